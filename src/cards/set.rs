@@ -1,0 +1,57 @@
+//! A set of faces from one deck.
+
+use std::ops::{BitAnd, BitOr, Not};
+
+use super::Face;
+
+/// No deck has more than 64 different faces, so a set is one word and validity one bit test.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct FaceSet(u64);
+
+impl FaceSet {
+    pub const NONE: Self = Self(0);
+    pub const ALL: Self = Self(u64::MAX);
+
+    pub const fn from_bits(bits: u64) -> Self {
+        Self(bits)
+    }
+
+    pub fn of(face: impl Into<Face>) -> Self {
+        Self(1 << face.into().index())
+    }
+
+    pub fn contains(self, face: impl Into<Face>) -> bool {
+        self.0 >> face.into().index() & 1 == 1
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+}
+
+impl BitOr for FaceSet {
+    type Output = Self;
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl BitAnd for FaceSet {
+    type Output = Self;
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+impl Not for FaceSet {
+    type Output = Self;
+    fn not(self) -> Self {
+        Self(!self.0)
+    }
+}
+
+impl<F: Into<Face>> FromIterator<F> for FaceSet {
+    fn from_iter<I: IntoIterator<Item = F>>(faces: I) -> Self {
+        faces.into_iter().fold(Self::NONE, |set, face| set | Self::of(face))
+    }
+}

@@ -1,0 +1,62 @@
+//! Plain output: lines, wrapped paragraphs, JSON and progress.
+
+use std::io::{self, BufWriter, StdoutLock, Write};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use serde::Serialize;
+
+use crate::cards::spell;
+use crate::text::{printable, to_ascii};
+
+pub(super) const WIDTH: usize = 80;
+
+pub(super) struct Output {
+    stdout: BufWriter<StdoutLock<'static>>,
+    ascii: bool,
+}
+
+impl Output {
+    pub fn new(ascii: bool) -> Self {
+        Self { stdout: BufWriter::new(io::stdout().lock()), ascii }
+    }
+
+    pub fn line(&mut self, text: impl AsRef<str>) -> io::Result<()> {
+        let text = printable(&spell(text.as_ref()));
+        writeln!(self.stdout, "{}", if self.ascii { to_ascii(&text) } else { text }.trim_end())
+    }
+
+    pub fn paragraph(&mut self, indent: &str, text: &str) -> io::Result<()> {
+        let options =
+            textwrap::Options::new(WIDTH).initial_indent(indent).subsequent_indent(indent);
+        textwrap::wrap(&spell(text), options).iter().try_for_each(|line| self.line(line))
+    }
+
+    pub fn json(&mut self, value: &impl Serialize) -> io::Result<()> {
+        serde_json::to_writer(&mut self.stdout, value)?;
+        writeln!(self.stdout)
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.stdout.flush()
+    }
+}
+
+/// A note on stderr. There is nobody to tell if that fails.
+pub(super) fn note(text: &str) {
+    let _ = writeln!(io::stderr(), "{}", printable(text));
+}
+
+/// A bar on stderr, if that is a terminal. It clears itself when dropped.
+pub(super) fn progress_bar(length: u64, unit: &str) -> ProgressBar {
+    let template =
+        format!("{{spinner}} [{{bar:40}}] {{human_pos}}/{{human_len}} {unit}, {{elapsed}}");
+    let style =
+        ProgressStyle::with_template(&template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(length)
+        .with_style(style.progress_chars("=> ").tick_chars("|/-\\ "))
+        .with_finish(indicatif::ProgressFinish::AndClear);
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(std::time::Duration::from_millis(100));
+    }
+    bar
+}

@@ -1,0 +1,223 @@
+//! `facedown verify`: exact verdicts, and the statistical audit.
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::output::{Output, progress_bar};
+use super::{Context, FAULT_FOUND, Failure, Outcome};
+use crate::protocol::Protocol;
+use crate::table::Tamper;
+use crate::text::{find_keyword, list};
+use crate::verify::audit::{self, Finding};
+use crate::verify::{Experiment, Report, catalogue};
+
+const AUDIT: &str = "audit";
+
+#[derive(clap::Args)]
+#[command(after_help = help())]
+pub(super) struct VerifyArgs {
+    /// A shipped protocol, `audit`, or a protocol file [default: every shipped protocol]
+    #[arg(value_name = "PROTOCOL|FILE")]
+    target: Option<String>,
+    /// The sizes of the hands, the acting one first; for a lottery, its number of cards
+    #[arg(long, value_delimiter = ',', value_name = "N[,N...]", requires = "target")]
+    sizes: Vec<usize>,
+    /// How many of the cards are valid
+    #[arg(long, value_name = "N", requires = "target")]
+    valid: Option<usize>,
+    /// Leaves out a shuffle, such as select.8 or cleanup; and.3@2 is the second time only
+    #[arg(long, value_name = "STEP", requires = "target")]
+    without: Option<Tamper>,
+    /// For `audit`: the runs of each deal [default: 20000]
+    #[arg(long, value_name = "N", requires = "target", value_parser = clap::value_parser!(u64).range(100..))]
+    runs: Option<u64>,
+    /// For `audit`: the protocol to run [default: paper]
+    #[arg(long, ignore_case = true, requires = "target")]
+    protocol: Option<Protocol>,
+    /// Prints a line of JSON for each protocol
+    #[arg(long)]
+    json: bool,
+}
+
+fn help() -> String {
+    format!(
+        "Shipped protocols: {}.\n\nExamples:\n  facedown verify\n  facedown verify lottery --sizes 5\n  \
+         facedown verify select --sizes 2,1,1 --valid 2 --without select.8\n  facedown verify audit\n  \
+         facedown verify my-protocol.ron",
+        catalogue::names().join(", ")
+    )
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    protocol: &'a str,
+    correct: bool,
+    secure: bool,
+    leak_bits: f64,
+    counterexample: Option<String>,
+    instance: &'a str,
+    secrets: usize,
+}
+
+fn status(fault: bool) -> ExitCode {
+    if fault { ExitCode::from(FAULT_FOUND) } else { ExitCode::SUCCESS }
+}
+
+pub(super) fn run(context: &Context, args: &VerifyArgs) -> Outcome {
+    let mut out = context.output();
+    if args.target.as_ref().is_some_and(|target| target.eq_ignore_ascii_case(AUDIT)) {
+        return run_audit(context, args, &mut out);
+    }
+    if args.runs.is_some() || args.protocol.is_some() {
+        return Err("--runs and --protocol belong to `verify audit`; for the knockout, use `verify knockout`".to_owned().into());
+    }
+    let experiments: Vec<Experiment> = match &args.target {
+        Some(target) => vec![find(target, args)?],
+        None => catalogue::names()
+            .into_iter()
+            .map(|name| catalogue::experiment(name, &[], None))
+            .collect::<Result<_, _>>()?,
+    };
+    let bar = progress_bar(experiments.len() as u64, "protocols");
+    let check =
+        |experiment: &Experiment| experiment.verify(args.without.as_ref()).inspect(|_| bar.inc(1));
+    let reports: Vec<Report> =
+        experiments.par_iter().with_max_len(1).map(check).collect::<Result<_, _>>()?;
+    drop(bar);
+
+    if args.json {
+        experiments
+            .iter()
+            .zip(&reports)
+            .try_for_each(|(experiment, report)| out.json(&line(experiment, report)))?;
+    } else {
+        print_table(&mut out, &experiments, &reports, args.without.as_ref())?;
+    }
+    out.flush()?;
+    Ok(status(reports.iter().any(|report| report.wrong.is_some() || report.leak.is_some())))
+}
+
+fn find(target: &str, args: &VerifyArgs) -> Result<Experiment, Failure> {
+    let names = catalogue::names();
+    if find_keyword(target, &names).is_ok() {
+        return Ok(catalogue::experiment(target, &args.sizes, args.valid)?);
+    }
+    if !Path::new(target).exists() {
+        return Err(format!(
+            "{target:?} is neither a file nor a protocol; choose {AUDIT}, {}",
+            list(names, "or")
+        )
+        .into());
+    }
+    if !args.sizes.is_empty() || args.valid.is_some() {
+        return Err("a protocol file sets its own size; leave out --sizes and --valid"
+            .to_owned()
+            .into());
+    }
+    Ok(Experiment::load(Path::new(target))?)
+}
+
+fn line<'a>(experiment: &'a Experiment, report: &Report) -> Line<'a> {
+    let faults: Vec<&str> = report.wrong.iter().chain(&report.leak).map(String::as_str).collect();
+    Line {
+        protocol: &experiment.name,
+        correct: report.wrong.is_none(),
+        secure: report.leak.is_none(),
+        leak_bits: (report.leak_bits * 1e6).round() / 1e6,
+        counterexample: (!faults.is_empty()).then(|| crate::text::to_ascii(&faults.join(" "))),
+        instance: &experiment.instance,
+        secrets: experiment.secrets.len(),
+    }
+}
+
+fn print_table(
+    out: &mut Output,
+    experiments: &[Experiment],
+    reports: &[Report],
+    without: Option<&Tamper>,
+) -> std::io::Result<()> {
+    let width = |text: fn(&Experiment) -> &String| {
+        experiments.iter().map(|it| text(it).chars().count()).fold(8, usize::max)
+    };
+    let (names, instances) = (width(|it| &it.name), width(|it| &it.instance));
+    out.line(format!(
+        "{:names$}  {:instances$}  secrets correct secure leak, bits",
+        "protocol", "instance"
+    ))?;
+    for (Experiment { name, instance, secrets, .. }, report) in experiments.iter().zip(reports) {
+        let verdict = |fault: &Option<String>| if fault.is_some() { "NO" } else { "yes" };
+        let (correct, secure) = (verdict(&report.wrong), verdict(&report.leak));
+        let leak =
+            if report.leak.is_some() { format!("{:.6}", report.leak_bits) } else { "0".into() };
+        out.line(format!(
+            "{name:names$}  {instance:instances$}  {:>7} {correct:7} {secure:6} {leak}",
+            secrets.len()
+        ))?;
+    }
+    for report in reports {
+        for (verdict, fault) in [("Not correct.", &report.wrong), ("Not secure.", &report.leak)] {
+            if let Some(fault) = fault {
+                out.line("")?;
+                out.paragraph("", &format!("{verdict} {fault}"))?;
+            }
+        }
+    }
+    out.line("")?;
+    let without = without.map(|tamper| format!(", without {tamper}")).unwrap_or_default();
+    let tables = reports.iter().map(|report| report.tables).max().unwrap_or(0);
+    out.paragraph("", &format!("Every secret and every shuffle outcome was followed{without}, in exact arithmetic: up to {tables} possible tables at once."))
+}
+
+fn run_audit(context: &Context, args: &VerifyArgs, out: &mut Output) -> Outcome {
+    if !args.sizes.is_empty() || args.valid.is_some() {
+        return Err("the audit uses two fixed full-size deals; leave out --sizes and --valid"
+            .to_owned()
+            .into());
+    }
+    let (runs, seed) = (args.runs.unwrap_or(20_000), context.seed());
+    let bar = progress_bar(runs.saturating_mul(2), "runs");
+    let findings =
+        audit::audit(runs, args.protocol.unwrap_or_default(), args.without.as_ref(), seed, || {
+            bar.inc(1)
+        })?;
+    drop(bar);
+    let alarmed = findings.iter().any(Finding::is_alarming);
+    if args.json {
+        let test = |it: &Finding| serde_json::json!({"feature": crate::text::to_ascii(it.feature), "chi_squared": it.chi_squared, "degrees": it.degrees, "p": it.p});
+        let tests: Vec<_> = findings.iter().map(test).collect();
+        out.json(&serde_json::json!({"protocol": AUDIT, "proof": false, "runs": runs, "leak_found": alarmed, "tests": tests}))?;
+    } else {
+        let [first, second] = audit::HANDS;
+        out.paragraph("", &format!("A statistical audit: evidence, not proof. A first turn of four-player UNO on {} was run {runs} times with the hand [{first}] and as often with [{second}], from seed {seed}. Both play 7R, so whatever else differs is a leak.", audit::TOP))?;
+        out.line("")?;
+        out.line(format!(
+            "{:40} {:>11} {:>7} {:>7}",
+            "what was compared", "chi-squared", "degrees", "p"
+        ))?;
+        for it in &findings {
+            let flag = if it.is_alarming() { "  DIFFERS" } else { "" };
+            out.line(format!(
+                "{:40} {:>11.1} {:>7} {:>7.4}{flag}",
+                it.feature, it.chi_squared, it.degrees, it.p
+            ))?;
+        }
+        out.line("")?;
+        let verdict = if alarmed {
+            "The two deals can be told apart."
+        } else {
+            "No difference was found. A leak that these features miss is not ruled out."
+        };
+        out.paragraph(
+            "",
+            &format!(
+                "{verdict} A false alarm comes about once in {} audits.",
+                1.0 / audit::FALSE_ALARM
+            ),
+        )?;
+    }
+    out.flush()?;
+    Ok(status(alarmed))
+}

@@ -1,0 +1,73 @@
+//! Where settings are kept.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use etcetera::BaseStrategy;
+
+use super::Settings;
+use crate::play::write_atomically;
+use crate::text::{Document, FileError, MEBIBYTE};
+
+const CONFIG: &str = "config.ron";
+const MENU: &str = "menu.ron";
+
+/// The user's folders. A user without a home has none.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Folders {
+    pub config: Option<PathBuf>,
+    pub data: Option<PathBuf>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Loaded {
+    pub settings: Settings,
+    /// The files that were read, the winning one last.
+    pub files: Vec<PathBuf>,
+}
+
+impl Folders {
+    pub fn of_user() -> Self {
+        let base = etcetera::choose_base_strategy().ok();
+        Self {
+            config: base.as_ref().map(|base| base.config_dir().join("facedown")),
+            data: base.as_ref().map(|base| base.data_dir().join("facedown")),
+        }
+    }
+
+    pub fn user_config(&self) -> Option<PathBuf> {
+        self.config.as_ref().map(|folder| folder.join(CONFIG))
+    }
+
+    /// The user's config, then `chosen` or else the working folder's.
+    pub fn load(&self, chosen: Option<&Path>) -> Result<Loaded, FileError> {
+        let local = chosen.is_none().then(|| Path::new(".").join(CONFIG));
+        let usual = self.user_config().into_iter().chain(local).filter(|path| path.exists());
+        let files: Vec<PathBuf> = usual.chain(chosen.map(Path::to_owned)).collect();
+        let mut settings = Settings::default();
+        for path in &files {
+            settings.overlay(&Document::read(path, MEBIBYTE)?)?;
+        }
+        Ok(Loaded { settings, files })
+    }
+
+    /// The settings with the menu's last choices on top, unless a config has been edited since.
+    pub fn recall(&self, loaded: &Loaded) -> Result<Settings, FileError> {
+        let changed = |path: &Path| -> Option<SystemTime> { path.metadata().ok()?.modified().ok() };
+        let edited = loaded.files.iter().filter_map(|path| changed(path)).max();
+        let mut settings = loaded.settings.clone();
+        if let Some(menu) = self.data.as_ref().map(|folder| folder.join(MENU))
+            && changed(&menu) > edited
+        {
+            settings.overlay(&Document::read(&menu, MEBIBYTE)?)?;
+        }
+        Ok(settings)
+    }
+
+    pub fn remember(&self, settings: &Settings) -> io::Result<()> {
+        let folder =
+            self.data.as_ref().ok_or_else(|| io::Error::other("there is no home folder"))?;
+        write_atomically(&folder.join(MENU), &settings.menu_choices())
+    }
+}

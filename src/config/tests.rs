@@ -1,0 +1,209 @@
+use std::fs;
+use std::path::Path;
+use std::time::{Duration, SystemTime};
+
+use proptest::{prop_assert, proptest};
+
+use super::*;
+use crate::games::Switch;
+use crate::testing::seeded;
+use crate::text::Document;
+
+const SAMPLE: &str = include_str!("../../config.ron");
+const CLEAN: &str = "(\n    names: [\"Zoë\"],\n    pace: Quick,\n    bots: Some(5),\n)\n";
+
+fn read(bytes: impl AsRef<[u8]>) -> Result<Settings, String> {
+    let mut settings = Settings::default();
+    let document = Document::from_bytes(Path::new("c.ron"), bytes.as_ref());
+    document.and_then(|document| settings.overlay(&document)).map_err(|error| error.to_string())?;
+    Ok(settings)
+}
+
+#[track_caller]
+fn assert_clean(bytes: impl AsRef<[u8]>) {
+    let clean =
+        Settings { names: vec!["Zoë".into()], pace: Pace::Quick, bots: 5, ..Settings::default() };
+    assert_eq!(read(bytes), Ok(clean));
+}
+
+#[test]
+fn the_clean_file() {
+    assert_clean(CLEAN);
+}
+
+#[test]
+fn a_byte_order_mark() {
+    assert_clean(format!("\u{feff}{CLEAN}"));
+}
+
+#[test]
+fn utf_16_in_either_order_with_or_without_a_mark() {
+    for text in [CLEAN.to_owned(), format!("\u{feff}{CLEAN}")] {
+        assert_clean(text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+        assert_clean(text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn other_line_ends() {
+    assert_clean(format!("// note\n{CLEAN}").replace('\n', "\r\n"));
+    assert_clean(format!("// note\n{CLEAN}").replace('\n', "\r"));
+}
+
+#[test]
+fn windows_1252_in_a_name() {
+    assert_clean(encoding_rs::WINDOWS_1252.encode(CLEAN).0);
+}
+
+#[test]
+fn no_outer_parentheses_or_named_ones() {
+    assert_clean("names: [\"Zoë\"], pace: Quick, bots: 5 // the end");
+    assert_clean(format!("#![enable(implicit_some)]\nConfig{CLEAN}"));
+}
+
+#[test]
+fn a_keyword_in_any_case_or_in_quotes() {
+    for pace in ["quick", "QUICK", "\"quick\"", "Some(quick)", "'Quick'", "“quick”"] {
+        assert_clean(CLEAN.replace("Quick", pace));
+    }
+}
+
+#[test]
+fn a_bare_value_for_an_option_or_a_list() {
+    assert_clean(CLEAN.replace("Some(5)", "5").replace("[\"Zoë\"]", "Zoë"));
+}
+
+#[test]
+fn an_empty_or_comment_only_file_means_the_defaults() {
+    for text in ["", " \n", "// nothing", "/* a /* nested */ note */\n", "()", "\u{feff}"] {
+        assert_eq!(read(text), Ok(Settings::default()), "{text:?}");
+    }
+}
+
+#[test]
+fn a_mistake_gets_the_file_the_line_and_what_was_expected() {
+    for (text, message) in [
+        (
+            "(\n  bots: 2,\n  pase: Quick,\n)",
+            "c.ron, line 3: unknown field \"pase\"; expected game, humans",
+        ),
+        ("\n\npace: fast", "c.ron, line 3: expected step, watch or quick, found \"fast\""),
+        ("(\n  humans: 11,\n)", "c.ron, line 2: expected a number from 0 to 10, found 11"),
+        ("(\n  bots: -1\n)", "c.ron, line 2: expected a number from 0 to 10, found -1"),
+        ("humans: 6,\nbots: 5,", "c.ron, line 2: humans and bots add up to 11; expected 2 to 10"),
+        ("(\n  bots: 2\n  pace: Quick\n)", "c.ron, line 3: expected a comma"),
+        ("switches: (\n  staking: on,\n)", "c.ron, line 2: unknown switch: expected match_to_500"),
+        (
+            "switches: (\n  stacking: all,\n)",
+            "c.ron, line 2: stacking: expected off, same or mixed",
+        ),
+        ("bots: 2,\nbots: 3", "c.ron, line 2: \"bots\" is given twice"),
+        ("mouse: maybe", "c.ron, line 1: expected true or false"),
+        ("names: [\"\"]", "c.ron, line 1: expected a name"),
+    ] {
+        let error = read(text).unwrap_err();
+        assert!(error.starts_with(message), "{text:?}: {error}");
+    }
+}
+
+#[test]
+fn control_characters_never_stay_in_a_name() {
+    let names = read("names: [\"A\\u{1b}[2J\\n\u{9b}\u{202e}\u{f0001}b\"]").unwrap().names;
+    assert_eq!(names, ["A[2Jb"]);
+}
+
+#[test]
+fn a_file_over_a_mebibyte_is_refused() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, " ".repeat((1 << 20) + 1)).unwrap();
+    let error = Folders::default().load(Some(file.path())).unwrap_err();
+    assert!(error.to_string().contains("larger than 1 MiB"));
+}
+
+fn uncommented_sample() -> String {
+    let is_field = |line: &str| {
+        line.split_once(": ").is_some_and(|(name, _)| {
+            name.chars().all(|c| c.is_ascii_lowercase() || "_05".contains(c))
+        })
+    };
+    let line = |line: &'static str| {
+        line.trim().strip_prefix("// ").filter(|rest| is_field(rest)).unwrap_or(line)
+    };
+    SAMPLE.lines().map(line).collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn the_sample_shows_every_field_at_its_default() {
+    let (text, defaults) = (uncommented_sample(), Settings::default().to_ron());
+    assert_eq!(read(&text).unwrap().to_ron(), defaults);
+    for line in defaults.lines().filter(|line| line.contains(": ")) {
+        let field = line.trim().trim_start_matches("// ");
+        assert!(text.lines().any(|line| line.trim() == field), "{field} is not in config.ron");
+    }
+}
+
+fn unusual() -> Settings {
+    let text = r#"game: hearts, humans: 2, bots: 2, names: ["A \"B\", C", 漢字], bot_names: X, pace: step,
+        strategy: "sharp, weighted", protocol: knockout, conceal-discards: yes, rules: standard,
+        switches: (stacking: mixed, uno_call: false), call_seconds: 9, ascii: on, mouse: FALSE"#;
+    read(text).unwrap()
+}
+
+#[test]
+fn the_sample_masks_nothing() {
+    let mut settings = unusual();
+    settings.overlay(&Document::from_bytes(Path::new(""), SAMPLE.as_bytes()).unwrap()).unwrap();
+    assert_eq!(settings, unusual());
+}
+
+#[test]
+fn printed_settings_read_back() {
+    let (before, after) = (unusual(), read(unusual().to_ron()).unwrap());
+    assert!(Switch::all().all(|switch| before.rules.get(switch) == after.rules.get(switch)));
+    assert_eq!(Settings { rules: before.rules.clone(), ..after }, before);
+}
+
+#[test]
+fn seats_get_their_names_and_strategies() {
+    let players = Settings { bots: 3, names: vec!["Ada".into()], ..unusual() }.players();
+    let names: Vec<&str> = players.iter().map(|player| player.name.as_str()).collect();
+    assert_eq!(names, ["Ada", "Player 2", "X", "Bob", "Cy"]);
+    let roles: Vec<Role> = players[2..].iter().map(|player| player.role).collect();
+    assert_eq!(roles, [Strategy::Sharp, Strategy::Weighted, Strategy::Weighted].map(Role::Virtual));
+}
+
+#[test]
+fn the_menu_remembers_until_a_config_is_edited() {
+    let home = tempfile::tempdir().unwrap();
+    let folders =
+        Folders { config: Some(home.path().into()), data: Some(home.path().join("data")) };
+    let (config, chosen) = (home.path().join("config.ron"), home.path().join("chosen.ron"));
+    let write = |path: &Path, text: &str, when: SystemTime| {
+        fs::write(path, text).unwrap();
+        fs::File::options().write(true).open(path).unwrap().set_modified(when).unwrap();
+    };
+    let hour = Duration::from_secs(3600);
+    write(&config, "bots: 4, pace: step, names: Kim", SystemTime::now() - hour);
+    write(&chosen, "bots: 5", SystemTime::now() - hour);
+    let loaded = || folders.load(Some(&chosen)).unwrap();
+    assert_eq!((loaded().settings.bots, loaded().settings.pace), (5, Pace::Step));
+
+    folders.remember(&Settings { bots: 7, ..Settings::default() }).unwrap();
+    let recalled = folders.recall(&loaded()).unwrap();
+    assert_eq!((recalled.bots, &recalled.names[0][..], loaded().settings.bots), (7, "Kim", 5));
+    assert_eq!(fs::read_to_string(&chosen).unwrap(), "bots: 5");
+
+    write(&chosen, "bots: 6", SystemTime::now() + hour);
+    assert_eq!(folders.recall(&loaded()).unwrap().bots, 6);
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn no_text_panics(text in "((bots|names|switches|pace|rules|r|Some)?[-:,()\\[\\]{}\"'“#!/*\\\\ \n0-9é]){0,24}") {
+        if let Err(error) = read(&text) {
+            prop_assert!(error.starts_with("c.ron, line "), "{error}");
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! Which tile to play, and at which end.
+
+use super::line::{Ends, Line};
+use crate::cards::{Pack, Tile};
+use crate::games::End;
+
+const ENDS: [End; 2] = [End::Left, End::Right];
+
+/// The better end for a tile, and how good that move is. Lower is better.
+pub(super) fn best_move(line: &Line, tile: Tile) -> Option<(u8, End)> {
+    let moves =
+        ENDS.into_iter().filter_map(|end| Some((grade(line, tile, line.after(tile, end)?), end)));
+    moves.min_by_key(|&(grade, _)| grade)
+}
+
+/// The points scored now, less what an unseen tile that fits would score in reply on average.
+fn grade(line: &Line, tile: Tile, ends: Ends) -> u8 {
+    let unseen = Pack::Tiles.faces().filter(|&face| !line.played.contains(face)).map(Tile::from);
+    let reply =
+        |other: Tile| ENDS.iter().filter_map(|&end| ends.after(other, end)).map(Ends::points).max();
+    let (replies, points) = unseen
+        .filter(|&other| other != tile)
+        .filter_map(reply)
+        .fold((0, 0), |(replies, total), points| (replies + 1, total + points));
+    let threat = (points + replies / 2) / u32::max(replies, 1);
+    (20 + threat - ends.points()) as u8
+}

@@ -1,0 +1,93 @@
+//! What happens in a game, as far as everyone can see.
+
+use super::{Exchange, Seat, Topic};
+use crate::cards::{Colour, Face};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Event {
+    Dealt,
+    Opened(Face),
+    First(Seat),
+    Answered {
+        seat: Seat,
+        topic: Topic,
+        holds: bool,
+    },
+    Played {
+        seat: Seat,
+        card: Face,
+    },
+    /// Played nothing, and will draw instead.
+    Declined {
+        seat: Seat,
+    },
+    /// Played nothing, and the turn is over.
+    Passed {
+        seat: Seat,
+    },
+    Chose {
+        seat: Seat,
+        choice: Choice,
+    },
+    Drew {
+        seat: Seat,
+        penalty: bool,
+    },
+    Refilled,
+    SetAside {
+        seat: Seat,
+    },
+    Exchanged(Exchange),
+    Showed {
+        seat: Seat,
+        worth: u32,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Choice {
+    Colour(Colour),
+    End(End),
+    Challenge(bool),
+    Partner(Seat),
+    /// Whether "UNO" was called in time.
+    Call(bool),
+}
+
+impl Choice {
+    /// The choice as a save stores it. These words must never change.
+    pub fn word(self) -> String {
+        match self {
+            Self::Colour(colour) => colour.name().into(),
+            Self::End(end) => end.name().into(),
+            Self::Challenge(challenge) => if challenge { "challenge" } else { "accept" }.into(),
+            Self::Partner(seat) => format!("seat {seat}"),
+            Self::Call(called) => if called { "called" } else { "missed" }.into(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum End {
+    Left,
+    Right,
+}
+
+impl End {
+    pub fn name(self) -> &'static str {
+        ["left", "right"][self as usize]
+    }
+}
+
+/// What the rules made of an event, where that is worth telling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Skipped(Seat),
+    Reversed,
+    Starts(Seat),
+    Trick { seat: Seat, points: u32 },
+    Moon(Seat),
+    Laid { end: End, points: u32 },
+    Bonus { seat: Seat, points: u32 },
+    Redeal,
+}

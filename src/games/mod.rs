@@ -1,0 +1,113 @@
+//! The rules of each game, as a machine over public state.
+//!
+//! A game says what it [`Need`]s next and is told the [`Event`] that followed. It never holds a
+//! hand: all it learns of the table is how many cards lie where.
+
+pub(crate) mod dominoes;
+mod event;
+pub(crate) mod hearts;
+mod need;
+mod rules;
+mod scores;
+mod search;
+pub(crate) mod sevens;
+mod strategy;
+pub(crate) mod uno;
+
+use std::any::Any;
+use std::ops::RangeInclusive;
+
+pub(crate) use event::{Choice, End, Event, Outcome};
+pub(crate) use need::{Exchange, Need, Otherwise, Question, Topic, Turn};
+pub(crate) use rules::{Preset, Rules, Switch};
+pub(crate) use scores::Scores;
+pub(crate) use strategy::Strategy;
+
+use crate::cards::{Face, FaceSet, Pack};
+use crate::table::Counts;
+use crate::text::find_keyword;
+
+pub(crate) const GAMES: &[&GameInfo] = &[&uno::INFO, &sevens::INFO, &hearts::INFO, &dominoes::INFO];
+
+pub(crate) const MOST_PLAYERS: usize = 10;
+
+/// Seats count from zero, and clockwise is seat + 1.
+pub(crate) type Seat = usize;
+
+#[derive(Debug)]
+pub(crate) struct GameInfo {
+    /// As typed in commands and stored in saves.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub tagline: &'static str,
+    pub pack: Pack,
+    pub players: RangeInclusive<usize>,
+    pub switches: &'static [Switch],
+    /// The rules in brief, for the help screen.
+    pub help: &'static str,
+    pub start: fn(players: usize, rules: &Rules) -> Box<dyn Game>,
+}
+
+impl PartialEq for GameInfo {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl GameInfo {
+    pub fn named(name: &str) -> Result<&'static Self, String> {
+        let names: Vec<&str> = GAMES.iter().map(|game| game.name).collect();
+        find_keyword(name, &names).map(|index| GAMES[index])
+    }
+
+    pub fn check_players(&self, players: usize) -> Result<(), String> {
+        let (title, fewest, most) = (self.title, self.players.start(), self.players.end());
+        match players {
+            _ if self.players.contains(&players) => Ok(()),
+            _ if fewest == most => {
+                Err(format!("{title} takes exactly {most} players, not {players}"))
+            }
+            _ => Err(format!("{title} takes {fewest} to {most} players, not {players}")),
+        }
+    }
+}
+
+pub(crate) trait Game: Any {
+    fn need(&self) -> Need;
+
+    /// Takes in what met the current need. `counts` is the table after the cards have moved.
+    fn apply(&mut self, event: Event, counts: Counts) -> Option<Outcome>;
+
+    fn scores(&self) -> &Scores;
+
+    /// Meaningful once the game is over.
+    fn winners(&self) -> Vec<Seat>;
+
+    /// One of the current turn's levels in words, such as "a heart".
+    fn wanted(&self, level: usize) -> String;
+
+    /// What the player will be asked after playing `card`, so that they can still back out.
+    fn question_after(&self, _card: Face, _counts: Counts) -> Option<Question> {
+        None
+    }
+
+    /// What a card left in a hand counts when hands are shown.
+    fn worth(&self, _card: Face) -> u32 {
+        0
+    }
+
+    /// The cards not publicly known to be out of play. Strategies rank only these.
+    fn in_play(&self) -> FaceSet {
+        FaceSet::ALL
+    }
+
+    /// The strategy: how good it is to part with `card` now. Lower is better.
+    fn preference(&self, card: Face, counts: Counts) -> u8;
+
+    /// The strategy's answer to a question, where public facts give one.
+    fn advice(&self, _question: Question, _counts: Counts) -> Option<Choice> {
+        None
+    }
+
+    fn snapshot(&self) -> Box<dyn Game>;
+}

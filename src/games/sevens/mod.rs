@@ -1,0 +1,123 @@
+//! Sevens, as the paper gives it, with aces low. There are no house rules.
+
+use std::ops::RangeInclusive;
+
+use super::{Event, Game, GameInfo, Need, Otherwise, Outcome, Scores, Seat, Turn, search};
+use crate::cards::{Face, FaceSet, Pack, PlayingCard, Suit};
+use crate::table::Counts;
+use crate::text::list;
+
+pub(crate) const INFO: GameInfo = GameInfo {
+    name: "sevens",
+    title: "Sevens",
+    tagline: "Build each suit outward from its 7, and be first to empty your hand.",
+    pack: Pack::Playing,
+    players: 2..=8,
+    switches: &[],
+    help: include_str!("../../../assets/rules/sevens.txt"),
+    start: |players, _| {
+        Box::new(Sevens {
+            players,
+            scores: Scores::new(players, false),
+            need: Need::Deal { each: None },
+            rows: Default::default(),
+            last: None,
+            winner: None,
+        })
+    },
+};
+
+const OPENER: PlayingCard = PlayingCard::new(7, Suit::Diamonds);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Sevens {
+    players: usize,
+    scores: Scores,
+    need: Need,
+    /// The ranks played in each suit.
+    rows: [Option<RangeInclusive<u8>>; 4],
+    pub last: Option<PlayingCard>,
+    winner: Option<Seat>,
+}
+
+impl Sevens {
+    pub fn is_played(&self, card: PlayingCard) -> bool {
+        self.rows[card.suit() as usize]
+            .as_ref()
+            .is_some_and(|row| row.contains(&card.rank_ace_low()))
+    }
+
+    pub fn valid(&self) -> FaceSet {
+        if self.last.is_none() {
+            return FaceSet::of(OPENER);
+        }
+        let next = |suit: Suit| {
+            let row = self.rows[suit as usize].as_ref();
+            let ranks = row.map_or([7, 7], |row| [row.start() - 1, row.end() + 1]);
+            let ranks = ranks.into_iter().filter(|rank| (1..=13).contains(rank));
+            ranks.map(move |rank| PlayingCard::new(rank, suit))
+        };
+        Suit::ALL.into_iter().flat_map(next).collect()
+    }
+
+    fn turn(&self, seat: Seat) -> Need {
+        Need::Turn(Turn::forced(seat % self.players, self.valid(), Otherwise::Pass))
+    }
+
+    fn lay(&mut self, card: PlayingCard) {
+        let (row, rank) = (&mut self.rows[card.suit() as usize], card.rank_ace_low());
+        let (low, high) = row.take().map_or((rank, rank), RangeInclusive::into_inner);
+        *row = Some(low.min(rank)..=high.max(rank));
+        self.last = Some(card);
+    }
+}
+
+impl Game for Sevens {
+    fn need(&self) -> Need {
+        self.need
+    }
+
+    fn apply(&mut self, event: Event, counts: Counts) -> Option<Outcome> {
+        match event {
+            Event::Dealt => self.need = search::ask(0, OPENER),
+            Event::Answered { seat, holds, .. } => {
+                let holder = search::holder(seat, holds, self.players);
+                self.need = holder.map_or(search::ask(seat + 1, OPENER), |seat| self.turn(seat));
+                return holder.map(Outcome::Starts);
+            }
+            Event::Played { seat, card } => {
+                self.lay(card.into());
+                self.need = self.turn(seat + 1);
+                if counts.hand(seat) == 0 {
+                    (self.winner, self.need) = (Some(seat), Need::Over);
+                    self.scores.end_round();
+                }
+            }
+            Event::Passed { seat } => self.need = self.turn(seat + 1),
+            _ => {}
+        }
+        None
+    }
+
+    fn scores(&self) -> &Scores {
+        &self.scores
+    }
+
+    fn winners(&self) -> Vec<Seat> {
+        self.winner.into_iter().collect()
+    }
+
+    fn wanted(&self, _level: usize) -> String {
+        let valid = Pack::Playing.faces().filter(|&face| self.valid().contains(face));
+        list(valid.map(|face| String::from(face.chip())), "or")
+    }
+
+    /// The further a card is from the 7, the fewer cards it opens up for the others.
+    fn preference(&self, card: Face, _counts: Counts) -> u8 {
+        6 - PlayingCard::from(card).rank_ace_low().abs_diff(7)
+    }
+
+    fn snapshot(&self) -> Box<dyn Game> {
+        Box::new(self.clone())
+    }
+}

@@ -1,0 +1,256 @@
+//! UNO, as the paper gives it. docs/games.md fills its gaps and lists the house rules.
+
+mod effects;
+mod house;
+mod strategy;
+
+use house::{House, Stacking};
+
+use super::{
+    Choice, Event, Game, GameInfo, MOST_PLAYERS, Need, Otherwise, Outcome, Question, Scores, Seat,
+    Turn,
+};
+use crate::cards::{Colour, Face, FaceSet, Pack, Symbol, UnoCard};
+use crate::table::{Counts, Stack};
+
+pub(crate) const INFO: GameInfo = GameInfo {
+    name: "uno",
+    title: "UNO",
+    tagline: "Match the colour or the number, and be first to empty your hand.",
+    pack: Pack::Uno,
+    players: 2..=MOST_PLAYERS,
+    switches: &house::SWITCHES,
+    help: include_str!("../../../assets/rules/uno.txt"),
+    start: |players, rules| {
+        let house = House::new(rules);
+        Box::new(Uno {
+            players,
+            house,
+            scores: Scores::new(players, house.match_to_500),
+            need: DEAL,
+            round: Round::default(),
+        })
+    },
+};
+
+const DEAL: Need = Need::Deal { each: Some(7) };
+const MATCH_TARGET: u32 = 500;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Uno {
+    players: usize,
+    house: House,
+    scores: Scores,
+    need: Need,
+    pub round: Round,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Round {
+    pub top: Option<UnoCard>,
+    /// `None` until a black card's colour has been named.
+    pub colour: Option<Colour>,
+    pub anticlockwise: bool,
+    /// The cards that the player to move must stack on, challenge or take.
+    pub pending: usize,
+    turn: Seat,
+    has_drawn: bool,
+    /// Something to settle before play goes on.
+    interlude: Option<Need>,
+    /// Who played a +4 that can still be challenged, and on which colour.
+    suspect: Option<(Seat, Colour)>,
+    /// Cards that each seat has yet to draw.
+    owed: [u32; MOST_PLAYERS],
+    /// Seats whose last card has been called, or fined.
+    called: [bool; MOST_PLAYERS],
+    winner: Option<Seat>,
+}
+
+/// The cards that may be played on `top` while `colour` is in force.
+pub(crate) fn follows(top: UnoCard, colour: Option<Colour>) -> FaceSet {
+    UnoCard::BLACK | top.same_symbol() | colour.map_or(FaceSet::NONE, Colour::cards)
+}
+
+pub(crate) fn wanted_in_words(top: UnoCard, colour: Colour) -> String {
+    match top.symbol() {
+        Symbol::Wild | Symbol::DrawFour => format!("a {} or a black card", colour.name()),
+        Symbol::Number(8) => format!("a {} card, an 8 or a black card", colour.name()),
+        symbol => format!("a {} card, a {} or a black card", colour.name(), symbol.name()),
+    }
+}
+
+impl Uno {
+    fn after(&self, seat: Seat) -> Seat {
+        let next = seat + if self.round.anticlockwise { self.players - 1 } else { 1 };
+        if next >= self.players { next - self.players } else { next }
+    }
+
+    fn end_turn(&mut self) {
+        self.round.turn = self.after(self.round.turn);
+        self.round.has_drawn = false;
+    }
+
+    fn valid(&self) -> FaceSet {
+        let Some(top) = self.round.top else { return FaceSet::NONE };
+        match (self.round.pending, self.house.stacking) {
+            (0, _) => follows(top, self.round.colour),
+            (_, Stacking::Mixed) => follows(top, self.round.colour) & UnoCard::DRAWING,
+            _ => top.same_symbol(),
+        }
+    }
+
+    /// What must happen next, once any event has been taken in.
+    fn next_need(&mut self, counts: Counts) -> Need {
+        if let Some(need) = self.round.interlude.take() {
+            return need;
+        }
+        if let Some(need) = self.call_due(counts).or_else(|| self.draw_due(counts)) {
+            return need;
+        }
+        if let Some(winner) = self.round.winner {
+            return self.show_after(winner, winner);
+        }
+        let Round { turn: seat, pending, has_drawn, .. } = self.round;
+        if pending > 0 && self.house.stacking == Stacking::Off {
+            return Need::Choose { seat, question: Question::Challenge };
+        }
+        let can_draw = counts.of(Stack::Deck) + counts.of(Stack::Discards) > 0;
+        let must_go_on = has_drawn && self.house.draw_until_playable;
+        let otherwise = match pending {
+            0 if can_draw && (!has_drawn || must_go_on) => Otherwise::Draw,
+            0 => Otherwise::Pass,
+            cards => Otherwise::TakePenalty(cards),
+        };
+        let turn = Turn::forced(seat, self.valid(), otherwise);
+        Need::Turn(Turn { optional: !must_go_on, only_drawn: has_drawn, covers: true, ..turn })
+    }
+
+    fn call_due(&mut self, counts: Counts) -> Option<Need> {
+        if !self.house.uno_call || self.round.winner.is_some() {
+            return None;
+        }
+        let called = &mut self.round.called[..self.players];
+        (0..self.players).for_each(|seat| called[seat] &= counts.hand(seat) == 1);
+        let seat = (0..self.players).find(|&seat| counts.hand(seat) == 1 && !called[seat])?;
+        Some(Need::Choose { seat, question: Question::Call })
+    }
+
+    fn draw_due(&mut self, counts: Counts) -> Option<Need> {
+        let round = &mut self.round;
+        if round.owed == [0; MOST_PLAYERS] {
+            return None;
+        }
+        // A fine must not change a hand that may yet be challenged.
+        let suspect = round.suspect.map(|(seat, _)| seat);
+        let seat = (0..self.players).find(|&seat| round.owed[seat] > 0 && Some(seat) != suspect)?;
+        if counts.of(Stack::Deck) > 0 {
+            Some(Need::Draw { seat, penalty: !(round.has_drawn && seat == round.turn) })
+        } else if counts.of(Stack::Discards) > 0 {
+            Some(Need::Refill)
+        } else {
+            round.owed = [0; MOST_PLAYERS];
+            None
+        }
+    }
+
+    /// The next hand to count for the winner, or the end of the round.
+    fn show_after(&mut self, shown: Seat, winner: Seat) -> Need {
+        let seat = (shown + 1) % self.players;
+        if self.house.match_to_500 && seat != winner {
+            return Need::Show { seat };
+        }
+        self.scores.end_round();
+        if self.house.match_to_500 && self.scores.highest() < MATCH_TARGET {
+            DEAL
+        } else {
+            Need::Over
+        }
+    }
+}
+
+impl Game for Uno {
+    fn need(&self) -> Need {
+        self.need
+    }
+
+    fn apply(&mut self, event: Event, counts: Counts) -> Option<Outcome> {
+        let mut outcome = None;
+        match event {
+            Event::Dealt => {
+                let acts = self.house.opening_card_acts;
+                let refused = if acts { FaceSet::of(UnoCard::DRAW_FOUR) } else { UnoCard::BLACK };
+                self.round =
+                    Round { interlude: Some(Need::Open { accepts: !refused }), ..Round::default() };
+            }
+            Event::Opened(card) => {
+                self.lay(card.into());
+                self.round.interlude = Some(Need::Lot);
+            }
+            Event::First(seat) => outcome = self.begin(seat),
+            Event::Played { seat, card } => outcome = self.play(seat, card.into(), counts),
+            Event::Declined { seat } => outcome = self.decline(seat),
+            Event::Passed { .. } => self.end_turn(),
+            Event::Drew { seat, .. } => self.round.owed[seat] -= 1,
+            Event::Chose { seat, choice } => outcome = self.choose(seat, choice),
+            Event::Answered { seat, holds, .. } => outcome = self.settle_challenge(seat, holds),
+            Event::Showed { seat, worth } => {
+                let winner = self.round.winner?;
+                self.scores.add(winner, worth);
+                let points = self.scores.this_round()[winner];
+                self.need = self.show_after(seat, winner);
+                let counted = !matches!(self.need, Need::Show { .. });
+                return counted.then_some(Outcome::Bonus { seat: winner, points });
+            }
+            Event::Refilled | Event::Exchanged(_) | Event::SetAside { .. } => {}
+        }
+        self.need = self.next_need(counts);
+        outcome
+    }
+
+    fn scores(&self) -> &Scores {
+        &self.scores
+    }
+
+    fn winners(&self) -> Vec<Seat> {
+        // Only a round's winner scores, so the last round's winner has also won the match.
+        self.round.winner.into_iter().collect()
+    }
+
+    fn wanted(&self, _level: usize) -> String {
+        let Some((top, colour)) = self.round.top.zip(self.round.colour) else {
+            return String::new();
+        };
+        match (self.round.pending, self.house.stacking, top) {
+            (0, ..) => wanted_in_words(top, colour),
+            (_, Stacking::Mixed, UnoCard::DRAW_FOUR) => format!("a +4 or a {} +2", colour.name()),
+            (_, Stacking::Mixed, _) => "a +2 or a +4".into(),
+            _ => format!("a {}", top.symbol().name()),
+        }
+    }
+
+    fn question_after(&self, card: Face, counts: Counts) -> Option<Question> {
+        self.question_for(card.into()).filter(|_| counts.hand(self.round.turn) > 1)
+    }
+
+    fn worth(&self, card: Face) -> u32 {
+        match UnoCard::from(card).symbol() {
+            Symbol::Number(number) => number.into(),
+            Symbol::Skip | Symbol::Reverse | Symbol::DrawTwo => 20,
+            Symbol::Wild | Symbol::DrawFour => 50,
+        }
+    }
+
+    fn preference(&self, card: Face, counts: Counts) -> u8 {
+        strategy::preference(self, card.into(), counts)
+    }
+
+    fn advice(&self, question: Question, counts: Counts) -> Option<Choice> {
+        let seat = self.need.seat().filter(|_| question == Question::Partner)?;
+        let others = (1..self.players).map(|offset| (seat + offset) % self.players);
+        others.min_by_key(|&other| counts.hand(other)).map(Choice::Partner)
+    }
+
+    fn snapshot(&self) -> Box<dyn Game> {
+        Box::new(self.clone())
+    }
+}

@@ -1,0 +1,5 @@
+//! The `facedown` command.
+
+fn main() -> std::process::ExitCode {
+    facedown::run_command_line()
+}

@@ -1,0 +1,78 @@
+//! The chores that need no decision, and the moving of cards that each event stands for.
+
+use crate::games::{Event, Exchange, Game, Need, Seat};
+use crate::table::{Live, Stack};
+
+/// Meets a need that is only a chore, up to the point where [`carry_out`] moves the cards.
+#[inline]
+pub(super) fn prepare(
+    run: &mut Live,
+    need: Need,
+    game: &dyn Game,
+    players: usize,
+) -> Option<Event> {
+    Some(match need {
+        Need::Deal { .. } => {
+            for stack in (0..players).map(Stack::Hand).chain([Stack::Discards, Stack::Board]) {
+                run.table().pass_all(stack, Stack::Deck);
+            }
+            run.shuffle_stack(Stack::Deck);
+            Event::Dealt
+        }
+        Need::Open { accepts } => loop {
+            match run.table().show(Stack::Deck, 1)[..] {
+                [card] if accepts.contains(card) => break Event::Opened(card),
+                _ => run.shuffle_stack(Stack::Deck),
+            }
+        },
+        Need::Draw { seat, penalty } => Event::Drew { seat, penalty },
+        Need::Refill => Event::Refilled,
+        Need::Exchange(exchange) => Event::Exchanged(exchange),
+        Need::Show { seat } => {
+            let cards = run.table().show(Stack::Hand(seat), usize::MAX);
+            Event::Showed { seat, worth: cards.into_iter().map(|card| game.worth(card)).sum() }
+        }
+        _ => return None,
+    })
+}
+
+/// How many of `deck` cards a seat is dealt. The first seats get any odd ones.
+pub(super) fn share(each: Option<usize>, seat: Seat, players: usize, deck: usize) -> usize {
+    each.unwrap_or(deck / players + usize::from(seat < deck % players))
+}
+
+/// Moves the cards. The card that an event takes from a stack is always the top one.
+#[inline]
+pub(super) fn carry_out(run: &mut Live, need: Need, event: Event, players: usize) {
+    let deck = run.counts().of(Stack::Deck);
+    let mut table = run.table();
+    match (event, need) {
+        (Event::Dealt, Need::Deal { each }) => {
+            for seat in 0..players {
+                table.pass(Stack::Deck, Stack::Hand(seat), share(each, seat, players, deck));
+            }
+        }
+        (Event::Opened(_), _) => table.pass_top(Stack::Deck, Stack::Board),
+        (Event::Played { seat, .. }, Need::Turn(turn)) => {
+            if turn.covers {
+                table.pass_all(Stack::Board, Stack::Discards);
+            }
+            table.pass_top(Stack::Hand(seat), Stack::Board);
+        }
+        (Event::Drew { seat, .. }, _) => table.pass_top(Stack::Deck, Stack::Hand(seat)),
+        (Event::SetAside { seat }, _) => table.pass_top(Stack::Hand(seat), Stack::Aside(seat)),
+        (Event::Exchanged(exchange), _) => {
+            if !matches!(exchange, Exchange::Asides(_)) {
+                (0..players).for_each(|seat| table.pass_all(Stack::Hand(seat), Stack::Aside(seat)));
+            }
+            for seat in 0..players {
+                table.pass_all(Stack::Aside(seat), Stack::Hand(exchange.receiver(seat, players)));
+            }
+        }
+        (Event::Refilled, _) => {
+            table.pass_all(Stack::Discards, Stack::Deck);
+            run.shuffle_stack(Stack::Deck);
+        }
+        _ => {}
+    }
+}

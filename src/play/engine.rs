@@ -1,0 +1,88 @@
+//! The three things a virtual player can have done for it, and the protocols that do them.
+
+use super::Setup;
+use crate::cards::{Colour, Face, Kind};
+use crate::games::Seat;
+use crate::protocol::{CHOSEN, IfNone, Selection, Wanted, colour_token, public_draw};
+use crate::table::{Counts, Holding, Live, Sight, Stack, Zone};
+use crate::text::keywords;
+
+keywords! {
+    pub(crate) enum Engine {
+        /// Runs the real protocol for every decision
+        #[default]
+        Protocol = "protocol",
+        /// Looks at the hand and picks from the same distribution, as a yardstick
+        Ideal = "ideal",
+    }
+}
+
+pub(super) trait Decider {
+    fn counts(&self) -> Counts<'_>;
+
+    /// Selects a card and leaves it on top of the hand. Returns what everyone saw of it.
+    fn select(&mut self, seat: Seat, wanted: &Wanted, if_none: IfNone, show: bool) -> Sight;
+
+    /// A colour in proportion to those in a hand that is not empty.
+    fn colour_of_hand(&mut self, seat: Seat) -> Colour;
+
+    /// The index of one of `options`, each equally likely.
+    fn draw(&mut self, options: &[Face]) -> usize;
+
+    fn scramble_hand(&mut self, seat: Seat);
+}
+
+/// Decides by protocol. It holds a run, and no way to the owner's door.
+pub(super) struct ByProtocol<'a, 'run> {
+    pub run: &'a mut Live<'run>,
+    pub setup: &'a Setup,
+    /// The stacks of the latest run's matrix.
+    pub owners: &'a mut Vec<Holding>,
+}
+
+impl ByProtocol<'_, '_> {
+    /// Reads a helper card that a protocol has chosen, and returns it to the supply.
+    fn take_token(&mut self) -> Face {
+        let token = self.run.table().face(CHOSEN).expect("the protocol turns one token");
+        self.run.table().sweep(Zone::Chosen);
+        token
+    }
+}
+
+impl Decider for ByProtocol<'_, '_> {
+    fn counts(&self) -> Counts<'_> {
+        self.run.counts()
+    }
+
+    fn select(&mut self, seat: Seat, wanted: &Wanted, if_none: IfNone, show: bool) -> Sight {
+        self.setup.matrix_for(seat, self.run.counts(), self.owners);
+        let selection =
+            Selection { owners: self.owners, protocol: self.setup.protocol, if_none, show };
+        selection.run(self.run, wanted);
+        let mut table = self.run.table();
+        let seen = table.sight(CHOSEN);
+        table.put(CHOSEN, Stack::Hand(seat));
+        table.sweep(Zone::Chosen);
+        seen
+    }
+
+    fn colour_of_hand(&mut self, seat: Seat) -> Colour {
+        self.setup.matrix_for(seat, self.run.counts(), self.owners);
+        colour_token(self.run, self.owners);
+        match self.take_token().kind() {
+            Kind::Token(colour) => colour,
+            other => unreachable!("only colour tokens were laid, not {other:?}"),
+        }
+    }
+
+    fn draw(&mut self, options: &[Face]) -> usize {
+        self.owners.clear();
+        public_draw(self.run, options);
+        let token = self.take_token();
+        options.iter().position(|&option| option == token).expect("only the options were laid")
+    }
+
+    fn scramble_hand(&mut self, seat: Seat) {
+        self.run.shuffle_stack(Stack::Hand(seat));
+    }
+}

@@ -1,0 +1,150 @@
+//! The journal in words, less whatever its reader may not know.
+
+use super::{Entry, Setup};
+use crate::cards::Face;
+use crate::games::{Choice, Event, Exchange, Outcome, Seat, Topic};
+use crate::text::count;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Audience {
+    Spectator,
+    Seat(Seat),
+    Everything,
+}
+
+impl Audience {
+    pub fn sees(self, seat: Seat) -> bool {
+        self == Self::Everything || self == Self::Seat(seat)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct LogLine {
+    /// Whose deed this is. The text follows their name.
+    pub seat: Option<Seat>,
+    pub text: String,
+}
+
+pub(super) fn describe(entries: &[Entry], setup: &Setup, audience: Audience) -> Vec<LogLine> {
+    let mut log = Log { setup, audience, lines: Vec::new() };
+    let one_deed = |a: &Entry, b: &Entry| {
+        a.event == b.event && matches!(a.event, Event::Drew { .. } | Event::SetAside { .. })
+    };
+    for deed in entries.chunk_by(one_deed) {
+        log.event(deed);
+        deed.iter().filter_map(|entry| entry.outcome).for_each(|outcome| log.outcome(outcome));
+    }
+    log.lines
+}
+
+struct Log<'a> {
+    setup: &'a Setup,
+    audience: Audience,
+    lines: Vec<LogLine>,
+}
+
+fn chips(cards: impl Iterator<Item = Face>) -> String {
+    cards.map(|card| String::from(card.chip())).collect::<Vec<_>>().join(" ")
+}
+
+impl Log<'_> {
+    fn say(&mut self, seat: impl Into<Option<Seat>>, text: impl Into<String>) {
+        self.lines.push(LogLine { seat: seat.into(), text: text.into() });
+    }
+
+    /// The seat's latest line among the last `within`, if it starts with `verb`.
+    fn recent(&mut self, seat: Seat, verb: &str, within: usize) -> Option<&mut String> {
+        let line = self.lines.iter_mut().rev().take(within).find(|line| line.seat == Some(seat))?;
+        line.text.starts_with(verb).then_some(&mut line.text)
+    }
+
+    /// The cards by name for those who may see them, and by number for the rest.
+    fn cards(&self, seat: Seat, deed: &[Entry]) -> String {
+        if self.audience.sees(seat) {
+            chips(deed.iter().filter_map(Entry::card))
+        } else {
+            count(deed.len(), self.setup.game.pack.noun())
+        }
+    }
+
+    fn event(&mut self, deed: &[Entry]) {
+        match deed[0].event {
+            Event::Dealt => self.say(None, "A new deal"),
+            Event::Opened(card) => self.say(None, format!("{} opens", card.chip())),
+            Event::First(seat) => self.say(seat, "won the lot to start"),
+            Event::Answered { seat, topic: Topic::Opener(card), holds } => {
+                self.say(seat, format!("had {}{}", if holds { "" } else { "no " }, card.chip()));
+            }
+            Event::Answered { seat, topic: Topic::Colour(colour), holds: true } => {
+                self.say(seat, format!("had {}: a bluff", colour.name()));
+            }
+            Event::Answered { seat, topic: Topic::Colour(colour), holds: false } => {
+                self.say(seat, format!("had no {}: honest", colour.name()));
+            }
+            Event::Played { seat, card } => self.say(seat, format!("played {}", card.chip())),
+            Event::Declined { seat } => {
+                if !self.setup.is_person(seat) && self.recent(seat, "drew", 1).is_none() {
+                    self.say(seat, "could not play");
+                }
+            }
+            Event::Passed { seat } => self.say(seat, "passed"),
+            Event::Drew { seat, .. } => self.say(seat, format!("drew {}", self.cards(seat, deed))),
+            Event::SetAside { seat } => {
+                self.say(seat, format!("set aside {}", self.cards(seat, deed)))
+            }
+            Event::Chose { seat, choice } => self.choice(seat, choice),
+            Event::Refilled => self.say(None, "The discards are the new deck"),
+            Event::Exchanged(Exchange::Swap(..)) => {}
+            Event::Exchanged(Exchange::Hands(_)) => self.say(None, "Every hand moves on"),
+            Event::Exchanged(Exchange::Asides(_)) => self.say(None, "The cards are passed"),
+            Event::Showed { .. } if deed[0].card().is_none() => {}
+            Event::Showed { seat, worth } => {
+                self.say(
+                    seat,
+                    format!("showed {} ({worth})", chips(deed[0].cards[0].iter().copied())),
+                );
+            }
+        }
+    }
+
+    fn choice(&mut self, seat: Seat, choice: Choice) {
+        match choice {
+            // After a +4, the line about its victim lies in between.
+            Choice::Colour(colour) => match self.recent(seat, "played", 2) {
+                Some(played) => *played += &format!(" as {}", colour.name()),
+                None => self.say(seat, format!("named {}", colour.name())),
+            },
+            Choice::End(_) => {}
+            Choice::Challenge(true) => self.say(seat, "challenged the +4"),
+            Choice::Challenge(false) => self.say(seat, "accepted the +4"),
+            Choice::Partner(other) => {
+                self.say(
+                    seat,
+                    format!("swapped hands with {}", self.setup.players[other].object()),
+                );
+            }
+            Choice::Call(true) => self.say(seat, "called UNO!"),
+            Choice::Call(false) => self.say(seat, "forgot to call UNO"),
+        }
+    }
+
+    fn outcome(&mut self, outcome: Outcome) {
+        match outcome {
+            Outcome::Skipped(seat) => self.say(seat, "missed a turn"),
+            Outcome::Reversed => self.say(None, "Play changes direction"),
+            Outcome::Starts(seat) => self.say(seat, "will start"),
+            Outcome::Trick { seat, points: 0 } => self.say(seat, "took the trick"),
+            Outcome::Trick { seat, points } => self.say(seat, format!("took the trick: +{points}")),
+            Outcome::Moon(seat) => self.say(seat, "shot the moon!"),
+            Outcome::Laid { points: 0, .. } => {}
+            Outcome::Laid { points, .. } => {
+                self.lines
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|last| last.text += &format!(": +{points}"));
+            }
+            Outcome::Bonus { seat, points } => self.say(seat, format!("scored {points}")),
+            Outcome::Redeal => self.say(None, "Nobody has a doublet"),
+        }
+    }
+}

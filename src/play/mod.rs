@@ -1,0 +1,30 @@
+//! The game loop: meets each need of a game by a dealer's chore, a protocol or a person.
+
+mod cost;
+mod dealer;
+mod engine;
+mod ideal;
+mod journal;
+mod log;
+mod person;
+mod restore;
+mod save;
+mod session;
+mod setup;
+mod store;
+mod view;
+mod virtual_player;
+
+pub(crate) use cost::Cost;
+pub(crate) use engine::Engine;
+pub(crate) use journal::Entry;
+pub(crate) use log::LogLine;
+pub(crate) use person::Input;
+pub(crate) use save::Save;
+pub(crate) use session::{Session, Showing};
+pub(crate) use setup::{Player, Role, Setup};
+pub(crate) use store::{SaveFile, Store, write_atomically};
+pub(crate) use view::View;
+
+#[cfg(test)]
+pub(crate) mod tests;

@@ -1,0 +1,129 @@
+//! What a person may do. They see their own hand, through the owner's door.
+
+use super::Session;
+use crate::cards::{Face, FaceSet};
+use crate::games::{Choice, End, Event, Need, Otherwise, Question, Seat, Topic, Turn};
+use crate::table::Stack;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Input {
+    Play(Face),
+    /// Draw, pass or take the penalty: whichever the turn offers.
+    Decline,
+    Choose(Choice),
+    SetAside(Face),
+}
+
+impl Session {
+    /// The person who must act now.
+    pub fn waiting_for(&self) -> Option<Seat> {
+        self.person_for(self.game.need())
+    }
+
+    #[inline]
+    pub(super) fn person_for(&self, need: Need) -> Option<Seat> {
+        let seat = need.seat().filter(|&seat| self.setup.is_person(seat))?;
+        let theirs = match need {
+            Need::Choose { question: Question::End { matters, .. }, .. } => matters,
+            Need::Choose { .. } => self.owner.counts().hand(seat) > 0,
+            Need::Turn(_) | Need::SetAside { .. } => true,
+            _ => false,
+        };
+        theirs.then_some(seat)
+    }
+
+    /// What a person simply says, with no protocol and no choice to make.
+    #[inline]
+    pub(super) fn announce(&mut self, need: Need) -> Option<Event> {
+        let seat = need.seat().filter(|&seat| self.setup.is_person(seat))?;
+        match need {
+            Need::Ask { topic: topic @ Topic::Opener(_), .. } => Some(self.answer(seat, topic)),
+            Need::Choose { question: Question::End { .. }, .. } => {
+                Some(Event::Chose { seat, choice: Choice::End(End::Right) })
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn answer(&mut self, seat: Seat, topic: Topic) -> Event {
+        let holds =
+            self.owner.door().faces(Stack::Hand(seat)).any(|card| topic.cards().contains(card));
+        Event::Answered { seat, topic, holds }
+    }
+
+    /// The card that a person has just drawn, if it is the only one they may play.
+    pub(super) fn drawn(&mut self, turn: &Turn) -> Option<Face> {
+        let top = self.owner.door().faces(Stack::Hand(turn.seat)).next_back();
+        top.filter(|_| turn.only_drawn)
+    }
+
+    /// The cards of the hand that may be played, and the level that they belong to.
+    pub(super) fn playable(&mut self, turn: &Turn) -> (FaceSet, usize) {
+        let held = match self.drawn(turn) {
+            Some(card) => FaceSet::of(card),
+            None => self.owner.door().faces(Stack::Hand(turn.seat)).collect(),
+        };
+        turn.level_for(held).map_or((FaceSet::NONE, 0), |level| (turn.levels[level] & held, level))
+    }
+
+    /// Makes the waiting person's move, or says why the rules forbid it.
+    pub fn act(&mut self, input: Input) -> Result<(), String> {
+        self.waiting_for().ok_or("It is not your turn.")?;
+        self.submit(input)
+    }
+
+    /// Checks and makes a move for whichever seat is to act.
+    pub(super) fn submit(&mut self, input: Input) -> Result<(), String> {
+        let need = self.game.need();
+        let event = match (need, input) {
+            (Need::Turn(turn), Input::Play(card)) => self.play(&turn, card)?,
+            (Need::Turn(turn), Input::Decline) => {
+                let may_decline = turn.optional && self.setup.is_person(turn.seat);
+                let must_play = !may_decline && !self.playable(&turn).0.is_empty();
+                if must_play || turn.otherwise == Otherwise::Never {
+                    return Err(format!(
+                        "You can play a {}, so you must.",
+                        self.setup.game.pack.noun()
+                    ));
+                }
+                turn.declined()
+            }
+            (Need::SetAside { seat, .. }, Input::SetAside(card)) => {
+                self.pick_up(seat, card)?;
+                Event::SetAside { seat }
+            }
+            (Need::Choose { seat, question }, Input::Choose(choice))
+                if question.choices(seat, self.setup.players.len()).contains(&choice) =>
+            {
+                Event::Chose { seat, choice }
+            }
+            _ => return Err("That cannot be done now.".into()),
+        };
+        self.commit(need, event);
+        Ok(())
+    }
+
+    fn play(&mut self, turn: &Turn, card: Face) -> Result<Event, String> {
+        let (playable, level) = self.playable(turn);
+        if playable.contains(card) {
+            self.pick_up(turn.seat, card)?;
+            return Ok(Event::Played { seat: turn.seat, card });
+        }
+        Err(match self.drawn(turn) {
+            Some(drawn) if drawn != card => {
+                format!("After drawing, only the drawn card, {}, may be played.", drawn.chip())
+            }
+            _ if turn.levels[level].contains(card) => not_held(card),
+            _ => format!("{} can't be played: it takes {}.", card.chip(), self.game.wanted(level)),
+        })
+    }
+
+    fn pick_up(&mut self, seat: Seat, card: Face) -> Result<(), String> {
+        let held = self.owner.door().bring_to_top(Stack::Hand(seat), card);
+        if held { Ok(()) } else { Err(not_held(card)) }
+    }
+}
+
+fn not_held(card: Face) -> String {
+    format!("{} is not in the hand.", card.chip())
+}

@@ -1,0 +1,114 @@
+//! Rebuilds a game by replaying its moves through the rules.
+
+use super::save::Move;
+use super::{Input, Save, Session, dealer};
+use crate::cards::{Face, spell};
+use crate::games::{Event, Need};
+use crate::table::{Chance, Stack};
+
+impl Save {
+    /// The game after its first `moves` moves, ready to go on with fresh chance.
+    pub fn session(&self, moves: usize, chance: Chance) -> Session {
+        let mut session = Session::new(self.setup.clone(), chance);
+        for recorded in self.moves.iter().take(moves) {
+            session.replay(recorded).expect("a Save holds only moves that the rules allow");
+        }
+        // A save knows which cards are in the deck and in each hand, but not their order.
+        let hidden = (0..self.setup.players.len()).filter(|&seat| !self.setup.is_person(seat));
+        let mut run = session.owner.live(&mut session.chance);
+        hidden.map(Stack::Hand).chain([Stack::Deck]).for_each(|stack| run.shuffle_stack(stack));
+        session
+    }
+
+    /// Whether the moves finish the game; or the first illegal one, and what is wrong with it.
+    pub(super) fn check(&self) -> Result<bool, (usize, String)> {
+        let mut session = Session::new(self.setup.clone(), Chance::new(0));
+        for (index, recorded) in self.moves.iter().enumerate() {
+            session.replay(recorded).map_err(|why| (index, spell(&why)))?;
+        }
+        Ok(session.is_over())
+    }
+}
+
+impl Session {
+    pub(super) fn replay(&mut self, recorded: &Move) -> Result<(), String> {
+        let (need, players) = (self.game.need(), self.setup.players.len());
+        let pack = self.setup.game.pack;
+        let face = |text: &str| pack.parse(text).map_err(|error| error.to_string());
+        let out_of_turn = || "it is not what had to happen next".to_owned();
+        let event = match (recorded, need) {
+            (Move::Play(_, card), _) => return self.submit_as(recorded, Input::Play(face(card)?)),
+            (Move::Aside(_, card), _) => {
+                return self.submit_as(recorded, Input::SetAside(face(card)?));
+            }
+            (Move::Decline(_) | Move::Pass(_), _) => {
+                return self.submit_as(recorded, Input::Decline);
+            }
+            (Move::Choose(_, word), Need::Choose { seat, question }) => {
+                let choice =
+                    question.choices(seat, players).into_iter().find(|it| it.word() == *word);
+                let choice = choice.ok_or_else(|| format!("{word:?} is not one of the choices"))?;
+                Event::Chose { seat, choice }
+            }
+            (Move::Deal(hands), Need::Deal { each }) => self.stack_deck(hands, each)?,
+            (&Move::First(seat), Need::Lot) if seat < players => Event::First(seat),
+            (Move::Holds(..), Need::Ask { seat, topic }) => self.answer(seat, topic),
+            (Move::Open(card), Need::Open { accepts }) if accepts.contains(face(card)?) => {
+                Event::Opened(self.find_in_deck(face(card)?)?)
+            }
+            (Move::Draw(_, card), Need::Draw { seat, penalty }) => {
+                self.find_in_deck(face(card)?)?;
+                Event::Drew { seat, penalty }
+            }
+            (_, Need::Refill | Need::Exchange(_) | Need::Show { .. }) => {
+                let mut run = self.owner.live(&mut self.chance);
+                dealer::prepare(&mut run, need, &*self.game, players).ok_or_else(out_of_turn)?
+            }
+            _ => return Err(out_of_turn()),
+        };
+        self.commit(need, event);
+        self.confirm(recorded)
+    }
+
+    fn submit_as(&mut self, recorded: &Move, input: Input) -> Result<(), String> {
+        self.submit(input)?;
+        self.confirm(recorded)
+    }
+
+    /// Checks the rest of the move, such as its seat, against what the rules made of it.
+    fn confirm(&self, recorded: &Move) -> Result<(), String> {
+        match self.journal().last().map(Move::from) {
+            Some(made) if made != *recorded && !matches!(made, Move::Deal(_)) => {
+                Err(format!("the game calls for {made:?}"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn find_in_deck(&mut self, card: Face) -> Result<Face, String> {
+        let found = self.owner.door().bring_to_top(Stack::Deck, card);
+        found.then_some(card).ok_or_else(|| format!("there is no {card} left in the deck"))
+    }
+
+    /// Lays a new deck in the order that deals these hands.
+    fn stack_deck(&mut self, hands: &[String], each: Option<usize>) -> Result<Event, String> {
+        let (pack, players) = (self.setup.game.pack, self.setup.players.len());
+        if hands.len() != players {
+            return Err(format!("{} hands are dealt to {players} players", hands.len()));
+        }
+        let mut rest = pack.cards();
+        let (size, mut dealt) = (rest.len(), Vec::new());
+        for (seat, hand) in hands.iter().enumerate().rev() {
+            let hand = pack.parse_all(hand).map_err(|error| error.to_string())?;
+            let share = dealer::share(each, seat, players, size);
+            if hand.len() != share {
+                return Err(format!("seat {seat} is dealt {} cards, not {share}", hand.len()));
+            }
+            pack.take(&mut rest, &hand)?;
+            dealt.extend(hand);
+        }
+        self.owner.clear();
+        self.owner.add(Stack::Deck, &[rest, dealt].concat());
+        Ok(Event::Dealt)
+    }
+}

@@ -1,0 +1,181 @@
+//! One game in progress.
+
+use std::rc::Rc;
+
+use super::engine::{ByProtocol, Engine};
+use super::ideal::Ideal;
+use super::virtual_player::{VirtualPlayer, cards_for};
+use super::{Cost, Entry, Setup, dealer};
+use crate::cards::Face;
+use crate::games::{Choice, Event, Game, Need, Otherwise, Question, Seat};
+use crate::protocol::narration::{Goal, Narrator};
+use crate::table::{Chance, Frame, Holding, Owner, Stack};
+
+pub(crate) struct Session {
+    pub(super) setup: Rc<Setup>,
+    pub(super) game: Box<dyn Game>,
+    pub(super) owner: Owner,
+    pub(super) chance: Chance,
+    pub(super) journal: Option<Vec<Entry>>,
+    engine: Engine,
+    cost: Cost,
+    deck: Vec<Face>,
+    matrix: Vec<Holding>,
+}
+
+/// A protocol run as the onlookers saw it.
+#[derive(Clone, Debug)]
+pub(crate) struct Showing {
+    pub frames: Vec<Frame>,
+    pub narrator: Narrator,
+}
+
+impl Session {
+    /// A game to be played by protocol, with a journal.
+    pub fn new(setup: Rc<Setup>, chance: Chance) -> Self {
+        Self::simulated(setup, chance, Engine::Protocol, true)
+    }
+
+    pub fn simulated(setup: Rc<Setup>, chance: Chance, engine: Engine, keep_journal: bool) -> Self {
+        let deck = setup.game.pack.cards();
+        let mut owner = Owner::new(setup.players.len());
+        owner.add(Stack::Deck, &deck);
+        Self {
+            game: (setup.game.start)(setup.players.len(), &setup.rules),
+            journal: keep_journal.then(Vec::new),
+            cost: Cost::default(),
+            matrix: Vec::new(),
+            setup,
+            owner,
+            chance,
+            engine,
+            deck,
+        }
+    }
+
+    /// Starts a new game at the same table, exactly as a new session would.
+    pub fn restart(&mut self, chance: Chance) {
+        self.game = (self.setup.game.start)(self.setup.players.len(), &self.setup.rules);
+        self.owner.clear();
+        self.owner.add(Stack::Deck, &self.deck);
+        self.journal.iter_mut().for_each(Vec::clear);
+        (self.chance, self.cost) = (chance, Cost::default());
+    }
+
+    pub fn setup(&self) -> &Rc<Setup> {
+        &self.setup
+    }
+
+    pub fn game(&self) -> &dyn Game {
+        self.game.as_ref()
+    }
+
+    pub fn cost(&self) -> Cost {
+        self.cost
+    }
+
+    pub fn journal(&self) -> &[Entry] {
+        self.journal.as_deref().unwrap_or_default()
+    }
+
+    pub fn is_over(&self) -> bool {
+        matches!(self.game.need(), Need::Over)
+    }
+
+    /// Plays on until the game is over or a person must act.
+    pub fn play_on(&mut self) {
+        while self.step(false).is_some() {}
+    }
+
+    /// Meets one need that is not a person's, and returns the protocol run that met it, if any.
+    pub fn advance(&mut self) -> Option<Showing> {
+        let narrator = self.narrator(self.game.need());
+        let frames = self.step(true).filter(|frames| !frames.is_empty())?;
+        let name = |&holding: &Holding| (holding, self.setup.name_of(holding.0));
+        let owners = self.matrix.iter().map(name).collect();
+        Some(Showing {
+            frames,
+            narrator: Narrator { owners, noun: self.setup.game.pack.noun(), ..narrator? },
+        })
+    }
+
+    /// `None` if there is nothing to do without a person.
+    #[inline]
+    pub(super) fn step(&mut self, watched: bool) -> Option<Vec<Frame>> {
+        let need = self.game.need();
+        if self.person_for(need).is_some() {
+            return None;
+        }
+        let players = self.setup.players.len();
+        let chore =
+            dealer::prepare(&mut self.owner.live(&mut self.chance), need, &*self.game, players);
+        let (event, frames) = match chore.or_else(|| self.announce(need)) {
+            Some(event) => (event, Vec::new()),
+            None => self.decide(need, watched)?,
+        };
+        self.commit(need, event);
+        Some(frames)
+    }
+
+    #[inline]
+    fn decide(&mut self, need: Need, watched: bool) -> Option<(Event, Vec<Frame>)> {
+        let (setup, game, selections) = (&*self.setup, &*self.game, &mut self.cost.selections);
+        if self.engine == Engine::Ideal {
+            let decider = Ideal { owner: &mut self.owner, chance: &mut self.chance };
+            return Some((
+                VirtualPlayer { decider, setup, game, selections }.decide(need)?,
+                Vec::new(),
+            ));
+        }
+        let run = self.owner.live(&mut self.chance);
+        let mut run = if watched { run.watched() } else { run };
+        let decider = ByProtocol { run: &mut run, setup, owners: &mut self.matrix };
+        let event = VirtualPlayer { decider, setup, game, selections }.decide(need)?;
+        self.cost.add(Cost::from(run.tally()));
+        Some((event, run.into_frames()))
+    }
+
+    /// Moves an event's cards, and tells the game and the journal.
+    #[inline]
+    pub(super) fn commit(&mut self, need: Need, event: Event) {
+        let players = self.setup.players.len();
+        dealer::carry_out(&mut self.owner.live(&mut self.chance), need, event, players);
+        let outcome = self.game.apply(event, self.owner.counts());
+        self.cost.plays += u64::from(matches!(event, Event::Played { .. }));
+        self.cost.turns += u64::from(matches!(event, Event::Played { .. } | Event::Passed { .. }));
+        if let Some(journal) = &mut self.journal {
+            journal.push(Entry::new(event, outcome, &mut self.owner, players));
+        }
+    }
+
+    /// What to say about the run that meets `need`. The lot for first player is not shown.
+    fn narrator(&self, need: Need) -> Option<Narrator> {
+        let seat: Seat = need.seat()?;
+        let whose = self.setup.players[seat].possessive();
+        Some(match need {
+            Need::Turn(turn) if turn.otherwise == Otherwise::Never => {
+                Narrator::new(Goal::PlayAny, whose, self.game.wanted(0))
+            }
+            Need::Turn(_) => Narrator::new(Goal::Play, whose, self.game.wanted(0)),
+            Need::Ask { topic, .. } => Narrator::new(Goal::Ask, whose, topic.in_words()),
+            Need::SetAside { .. } => Narrator::new(Goal::SetAside, whose, "any card"),
+            Need::Choose { question, .. } => {
+                let (goal, subject) = match question {
+                    Question::Colour => (Goal::Colour, "the colour".into()),
+                    Question::End { .. } => (Goal::Draw, "the end".into()),
+                    Question::Partner => (Goal::Draw, format!("{whose} partner")),
+                    Question::Challenge | Question::Call => (Goal::Draw, format!("{whose} answer")),
+                };
+                let choices = question.choices(seat, self.setup.players.len());
+                let meaning = |choice: &Choice| match *choice {
+                    Choice::Partner(other) => self.setup.players[other].name.clone(),
+                    _ => choice.word(),
+                };
+                let meanings =
+                    cards_for(&choices).into_iter().zip(choices.iter().map(meaning)).collect();
+                Narrator { meanings, ..Narrator::new(goal, whose, subject) }
+            }
+            _ => return None,
+        })
+    }
+}

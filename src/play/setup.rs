@@ -1,0 +1,74 @@
+//! Who plays what, under which rules.
+
+use crate::games::{GameInfo, Rules, Seat, Strategy};
+use crate::protocol::Protocol;
+use crate::table::{Counts, Holding, Stack};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Person,
+    Virtual(Strategy),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Player {
+    pub name: String,
+    pub role: Role,
+}
+
+impl Player {
+    /// The name of a person who plays alone and has given none.
+    pub const YOU: &str = "You";
+
+    pub fn is_you(&self) -> bool {
+        self.name == Self::YOU
+    }
+
+    /// The name in the middle of a sentence.
+    pub fn object(&self) -> &str {
+        if self.is_you() { "you" } else { &self.name }
+    }
+
+    pub fn possessive(&self) -> String {
+        if self.is_you() { "your".into() } else { format!("{}'s", self.name) }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Setup {
+    pub game: &'static GameInfo,
+    pub players: Vec<Player>,
+    pub rules: Rules,
+    pub protocol: Protocol,
+    pub conceal_discards: bool,
+}
+
+impl Setup {
+    pub fn is_person(&self, seat: Seat) -> bool {
+        self.players[seat].role == Role::Person
+    }
+
+    pub fn people(&self) -> impl Iterator<Item = Seat> {
+        (0..self.players.len()).filter(|&seat| self.is_person(seat))
+    }
+
+    /// Lists the stacks that take part in a run for `seat`, in the order of their θ cards.
+    pub(super) fn matrix_for(&self, seat: Seat, counts: Counts, owners: &mut Vec<Holding>) {
+        let seats = (seat..self.players.len()).chain(0..seat);
+        owners.clear();
+        owners.extend(seats.clone().map(|seat| counts.holding(Stack::Hand(seat))));
+        // Cards set aside stay in the matrix, or step 5 would show which ones are missing.
+        let others = seats.map(Stack::Aside).chain([Stack::Deck]);
+        let others = others.chain(self.conceal_discards.then_some(Stack::Discards));
+        owners.extend(others.map(|stack| counts.holding(stack)).filter(|&(_, cards)| cards > 0));
+    }
+
+    pub fn name_of(&self, stack: Stack) -> String {
+        match stack {
+            Stack::Hand(seat) => self.players[seat].name.clone(),
+            Stack::Aside(seat) => format!("{} pass", self.players[seat].possessive()),
+            Stack::Deck => self.game.pack.stock().into(),
+            Stack::Discards | Stack::Board => "discards".into(),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! The rules, line by line, and the suite that every game passes.
+
+mod dominoes;
+mod every_game;
+mod hearts;
+mod saves;
+mod scene;
+mod sevens;
+mod uno;
+mod uno_switches;
+
+use std::rc::Rc;
+
+pub use every_game::any_setup;
+pub use scene::Scene;
+
+use super::{Input, Player, Role, Session, Setup};
+use crate::games::{GameInfo, Need, Strategy};
+use crate::protocol::Protocol;
+use crate::table::{Chance, Stack};
+
+pub const BOT: Role = Role::Virtual(Strategy::Uniform);
+
+pub fn setup(game: &str, rules: &str, roles: &[Role]) -> Setup {
+    let name = |seat: usize| {
+        ["Ann", "Ben", "Cat", "Dan"].get(seat).map_or(format!("P{seat}"), |it| it.to_string())
+    };
+    Setup {
+        game: GameInfo::named(game).unwrap(),
+        players: roles
+            .iter()
+            .enumerate()
+            .map(|(seat, &role)| Player { name: name(seat), role })
+            .collect(),
+        rules: rules.parse().unwrap(),
+        protocol: Protocol::Paper,
+        conceal_discards: false,
+    }
+}
+
+pub fn start(setup: Setup, seed: u64) -> Session {
+    Session::new(Rc::new(setup), Chance::new(seed))
+}
+
+impl Session {
+    /// One event: the table's, or a random legal one of the person who is to act.
+    pub fn stumble(&mut self, chance: &mut Chance) {
+        let Some(seat) = self.waiting_for() else { return drop(self.step(false)) };
+        let mut hand = self.owner.door().sorted(Stack::Hand(seat));
+        chance.shuffle(&mut hand);
+        let mut inputs: Vec<Input> = match self.game.need() {
+            Need::Choose { question, .. } => question
+                .choices(seat, self.setup.players.len())
+                .into_iter()
+                .map(Input::Choose)
+                .collect(),
+            Need::SetAside { .. } => hand.into_iter().map(Input::SetAside).collect(),
+            _ => hand.into_iter().map(Input::Play).chain([Input::Decline]).collect(),
+        };
+        if chance.below(4) == 0 || matches!(inputs[0], Input::Choose(_)) {
+            chance.shuffle(&mut inputs);
+        }
+        assert!(inputs.into_iter().any(|input| self.act(input).is_ok()), "a person is stuck");
+    }
+
+    /// Deals every card that `viewer` cannot see anew.
+    pub fn redeal_hidden(&mut self, viewer: Option<usize>, chance: &mut Chance) {
+        let others = (0..self.setup.players.len()).filter(|&seat| Some(seat) != viewer);
+        let stacks = others.flat_map(|seat| [Stack::Hand(seat), Stack::Aside(seat)]);
+        let holdings: Vec<_> = stacks.map(|stack| self.owner.counts().holding(stack)).collect();
+        let mut run = self.owner.live(chance);
+        holdings.iter().for_each(|&(stack, _)| run.table().pass_all(stack, Stack::Deck));
+        run.shuffle_stack(Stack::Deck);
+        holdings.iter().for_each(|&(stack, cards)| run.table().pass(Stack::Deck, stack, cards));
+        // The journal remembers hidden cards too.
+        let faces: Vec<_> = self.setup.game.pack.faces().collect();
+        for entry in self.journal.iter_mut().flatten() {
+            use crate::games::Event::{Dealt, Drew, SetAside};
+            let hidden = match entry.event {
+                Drew { seat, .. } | SetAside { seat } => Some(seat) != viewer,
+                event => event == Dealt,
+            };
+            for card in entry.cards.iter_mut().flatten().filter(|_| hidden) {
+                *card = faces[chance.below(faces.len())];
+            }
+        }
+    }
+}

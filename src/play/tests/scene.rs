@@ -1,0 +1,157 @@
+//! A position set up by hand, to test one rule in.
+
+use super::super::save::Move;
+use super::*;
+use crate::cards::{Face, notation};
+use crate::games::{Choice, Event, Seat};
+
+pub struct Scene(pub Session);
+
+impl Scene {
+    /// Hands are separated by `/`. A hand that starts with `bot` is a virtual player's.
+    pub fn new(game: &str, rules: &str, hands: &str) -> Self {
+        let role = |hand: &str| if hand.trim().starts_with("bot") { BOT } else { Role::Person };
+        let mut scene =
+            Self(start(setup(game, rules, &hands.split('/').map(role).collect::<Vec<_>>()), 1));
+        for (seat, hand) in hands.split('/').enumerate() {
+            for card in scene.cards(&hand.replace("bot", "")) {
+                assert!(scene.0.owner.door().bring_to_top(Stack::Deck, card), "no {card} left");
+                scene
+                    .0
+                    .owner
+                    .live(&mut scene.0.chance)
+                    .table()
+                    .pass_top(Stack::Deck, Stack::Hand(seat));
+            }
+        }
+        scene.0.commit(Need::Over, Event::Dealt);
+        scene
+    }
+
+    /// UNO with seat 0 to move on `top`.
+    pub fn uno(rules: &str, top: &str, hands: &str) -> Self {
+        let mut scene = Self::new("uno", rules, hands);
+        scene.0.replay(&Move::Open(top.into())).unwrap();
+        scene.first(0)
+    }
+
+    pub fn first(mut self, seat: Seat) -> Self {
+        self.0.replay(&Move::First(seat)).unwrap();
+        self
+    }
+
+    pub fn cards(&self, text: &str) -> Vec<Face> {
+        self.0.setup.game.pack.parse_all(text).unwrap()
+    }
+
+    /// Leaves just these cards in the deck, the first on top, and takes the rest out of the game.
+    pub fn deck(mut self, cards: &str) -> Self {
+        let cards: Vec<Face> = self.cards(cards).into_iter().rev().collect();
+        let stacks = (0..self.0.setup.players.len()).map(Stack::Hand).chain([Stack::Board]);
+        let kept: Vec<_> = stacks.map(|stack| (stack, self.0.owner.door().sorted(stack))).collect();
+        self.0.owner.clear();
+        kept.iter().for_each(|(stack, cards)| self.0.owner.add(*stack, cards));
+        self.0.owner.add(Stack::Deck, &cards);
+        self
+    }
+
+    /// Plays on until a person must act, but not into the next deal.
+    pub fn settle(&mut self) -> &mut Self {
+        while !matches!(self.need(), Need::Deal { .. }) && self.0.step(false).is_some() {}
+        self
+    }
+
+    fn input(&self, word: &str) -> Input {
+        let (need, players) = (self.need(), self.0.setup.players.len());
+        match need {
+            _ if word == "decline" => Input::Decline,
+            Need::Choose { seat, question } => {
+                let is_meant = |choice: &Choice| choice.word().replace(' ', "") == word;
+                Input::Choose(
+                    question.choices(seat, players).into_iter().find(is_meant).expect(word),
+                )
+            }
+            Need::SetAside { .. } => Input::SetAside(self.cards(word)[0]),
+            _ => Input::Play(self.cards(word)[0]),
+        }
+    }
+
+    /// Makes people's moves, a word each: a card, a choice, or `decline`.
+    #[track_caller]
+    pub fn act(&mut self, words: &str) -> &mut Self {
+        for word in words.split_whitespace() {
+            let input = self.settle().input(word);
+            self.0.act(input).unwrap();
+        }
+        self.settle()
+    }
+
+    pub fn refuses(&mut self, word: &str) -> bool {
+        let input = self.settle().input(word);
+        self.0.act(input).is_err()
+    }
+
+    pub fn need(&self) -> Need {
+        self.0.game.need()
+    }
+
+    pub fn turn(&mut self) -> Seat {
+        self.settle().need().seat().unwrap()
+    }
+
+    pub fn playable(&mut self) -> String {
+        let seat = self.turn();
+        let view = self.0.view(Some(seat));
+        notation(
+            &view
+                .own_hand()
+                .iter()
+                .copied()
+                .filter(|&card| view.playable.contains(card))
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    pub fn hand(&mut self, seat: Seat) -> String {
+        notation(&self.0.owner.door().sorted(Stack::Hand(seat)))
+    }
+
+    pub fn sizes(&mut self) -> Vec<usize> {
+        self.0.view(None).hand_sizes
+    }
+
+    pub fn scores(&self) -> Vec<u32> {
+        self.0.game.scores().totals().collect()
+    }
+
+    /// `None` while the game goes on.
+    pub fn winners(&self) -> Option<Vec<Seat>> {
+        self.0.is_over().then(|| self.0.game.winners())
+    }
+}
+
+/// The events of whole games between uniform virtual players.
+pub fn games(game: &str, rules: &str, players: usize, count: u64) -> impl Iterator<Item = Session> {
+    let setup = Rc::new(setup(game, rules, &vec![BOT; players]));
+    (0..count).map(move |seed| {
+        let mut session = Session::new(setup.clone(), Chance::new(seed));
+        session.play_on();
+        session
+    })
+}
+
+/// How often each of `cells` values comes out of `value`, over games.
+pub fn tally(
+    games: impl Iterator<Item = Session>,
+    cells: usize,
+    value: impl Fn(Event) -> Option<usize>,
+) -> Vec<u32> {
+    let mut counts = vec![0; cells];
+    for game in games {
+        game.journal()
+            .iter()
+            .filter_map(|entry| value(entry.event))
+            .for_each(|cell| counts[cell] += 1);
+    }
+    counts
+}

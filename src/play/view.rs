@@ -1,0 +1,96 @@
+//! What one seat, or a spectator, can see. Screens draw this and nothing else.
+
+use std::any::Any;
+use std::rc::Rc;
+
+use super::log::{Audience, describe};
+use super::{Cost, LogLine, Session, Setup};
+use crate::cards::{Face, FaceSet};
+use crate::games::{Game, Need, Question, Seat};
+use crate::table::Stack;
+
+/// Older events are left out of a view's log, so that a move never gets slower as a match goes on.
+const EVENTS_IN_LOG: usize = 1000;
+
+pub(crate) struct View {
+    pub setup: Rc<Setup>,
+    pub game: Box<dyn Game>,
+    pub hand_sizes: Vec<usize>,
+    pub deck: usize,
+    pub viewer: Option<Seat>,
+    /// The hands in sight, sorted: the viewer's own, and all of them once they have been opened.
+    pub hands: Vec<Option<Vec<Face>>>,
+    /// What the viewer may play now.
+    pub playable: FaceSet,
+    /// What the viewer's turn calls for, in words.
+    pub wanted: String,
+    pub drawn: Option<Face>,
+    /// The playable cards that lead to a question.
+    pub questions: Vec<(Face, Question)>,
+    pub log: Vec<LogLine>,
+    pub cost: Cost,
+}
+
+impl View {
+    pub fn state<G: Game>(&self) -> Option<&G> {
+        (self.game.as_ref() as &dyn Any).downcast_ref()
+    }
+
+    pub fn own_hand(&self) -> &[Face] {
+        self.viewer.and_then(|seat| self.hands[seat].as_deref()).unwrap_or_default()
+    }
+
+    pub fn name(&self, seat: Seat) -> &str {
+        &self.setup.players[seat].name
+    }
+}
+
+impl Session {
+    /// The table as a person in `viewer`'s seat sees it. There is no view from a virtual seat.
+    pub fn view(&mut self, viewer: Option<Seat>) -> View {
+        let viewer = viewer.filter(|&seat| self.setup.is_person(seat));
+        self.view_for(viewer, viewer.map_or(Audience::Spectator, Audience::Seat))
+    }
+
+    /// The table with every hand open, for replaying a game that has ended.
+    pub fn open_view(&mut self) -> View {
+        self.view_for(None, Audience::Everything)
+    }
+
+    fn view_for(&mut self, viewer: Option<Seat>, audience: Audience) -> View {
+        let seats = 0..self.setup.players.len();
+        let over = self.is_over();
+        let in_sight = |seat: Seat| {
+            (over || audience.sees(seat)).then(|| self.owner.door().sorted(Stack::Hand(seat)))
+        };
+        let hands: Vec<Option<Vec<Face>>> = seats.clone().map(in_sight).collect();
+        let ((playable, level), drawn, is_turn) = match self.game.need() {
+            Need::Turn(turn) if Some(turn.seat) == viewer => {
+                (self.playable(&turn), self.drawn(&turn), true)
+            }
+            _ => ((FaceSet::NONE, 0), None, false),
+        };
+        let counts = self.owner.counts();
+        let playable_faces = self.setup.game.pack.faces().filter(|&card| playable.contains(card));
+        let question = |card: Face| Some((card, self.game.question_after(card, counts)?));
+        let journal = self.journal();
+        View {
+            setup: Rc::clone(&self.setup),
+            game: self.game.snapshot(),
+            hand_sizes: seats.map(|seat| counts.hand(seat)).collect(),
+            deck: counts.of(Stack::Deck),
+            wanted: if is_turn { self.game.wanted(level) } else { String::new() },
+            questions: playable_faces.filter_map(question).collect(),
+            log: describe(
+                &journal[journal.len().saturating_sub(EVENTS_IN_LOG)..],
+                &self.setup,
+                audience,
+            ),
+            cost: self.cost(),
+            viewer,
+            hands,
+            playable,
+            drawn,
+        }
+    }
+}

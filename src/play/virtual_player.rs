@@ -1,0 +1,114 @@
+//! How the table acts for a virtual player. Nothing here can see a hand.
+
+use super::engine::Decider;
+use super::{Role, Setup};
+use crate::cards::{Face, FaceSet};
+use crate::games::{Choice, Event, Game, Need, Otherwise, Question, Seat, Strategy, Turn};
+use crate::protocol::{IfNone, Wanted};
+use crate::table::{Sight, Stack};
+
+pub(super) struct VirtualPlayer<'a, D> {
+    pub decider: D,
+    pub setup: &'a Setup,
+    pub game: &'a dyn Game,
+    /// How many card selections have been run.
+    pub selections: &'a mut u64,
+}
+
+impl<D: Decider> VirtualPlayer<'_, D> {
+    /// Meets a need that calls for a decision. A chosen card is left on top of the hand.
+    #[inline]
+    pub fn decide(&mut self, need: Need) -> Option<Event> {
+        Some(match need {
+            Need::Turn(turn) => self.take_turn(&turn),
+            Need::Choose { seat, question } => {
+                Event::Chose { seat, choice: self.answer(seat, question) }
+            }
+            Need::Ask { seat, topic } => {
+                let seen = self.select(seat, Wanted::AnyOf(topic.cards()), IfNone::Report, false);
+                Event::Answered { seat, topic, holds: seen != Sight::Empty }
+            }
+            Need::SetAside { seat, .. } => self.set_aside(seat),
+            Need::Lot => {
+                let seats: Vec<Face> = (0..self.setup.players.len()).map(Face::number).collect();
+                Event::First(self.decider.draw(&seats))
+            }
+            _ => return None,
+        })
+    }
+
+    /// What the table decides for a person, it decides as for the paper's player.
+    fn strategy(&self, seat: Seat) -> Strategy {
+        match self.setup.players[seat].role {
+            Role::Virtual(strategy) => strategy,
+            Role::Person => Strategy::Uniform,
+        }
+    }
+
+    fn select(&mut self, seat: Seat, wanted: Wanted, if_none: IfNone, show: bool) -> Sight {
+        *self.selections += 1;
+        self.decider.select(seat, &wanted, if_none, show)
+    }
+
+    fn select_ranked(
+        &mut self,
+        seat: Seat,
+        levels: &[FaceSet],
+        if_none: IfNone,
+        show: bool,
+    ) -> Sight {
+        let (pack, counts) = (self.setup.game.pack, self.decider.counts());
+        let ranking = self.strategy(seat).ranking(self.game, pack, levels, counts);
+        self.select(seat, Wanted::Ranked(Box::new(ranking)), if_none, show)
+    }
+
+    fn take_turn(&mut self, turn: &Turn) -> Event {
+        let seat = turn.seat;
+        let if_none =
+            if turn.otherwise == Otherwise::Never { IfNone::PickAny } else { IfNone::Report };
+        // The lotteries know two levels, valid and the rest. A third calls for tickets.
+        let seen = if self.strategy(seat) == Strategy::Uniform && turn.levels[2].is_empty() {
+            self.select(seat, Wanted::AnyOf(turn.levels[0]), if_none, true)
+        } else {
+            self.select_ranked(seat, &turn.levels, if_none, true)
+        };
+        match seen.face() {
+            Some(card) => Event::Played { seat, card },
+            None => turn.declined(),
+        }
+    }
+
+    fn set_aside(&mut self, seat: Seat) -> Event {
+        if self.strategy(seat) != Strategy::Uniform {
+            self.select_ranked(seat, &[FaceSet::ALL], IfNone::PickAny, false);
+        } else if self.decider.counts().of(Stack::Aside(seat)) == 0 {
+            self.decider.scramble_hand(seat);
+        }
+        Event::SetAside { seat }
+    }
+
+    fn answer(&mut self, seat: Seat, question: Question) -> Choice {
+        if question == Question::Call {
+            return Choice::Call(true);
+        }
+        if self.strategy(seat) != Strategy::Uniform {
+            if question == Question::Colour && self.decider.counts().hand(seat) > 0 {
+                return Choice::Colour(self.decider.colour_of_hand(seat));
+            }
+            if let Some(choice) = self.game.advice(question, self.decider.counts()) {
+                return choice;
+            }
+        }
+        let choices = question.choices(seat, self.setup.players.len());
+        choices[self.decider.draw(&cards_for(&choices))]
+    }
+}
+
+/// The card that stands for each choice in a public draw.
+pub(super) fn cards_for(choices: &[Choice]) -> Vec<Face> {
+    let card = |(index, choice): (usize, &Choice)| match *choice {
+        Choice::Colour(colour) => Face::token(colour),
+        _ => Face::number(index),
+    };
+    choices.iter().enumerate().map(card).collect()
+}

@@ -1,0 +1,82 @@
+//! The knockout: finds the leftmost 1 with one shuffle a round, where the lottery takes one a pile.
+//!
+//! Scrambling many envelopes at once, each with a marker, is Shinagawa and Nuida's batching.
+
+use super::lottery::IfNone;
+use crate::cards::Face;
+use crate::table::Zone::Bench;
+use crate::table::{Run, Spot, Step, Table, Zone};
+
+/// An envelope's rows: the duel's marker, one card of the left pile's pair, a card and its pair.
+const MARKER: usize = 0;
+const DECIDER: usize = 1;
+const CARD: usize = 2;
+const PAIR: usize = 3;
+
+/// Runs duels among the zone's piles until one is left. `lose` takes away each beaten card, and
+/// `win` the last one if it is to be selected.
+pub(super) fn knockout(
+    run: &mut impl Run,
+    zone: Zone,
+    piles: usize,
+    if_none: IfNone,
+    lose: impl Fn(&mut Table, Spot),
+    win: impl Fn(&mut Table, Spot),
+) {
+    let (mut left, mut round) = (piles, 0);
+    while left > 1 {
+        let duels = left / 2;
+        let step = |name: &'static str| Step::new(name).round(round);
+        run.step(step("knockout.1"), |table| fill_envelopes(table, zone, duels));
+        run.scramble(step("knockout.2"), Bench.piles());
+        run.step(step("knockout.3"), |table| {
+            (0..2 * duels).for_each(|envelope| table.turn(Bench.at(envelope, MARKER), 2));
+        });
+        run.step(step("knockout.3").variant("advance"), |table| {
+            (0..duels).for_each(|duel| settle(table, zone, duel, &lose));
+            table.sweep(Bench);
+            table.close_up(zone);
+        });
+        (left, round) = (left - duels, round + 1);
+    }
+
+    let turn_pair = if_none == IfNone::Report;
+    let last = Step::new("knockout.4").variant(if turn_pair { "" } else { "unturned" });
+    run.step(last, |table| {
+        if piles > 0 && turn_pair {
+            table.turn(zone.at(0, 1), 2);
+        }
+        if piles > 0 && (!turn_pair || table.shows_one(zone.at(0, 1))) {
+            win(table, zone.at(0, 0));
+        }
+    });
+}
+
+/// A pair encoding 1 starts with β, so the β goes with the left card exactly when that is valid.
+fn fill_envelopes(table: &mut Table, zone: Zone, duels: usize) {
+    table.make_room(Bench, 2 * duels, PAIR + 2);
+    for duel in 0..duels {
+        let (left, right) = (2 * duel, 2 * duel + 1);
+        table.lay_along(Bench.at(left, MARKER), 2, Face::duel(duel));
+        table.carry::<1>(zone.at(left, 1), Bench.at(left, DECIDER));
+        table.carry::<1>(zone.at(left, 0), Bench.at(left, CARD));
+        table.lay_bit(Bench.at(left, PAIR), true);
+        table.carry::<1>(zone.at(left, 2), Bench.at(right, DECIDER));
+        table.carry::<3>(zone.at(right, 0), Bench.at(right, CARD));
+    }
+    table.turn_down(Bench);
+}
+
+fn settle(table: &mut Table, zone: Zone, duel: usize, lose: &impl Fn(&mut Table, Spot)) {
+    let mut from = 0;
+    while let Some(envelope) = table.find(Bench.at(from, MARKER), Face::duel(duel)) {
+        if table.face(Bench.at(envelope, DECIDER)) == Some(Face::BETA) {
+            table.carry::<3>(Bench.at(envelope, CARD), zone.at(2 * duel, 0));
+        } else {
+            lose(table, Bench.at(envelope, CARD));
+            table.retire(Bench.at(envelope, PAIR));
+            table.retire(Bench.at(envelope, PAIR + 1));
+        }
+        from = envelope + 1;
+    }
+}

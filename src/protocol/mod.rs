@@ -1,0 +1,32 @@
+//! The protocols, each written once, a numbered step at a time.
+//!
+//! They are generic over [`Run`](crate::table::Run), so games, traces, lessons and the verifier
+//! all execute this code, and none of it can read a face-down card.
+
+mod and;
+mod cleanup;
+mod colour;
+mod draw;
+pub(crate) mod file;
+mod knockout;
+mod lottery;
+pub(crate) mod narration;
+mod ranking;
+mod select;
+mod tickets;
+
+pub(crate) use and::and;
+pub(crate) use cleanup::cleanup;
+pub(crate) use colour::colour_token;
+pub(crate) use draw::{colour_draw, public_draw};
+pub(crate) use lottery::{IfNone, empty_lot, lottery};
+pub(crate) use ranking::{Rank, Ranking};
+pub(crate) use select::{Protocol, Selection, Wanted};
+
+use crate::table::{Spot, Zone};
+
+/// Where every protocol leaves its result.
+pub(crate) const CHOSEN: Spot = Zone::Chosen.at(0, 0);
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,151 @@
+//! The paper's card selection, in twelve steps.
+
+use super::knockout::knockout;
+use super::lottery::{IfNone, choose, empty_lot, lottery};
+use super::tickets::draw_ticket;
+use super::{Ranking, cleanup};
+use crate::cards::{Face, FaceSet};
+use crate::table::Zone::{Lot, Matrix};
+use crate::table::{Holding, Run, Spot, Step, Table};
+use crate::text::keywords;
+
+keywords! {
+    /// How one card is picked from the acting player's columns.
+    pub(crate) enum Protocol {
+        /// The paper's lottery: a shuffle for every card in the hand
+        #[default]
+        Paper = "paper",
+        /// Duels: a shuffle for every halving of the hand
+        Knockout = "knockout",
+    }
+}
+
+/// The matrix row that holds each card's θ. The card is above it, and its pairs below.
+const THETA_ROW: usize = 1;
+pub(super) const FIRST_MARK_ROW: usize = 2;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Selection<'a> {
+    /// Every stack that takes part, in the order of their θ cards. The first is the one that acts.
+    pub owners: &'a [Holding],
+    pub protocol: Protocol,
+    pub if_none: IfNone,
+    /// Whether the selected card is turned up. Left down, it tells only that there was one.
+    pub show: bool,
+}
+
+/// Which cards a selection is after.
+#[derive(Clone, Debug)]
+pub(crate) enum Wanted {
+    AnyOf(FaceSet),
+    Ranked(Box<Ranking>),
+}
+
+impl Wanted {
+    /// What the selection promises: each card's chance to come out of `hand`, as a weight.
+    pub fn chances(&self, hand: &[Face], if_none: IfNone) -> Vec<u32> {
+        let chances: Vec<u32> = match self {
+            Self::AnyOf(valid) => hand.iter().map(|&card| valid.contains(card).into()).collect(),
+            Self::Ranked(ranking) => ranking.chances(hand.iter().copied()).collect(),
+        };
+        let none = chances.iter().all(|&chance| chance == 0);
+        if none && if_none == IfNone::PickAny { vec![1; hand.len()] } else { chances }
+    }
+}
+
+impl Selection<'_> {
+    pub fn run(&self, run: &mut impl Run, wanted: &Wanted) {
+        match wanted {
+            Wanted::AnyOf(valid) => self.uniform(run, |face| valid.contains(face)),
+            Wanted::Ranked(ranking) => self.ranked(run, ranking),
+        }
+    }
+
+    /// Moves one valid card of the first owner, each equally likely, to the chosen place.
+    pub fn uniform(&self, run: &mut impl Run, valid: impl Fn(Face) -> bool) {
+        lay_out_and_show_cards(run, self.owners, 2);
+        run.step(Step::new("select.6"), |table| table.lay_bits(Matrix, FIRST_MARK_ROW, &valid));
+        hide_cards_and_show_owners(run);
+        run.step(Step::new("select.10"), |table| take_own_columns(table, 1));
+        let (hand, cards) = self.owners[0];
+        match self.protocol {
+            Protocol::Paper => lottery(run, cards, self.if_none),
+            Protocol::Knockout => {
+                let lose = |table: &mut Table, card: Spot| table.put(card, hand);
+                knockout(run, Lot, cards, self.if_none, lose, choose);
+            }
+        }
+        self.finish(run);
+    }
+
+    /// Like [`Self::uniform`], but from the best tier that the hand holds, by weight.
+    pub fn ranked(&self, run: &mut impl Run, ranking: &Ranking) {
+        let pairs = ranking.pairs();
+        lay_out_and_show_cards(run, self.owners, 2 * pairs);
+        run.step(Step::new("select.6").variant("tickets"), |table| {
+            for (pair, least) in ranking.thresholds().enumerate() {
+                table
+                    .lay_bits(Matrix, FIRST_MARK_ROW + 2 * pair, |face| ranking.meets(face, least));
+            }
+        });
+        hide_cards_and_show_owners(run);
+        run.step(Step::new("select.10").variant("tickets"), |table| take_own_columns(table, pairs));
+        draw_ticket(run, self.owners[0].1, ranking, self.protocol, self.if_none);
+        self.finish(run);
+    }
+
+    fn finish(&self, run: &mut impl Run) {
+        run.step(Step::new("select.11"), |table| empty_lot(table, self.owners[0].0, self.show));
+        return_cards(run, self.owners);
+    }
+}
+
+/// Steps 1 to 5. `mark_rows` is the room to leave for step 6.
+pub(super) fn lay_out_and_show_cards(run: &mut impl Run, owners: &[Holding], mark_rows: usize) {
+    run.step(Step::new("select.1"), |table| {
+        table.spread(owners, Matrix, FIRST_MARK_ROW + mark_rows);
+    });
+    run.step(Step::new("select.2"), |table| {
+        let mut first = 0;
+        for (index, &(_, cards)) in owners.iter().enumerate() {
+            table.lay_along(Matrix.at(first, THETA_ROW), cards, Face::theta(index));
+            first += cards;
+        }
+    });
+    run.step(Step::new("select.3"), |table| table.turn_down(Matrix));
+    run.scramble(Step::new("select.4"), Matrix.piles());
+    run.step(Step::new("select.5"), |table| table.turn_row(Matrix, 0));
+}
+
+/// Steps 7 to 9.
+pub(super) fn hide_cards_and_show_owners(run: &mut impl Run) {
+    run.step(Step::new("select.7"), |table| table.turn_down(Matrix));
+    run.scramble(Step::new("select.8"), Matrix.piles());
+    run.step(Step::new("select.9"), |table| table.turn_row(Matrix, THETA_ROW));
+}
+
+/// The first column from `from` on that shows θ1.
+pub(super) fn own_column(table: &Table, from: usize) -> Option<usize> {
+    table.find(Matrix.at(from, THETA_ROW), Face::theta(0))
+}
+
+/// Step 10: moves the θ1 columns to the lot, less their θ.
+fn take_own_columns(table: &mut Table, pairs: usize) {
+    table.make_room(Lot, 0, 1 + 2 * pairs);
+    let mut from = 0;
+    while let Some(column) = own_column(table, from) {
+        let pile = table.add_pile(Lot);
+        table.carry::<1>(Matrix.at(column, 0), Lot.at(pile, 0));
+        table.retire(Matrix.at(column, THETA_ROW));
+        for row in (0..pairs).map(|pair| 2 * pair) {
+            table.carry::<2>(Matrix.at(column, FIRST_MARK_ROW + row), Lot.at(pile, 1 + row));
+        }
+        from = column + 1;
+    }
+}
+
+/// Step 12, and the clean-up.
+pub(super) fn return_cards(run: &mut impl Run, owners: &[Holding]) {
+    run.step(Step::new("select.12"), |table| table.return_to_owners(Matrix, owners));
+    cleanup(run);
+}

@@ -1,0 +1,112 @@
+//! One finished game as a line of JSON. The fields are a contract: see docs/commands.md.
+
+use serde::Serialize;
+
+use crate::cards::Face;
+use crate::games::{Choice, Event, Exchange, Outcome, Seat, Topic};
+use crate::play::{Entry, Session};
+
+#[derive(Serialize)]
+struct LoggedGame<'a> {
+    game: &'static str,
+    rounds: Vec<Round<'a>>,
+    scores: Vec<u32>,
+    winners: Vec<Seat>,
+}
+
+#[derive(Serialize)]
+struct Round<'a> {
+    hands: &'a [Vec<Face>],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    top: Option<Face>,
+    events: Vec<Logged>,
+    scores: &'a [u32],
+}
+
+#[derive(Serialize)]
+struct Logged {
+    seat: Seat,
+    #[serde(flatten)]
+    deed: Deed,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    colour: Option<char>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    end: Option<&'static str>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Deed {
+    Play(Face),
+    Draw(Option<Face>),
+    Pass(bool),
+    Give(Option<Face>),
+    OpeningColour(char),
+    Challenge(bool),
+    Bluffed(bool),
+    Swap(Seat),
+    Rotate(usize),
+    Uno(bool),
+}
+
+pub(super) fn line(session: &Session) -> String {
+    let game = session.game();
+    let deals = session.journal().chunk_by(|_, next| next.event != Event::Dealt);
+    let played =
+        deals.filter(|entries| entries.iter().all(|it| it.outcome != Some(Outcome::Redeal)));
+    let logged = LoggedGame {
+        game: session.setup().game.name,
+        rounds: played
+            .zip(game.scores().rounds())
+            .map(|(entries, scores)| round(entries, scores))
+            .collect(),
+        scores: game.scores().totals().collect(),
+        winners: game.winners(),
+    };
+    serde_json::to_string(&logged).expect("a log line is plain data") + "\n"
+}
+
+fn round<'a>(entries: &'a [Entry], scores: &'a [u32]) -> Round<'a> {
+    let mut round = Round { hands: &entries[0].cards, top: None, events: Vec::new(), scores };
+    for entry in entries {
+        match (entry.event, round.events.last_mut()) {
+            (Event::Opened(card), _) => round.top = Some(card),
+            (Event::Chose { choice: Choice::Colour(colour), .. }, Some(play)) => {
+                play.colour = Some(colour.letter())
+            }
+            (_, last) => {
+                let deed = deed(entry, last.map_or(0, |last| last.seat));
+                round.events.extend(deed.map(|(seat, deed)| Logged {
+                    seat,
+                    deed,
+                    colour: None,
+                    end: None,
+                }));
+            }
+        }
+        if let (Some(Outcome::Laid { end, .. }), Some(play)) =
+            (entry.outcome, round.events.last_mut())
+        {
+            play.end = Some(end.name());
+        }
+    }
+    round
+}
+
+fn deed(entry: &Entry, last_seat: Seat) -> Option<(Seat, Deed)> {
+    Some(match entry.event {
+        Event::Played { seat, card } => (seat, Deed::Play(card)),
+        Event::Drew { seat, .. } => (seat, Deed::Draw(entry.card())),
+        Event::Passed { seat } => (seat, Deed::Pass(true)),
+        Event::SetAside { seat } => (seat, Deed::Give(entry.card())),
+        Event::Answered { seat, topic: Topic::Colour(_), holds } => (seat, Deed::Bluffed(holds)),
+        Event::Exchanged(Exchange::Swap(seat, other)) => (seat, Deed::Swap(other)),
+        Event::Exchanged(Exchange::Hands(seats)) => (last_seat, Deed::Rotate(seats)),
+        Event::Chose { seat, choice: Choice::Colour(colour) } => {
+            (seat, Deed::OpeningColour(colour.letter()))
+        }
+        Event::Chose { seat, choice: Choice::Challenge(made) } => (seat, Deed::Challenge(made)),
+        Event::Chose { seat, choice: Choice::Call(made) } => (seat, Deed::Uno(made)),
+        _ => return None,
+    })
+}

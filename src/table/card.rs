@@ -1,0 +1,141 @@
+//! A card as an object, with a side that may be hidden.
+
+use crate::cards::Face;
+
+/// A card lying face down. It can be counted, and nothing more.
+///
+/// It has no accessor, and cannot be compared, hashed, printed, copied or serialised. This
+/// compiles:
+///
+/// ```
+/// let table = facedown::CardTable::new(vec![vec!["7R"]], 1).unwrap();
+/// let card = &table.hand(0).unwrap()[0];
+/// let _ = card;
+/// ```
+///
+/// Each of these differs only in its last line, the peek, and does not:
+///
+/// ```compile_fail,E0616
+/// let table = facedown::CardTable::new(vec![vec!["7R"]], 1).unwrap();
+/// let card = &table.hand(0).unwrap()[0];
+/// let _ = card.0;
+/// ```
+///
+/// ```compile_fail,E0369
+/// let table = facedown::CardTable::new(vec![vec!["7R"]], 1).unwrap();
+/// let card = &table.hand(0).unwrap()[0];
+/// let _ = card == card;
+/// ```
+///
+/// ```compile_fail,E0277
+/// let table = facedown::CardTable::new(vec![vec!["7R"]], 1).unwrap();
+/// let card = &table.hand(0).unwrap()[0];
+/// let _ = format!("{card:?}");
+/// ```
+///
+/// ```compile_fail,E0277
+/// let table = facedown::CardTable::new(vec![vec!["7R"]], 1).unwrap();
+/// let card = &table.hand(0).unwrap()[0];
+/// let _ = std::hash::Hash::hash(card, &mut std::hash::DefaultHasher::new());
+/// ```
+///
+/// ```compile_fail,E0277
+/// let table = facedown::CardTable::new(vec![vec!["7R"]], 1).unwrap();
+/// let card = &table.hand(0).unwrap()[0];
+/// let _ = serde_json::to_string(card);
+/// ```
+pub struct FaceDown(pub(super) Slot);
+
+/// One place on the table: empty, or a card with either side up.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Slot(pub u16);
+
+const UP: u16 = 1 << 15;
+/// A mark that only the x-ray shows, for following one card through a shuffle.
+const INK: u16 = 1 << 14;
+const FACE: u16 = INK - 1;
+
+/// What an onlooker sees in one place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Sight {
+    Empty,
+    Back,
+    Up(Face),
+    /// A face-down card under the x-ray.
+    Through(Face),
+}
+
+impl Sight {
+    /// The face of a card that lies face up.
+    pub fn face(self) -> Option<Face> {
+        if let Self::Up(face) = self { Some(face) } else { None }
+    }
+
+    /// The face, if it lies face up or the x-ray shows it.
+    pub fn xray_face(self) -> Option<Face> {
+        if let Self::Up(face) | Self::Through(face) = self { Some(face) } else { None }
+    }
+
+    /// The same place with the x-ray switched off.
+    pub fn without_xray(self) -> Self {
+        if matches!(self, Self::Through(_)) { Self::Back } else { self }
+    }
+}
+
+impl Slot {
+    pub const EMPTY: Self = Self(FACE);
+
+    pub fn face_up(face: Face) -> Self {
+        Self(face.code() | UP)
+    }
+
+    pub fn face_down(face: Face) -> Self {
+        Self(face.code())
+    }
+
+    pub fn is_empty(self) -> bool {
+        self == Self::EMPTY
+    }
+
+    pub fn is_up(self) -> bool {
+        self.0 & UP != 0
+    }
+
+    pub fn turned_up(self) -> Self {
+        Self(self.0 | UP)
+    }
+
+    pub fn turned_down(self) -> Self {
+        Self(self.0 & !UP)
+    }
+
+    pub fn inked(self) -> Self {
+        if self.is_empty() { self } else { Self(self.0 | INK) }
+    }
+
+    pub fn is_inked(self) -> bool {
+        self.0 & INK != 0
+    }
+
+    /// The face, whichever side is up.
+    pub fn peek(self) -> Face {
+        Face::from_code(self.0 & FACE)
+    }
+
+    pub fn visible(self) -> Option<Face> {
+        self.is_up().then(|| self.peek())
+    }
+
+    pub fn sight(self, xray: bool) -> Sight {
+        match self.visible() {
+            Some(face) => Sight::Up(face),
+            None if self.is_empty() => Sight::Empty,
+            None if xray => Sight::Through(self.peek()),
+            None => Sight::Back,
+        }
+    }
+
+    pub fn take(&mut self) -> Self {
+        std::mem::replace(self, Self::EMPTY)
+    }
+}

@@ -1,0 +1,162 @@
+//! Seeded, exactly uniform randomness.
+
+use rand::rngs::ChaCha8Rng;
+use rand::{Rng, SeedableRng};
+
+/// ChaCha, and integer arithmetic on 64-bit words only, so a seed plays alike on every platform.
+pub(crate) struct Chance(ChaCha8Rng);
+
+/// Six indices below 512 take 54 bits, which leaves rejection rare.
+const BATCH: usize = 6;
+const BATCH_BOUND: usize = 512;
+
+impl Chance {
+    pub fn new(seed: u64) -> Self {
+        Self::stream(seed, 0)
+    }
+
+    /// One of a seed's independent streams, so that games can be played in any order.
+    pub fn stream(seed: u64, stream: u64) -> Self {
+        let mut generator = ChaCha8Rng::seed_from_u64(seed);
+        generator.set_stream(stream);
+        Self(generator)
+    }
+
+    pub fn fresh_seed() -> u64 {
+        rand::random()
+    }
+
+    pub fn word(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    /// A number below `bound`, which must not be zero.
+    pub fn below(&mut self, bound: usize) -> usize {
+        indices::<1>(bound, || self.word())[0]
+    }
+
+    /// The index of one weight, in proportion to it. The weights must not all be zero.
+    pub fn weighted(&mut self, weights: impl Iterator<Item = u32> + Clone) -> usize {
+        let mut left = self.below(weights.clone().sum::<u32>() as usize) as u32;
+        let mut weights = weights;
+        let found = weights.position(|weight| {
+            let here = left < weight;
+            left = left.wrapping_sub(weight);
+            here
+        });
+        found.unwrap_or(0)
+    }
+
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        self.shuffle_by(items.len(), |a, b| items.swap(a, b));
+    }
+
+    /// Fisher–Yates over `len` things that `swap` exchanges.
+    #[inline]
+    pub(super) fn shuffle_by(&mut self, len: usize, mut swap: impl FnMut(usize, usize)) {
+        let mut left = len;
+        while left > BATCH_BOUND {
+            self.place::<1>(&mut left, &mut swap);
+        }
+        while left >= BATCH {
+            self.place::<BATCH>(&mut left, &mut swap);
+        }
+        match left {
+            5 => self.place::<4>(&mut left, &mut swap),
+            4 => self.place::<3>(&mut left, &mut swap),
+            3 => self.place::<2>(&mut left, &mut swap),
+            2 => self.place::<1>(&mut left, &mut swap),
+            _ => {}
+        }
+    }
+
+    #[inline]
+    fn place<const N: usize>(&mut self, left: &mut usize, swap: &mut impl FnMut(usize, usize)) {
+        for index in indices::<N>(*left, || self.word()) {
+            *left -= 1;
+            swap(*left, index);
+        }
+    }
+}
+
+/// Uniform indices below `bound`, `bound - 1` and so on, all from one word: the batched method of
+/// Brackett-Rozinsky and Lemire.
+///
+/// The indices are the digits of one number below the product of the bounds. Redrawing when the
+/// leftover is under 2⁶⁴ mod that product gives every such number equally many words.
+#[inline]
+fn indices<const N: usize>(bound: usize, mut word: impl FnMut() -> u64) -> [usize; N] {
+    loop {
+        let mut leftover = word();
+        let digits: [usize; N] = std::array::from_fn(|place| {
+            let wide = u128::from(leftover) * (bound - place) as u128;
+            leftover = wide as u64;
+            (wide >> 64) as usize
+        });
+        // No product reaches 2⁵⁴, so nearly every word is accepted without working it out.
+        if leftover >> 54 != 0 {
+            return digits;
+        }
+        let product: u64 = (0..N).map(|place| (bound - place) as u64).product();
+        if leftover >= product.wrapping_neg() % product {
+            return digits;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+
+    use super::*;
+    use crate::testing::assert_fits;
+
+    #[test]
+    fn every_order_of_up_to_seven_is_equally_likely() {
+        let mut chance = Chance::new(1);
+        for len in 2..=7usize {
+            let orders: usize = (1..=len).product();
+            let mut seen = HashMap::new();
+            for _ in 0..orders * 40 {
+                let mut items: Vec<_> = (0..len).collect();
+                chance.shuffle(&mut items);
+                *seen.entry(items).or_insert(0) += 1;
+            }
+            assert_eq!(seen.len(), orders);
+            assert_fits(&seen.into_values().collect::<Vec<_>>(), &vec![1.0; orders]);
+        }
+    }
+
+    #[test]
+    fn in_a_long_row_a_card_lands_anywhere() {
+        let mut chance = Chance::new(2);
+        for (len, card) in [(107, 0), (107, 53), (107, 106), (520, 519), (520, 3)] {
+            let mut landed = vec![0; len];
+            for _ in 0..len * 20 {
+                let mut items: Vec<_> = (0..len).collect();
+                chance.shuffle(&mut items);
+                landed[items.iter().position(|&item| item == card).unwrap()] += 1;
+            }
+            assert_fits(&landed, &vec![1.0; len]);
+        }
+    }
+
+    #[test]
+    fn a_word_that_would_bias_the_draw_is_rejected() {
+        // 2⁶⁴ mod (7·6·5) is 16, and word 0 leaves 0 over.
+        let mut words = [0, u64::MAX].into_iter();
+        assert_eq!(indices::<3>(7, || words.next().unwrap()), [6, 5, 4]);
+        // Word 1 leaves 210 over, and stands.
+        assert_eq!(indices::<3>(7, || 1), [0, 0, 0]);
+    }
+
+    #[test]
+    fn weights_are_honoured() {
+        let mut chance = Chance::new(3);
+        let mut counts = [0; 4];
+        for _ in 0..6000 {
+            counts[chance.weighted([3, 0, 1, 2].into_iter())] += 1;
+        }
+        assert_fits(&counts, &[3.0, 0.0, 1.0, 2.0]);
+    }
+}

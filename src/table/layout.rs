@@ -1,0 +1,95 @@
+//! Where every card lies.
+
+use super::card::{FaceDown, Slot};
+use super::place::{Group, Holding, Spot, Stack, Zone};
+
+/// A zone's cards, pile after pile, so that a pile moves as one piece.
+pub(super) struct Piles {
+    pub height: usize,
+    pub slots: Vec<Slot>,
+}
+
+pub(super) struct Layout {
+    pub stacks: Vec<Vec<FaceDown>>,
+    pub zones: [Piles; Zone::ALL.len()],
+}
+
+impl Layout {
+    pub fn new(seats: usize) -> Self {
+        Self {
+            stacks: (0..Stack::count_for(seats)).map(|_| Vec::new()).collect(),
+            zones: Zone::ALL.map(|_| Piles { height: 1, slots: Vec::new() }),
+        }
+    }
+
+    pub fn stack(&self, stack: Stack) -> &[FaceDown] {
+        &self.stacks[stack.index()]
+    }
+
+    pub fn stack_mut(&mut self, stack: Stack) -> &mut Vec<FaceDown> {
+        &mut self.stacks[stack.index()]
+    }
+
+    pub fn zone(&self, zone: Zone) -> &Piles {
+        &self.zones[zone as usize]
+    }
+
+    pub fn zone_mut(&mut self, zone: Zone) -> &mut Piles {
+        &mut self.zones[zone as usize]
+    }
+
+    pub fn slot(&self, spot: Spot) -> Slot {
+        let piles = self.zone(spot.zone);
+        piles.slots.get(spot.pile * piles.height + spot.row).copied().unwrap_or(Slot::EMPTY)
+    }
+
+    pub fn slots_mut(&mut self, first: Spot, count: usize) -> &mut [Slot] {
+        let piles = self.zone_mut(first.zone);
+        &mut piles.slots[first.pile * piles.height + first.row..][..count]
+    }
+
+    /// The group's cards, and how many go into each envelope.
+    pub fn envelopes(&mut self, group: &Group) -> (&mut [Slot], usize) {
+        let Piles { height, slots } = self.zone_mut(group.zone);
+        let slots = match &group.piles {
+            Some(piles) => &mut slots[piles.start * *height..piles.end * *height],
+            None => &mut slots[..],
+        };
+        (slots, *height * group.per_envelope)
+    }
+}
+
+/// Puts envelopes of `size` cards into `order`, which lists their old positions.
+pub(super) fn permute(slots: &mut [Slot], size: usize, order: &[usize]) {
+    // Most rearrangements are of a few cards and happen in every AND: keep those off the heap.
+    let mut few = [Slot::EMPTY; 8];
+    let many: Vec<Slot>;
+    let old: &[Slot] = if let Some(few) = few.get_mut(..slots.len()) {
+        few.copy_from_slice(slots);
+        few
+    } else {
+        many = slots.to_vec();
+        &many
+    };
+    for (envelope, &from) in slots.chunks_exact_mut(size).zip(order) {
+        envelope.copy_from_slice(&old[from * size..][..size]);
+    }
+}
+
+/// How many cards lie where: all that rules and strategies learn from the table.
+#[derive(Clone, Copy)]
+pub(crate) struct Counts<'a>(pub(super) &'a Layout);
+
+impl Counts<'_> {
+    pub fn of(self, stack: Stack) -> usize {
+        self.0.stack(stack).len()
+    }
+
+    pub fn holding(self, stack: Stack) -> Holding {
+        (stack, self.of(stack))
+    }
+
+    pub fn hand(self, seat: usize) -> usize {
+        self.of(Stack::Hand(seat))
+    }
+}

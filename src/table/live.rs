@@ -1,0 +1,131 @@
+//! A run on one real table, with chance from a seeded generator.
+
+use super::card::Slot;
+use super::chance::Chance;
+use super::layout::{Counts, Layout, permute};
+use super::moves::Table;
+use super::place::{Group, Stack, Zone};
+use super::record::{Frame, Recorder};
+use super::run::{Fault, Outcomes, Run, Step, Tamper};
+use super::tally::Tally;
+
+pub(crate) struct Live<'a> {
+    layout: &'a mut Layout,
+    chance: &'a mut Chance,
+    tally: Tally,
+    recorder: Option<Box<Recorder>>,
+    tamper: Option<&'a Tamper>,
+}
+
+impl<'a> Live<'a> {
+    pub(super) fn new(layout: &'a mut Layout, chance: &'a mut Chance) -> Self {
+        Self { layout, chance, tally: Tally::default(), recorder: None, tamper: None }
+    }
+
+    pub(super) fn recorded_by(self, recorder: Recorder) -> Self {
+        Self { recorder: Some(Box::new(recorder)), ..self }
+    }
+
+    /// Keeps a frame of every step, showing what an onlooker sees.
+    pub fn watched(self) -> Self {
+        self.recorded_by(Recorder::default())
+    }
+
+    pub fn tampered(self, tamper: Option<&'a Tamper>) -> Self {
+        Self { tamper, ..self }
+    }
+
+    pub fn counts(&self) -> Counts<'_> {
+        Counts(self.layout)
+    }
+
+    pub fn tally(&self) -> Tally {
+        self.tally
+    }
+
+    pub fn into_frames(self) -> Vec<Frame> {
+        self.recorder.map(|recorder| recorder.frames).unwrap_or_default()
+    }
+
+    /// The table between protocols, for dealing, drawing and playing.
+    #[inline]
+    pub fn table(&mut self) -> Table<'_> {
+        let turned = self.recorder.as_mut().map(|recorder| &mut recorder.turned);
+        Table { layout: self.layout, tally: &mut self.tally, turned }
+    }
+
+    /// An ordinary shuffle of a deck or a hand.
+    pub fn shuffle_stack(&mut self, stack: Stack) {
+        self.chance.shuffle(self.layout.stack_mut(stack));
+        self.tally.shuffles += 1;
+    }
+
+    /// Counts and records a shuffle, which `mix` carries out unless it has been tampered with.
+    #[inline]
+    fn mix(&mut self, step: Step, mix: impl FnOnce(&mut Layout, &mut Chance)) {
+        let fault = self.tamper.and_then(|tamper| tamper.fault_at(step));
+        if fault != Some(Fault::LeftOut) {
+            if fault.is_none() || self.chance.below(2) == 0 {
+                mix(self.layout, self.chance);
+            }
+            if step.name == Step::CLEANUP.name {
+                self.tally.cleanup_shuffles += 1;
+            } else {
+                self.tally.shuffles += 1;
+            }
+        }
+        if let Some(recorder) = &mut self.recorder {
+            let frame = recorder.capture(step, self.layout, self.tally);
+            (frame.is_shuffle, frame.fault) = (true, fault);
+        }
+    }
+}
+
+impl Run for Live<'_> {
+    #[inline]
+    fn step(&mut self, step: Step, act: impl Fn(&mut Table)) {
+        act(&mut self.table());
+        self.note(step);
+    }
+
+    #[inline]
+    fn note(&mut self, step: Step) {
+        if let Some(recorder) = &mut self.recorder {
+            recorder.capture(step, self.layout, self.tally);
+        }
+    }
+
+    #[inline]
+    fn scramble(&mut self, step: Step, group: Group) {
+        self.mix(step, |layout, chance| {
+            let (slots, size) = layout.envelopes(&group);
+            scramble(slots, size, chance);
+        });
+    }
+
+    fn shuffle(&mut self, step: Step, zone: Zone, outcomes: &Outcomes) {
+        self.mix(step, |layout, chance| {
+            let outcome = chance.weighted(outcomes.iter().map(|(_, weight)| *weight));
+            let (slots, size) = layout.envelopes(&zone.piles());
+            permute(slots, size, &outcomes[outcome].0);
+        });
+    }
+
+    #[inline]
+    fn branch(&mut self, read: impl Fn(&Table) -> usize, then: impl Fn(&mut Self, usize)) {
+        let seen = read(&self.table());
+        then(self, seen);
+    }
+}
+
+fn scramble(slots: &mut [Slot], size: usize, chance: &mut Chance) {
+    // The paper's own pile sizes move as arrays, which is several times faster than as slices.
+    match size {
+        1 => chance.shuffle(slots),
+        3 => chance.shuffle(slots.as_chunks_mut::<3>().0),
+        4 => chance.shuffle(slots.as_chunks_mut::<4>().0),
+        _ => chance.shuffle_by(slots.len() / size, |a, b| {
+            (0..size).for_each(|row| slots.swap(a * size + row, b * size + row));
+        }),
+    }
+}

@@ -1,0 +1,28 @@
+//! The table: the only module that can read a face-down card.
+//!
+//! Protocols get a [`Table`], which moves and turns cards and shows the faces of turned ones.
+//! Rules and strategies get [`Counts`]. Everything that rightly sees more holds the [`Owner`] and
+//! goes through [`Owner::door`].
+
+mod card;
+mod chance;
+mod layout;
+mod live;
+mod moves;
+mod owner;
+mod place;
+mod record;
+mod run;
+mod tally;
+
+pub use card::FaceDown;
+pub(crate) use card::Sight;
+pub(crate) use chance::Chance;
+pub(crate) use layout::Counts;
+pub(crate) use live::Live;
+pub(crate) use moves::Table;
+pub(crate) use owner::Owner;
+pub(crate) use place::{Group, Holding, Spot, Stack, Zone};
+pub(crate) use record::{Frame, Ink, ZoneView};
+pub(crate) use run::{Fault, Outcomes, Run, Step, Tamper};
+pub(crate) use tally::Tally;

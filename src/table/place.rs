@@ -1,0 +1,100 @@
+//! Names for the places where cards lie.
+
+use std::ops::Range;
+
+/// A stack of cards that outlasts a protocol run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stack {
+    Deck,
+    /// Played cards that are out of sight.
+    Discards,
+    /// Played cards still on show. The rules keep their own note of these faces.
+    Board,
+    Hand(usize),
+    /// Cards that a seat has chosen to pass on.
+    Aside(usize),
+}
+
+impl Stack {
+    pub(super) fn index(self) -> usize {
+        match self {
+            Self::Deck => 0,
+            Self::Discards => 1,
+            Self::Board => 2,
+            Self::Hand(seat) => 3 + 2 * seat,
+            Self::Aside(seat) => 4 + 2 * seat,
+        }
+    }
+
+    pub(super) fn count_for(seats: usize) -> usize {
+        Self::Hand(seats).index()
+    }
+}
+
+/// A stack, and how many cards it holds.
+pub(crate) type Holding = (Stack, usize);
+
+/// A working area: a row of piles of equal height, empty between runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Zone {
+    Matrix,
+    /// The acting player's cards, each above its validity pairs.
+    Lot,
+    Tickets,
+    Token,
+    /// The αβ that each AND borrows and gives back.
+    Spare,
+    /// The AND's six cards, the knockout's envelopes, or a small protocol's whole sequence.
+    Bench,
+    /// Used helper cards that are still face down.
+    Heap,
+    Chosen,
+}
+
+impl Zone {
+    pub const ALL: [Self; 8] = [
+        Self::Matrix,
+        Self::Lot,
+        Self::Tickets,
+        Self::Token,
+        Self::Spare,
+        Self::Bench,
+        Self::Heap,
+        Self::Chosen,
+    ];
+
+    pub const fn at(self, pile: usize, row: usize) -> Spot {
+        Spot { zone: self, pile, row }
+    }
+
+    /// Every pile of the zone, each in an envelope of its own.
+    pub const fn piles(self) -> Group {
+        Group { zone: self, piles: None, per_envelope: 1 }
+    }
+}
+
+/// One card's place. Consecutive cards run down a pile and on into the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Spot {
+    pub zone: Zone,
+    pub pile: usize,
+    pub row: usize,
+}
+
+/// The piles that one pile-scramble shuffle takes.
+#[derive(Clone, Debug)]
+pub(crate) struct Group {
+    pub(super) zone: Zone,
+    pub(super) piles: Option<Range<usize>>,
+    pub(super) per_envelope: usize,
+}
+
+impl Group {
+    pub fn only(self, piles: Range<usize>) -> Self {
+        Self { piles: Some(piles), ..self }
+    }
+
+    pub fn per_envelope(self, piles: usize) -> Self {
+        Self { per_envelope: piles, ..self }
+    }
+}

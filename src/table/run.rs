@@ -1,0 +1,128 @@
+//! The few things a protocol can do, whoever is running it.
+
+use std::str::FromStr;
+
+use super::moves::Table;
+use super::place::{Group, Zone};
+
+/// A protocol step, named by the paper's numbers, such as `select.5`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Step {
+    pub name: &'static str,
+    /// Tells apart the halves or forms of one step, for the narration.
+    pub variant: &'static str,
+    /// Which time round a loop this is, from zero.
+    pub round: usize,
+}
+
+impl Step {
+    pub const CLEANUP: Self = Self::new("cleanup");
+
+    pub const fn new(name: &'static str) -> Self {
+        Self { name, variant: "", round: 0 }
+    }
+
+    pub const fn variant(self, variant: &'static str) -> Self {
+        Self { variant, ..self }
+    }
+
+    pub const fn round(self, round: usize) -> Self {
+        Self { round, ..self }
+    }
+
+    /// The protocol that the step belongs to, such as `select`.
+    pub fn protocol(self) -> &'static str {
+        self.name.split_once('.').map_or(self.name, |(protocol, _)| protocol)
+    }
+
+    /// How deep in other protocols the step lies when a selection is run.
+    pub fn depth(self) -> usize {
+        match self.protocol() {
+            "and" => 2,
+            "lottery" | "tickets" | "knockout" | "colour" => 1,
+            _ => 0,
+        }
+    }
+
+    pub fn number(self) -> Option<usize> {
+        self.name.split_once('.')?.1.parse().ok()
+    }
+}
+
+/// The orders that a shuffle may produce, each with a whole-number weight.
+pub(crate) type Outcomes = [(Vec<usize>, u32)];
+
+/// Carries out a protocol's steps: on one table with real chance, or on every possible table.
+///
+/// A step is an `Fn` that returns nothing, so all it can leave behind is the cards' arrangement.
+/// That is what lets the verifier merge equal tables between steps.
+pub(crate) trait Run: Sized {
+    /// Moves and turns cards.
+    fn step(&mut self, step: Step, act: impl Fn(&mut Table));
+
+    /// A step in which no card moves.
+    fn note(&mut self, step: Step);
+
+    /// The pile-scramble shuffle: every order of the envelopes is equally likely.
+    fn scramble(&mut self, step: Step, group: Group);
+
+    /// Puts a zone's piles into one of the given orders, secretly.
+    fn shuffle(&mut self, step: Step, zone: Zone, outcomes: &Outcomes);
+
+    /// Scrambles a zone of single cards and turns them all.
+    fn scramble_and_turn(&mut self, step: Step, zone: Zone) {
+        self.scramble(step, zone.piles());
+        self.step(step.variant("turn"), |table| table.turn_zone(zone));
+    }
+
+    /// Carries on according to a number that everyone can read off the table.
+    fn branch(&mut self, read: impl Fn(&Table) -> usize, then: impl Fn(&mut Self, usize));
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fault {
+    LeftOut,
+    /// Half the time the cards stay as they were.
+    Biased,
+}
+
+/// A shuffle spoilt on purpose, to see what it was for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Tamper {
+    pub name: String,
+    /// One round of a repeated shuffle, or all of them.
+    pub round: Option<usize>,
+    pub fault: Fault,
+}
+
+impl Tamper {
+    pub fn fault_at(&self, step: Step) -> Option<Fault> {
+        let hit = self.name == step.name && self.round.is_none_or(|round| round == step.round);
+        hit.then_some(self.fault)
+    }
+}
+
+/// Reads a shuffle to leave out: `and.3`, or `and.3@2` for the second time only.
+impl FromStr for Tamper {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (name, round) = match text.split_once('@') {
+            None => (text, None),
+            Some((name, round)) => {
+                let round = round.parse::<usize>().ok().and_then(|round| round.checked_sub(1));
+                (name, Some(round.ok_or("after @ comes a round, counted from 1, as in and.3@2")?))
+            }
+        };
+        Ok(Self { name: name.trim().to_lowercase(), round, fault: Fault::LeftOut })
+    }
+}
+
+impl std::fmt::Display for Tamper {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.round {
+            Some(round) => write!(f, "{}@{}", self.name, round + 1),
+            None => f.write_str(&self.name),
+        }
+    }
+}

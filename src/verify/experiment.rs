@@ -1,0 +1,251 @@
+//! A protocol, the secrets that it may be run on, and what it promises for each.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use super::branch::{Exact, exact};
+use super::worlds::{Budget, Worlds};
+use crate::cards::{Colour, Face, UnoCard, labels};
+use crate::protocol::file::ProtocolFile;
+use crate::protocol::{
+    CHOSEN, IfNone, Protocol, Selection, Wanted, and, cleanup, colour_draw, colour_token,
+    empty_lot, lottery,
+};
+use crate::table::Zone::{Bench, Chosen, Lot, Spare};
+use crate::table::{Holding, Owner, Run, Sight, Stack, Step, Tamper};
+use crate::text::{Document, FileError, MEBIBYTE};
+
+/// One way in which the games use the selection.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Form {
+    pub protocol: Protocol,
+    pub if_none: IfNone,
+    pub show: bool,
+}
+
+impl Form {
+    fn on(self, owners: &[Holding]) -> Selection<'_> {
+        Selection { owners, protocol: self.protocol, if_none: self.if_none, show: self.show }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) enum Procedure {
+    And,
+    Lottery(IfNone),
+    Select(Form, Wanted),
+    /// Two selections face down, the first card waiting in the matrix as in Hearts' pass.
+    Pass(Form, Wanted),
+    ColourDraw,
+    ColourToken,
+    File(ProtocolFile),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Secret {
+    pub label: String,
+    pub hands: Vec<Vec<Face>>,
+    /// A small protocol's inputs, or which of a lottery's cards are valid.
+    pub bits: Vec<bool>,
+}
+
+impl Secret {
+    pub fn deal(hands: Vec<Vec<Face>>) -> Self {
+        let label = hands.iter().map(|hand| labels(hand)).collect::<Vec<_>>().join(" / ");
+        Self { label, hands, bits: Vec::new() }
+    }
+
+    /// Every way to set some named bits, counting up.
+    pub fn inputs(names: &[String]) -> Vec<Self> {
+        let secret = |number: usize| {
+            let bits: Vec<bool> =
+                (0..names.len()).rev().map(|bit| number >> bit & 1 == 1).collect();
+            let each =
+                names.iter().zip(&bits).map(|(name, &bit)| format!("{name}={}", u8::from(bit)));
+            Self { label: each.collect::<Vec<_>>().join(" "), hands: Vec::new(), bits }
+        };
+        (0..1 << names.len()).map(secret).collect()
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Experiment {
+    pub name: String,
+    /// The instance in a few words, such as "hands 2,1,1; 2 valid".
+    pub instance: String,
+    pub procedure: Procedure,
+    pub secrets: Vec<Secret>,
+}
+
+/// A result, hidden parts included, and its probability.
+pub(super) type Distribution = BTreeMap<Vec<Face>, Exact>;
+
+const ASIDE: Stack = Stack::Aside(0);
+
+impl Experiment {
+    pub fn load(path: &Path) -> Result<Self, FileError> {
+        let file = ProtocolFile::read(&Document::read(path, MEBIBYTE)?)?;
+        Ok(Self::of_file(&path.display().to_string(), file))
+    }
+
+    pub fn of_file(name: &str, file: ProtocolFile) -> Self {
+        let (secrets, cards) = (Secret::inputs(&file.inputs), file.sequence(0).len());
+        let instance = crate::text::count(cards, "card");
+        Self { name: name.into(), instance, procedure: Procedure::File(file), secrets }
+    }
+
+    /// Whether all the cards fit in one short row.
+    pub fn is_small(&self) -> bool {
+        matches!(self.procedure, Procedure::And | Procedure::File(_))
+    }
+
+    /// The hands' sizes, which are public and the same under every secret.
+    pub fn holdings(&self) -> Vec<Holding> {
+        let hands = self.secrets[0].hands.iter().enumerate();
+        hands.map(|(seat, hand)| (Stack::Hand(seat), hand.len())).collect()
+    }
+
+    /// The table as it lies before the first step.
+    pub fn deal(&self, secret: usize) -> Owner {
+        let Secret { hands, bits, .. } = &self.secrets[secret];
+        let mut owner = Owner::dealt(hands);
+        owner.lend(&mut Vec::new(), |table| match &self.procedure {
+            Procedure::And => {
+                table.make_room(Chosen, 2, 2);
+                (0..2).for_each(|input| table.lay_bit(Chosen.at(input, 0), bits[input]));
+                table.turn_down(Chosen);
+                table.make_room(Spare, 1, 2);
+                table.lay_bit(Spare.at(0, 0), false);
+            }
+            Procedure::Lottery(_) => {
+                table.spread(&self.holdings(), Lot, 3);
+                bits.iter()
+                    .enumerate()
+                    .for_each(|(pile, &bit)| table.lay_bit(Lot.at(pile, 1), bit));
+                table.turn_down(Lot);
+            }
+            Procedure::File(file) => {
+                let sequence = file.sequence(secret);
+                table.make_room(Bench, sequence.len(), 1);
+                sequence
+                    .iter()
+                    .enumerate()
+                    .for_each(|(pile, &face)| table.lay(Bench.at(pile, 0), face));
+                table.turn_down(Bench);
+            }
+            _ => {}
+        });
+        owner
+    }
+
+    pub fn perform(&self, run: &mut impl Run) -> Result<(), FileError> {
+        let mut owners = self.holdings();
+        match &self.procedure {
+            Procedure::And => {
+                and(run, Chosen.at(0, 0), Chosen.at(1, 0), Step::new("and.5").variant("collect"))
+            }
+            Procedure::Lottery(if_none) => {
+                lottery(run, owners[0].1, *if_none);
+                run.step(Step::new("lottery.7").variant("show"), |table| {
+                    empty_lot(table, owners[0].0, true)
+                });
+                cleanup(run);
+            }
+            Procedure::Select(form, wanted) => form.on(&owners).run(run, wanted),
+            Procedure::Pass(form, wanted) => {
+                form.on(&owners).run(run, wanted);
+                run.step(Step::new("result"), |table| table.put(CHOSEN, ASIDE));
+                owners[0].1 -= 1;
+                owners.push((ASIDE, 1));
+                form.on(&owners).run(run, wanted);
+            }
+            Procedure::ColourDraw => colour_draw(run),
+            Procedure::ColourToken => colour_token(run, &owners),
+            Procedure::File(file) => file.perform(run).map_err(|stuck| file.explain(&stuck))?,
+        }
+        Ok(())
+    }
+
+    pub(super) fn worlds<'a>(&self, tamper: Option<&'a Tamper>) -> Worlds<'a> {
+        // Built-in instances are sized up beforehand. A file's size shows only by trying, so it
+        // gets about a second.
+        let budget = match self.procedure {
+            Procedure::File(_) => Budget { at_once: 2_000_000, in_all: 5_000_000 },
+            _ => Budget { at_once: 8_000_000, in_all: 400_000_000 },
+        };
+        let tables = (0..self.secrets.len()).map(|secret| self.deal(secret));
+        Worlds::new(tables, Owner::new(self.holdings().len()), tamper, budget)
+    }
+
+    /// What should come out under one secret.
+    pub(super) fn promised(&self, secret: usize) -> Distribution {
+        let Secret { hands, bits, .. } = &self.secrets[secret];
+        let certain = |result: Vec<Face>| Distribution::from([(result, exact(1))]);
+        let tokens = Colour::ALL.map(Face::token);
+        match &self.procedure {
+            Procedure::And => {
+                certain([bits[0], !bits[0]].map(|x| Face::pair(x && bits[1])).concat())
+            }
+            Procedure::File(file) => certain(file.promised(secret)),
+            Procedure::Lottery(if_none) => {
+                let valid =
+                    hands[0].iter().zip(bits).filter(|(_, valid)| **valid).map(|(&card, _)| card);
+                one_of(&hands[0], &Wanted::AnyOf(valid.collect()).chances(&hands[0], *if_none))
+            }
+            Procedure::Select(form, wanted) => {
+                one_of(&hands[0], &wanted.chances(&hands[0], form.if_none))
+            }
+            Procedure::Pass(form, wanted) => {
+                let pick = |hand: &[Face]| one_of(hand, &wanted.chances(hand, form.if_none));
+                let mut both = Distribution::new();
+                for (first, chance) in pick(&hands[0]) {
+                    let rest: Vec<Face> =
+                        hands[0].iter().copied().filter(|card| !first.contains(card)).collect();
+                    both.extend(
+                        pick(&rest)
+                            .into_iter()
+                            .map(|(second, then)| ([&first[..], &second].concat(), then * &chance)),
+                    );
+                }
+                both
+            }
+            Procedure::ColourDraw => one_of(&tokens, &[1; 4]),
+            Procedure::ColourToken => {
+                let quarters = |colour: Colour| {
+                    let share = |&card: &Face| {
+                        UnoCard::from(card).colour().map_or(1, |own| 4 * u32::from(own == colour))
+                    };
+                    hands[0].iter().map(share).sum()
+                };
+                one_of(&tokens, &Colour::ALL.map(quarters))
+            }
+        }
+    }
+
+    /// A finished table's result, and whether every other card is back in the hand it came from.
+    pub(super) fn inspect(&self, secret: usize, table: &mut Owner) -> (Vec<Face>, bool) {
+        let hands = &self.secrets[secret].hands;
+        let mut result: Vec<Face> =
+            if hands.is_empty() { Vec::new() } else { table.door().sorted(ASIDE) };
+        result.extend(table.door().sights(Chosen).into_iter().filter_map(Sight::xray_face));
+        let is_home = |(seat, dealt): (usize, &Vec<Face>)| {
+            let mut held = table.door().sorted(Stack::Hand(seat));
+            held.extend(result.iter().filter(|card| seat == 0 && !card.is_helper()));
+            held.len() == dealt.len() && dealt.iter().all(|card| held.contains(card))
+        };
+        let all_home = hands.iter().enumerate().all(is_home);
+        (result, all_home)
+    }
+}
+
+/// One of some different cards by weight, or nothing if every weight is zero.
+fn one_of(cards: &[Face], weights: &[u32]) -> Distribution {
+    let whole: u32 = weights.iter().sum();
+    if whole == 0 {
+        return Distribution::from([(Vec::new(), exact(1))]);
+    }
+    let possible = cards.iter().zip(weights).filter(|(_, weight)| **weight > 0);
+    possible
+        .map(|(&card, &weight)| (vec![card], exact(weight.into()) / exact(whole.into())))
+        .collect()
+}

@@ -1,0 +1,189 @@
+//! Protocol files, from their text to the verdict.
+
+use std::path::Path;
+
+use proptest::prelude::*;
+
+use super::{Experiment, Report};
+use crate::protocol::file::{ProtocolFile, SHIPPED};
+use crate::testing::seeded;
+use crate::text::Document;
+
+fn check_bytes(bytes: &[u8]) -> Result<Report, String> {
+    let file =
+        Document::from_bytes(Path::new("p.ron"), bytes).and_then(|it| ProtocolFile::read(&it));
+    Experiment::of_file("p.ron", file.map_err(|error| error.to_string())?)
+        .verify(None)
+        .map_err(|it| it.to_string())
+}
+
+fn edited(name: &str, from: &str, to: &str) -> Result<Report, String> {
+    let text = SHIPPED.iter().find(|(known, _)| *known == name).unwrap().1;
+    assert!(text.contains(from));
+    check_bytes(text.replacen(from, to, 1).as_bytes())
+}
+
+#[test]
+fn a_wrong_output_is_caught() {
+    let wrong = edited("xor", "[[3, 4]]", "[[4, 3]]").unwrap().wrong.unwrap();
+    assert_eq!(
+        wrong,
+        "With the input [a=0 b=0], the result is 1 with probability 1, where it should be 0."
+    );
+    assert!(edited("five-card", "a & b", "a | b").unwrap().wrong.is_some());
+    assert!(
+        edited("copy", "[[3, 4], [5, 6]]", "[[3, 5], [4, 6]]")
+            .unwrap()
+            .wrong
+            .unwrap()
+            .contains("not a bit")
+    );
+}
+
+#[test]
+fn any_rational_distribution_is_weighed_exactly() {
+    let unfair = r#"inputs: [a], cards: "a", computes: [0], steps: [
+        shuffle([(order: [1, 2], chance: 2/3), (order: [2, 1], chance: "1/3")]),
+        TURN(cards: [1, 2]), result([0])]"#;
+    let report = check_bytes(unfair.as_bytes()).unwrap();
+    assert!(report.wrong.is_none() && (report.leak_bits - 0.081704).abs() < 1e-6);
+    let barely = unfair.replace("2/3", "0.500000001").replace("1/3", "0.499999999");
+    assert!(check_bytes(barely.as_bytes()).unwrap().leak.is_some());
+}
+
+#[test]
+fn turned_cards_go_face_down_before_they_are_shuffled() {
+    let text = r#"inputs: [a], cards: "a 0", computes: [a],
+        steps: [Turn(cards: [3, 4]), Scramble([[3], [4]]), Turn(cards: [3]), Output([[1, 2]])]"#;
+    let report = check_bytes(text.as_bytes()).unwrap();
+    assert_eq!((report.wrong, report.leak), (None, None));
+}
+
+#[test]
+fn each_mistake_is_named_with_its_place() {
+    for (from, to, message) in [
+        (
+            "[1, 3, 2, 4]",
+            "[1, 3, 3, 4]",
+            "line 9: step 1: the order is not a permutation: position 3 is listed twice",
+        ),
+        (
+            "[1, 3, 2, 4]",
+            "[1, 3, 2]",
+            "line 9: step 1: the order is not a permutation: position 4 is missing",
+        ),
+        (
+            "cards: [1, 2]",
+            "cards: [1, 5]",
+            "line 12: step 4: position 5 is out of range: the cards are 1 to 4",
+        ),
+        (
+            "[1, 2, 4, 3]",
+            "[0, 2, 4, 3]",
+            "line 14: step 5: the order is not a permutation: position 0 is out",
+        ),
+        ("\"CH\": [],", "", "line 12: step 4: the cards can show CH, but there is no case for it"),
+        ("\"CH\":", "\"CHH\":", "line 12: step 4: case \"CHH\" must be 2 letters"),
+        ("\"CH\":", "\"HC\":", "line 12: step 4: case \"HC\" is given twice"),
+        ("Output([[3, 4]]),", "", "can run out of steps"),
+        (
+            "Output([[3, 4]])",
+            "Result([1, 0])",
+            "line 16: step 6: it gives 2 values, but computes lists 1 formula",
+        ),
+        ("[[1, 2], [3, 4]]", "[[1], [3, 4]]", "line 10: step 2: the piles must be of one size"),
+        (
+            "Scramble([[1, 2], [3, 4]])",
+            "Shuffle([(order: [1,2,3,4], chance: 1/3)])",
+            "add up to 1/3, not 1",
+        ),
+        ("Scramble", "Scrample", "line 10: "),
+        ("a ^ b", "a ^ c", "line 7: \"c\" is not one of the inputs"),
+        ("\"a b\"", "\"a q\"", "line 6: \"q\" is not an input"),
+        ("computes", "compute", "line 7: unknown field \"compute\""),
+        ("version: 1", "version: 2, novelty: 3", "line 3: format 2 is newer"),
+    ] {
+        let error = edited("xor", from, to).unwrap_err();
+        assert!(error.starts_with("p.ron") && error.contains(message), "{to}: {error}");
+    }
+}
+
+#[test]
+fn a_file_that_explodes_is_refused() {
+    let mix =
+        "Scramble([[1],[3],[5],[7],[9],[11]]), Cut([1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16]),";
+    let text = format!(
+        "inputs: [a,b,c,d,e,f], cards: \"a b c d e f 0 0\", computes: [0], steps: [{} Result([0])]",
+        mix.repeat(9)
+    );
+    assert!(check_bytes(text.as_bytes()).unwrap_err().contains("too many possible tables"));
+}
+
+#[test]
+fn deep_nesting_is_an_error() {
+    let steps = format!(
+        "{}Result([0]){}",
+        "Turn(cards: [1], cases: {else: [".repeat(400),
+        "]})".repeat(400)
+    );
+    let text = format!("inputs: [a], cards: a, computes: [0], steps: [{steps}]");
+    assert!(check_bytes(text.as_bytes()).unwrap_err().contains("nested too deeply"));
+}
+
+fn step() -> impl Strategy<Value = String> {
+    let some = || Just(vec![1, 2, 3, 4, 5]).prop_shuffle();
+    let leaf = prop_oneof![
+        some().prop_map(|order| format!("Rearrange({order:?})")),
+        (some(), 0..6usize).prop_map(|(order, n)| format!("Cut({:?})", &order[..n])),
+        (some(), 0..5).prop_map(|(order, n)| {
+            format!(
+                "Shuffle([(order: {order:?}, chance: {n}/4), (order: [1,2,3,4,5], chance: {}/4)])",
+                4 - n
+            )
+        }),
+        some().prop_map(|order| format!("Turn(cards: {:?})", &order[..2])),
+    ];
+    leaf.prop_recursive(3, 12, 3, |inner| {
+        (1..6, prop::collection::vec(inner, 0..3), any::<bool>()).prop_map(|(card, steps, ends)| {
+            let other = if ends { "Result([1])" } else { "" };
+            format!("Turn(cards: [{card}], cases: {{C: [{}], H: [{other}]}})", steps.join(","))
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(600))]
+
+    #[test]
+    fn no_bytes_panic(bytes in prop::collection::vec(any::<u8>(), 0..200)) {
+        prop_assert!(check_bytes(&bytes).unwrap_err().starts_with("p.ron"));
+    }
+
+    #[test]
+    fn no_damage_to_a_good_file_panics(
+        file in 0..SHIPPED.len(),
+        edits in prop::collection::vec((any::<prop::sample::Index>(), 0..4usize, "[-0-9CH\\[\\](){},:|/*\"'#!é\\\\ ]{0,3}"), 1..4),
+    ) {
+        let mut bytes = SHIPPED[file].1.as_bytes().to_vec();
+        for (place, removed, inserted) in edits {
+            let start = place.index(bytes.len());
+            bytes.splice(start..(start + removed).min(bytes.len()), inserted.bytes());
+        }
+        if let Err(error) = check_bytes(&bytes) {
+            prop_assert!(error.starts_with("p.ron"), "{error}");
+        }
+    }
+
+    #[test]
+    fn any_well_formed_protocol_gets_a_sane_verdict(steps in prop::collection::vec(step(), 0..6)) {
+        let steps: String = steps.iter().map(|step| format!("{step},")).collect();
+        let text = format!("inputs: [a, b], cards: \"a H b\", computes: [0], steps: [{steps} Result([0])]");
+        match check_bytes(text.as_bytes()) {
+            Ok(report) => {
+                prop_assert!((0.0..=2.0 + 1e-9).contains(&report.leak_bits));
+                prop_assert_eq!(report.leak.is_some(), report.leak_bits > 0.0);
+            }
+            Err(error) => prop_assert!(error.contains("no position is listed"), "{error}"),
+        }
+    }
+}

@@ -1,0 +1,205 @@
+use super::catalogue::{experiment, names};
+use super::experiment::Procedure;
+use super::*;
+use crate::cards::FaceSet;
+use crate::protocol::{Protocol, Wanted};
+use crate::table::{Chance, Fault, Group, Outcomes, Run, Step, Table, Tamper, Zone};
+
+fn check(name: &str, sizes: &[usize], valid: Option<usize>, without: &str) -> Report {
+    let tamper: Option<Tamper> = (!without.is_empty()).then(|| without.parse().unwrap());
+    experiment(name, sizes, valid).unwrap().verify(tamper.as_ref()).unwrap()
+}
+
+#[test]
+fn every_shipped_protocol_is_correct_and_secure() {
+    for name in names() {
+        let report = check(name, &[], None, "");
+        assert_eq!((report.wrong, report.leak, report.leak_bits), (None, None, 0.0), "{name}");
+    }
+}
+
+#[test]
+fn so_are_other_instances() {
+    for name in
+        ["select", "select-original", "ask", "knockout", "knockout-original", "knockout-ask"]
+    {
+        for (sizes, valid) in
+            [(&[1][..], 0), (&[1, 2], 1), (&[4, 1], 1), (&[2, 2], 4), (&[3, 1], 0)]
+        {
+            let report = check(name, sizes, Some(valid), "");
+            assert_eq!((report.wrong, report.leak), (None, None), "{name} {sizes:?} {valid}");
+        }
+    }
+    for name in ["tickets", "tickets-original", "knockout-tickets", "knockout-tickets-original"] {
+        for (sizes, valid) in [(&[1, 2][..], 0), (&[1, 3], 3), (&[2, 1], 1)] {
+            let report = check(name, sizes, Some(valid), "");
+            assert_eq!((report.wrong, report.leak), (None, None), "{name} {sizes:?} {valid}");
+        }
+    }
+    let report = check("lottery", &[5], None, "");
+    assert_eq!((report.wrong, report.leak), (None, None));
+}
+
+#[test]
+fn the_known_values_are_reproduced() {
+    for (name, without, correct, bits) in [
+        ("and", "", true, 0.0),
+        ("and", "and.3", true, 1.0),
+        ("lottery", "lottery.2", false, 0.0),
+        ("select", "", true, 0.0),
+        ("select", "lottery.2", true, 0.0),
+        ("select", "select.8", true, 2.268273),
+        ("select", "and.3", true, 0.601607),
+    ] {
+        let report = check(name, &[], None, without);
+        assert_eq!(report.wrong.is_none(), correct, "{name} without {without}");
+        assert_eq!(report.leak.is_none(), bits == 0.0, "{name} without {without}");
+        assert!(
+            (report.leak_bits - bits).abs() < 5e-7,
+            "{name} without {without}: {}",
+            report.leak_bits
+        );
+    }
+}
+
+#[test]
+fn leaving_out_any_needed_shuffle_is_caught() {
+    for (name, sizes, shuffles) in [
+        ("select", &[][..], "select.4 select.8 and.3 and.3@1 and.3@2 lottery.6 cleanup"),
+        ("lottery", &[], "and.3 lottery.6"),
+        ("knockout", &[], "select.4 select.8 knockout.2 knockout.2@1 knockout.2@2 cleanup"),
+        ("tickets", &[2, 2], "and.3 tickets.4 cleanup"),
+        ("knockout-tickets", &[2, 1], "knockout.2@1"),
+        ("colour-token", &[2, 1], "select.4 select.8 cleanup"),
+        ("five-card", &[], "shuffle"),
+        ("xor", &[], "shuffle@2"),
+        ("copy", &[], "shuffle"),
+    ] {
+        for without in shuffles.split(' ') {
+            let report = check(name, sizes, None, without);
+            assert!(report.leak.is_some() && report.leak_bits > 0.0, "{name} without {without}");
+        }
+    }
+    assert!(check("tickets", &[2, 2], None, "tickets.3").wrong.is_some());
+    assert!(check("colour-token", &[2, 1], None, "colour.2").wrong.is_some());
+    assert!(check("colour-draw", &[], None, "draw.2").wrong.is_some());
+}
+
+#[test]
+fn a_biased_shuffle_leaks_what_its_channel_carries() {
+    // The AND shows x flipped with probability 1/4, which carries 1 − H(1/4) bits.
+    let tamper = Tamper { name: "and.3".into(), round: None, fault: Fault::Biased };
+    let report = experiment("and", &[], None).unwrap().verify(Some(&tamper)).unwrap();
+    assert!((report.leak_bits - 0.188722).abs() < 1e-6);
+    assert!(report.leak.unwrap().contains("3 times as likely"));
+}
+
+#[test]
+fn counterexamples_are_in_plain_words() {
+    insta::assert_snapshot!(check("select", &[], None, "select.8").leak.unwrap());
+    insta::assert_snapshot!(check("lottery", &[], None, "lottery.2").wrong.unwrap());
+}
+
+#[test]
+fn a_selection_that_keeps_another_promise_is_wrong() {
+    let honest = experiment("select", &[], None).unwrap();
+    let mut lax = experiment("select", &[], None).unwrap();
+    let Procedure::Select(_, wanted) = &mut lax.procedure else { unreachable!() };
+    *wanted = Wanted::AnyOf(FaceSet::ALL);
+    assert!(
+        (0..honest.secrets.len()).any(|secret| {
+            counterexample::wrong(&honest, secret, &lax.promised(secret)).is_some()
+        })
+    );
+}
+
+#[test]
+fn a_card_in_the_wrong_hand_is_noticed() {
+    let select = experiment("select", &[], None).unwrap();
+    assert!(select.inspect(0, &mut select.deal(0)).1);
+    assert!(!select.inspect(0, &mut select.deal(1)).1);
+}
+
+/// Runs the clean-up's shuffle through every order, as the verifier's shortcut claims it need not.
+struct Longhand<'a, 'b>(&'a mut worlds::Worlds<'b>);
+
+impl Run for Longhand<'_, '_> {
+    fn step(&mut self, step: Step, act: impl Fn(&mut Table)) {
+        self.0.step(step, act);
+    }
+    fn note(&mut self, _: Step) {}
+    fn scramble(&mut self, step: Step, group: Group) {
+        self.0.scramble(step, group);
+    }
+    fn shuffle(&mut self, _: Step, _: Zone, _: &Outcomes) {
+        unreachable!()
+    }
+    fn branch(&mut self, _: impl Fn(&Table) -> usize, _: impl Fn(&mut Self, usize)) {
+        unreachable!()
+    }
+}
+
+#[test]
+fn the_clean_up_shortcut_changes_nothing() {
+    let select = experiment("select", &[], None).unwrap();
+    let (mut short, mut long) = (select.worlds(None), select.worlds(None));
+    select.perform(&mut short).unwrap();
+    select.perform(&mut Longhand(&mut long)).unwrap();
+    assert_eq!(short.branches.len(), long.branches.len());
+    for branch in &short.branches {
+        assert!(long.branches.iter().any(|it| it.rows == branch.rows && it.scale == branch.scale));
+    }
+}
+
+#[test]
+fn a_large_instance_is_refused_with_one_that_is_accepted() {
+    assert!(experiment("lottery", &[20], None).unwrap_err().contains("would do is --sizes 7."));
+    for name in ["select", "knockout", "tickets", "pass", "colour-token"] {
+        let message = experiment(name, &[7, 7, usize::MAX], None).unwrap_err();
+        let sizes =
+            message.split("would do is --sizes ").nth(1).unwrap().split('.').next().unwrap();
+        let sizes: Vec<usize> = sizes.split(',').map(|size| size.parse().unwrap()).collect();
+        assert!(experiment(name, &sizes, None).is_ok(), "{message}");
+    }
+}
+
+#[test]
+fn an_unknown_shuffle_is_answered_with_the_known_ones() {
+    let error =
+        experiment("lottery", &[], None).unwrap().verify(Some(&"select.8".parse().unwrap()));
+    assert!(
+        error.unwrap_err().to_string().ends_with("choose lottery.2, and.3, lottery.6 or cleanup")
+    );
+}
+
+#[test]
+fn a_spectator_learns_the_deal_only_when_a_shuffle_is_missing() {
+    let select = experiment("select", &[], None).unwrap();
+    let belief_at_step_9 = |tamper: Option<&Tamper>| {
+        let (mut owner, mut chance) = (select.deal(5), Chance::new(1));
+        let mut run = owner.live(&mut chance).watched().tampered(tamper);
+        select.perform(&mut run).unwrap();
+        let frames = run.into_frames();
+        let beliefs = select.beliefs(&frames, tamper).unwrap();
+        assert_eq!(beliefs.len(), frames.len());
+        assert!(beliefs.iter().all(|belief| belief.secrets[5] > 0.0));
+        beliefs[frames.iter().position(|frame| frame.step.name == "select.9").unwrap()].secrets[5]
+    };
+    assert_eq!(belief_at_step_9(None), 1.0 / 12.0);
+    assert_eq!(belief_at_step_9(Some(&"select.8".parse().unwrap())), 1.0);
+}
+
+#[test]
+fn the_audit_passes_the_protocol_and_catches_each_missing_shuffle() {
+    let alarmed = |protocol, without: &str, runs| {
+        let tamper: Option<Tamper> = (!without.is_empty()).then(|| without.parse().unwrap());
+        let findings = audit::audit(runs, protocol, tamper.as_ref(), 1, || {}).unwrap();
+        findings.iter().any(audit::Finding::is_alarming)
+    };
+    assert!(!alarmed(Protocol::Paper, "", 600));
+    assert!(!alarmed(Protocol::Knockout, "", 600));
+    for without in ["select.4", "select.8", "and.3", "lottery.6", "cleanup"] {
+        assert!(alarmed(Protocol::Paper, without, 400), "{without}");
+    }
+    assert!(alarmed(Protocol::Knockout, "knockout.2", 400));
+}
