@@ -26,6 +26,7 @@ mod cards;
 mod cli;
 mod config;
 mod games;
+mod learn;
 mod play;
 mod protocol;
 mod simulate;
@@ -33,6 +34,7 @@ mod table;
 #[cfg(test)]
 mod testing;
 mod text;
+mod tui;
 mod verify;
 
 pub use card_table::{CardTable, Error, Selected};

@@ -1,25 +1,96 @@
-//! The commands that need the terminal screens, which are not built.
+//! The commands that open the terminal screens: the menu, `play`, `resume`, `replay` and `learn`.
 
-use std::path::PathBuf;
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
 
-use super::{Context, Outcome, args};
+use super::args::PlayArgs;
+use super::{Context, Failure, Outcome};
+use crate::config::Pace;
+use crate::learn::{self, Lesson};
+use crate::play::{Save, Store};
+use crate::text::list;
+use crate::tui::{self, App, Shared, Start};
+use crate::verify::{Experiment, VerifyError};
 
-pub(super) fn play(context: Context, _: &args::PlayArgs) -> Outcome {
-    menu(context)
+pub(super) fn menu(context: Context) -> Outcome {
+    open(context, Start::Menu)
 }
-pub(super) fn resume(
-    context: Context,
-    _: Option<PathBuf>,
-    _: Option<crate::config::Pace>,
-) -> Outcome {
-    menu(context)
+
+pub(super) fn play(mut context: Context, args: &PlayArgs) -> Outcome {
+    let settings = &mut context.loaded.settings;
+    settings.game = args.game.unwrap_or(settings.game);
+    settings.humans = args.humans.unwrap_or(settings.humans);
+    settings.pace = args.pace.unwrap_or(settings.pace);
+    args.table.apply(settings);
+    match args.bots {
+        Some(bots) => settings.bots = bots,
+        None => settings.fit_bots(),
+    }
+    let setup = settings.setup()?;
+    open(context, Start::Play(setup))
 }
-pub(super) fn replay(context: Context, _: Option<PathBuf>) -> Outcome {
-    menu(context)
+
+pub(super) fn resume(mut context: Context, file: Option<PathBuf>, pace: Option<Pace>) -> Outcome {
+    let settings = &mut context.loaded.settings;
+    settings.pace = pace.unwrap_or(settings.pace);
+    let path = file.or_else(|| latest(&context, false));
+    let path =
+        path.ok_or("there is no unfinished game; start one with `facedown play`".to_owned())?;
+    let save = Save::load(&path)?;
+    open(context, Start::Resume(save, path))
 }
-pub(super) fn learn(context: Context, _: Option<PathBuf>) -> Outcome {
-    menu(context)
+
+pub(super) fn replay(context: Context, file: Option<PathBuf>) -> Outcome {
+    let path = file.or_else(|| latest(&context, true));
+    let path = path.ok_or("there is no finished game; play one with `facedown play`".to_owned())?;
+    let save = Save::load(&path)?;
+    if !save.finished {
+        let path = path.display();
+        return Err(format!(
+            "{path} is not finished, so its hands are secret; use `facedown resume`"
+        )
+        .into());
+    }
+    open(context, Start::Replay(save))
 }
-pub(super) fn menu(_: Context) -> Outcome {
-    Err("there are no screens; use trace, verify or simulate".to_owned().into())
+
+pub(super) fn learn(context: Context, lesson: Option<PathBuf>) -> Outcome {
+    let start =
+        lesson.map(|name| find_lesson(&name)).transpose()?.map_or(Start::Course, Start::Lesson);
+    open(context, start)
+}
+
+fn latest(context: &Context, finished: bool) -> Option<PathBuf> {
+    Store::new(context.folders.data.as_deref()?).list(finished).into_iter().next()
+}
+
+fn find_lesson(name: &Path) -> Result<Lesson, Failure> {
+    if let Some(lesson) = name.to_str().and_then(Lesson::named) {
+        return Ok(lesson);
+    }
+    if !name.exists() {
+        let (names, name) = (learn::names(), name.display().to_string());
+        let choices = format!("1 to {}, or {}", names.len(), list(&names, "or"));
+        return Err(format!("{name:?} is neither a file nor a lesson; choose {choices}").into());
+    }
+    let experiment = Experiment::load(name)?;
+    // A protocol too large to check can still be stepped through.
+    match experiment.verify(None) {
+        Ok(_) | Err(VerifyError::TooLarge(_)) => Ok(Lesson::of_file(experiment)),
+        Err(mistake) => Err(mistake.into()),
+    }
+}
+
+fn open(Context { folders, loaded, seed, ascii_flag }: Context, start: Start) -> Outcome {
+    if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
+        let advice =
+            "this needs a terminal; without one, use `facedown trace` or `facedown simulate`";
+        return Err(advice.to_owned().into());
+    }
+    let app = App::new(start, Shared::new(folders, loaded, seed, ascii_flag));
+    if let Some(farewell) = tui::run(app)? {
+        writeln!(io::stdout(), "{farewell}")?;
+    }
+    Ok(ExitCode::SUCCESS)
 }

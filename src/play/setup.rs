@@ -52,6 +52,11 @@ impl Setup {
         (0..self.players.len()).filter(|&seat| self.is_person(seat))
     }
 
+    /// A person who has the terminal to themselves, and so needs no curtain.
+    pub fn only_person(&self) -> Option<Seat> {
+        self.people().next().filter(|_| self.people().count() == 1)
+    }
+
     /// Lists the stacks that take part in a run for `seat`, in the order of their θ cards.
     pub(super) fn matrix_for(&self, seat: Seat, counts: Counts, owners: &mut Vec<Holding>) {
         let seats = (seat..self.players.len()).chain(0..seat);

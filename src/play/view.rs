@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::log::{Audience, describe};
 use super::{Cost, LogLine, Session, Setup};
 use crate::cards::{Face, FaceSet};
-use crate::games::{Game, Need, Question, Seat};
+use crate::games::{Event, Game, Need, Outcome, Question, Seat};
 use crate::table::Stack;
 
 /// Older events are left out of a view's log, so that a move never gets slower as a match goes on.
@@ -28,6 +28,7 @@ pub(crate) struct View {
     /// The playable cards that lead to a question.
     pub questions: Vec<(Face, Question)>,
     pub log: Vec<LogLine>,
+    pub latest: Option<(Event, Option<Outcome>)>,
     pub cost: Cost,
 }
 
@@ -86,6 +87,7 @@ impl Session {
                 &self.setup,
                 audience,
             ),
+            latest: journal.last().map(|entry| (entry.event, entry.outcome)),
             cost: self.cost(),
             viewer,
             hands,

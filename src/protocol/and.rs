@@ -3,6 +3,9 @@
 use crate::table::Zone::{Bench, Spare};
 use crate::table::{Run, Spot, Step};
 
+/// The rearrangements of steps 2 and 4, as old positions from left to right.
+pub(crate) const AND_ORDERS: [[usize; 6]; 2] = [[0, 2, 3, 1, 4, 5], [0, 3, 1, 2, 4, 5]];
+
 /// Replaces the pair at `x` by x ∧ y and the pair at `y` by ¬x ∧ y, all face down.
 ///
 /// It borrows the spare αβ and leaves another in its place. `collect` names the step in which the
@@ -19,9 +22,9 @@ pub(crate) fn and(run: &mut impl Run, x: Spot, y: Spot, collect: Step) {
         table.carry::<2>(y, right);
         table.turn_down(Bench);
     });
-    run.step(step("and.2"), |table| table.reorder(Bench, &[0, 2, 3, 1, 4, 5]));
+    run.step(step("and.2"), |table| table.reorder(Bench, &AND_ORDERS[0]));
     run.scramble(step("and.3"), Bench.piles().per_envelope(3));
-    run.step(step("and.4"), |table| table.reorder(Bench, &[0, 3, 1, 2, 4, 5]));
+    run.step(step("and.4"), |table| table.reorder(Bench, &AND_ORDERS[1]));
     run.step(step("and.5"), |table| table.turn(left, 2));
 
     run.step(collect, |table| {

@@ -80,11 +80,19 @@ impl Narrator {
             "" => step.name.to_owned(),
             variant => format!("{}/{variant}", step.name),
         };
+        self.text(&key, frame).with_fault(frame.fault)
+    }
+
+    /// A whole selection in four parts.
+    pub fn outline(&self, frame: &Frame) -> [Narration; 4] {
+        [1, 2, 3, 4].map(|part| self.text(&format!("outline.{part}"), frame))
+    }
+
+    fn text(&self, key: &str, frame: &Frame) -> Narration {
         let special = self.conditions(frame).find_map(|when| TEXTS.get(&format!("{key}?{when}")));
-        let text = special.or_else(|| TEXTS.get(&key)).cloned().unwrap_or_default();
+        let text = special.or_else(|| TEXTS.get(key)).cloned().unwrap_or_default();
         let fill = |template: &str| self.fill(template, frame);
         Narration { title: fill(&text.title), does: fill(&text.does), why: fill(&text.why) }
-            .with_fault(frame.fault)
     }
 
     /// The special cases that hold in this frame, the most particular first.
@@ -97,6 +105,7 @@ impl Narrator {
             ("none", none),
             ("ask", self.goal == Goal::Ask),
             ("aside", self.goal == Goal::SetAside),
+            ("hidden", matches!(self.goal, Goal::Ask | Goal::SetAside)),
             ("colour", self.goal == Goal::Colour),
             ("any", self.goal == Goal::PlayAny),
             ("alone", self.goal == Goal::Alone),

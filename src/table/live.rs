@@ -62,11 +62,12 @@ impl<'a> Live<'a> {
 
     /// Counts and records a shuffle, which `mix` carries out unless it has been tampered with.
     #[inline]
-    fn mix(&mut self, step: Step, mix: impl FnOnce(&mut Layout, &mut Chance)) {
+    fn mix(&mut self, step: Step, group: Group, mix: impl FnOnce(&mut [Slot], usize, &mut Chance)) {
         let fault = self.tamper.and_then(|tamper| tamper.fault_at(step));
         if fault != Some(Fault::LeftOut) {
             if fault.is_none() || self.chance.below(2) == 0 {
-                mix(self.layout, self.chance);
+                let (slots, size) = self.layout.envelopes(&group);
+                mix(slots, size, self.chance);
             }
             if step.name == Step::CLEANUP.name {
                 self.tally.cleanup_shuffles += 1;
@@ -76,7 +77,7 @@ impl<'a> Live<'a> {
         }
         if let Some(recorder) = &mut self.recorder {
             let frame = recorder.capture(step, self.layout, self.tally);
-            (frame.is_shuffle, frame.fault) = (true, fault);
+            (frame.shuffled, frame.fault) = (Some(group), fault);
         }
     }
 }
@@ -97,16 +98,12 @@ impl Run for Live<'_> {
 
     #[inline]
     fn scramble(&mut self, step: Step, group: Group) {
-        self.mix(step, |layout, chance| {
-            let (slots, size) = layout.envelopes(&group);
-            scramble(slots, size, chance);
-        });
+        self.mix(step, group, scramble);
     }
 
     fn shuffle(&mut self, step: Step, zone: Zone, outcomes: &Outcomes) {
-        self.mix(step, |layout, chance| {
+        self.mix(step, zone.piles(), |slots, size, chance| {
             let outcome = chance.weighted(outcomes.iter().map(|(_, weight)| *weight));
-            let (slots, size) = layout.envelopes(&zone.piles());
             permute(slots, size, &outcomes[outcome].0);
         });
     }

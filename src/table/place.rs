@@ -82,11 +82,12 @@ pub(crate) struct Spot {
 }
 
 /// The piles that one pile-scramble shuffle takes.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Group {
-    pub(super) zone: Zone,
-    pub(super) piles: Option<Range<usize>>,
-    pub(super) per_envelope: usize,
+    pub zone: Zone,
+    /// `None` for all of the zone's.
+    pub piles: Option<Range<usize>>,
+    pub per_envelope: usize,
 }
 
 impl Group {

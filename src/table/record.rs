@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::card::Sight;
 use super::layout::Layout;
-use super::place::{Spot, Zone};
+use super::place::{Group, Spot, Zone};
 use super::run::{Fault, Step};
 use super::tally::Tally;
 use crate::cards::Face;
@@ -38,7 +38,8 @@ pub(crate) struct Frame {
     /// The faces that this step turned up, in order.
     pub turned: Vec<Face>,
     pub tally: Tally,
-    pub is_shuffle: bool,
+    /// The piles that this step shuffled. Their new order is not recorded.
+    pub shuffled: Option<Group>,
     pub fault: Option<Fault>,
     /// Where the card that the x-ray follows now lies.
     pub followed: Option<Spot>,
@@ -90,8 +91,8 @@ impl Recorder {
         });
         let followed = self.ink.and_then(|_| find_ink(layout));
         let turned = std::mem::take(&mut self.turned);
-        let (is_shuffle, fault) = (false, None);
-        self.frames.push(Frame { step, zones, turned, tally, is_shuffle, fault, followed });
+        let (shuffled, fault) = (None, None);
+        self.frames.push(Frame { step, zones, turned, tally, shuffled, fault, followed });
         &mut self.frames[index]
     }
 }

@@ -110,7 +110,7 @@ pub(crate) fn audit(
     if let Some(tamper) = tamper {
         let frames = run_once(HANDS[0], protocol, None, &mut Chance::new(seed)).frames;
         let shuffles: Vec<Step> =
-            frames.iter().filter(|it| it.is_shuffle).map(|it| it.step).collect();
+            frames.iter().filter(|it| it.shuffled.is_some()).map(|it| it.step).collect();
         check_exists(tamper, &shuffles, "audit")?;
     }
     let tally = |deal: usize| {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::Arc;
 
 use super::branch::{Exact, exact};
 use super::worlds::{Budget, Worlds};
@@ -38,7 +39,7 @@ pub(crate) enum Procedure {
     Pass(Form, Wanted),
     ColourDraw,
     ColourToken,
-    File(ProtocolFile),
+    File(Arc<ProtocolFile>),
 }
 
 #[derive(Clone, Debug)]
@@ -91,7 +92,11 @@ impl Experiment {
     pub fn of_file(name: &str, file: ProtocolFile) -> Self {
         let (secrets, cards) = (Secret::inputs(&file.inputs), file.sequence(0).len());
         let instance = crate::text::count(cards, "card");
-        Self { name: name.into(), instance, procedure: Procedure::File(file), secrets }
+        Self { name: name.into(), instance, procedure: Procedure::File(file.into()), secrets }
+    }
+
+    pub fn file(&self) -> Option<&Arc<ProtocolFile>> {
+        if let Procedure::File(file) = &self.procedure { Some(file) } else { None }
     }
 
     /// Whether all the cards fit in one short row.

@@ -10,7 +10,7 @@ mod report;
 mod spectator;
 mod worlds;
 
-pub(crate) use experiment::Experiment;
+pub(crate) use experiment::{Experiment, Secret};
 pub(crate) use report::Report;
 pub(crate) use spectator::Belief;
 

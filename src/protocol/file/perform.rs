@@ -132,7 +132,7 @@ impl ProtocolFile {
                 format!("Put the cards in the order {}, in the open.", numbered(order)),
                 "The move is the same whatever the face-down cards are.",
             ),
-            Some(Action::Shuffle { .. }) if !frame.is_shuffle => (
+            Some(Action::Shuffle { .. }) if frame.shuffled.is_none() => (
                 "Turn down",
                 "Turn the cards that are about to be shuffled face down.".into(),
                 "A face-up card would show where the shuffle took it.",

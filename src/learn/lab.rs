@@ -1,0 +1,99 @@
+//! A protocol for a learner to run, look through and break.
+
+use crate::cards::Pack;
+use crate::protocol::narration::{Goal, Narrator};
+use crate::table::{Chance, Fault, Frame, Ink, Step, Tamper};
+use crate::verify::{Belief, Experiment, Report, Secret};
+
+pub(crate) struct Lab {
+    pub task: String,
+    pub pack: Pack,
+    pub first_input: usize,
+    pub opens_with_xray: bool,
+    /// Whether there is one case, with every possible secret in it, so that the verifier can help.
+    pub is_exact: bool,
+    pub(super) cases: Vec<Experiment>,
+    pub(super) narrator: Narrator,
+    pub(super) owners: Vec<String>,
+}
+
+/// Everything that decides one run, so that it can be repeated under the x-ray.
+#[derive(Clone, Debug)]
+pub(crate) struct Trial {
+    pub input: usize,
+    pub seed: u64,
+    pub xray: bool,
+    pub ink: Option<Ink>,
+    pub tamper: Option<Tamper>,
+}
+
+impl Lab {
+    pub(super) fn of_file(experiment: Experiment) -> Self {
+        Self {
+            task: "Step with ← and →. ? lists what else you can do.".into(),
+            pack: Pack::Playing,
+            first_input: 0,
+            opens_with_xray: false,
+            is_exact: true,
+            cases: vec![experiment],
+            narrator: Narrator::new(Goal::Alone, "", ""),
+            owners: Vec::new(),
+        }
+    }
+
+    pub fn inputs(&self) -> Vec<&Secret> {
+        self.cases.iter().flat_map(|case| &case.secrets).collect()
+    }
+
+    /// An input's experiment, and its secret's number there.
+    pub fn case(&self, input: usize) -> (&Experiment, usize) {
+        if self.is_exact { (&self.cases[0], input) } else { (&self.cases[input], 0) }
+    }
+
+    pub fn narrator(&self, input: usize) -> Narrator {
+        let owners = self.case(input).0.holdings().into_iter().zip(self.owners.clone()).collect();
+        Narrator { owners, ..self.narrator.clone() }
+    }
+
+    /// The frames, and what stopped the run early if a protocol file has no case for it.
+    pub fn run(&self, trial: &Trial) -> (Vec<Frame>, Option<String>) {
+        let (experiment, secret) = self.case(trial.input);
+        let (mut owner, mut chance) = (experiment.deal(secret), Chance::new(trial.seed));
+        let run = match trial.xray {
+            true => owner.door().xray(&mut chance, trial.ink),
+            false => owner.live(&mut chance).watched(),
+        };
+        let mut run = run.tampered(trial.tamper.as_ref());
+        let stuck = experiment.perform(&mut run).err().map(|error| error.to_string());
+        (run.into_frames(), stuck)
+    }
+
+    pub fn beliefs(&self, frames: &[Frame], tamper: Option<&Tamper>) -> Vec<Belief> {
+        self.exact().and_then(|it| it.beliefs(frames, tamper)).unwrap_or_default()
+    }
+
+    pub fn report(&self, tamper: Option<&Tamper>) -> Option<Report> {
+        self.exact()?.verify(tamper).ok()
+    }
+
+    fn exact(&self) -> Option<&Experiment> {
+        self.cases.first().filter(|_| self.is_exact)
+    }
+
+    /// Each way to spoil one of these shuffles. A loop's shuffle is spoilt every time round,
+    /// unless its rounds differ in kind.
+    pub fn ways_to_break(shuffles: &[Step]) -> Vec<Tamper> {
+        let mut ways: Vec<Tamper> = Vec::new();
+        for step in shuffles {
+            let round =
+                matches!(step.name, "shuffle" | "knockout.2" | "tickets.3").then_some(step.round);
+            for fault in [Fault::LeftOut, Fault::Biased] {
+                let way = Tamper { name: step.name.into(), round, fault };
+                if !ways.contains(&way) {
+                    ways.push(way);
+                }
+            }
+        }
+        ways
+    }
+}

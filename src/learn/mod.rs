@@ -1,0 +1,100 @@
+//! The course. Its words are in assets/lessons.
+
+mod lab;
+mod recipe;
+mod score;
+
+use std::rc::Rc;
+
+use ron::extensions::Extensions;
+use serde::Deserialize;
+
+pub(crate) use lab::{Lab, Trial};
+pub(crate) use score::Score;
+
+use crate::cards::{Face, Pack};
+use crate::table::Sight;
+use crate::text::find_keyword;
+use crate::verify::Experiment;
+
+macro_rules! lessons {
+    ($($name:literal)+) => { &[$(($name, include_str!(concat!("../../assets/lessons/", $name, ".ron")))),+] };
+}
+
+const LESSONS: &[(&str, &str)] = lessons! {
+    "bits" "shuffles" "five-card" "xor-copy" "and" "lottery" "selection" "full-deal" "games" "cost"
+    "tickets" "colour" "knockout"
+};
+
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Lesson {
+    /// Its place in the course. A protocol file has none.
+    #[serde(skip)]
+    pub number: Option<usize>,
+    pub title: String,
+    pub summary: String,
+    pub pages: Vec<Page>,
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) enum Page {
+    Read {
+        title: String,
+        /// Groups of cards, each with a caption.
+        #[serde(default)]
+        picture: Vec<(String, String)>,
+        text: String,
+    },
+    Lab(Box<recipe::Recipe>),
+    Ask {
+        question: String,
+        answers: Vec<Answer>,
+    },
+    #[serde(skip)]
+    File(Rc<Lab>),
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Answer {
+    pub text: String,
+    #[serde(default)]
+    pub right: bool,
+    pub because: String,
+}
+
+pub(crate) fn names() -> Vec<&'static str> {
+    LESSONS.iter().map(|(name, _)| *name).collect()
+}
+
+impl Lesson {
+    /// Lessons count from zero here, and from one on screen.
+    pub fn numbered(number: usize) -> Option<Self> {
+        let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
+        let lesson = options.from_str(LESSONS.get(number)?.1).expect("the tests take every lesson");
+        Some(Self { number: Some(number), ..lesson })
+    }
+
+    /// By its name, or by its number on screen.
+    pub fn named(name: &str) -> Option<Self> {
+        let number = name.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+        Self::numbered(number.or_else(|| find_keyword(name, &names()).ok())?)
+    }
+
+    pub fn of_file(experiment: Experiment) -> Self {
+        let title = experiment.file().map_or(&experiment.name, |file| &file.name).clone();
+        let pages = vec![Page::File(Rc::new(Lab::of_file(experiment)))];
+        Self { number: None, title, summary: String::new(), pages }
+    }
+}
+
+/// One card of a picture, and whether it is a helper card. `?` and `#` are backs.
+pub(crate) fn pictured(word: &str) -> (Sight, bool) {
+    let helpers = [Face::CLUB, Face::HEART, Face::ALPHA, Face::BETA, Face::theta(0)];
+    let helper = helpers.into_iter().find(|face| face.to_string() == word);
+    let card =
+        || [Pack::Uno, Pack::Playing, Pack::Tiles].into_iter().find_map(|it| it.parse(word).ok());
+    (helper.or_else(card).map_or(Sight::Back, Sight::Up), helper.is_some() || word == "?")
+}

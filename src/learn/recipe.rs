@@ -1,0 +1,105 @@
+//! How a lesson describes the table for a learner to work at.
+
+use serde::Deserialize;
+
+use super::Lab;
+use crate::cards::{Face, FaceSet, Pack, UnoCard};
+use crate::games::{GameInfo, uno};
+use crate::protocol::narration::{Goal, Narrator};
+use crate::protocol::{Ranking, Wanted};
+use crate::table::Chance;
+use crate::verify::Experiment;
+use crate::verify::catalogue::{self, Subject};
+
+#[derive(Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Recipe {
+    task: String,
+    /// One of the verifier's names.
+    protocol: String,
+    /// Whose deck to use, if not UNO's.
+    game: Option<String>,
+    owners: Vec<String>,
+    /// A few cards, dealt in every way into hands of `sizes`.
+    cards: String,
+    /// Or the first owner's hands to choose from. The next owners get `sizes` cards of the deck,
+    /// less those `gone`, and the last gets the rest.
+    hands: Vec<String>,
+    sizes: Vec<usize>,
+    gone: String,
+    /// What is valid: whatever follows an UNO card, or some cards (`subject` in words), or a ranking.
+    top: Option<String>,
+    valid: String,
+    subject: String,
+    rank: Option<String>,
+    /// How the page opens.
+    input: usize,
+    xray: bool,
+}
+
+impl Recipe {
+    pub fn build(&self) -> Result<Lab, String> {
+        let pack = self
+            .game
+            .as_deref()
+            .map_or(Ok(Pack::Uno), |name| GameInfo::named(name).map(|it| it.pack))?;
+        let parse = |text: &str| pack.parse_all(text).map_err(|error| error.to_string());
+        let top = parse(self.top.as_deref().unwrap_or_default())?;
+        let (wanted, subject) = match (top.first().map(|&face| UnoCard::from(face)), &self.rank) {
+            (Some(top), _) => (
+                Wanted::AnyOf(uno::follows(top, top.colour())),
+                uno::wanted_in_words(top, top.colour().ok_or("the top card needs a colour")?),
+            ),
+            (None, Some(rank)) => {
+                (Wanted::Ranked(Box::new(Ranking::parse(rank, pack)?)), String::new())
+            }
+            (None, None) => (
+                Wanted::AnyOf(parse(&self.valid)?.into_iter().collect::<FaceSet>()),
+                self.subject.clone(),
+            ),
+        };
+
+        let cases = match Subject::named(&self.protocol).filter(|_| !self.owners.is_empty()) {
+            None => vec![catalogue::experiment(&self.protocol, &[], None)?],
+            Some(protocol) if self.hands.is_empty() => {
+                vec![protocol.on(&parse(&self.cards)?, &self.sizes, wanted)]
+            }
+            Some(protocol) => {
+                let gone = [parse(&self.gone)?, top].concat();
+                let case = |hand: &String| -> Result<Experiment, String> {
+                    Ok(protocol
+                        .on_deals(vec![self.deal(pack, parse(hand)?, &gone)?], wanted.clone()))
+                };
+                self.hands.iter().map(case).collect::<Result<_, _>>()?
+            }
+        };
+        let goal = match self.protocol.as_str() {
+            "and" => Goal::Alone,
+            "ask" => Goal::Ask,
+            "colour-token" => Goal::Colour,
+            "select-original" => Goal::PlayAny,
+            _ => Goal::Play,
+        };
+        let whose = self.owners.first().map(|name| format!("{name}'s")).unwrap_or_default();
+        Ok(Lab {
+            task: self.task.clone(),
+            first_input: self.input,
+            opens_with_xray: self.xray,
+            is_exact: self.hands.is_empty(),
+            narrator: Narrator { noun: pack.noun(), ..Narrator::new(goal, whose, subject) },
+            owners: self.owners.clone(),
+            pack,
+            cases,
+        })
+    }
+
+    fn deal(&self, pack: Pack, hand: Vec<Face>, gone: &[Face]) -> Result<Vec<Vec<Face>>, String> {
+        let mut rest = pack.cards();
+        pack.take(&mut rest, &[&hand, gone].concat())?;
+        Chance::new(0).shuffle(&mut rest);
+        let mut deal = vec![hand];
+        deal.extend(self.sizes.iter().map(|&size| rest.split_off(rest.len().saturating_sub(size))));
+        deal.push(rest);
+        Ok(deal)
+    }
+}

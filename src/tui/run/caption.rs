@@ -1,0 +1,98 @@
+//! The words under the stage: what this step does, and why it gives nothing away.
+
+use std::cmp::Ordering;
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::Playback;
+use super::timing::Speed;
+use crate::cards::Face;
+use crate::protocol::narration::{Narration, Narrator};
+use crate::table::Frame;
+use crate::tui::canvas::{Canvas, Carve};
+use crate::tui::widgets::{bars, card};
+use crate::tui::{prose, theme};
+
+/// The rule with the step's title, and four rows of text.
+pub const HEIGHT: u16 = 5;
+const WIDEST: u16 = 120;
+
+pub fn draw(canvas: &mut Canvas, mut area: Rect, playback: &Playback) {
+    let (film, frame) = (&playback.film, playback.frame());
+    let told = film.narrate(frame);
+    let title = prose::line([(&told.title, theme::ACCENT)]);
+    bars::rule(
+        canvas,
+        area.cut_top(1),
+        title,
+        prose::line([(film.trail(playback.at), theme::INFO)]),
+    );
+
+    let area = area.padded(1, 0).cut_left(WIDEST);
+    let too_fast = playback.is_playing() && playback.speed != Speed::READING && film.uses("select");
+    match film.narrator().filter(|_| too_fast) {
+        Some(narrator) => canvas.lines(area, outline(narrator, playback)),
+        None => canvas.lines(area, lines(&told, frame, area.width)),
+    }
+}
+
+pub fn lines(told: &Narration, frame: &Frame, width: u16) -> Vec<Line<'static>> {
+    let mut lines = prose::wrap([(&told.does, theme::STRONG.not_bold())], width);
+    let (lead, style) =
+        if frame.fault.is_some() { ("Danger: ", theme::BAD) } else { ("Why: ", theme::GOOD) };
+    lines.extend(prose::wrap([(lead, style.bold()), (&told.why, style)], width));
+    lines
+}
+
+/// Text that stays still while the steps race by.
+fn outline(narrator: &Narrator, playback: &Playback) -> Vec<Line<'static>> {
+    let frames = playback.film.frames[..=playback.at].iter().rev();
+    let step = frames.map(|it| it.step).find(|step| step.protocol() == "select");
+    let reached =
+        [6, 10, 11].partition_point(|&first| step.and_then(|it| it.number()) >= Some(first));
+    let line = |(part, told): (usize, Narration)| {
+        let (mark, does, why) = match part.cmp(&reached) {
+            Ordering::Less => ("✓", theme::MUTED, theme::MUTED),
+            Ordering::Equal => ("▶", theme::STRONG, theme::GOOD),
+            Ordering::Greater => (" ", theme::MUTED, theme::MUTED),
+        };
+        prose::line([
+            (format!("{mark} "), theme::ACCENT),
+            (format!("{:53}", told.does), does),
+            (told.why, why),
+        ])
+    };
+    narrator.outline(playback.frame()).into_iter().enumerate().map(line).collect()
+}
+
+/// The shuffles so far, and the helper cards taken.
+pub fn counters(playback: &Playback) -> Line<'static> {
+    let (now, in_all) = (playback.frame().tally, playback.film.last().tally);
+    prose::line([
+        ("shuffles ".into(), theme::MUTED),
+        (format!("{}/{}", now.shuffles, in_all.shuffles), theme::STRONG),
+        ("  helper cards ".into(), theme::MUTED),
+        (format!("{:<3}", now.helpers), theme::STRONG),
+    ])
+}
+
+/// Who each θ stands for, in as much detail as fits.
+pub fn legend(narrator: &Narrator, width: u16) -> Line<'static> {
+    let with_names = |most: u16, counted: bool| -> Line<'static> {
+        let entry = |(theta, name, cards): (Face, &str, usize)| {
+            let cards = if counted { format!(" {cards}  ") } else { " ".into() };
+            [
+                prose::span(theta.label(), card::paint(theta, false)),
+                prose::span(format!(" {}", prose::shortened(name, most)), theme::PLAIN),
+                prose::span(cards, theme::MUTED),
+            ]
+        };
+        narrator.legend().flat_map(entry).collect()
+    };
+    let tries = [(20, true), (8, true), (8, false), (4, false), (3, false)];
+    let mut tries = tries.into_iter().map(|(most, counted)| with_names(most, counted));
+    tries
+        .find(|line| line.width() <= usize::from(width) + 1)
+        .unwrap_or_else(|| with_names(2, false))
+}

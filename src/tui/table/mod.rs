@@ -1,0 +1,40 @@
+//! The game table, drawn from a view and nothing else.
+
+pub(super) mod boards;
+pub(super) mod hand;
+pub(super) mod log;
+mod seats;
+pub(super) mod sheet;
+
+use ratatui::layout::Rect;
+
+use super::canvas::{Canvas, Carve};
+use super::theme;
+use crate::play::View;
+
+/// The parts of the table that a screen fills in itself.
+pub(super) struct Places {
+    /// Everything above the prompt, where dialogs go.
+    pub top: Rect,
+    pub prompt: Rect,
+    pub hand: Rect,
+}
+
+/// `log_back` is how far the log has been scrolled.
+pub(super) fn draw(canvas: &mut Canvas, mut area: Rect, view: &View, log_back: usize) -> Places {
+    let hand = area.cut_bottom(if area.height >= 34 { 9 } else { 6 });
+    let prompt = area.cut_bottom(1);
+    let top = area;
+
+    let mut side = area.cut_right((area.width * 3 / 10).clamp(24, 44));
+    side.cut_left(1);
+    if view.game.scores().kept && (view.hand_sizes.len() <= 4 || side.height >= 26) {
+        sheet::draw(canvas, side.cut_top(sheet::height(view)).cut_left(side.width - 1), view);
+    }
+    log::draw(canvas, side, view, log_back);
+
+    canvas.fill(area, theme::FELT);
+    seats::draw(canvas, &mut area, view);
+    (boards::of(view).draw)(canvas, area, view);
+    Places { top, prompt: prompt.padded(1, 0), hand: hand.padded(1, 0) }
+}
