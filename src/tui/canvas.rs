@@ -75,7 +75,7 @@ impl<'a> Canvas<'a> {
 
     pub fn centre(&mut self, area: Rect, text: &str, style: Style) {
         let x = area.x + area.width.saturating_sub(width(text)) / 2;
-        if self.buffer.area.contains((x, area.y).into()) {
+        if !area.is_empty() && self.buffer.area.contains((x, area.y).into()) {
             self.buffer.set_stringn(x, area.y, text, area.width.into(), style);
         }
     }

@@ -5,14 +5,13 @@ use ratatui::text::Line;
 
 use super::ending;
 use super::scene::{Phase, Scene};
-use crate::cards::FaceSet;
 use crate::games::Need;
 use crate::text::{capitalised, count};
 use crate::tui::canvas::{Canvas, Carve};
 use crate::tui::key::Key;
 use crate::tui::screen::Screen;
 use crate::tui::table::hand::{self, Hand};
-use crate::tui::table::{self, log};
+use crate::tui::table::{self, boards, log};
 use crate::tui::widgets::dialog::{self, Button};
 use crate::tui::widgets::{bars, card};
 use crate::tui::{Shared, prose, theme};
@@ -123,14 +122,12 @@ fn foot(canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
     let is_theirs = matches!(scene.phase, Phase::Choosing | Phase::Asking(_));
     let playable = match view.game.need() {
         Need::Turn(_) if is_theirs => Some(view.playable),
-        _ => None::<FaceSet>,
+        _ => None,
     };
     // The button's place is always kept, so that the cards never jump.
-    let mut button =
-        area.cut_right(BUTTON_WIDTH + 1).cut_right(BUTTON_WIDTH).middle(BUTTON_WIDTH, 4);
-    if area.width > 100 {
-        area.cut_left(BUTTON_WIDTH + 1);
-    }
+    let margin = if boards::of(view).has_button { BUTTON_WIDTH + 1 } else { 0 };
+    let mut button = area.cut_right(margin).cut_right(BUTTON_WIDTH).middle(BUTTON_WIDTH, 4);
+    area.cut_left(if area.width > 100 { margin } else { 0 });
     let (cursor, marked) =
         if is_theirs { (Some(scene.cursor), &scene.marked[..]) } else { (None, &[][..]) };
     Hand { cards, pack, playable, cursor, marked }.draw(canvas, area);

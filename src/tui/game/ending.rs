@@ -6,8 +6,9 @@ use ratatui::text::Line;
 use super::scene::{ENDINGS, Scene};
 use crate::play::View;
 use crate::text::{capitalised, count, list};
-use crate::tui::canvas::{Canvas, Carve, cells};
+use crate::tui::canvas::{Canvas, Carve, cells, width};
 use crate::tui::table::{log, sheet};
+use crate::tui::widgets::card;
 use crate::tui::widgets::dialog::{self, Button};
 use crate::tui::{prose, theme};
 
@@ -48,22 +49,27 @@ pub fn game(canvas: &mut Canvas, area: Rect, scene: &Scene, cursor: usize) {
     );
 }
 
+/// The headline gets a banner if there is room for one.
 fn draw(
     canvas: &mut Canvas,
     area: Rect,
     view: &View,
-    title: &str,
+    headline: &str,
     facts: Vec<Line>,
     buttons: (&[&str], usize),
 ) {
     let sheet_height = if view.game.scores().kept { sheet::height(view) } else { 0 };
     let needed = sheet_height + cells(facts.len()) + 1;
-    let air = (area.height.saturating_sub(needed + 2) / 4).min(1);
+    let spare = area.height.saturating_sub(needed + 2);
+    let (banner, air) = (if spare >= 3 { 3 } else { 0 }, u16::from(spare >= 6));
     let words = cells(facts.iter().map(Line::width).max().unwrap_or(0));
-    let width = sheet::full_width(view).max(words).max(LEAST_WIDTH);
-    let gaps = if sheet_height > 0 { 4 } else { 3 };
-    let mut inside = dialog::open(canvas, area, title, width, needed + gaps * air).padded(0, air);
+    let columns = sheet::full_width(view).max(words).max(width(headline) + 4).max(LEAST_WIDTH);
+    let rows = needed + banner + air * if sheet_height > 0 { 3 } else { 2 };
+    let title = if banner > 0 { view.setup.game.title } else { headline };
+    let mut inside = dialog::open(canvas, area, title, columns, rows);
 
+    card::blank(canvas, inside.cut_top(banner), headline, theme::CURSOR);
+    inside.cut_top(air);
     if sheet_height > 0 {
         let place = inside.cut_top(sheet_height + air).cut_top(sheet_height);
         sheet::draw(canvas, place.middle(sheet::full_width(view), sheet_height), view);

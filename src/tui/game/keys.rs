@@ -103,7 +103,8 @@ impl GameScreen {
                 }
             }
             (Phase::Watching(viewer), _) => {
-                if viewer.playback.press(key) || matches!(key, Key::Enter | Key::Esc) {
+                let ran_out = viewer.playback.press(key);
+                if ran_out || matches!(key, Key::Enter | Key::Esc) {
                     self.end_phase(shared);
                 }
             }

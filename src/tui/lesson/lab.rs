@@ -111,7 +111,12 @@ impl Bench {
             commands.push(Command::new("g", "guess", "guess a secret input"));
             commands.push(Command::unlisted("s", "hide or show the spectator"));
         }
-        commands.extend([in_and_out, play, speed, home]);
+        commands.extend([
+            in_and_out,
+            Command::unlisted(play.keys, play.about),
+            Command::unlisted(speed.keys, speed.about),
+            home,
+        ]);
         commands
     }
 

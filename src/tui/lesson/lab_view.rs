@@ -113,7 +113,15 @@ fn title_of(way: &Tamper, bench: &Bench) -> String {
     let film = &bench.playback.film;
     let frame =
         film.frames.iter().find(|it| it.shuffled.is_some() && way.fault_at(it.step).is_some());
-    frame.map(|frame| film.narrate(frame).title.replace(" (broken)", "")).unwrap_or_default()
+    let told = frame.map(|frame| {
+        film.narrate(&{
+            let mut fair = frame.clone();
+            fair.fault = None;
+            fair
+        })
+    });
+    let told = told.unwrap_or_default();
+    if film.narrator().is_some() { told.title } else { prose::shortened(&told.does, 48) }
 }
 
 fn choices(canvas: &mut Canvas, area: Rect, bench: &Bench, what: Choosing, cursor: usize) {
@@ -138,6 +146,7 @@ fn choices(canvas: &mut Canvas, area: Rect, bench: &Bench, what: Choosing, curso
         }
     };
     let width = cells(items.iter().map(Line::width).max().unwrap_or(0)) + 4;
+    canvas.tint(area, theme::PAGE.patch(theme::FAINT));
     let inside = dialog::open(canvas, area, title, width, cells(items.len()));
     list::draw(canvas, inside, items, cursor);
 }

@@ -87,6 +87,7 @@ impl Screen for LessonScreen {
                 Command::new("enter", "next", "the next page"),
                 Command::new("←", if self.page > 0 { "back" } else { "" }, "the page before"),
             ],
+            Activity::Bench(bench) if bench.choosing.is_some() => return bench.commands(),
             Activity::Bench(bench) => bench.commands(),
             Activity::Quiz(quiz) => quiz.commands(),
         };

@@ -33,16 +33,18 @@ pub fn draw(
     canvas.lines(area, lines);
 }
 
-fn card_width(sight: Sight) -> u16 {
+fn card_width(sight: Sight, usual: u16) -> u16 {
     if matches!(sight.face().map(|face| face.kind()), Some(Kind::Tile(_))) {
         tile::WITH_PIPS.0
     } else {
-        7
+        usual
     }
 }
 
 fn draw_picture(canvas: &mut Canvas, area: Rect, picture: &[(String, String)]) {
     canvas.fill(area, theme::FELT);
+    let is_crowded = picture.iter().flat_map(|(words, _)| words.split(' ')).count() > 8;
+    let card_width = |sight: Sight| card_width(sight, if is_crowded { 5 } else { 7 });
     let cards = |words: &str| words.split(' ').map(pictured).collect::<Vec<_>>();
     let span =
         |words: &str| cards(words).into_iter().map(|(sight, _)| card_width(sight)).sum::<u16>();

@@ -71,8 +71,8 @@ fn bar_chart(canvas: &mut Canvas, mut area: Rect, belief: &Belief, bench: &Bench
             prose::line([(format!("{:.0}%", 100.0 * chance), style)]).right_aligned(),
         );
         canvas.pattern(row, "·", theme::FAINT);
-        let halves = (chance * f64::from(2 * row.width)).ceil() as usize;
-        canvas.put(row.x, row.y, &("█".repeat(halves / 2) + &"▌".repeat(halves % 2)), theme::INFO);
+        let length = (chance * f64::from(row.width)).ceil() as u16;
+        canvas.pattern(row.cut_left(length), "▆", theme::INFO);
     }
 }
 

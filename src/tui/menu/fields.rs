@@ -3,6 +3,7 @@
 use crate::config::{Pace, Settings};
 use crate::games::{GAMES, Preset, Rules, Strategy, Switch};
 use crate::protocol::Protocol;
+use crate::text::list;
 use crate::tui::key::cycle;
 use crate::tui::prose;
 
@@ -50,7 +51,7 @@ impl Field {
     /// The field's name, its value, and what that means.
     pub fn words(self, settings: &Settings) -> (String, String, String) {
         let (name, value, about): (&str, String, String) = match self {
-            Self::Game => ("Game", settings.game.title.into(), settings.game.tagline.into()),
+            Self::Game => ("Game", settings.game.title.into(), format!("{}.", list(GAMES.iter().map(|game| game.title), "or"))),
             Self::People => (
                 "People",
                 settings.humans.to_string(),

@@ -8,7 +8,7 @@ use crate::tui::theme;
 use crate::tui::widgets::{card, font};
 
 const CARD: (u16, u16) = (9, 7);
-pub const HEIGHT: u16 = CARD.1 + 2;
+pub const HEIGHT: u16 = CARD.1 + 1;
 
 pub fn draw(canvas: &mut Canvas, area: Rect) {
     let places = area.middle(8 * CARD.0 + 2, HEIGHT);

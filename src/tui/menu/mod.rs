@@ -97,14 +97,14 @@ impl Screen for Menu {
 
     fn draw(&self, canvas: &mut Canvas, mut area: Rect, _shared: &Shared) {
         let rows = cells(self.entries.len());
-        let mut felt = area.cut_top((area.height / 2).max(13));
+        let mut felt = area.cut_top((area.height / 2).max(14));
         canvas.fill(felt, theme::FELT);
         felt = felt.middle(felt.width, logo::HEIGHT + 3);
         logo::draw(canvas, felt.cut_top(logo::HEIGHT));
         let tagline = "Play cards against opponents who are only cards themselves.";
-        canvas.centre(felt.cut_bottom(2).row(0), tagline, theme::STRONG);
+        canvas.centre(felt.row(1), tagline, theme::STRONG);
         canvas.centre(
-            Rect { y: felt.bottom() + 1, height: 1, ..felt },
+            felt.row(2),
             "Nobody sees their hands, not even the program that plays them.",
             theme::ON_FELT,
         );

@@ -9,7 +9,6 @@ use super::Playback;
 use super::timing::Speed;
 use crate::cards::Face;
 use crate::protocol::narration::{Narration, Narrator};
-use crate::table::Frame;
 use crate::tui::canvas::{Canvas, Carve};
 use crate::tui::widgets::{bars, card};
 use crate::tui::{prose, theme};
@@ -20,7 +19,13 @@ const WIDEST: u16 = 120;
 
 pub fn draw(canvas: &mut Canvas, mut area: Rect, playback: &Playback) {
     let (film, frame) = (&playback.film, playback.frame());
-    let told = film.narrate(frame);
+    let mut told = film.narrate(frame);
+    let is_spoilt = film.frames[..playback.at].iter().any(|earlier| earlier.fault.is_some());
+    let in_doubt = is_spoilt && (!frame.turned.is_empty() || frame.step.name == "result");
+    if in_doubt {
+        told.why =
+            "An earlier shuffle was spoilt, so the usual argument may fail. Watch the bars.".into();
+    }
     let title = prose::line([(&told.title, theme::ACCENT)]);
     bars::rule(
         canvas,
@@ -33,14 +38,13 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, playback: &Playback) {
     let too_fast = playback.is_playing() && playback.speed != Speed::READING && film.uses("select");
     match film.narrator().filter(|_| too_fast) {
         Some(narrator) => canvas.lines(area, outline(narrator, playback)),
-        None => canvas.lines(area, lines(&told, frame, area.width)),
+        None => canvas.lines(area, lines(&told, in_doubt || frame.fault.is_some(), area.width)),
     }
 }
 
-pub fn lines(told: &Narration, frame: &Frame, width: u16) -> Vec<Line<'static>> {
+pub fn lines(told: &Narration, is_risky: bool, width: u16) -> Vec<Line<'static>> {
     let mut lines = prose::wrap([(&told.does, theme::STRONG.not_bold())], width);
-    let (lead, style) =
-        if frame.fault.is_some() { ("Danger: ", theme::BAD) } else { ("Why: ", theme::GOOD) };
+    let (lead, style) = if is_risky { ("Danger: ", theme::BAD) } else { ("Why: ", theme::GOOD) };
     lines.extend(prose::wrap([(lead, style.bold()), (&told.why, style)], width));
     lines
 }
@@ -69,12 +73,13 @@ fn outline(narrator: &Narrator, playback: &Playback) -> Vec<Line<'static>> {
 /// The shuffles so far, and the helper cards taken.
 pub fn counters(playback: &Playback) -> Line<'static> {
     let (now, in_all) = (playback.frame().tally, playback.film.last().tally);
-    prose::line([
+    let parts = [
         ("shuffles ".into(), theme::MUTED),
         (format!("{}/{}", now.shuffles, in_all.shuffles), theme::STRONG),
         ("  helper cards ".into(), theme::MUTED),
         (format!("{:<3}", now.helpers), theme::STRONG),
-    ])
+    ];
+    prose::line(parts.into_iter().take(if in_all.helpers > 0 { 4 } else { 2 }))
 }
 
 /// Who each θ stands for, in as much detail as fits.

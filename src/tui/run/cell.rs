@@ -13,14 +13,19 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, sights: &[Sight], mood: Mood, t
     let faces: Option<Vec<Face>> = sights.iter().map(|sight| sight.xray_face()).collect();
     match (sights, faces) {
         ([], _) => {}
-        (&[first, second], _) if area.width >= 7 && area.height >= 3 => {
-            let half = (area.width - 1) / 2;
+        // Solid backs this narrow would run together.
+        ([Sight::Back, ..], _) if area.width == 1 => {
+            canvas.put(area.x, area.y, "▌", if mood.lit { theme::ACCENT } else { theme::MUTED });
+        }
+        (&[first, second], _) if area.width >= 6 && area.height >= 3 => {
+            let half = area.width / 2;
             card::draw(canvas, area.cut_left(half), first, mood);
             card::draw(canvas, area.cut_right(half), second, mood);
         }
         (&[first, _, ..], Some(faces)) => {
             let (label, is_one) = summary(&faces, area.width, tiers);
             let style = match first {
+                Sight::Through(_) if is_one => theme::XRAY_BADGE.italic(),
                 Sight::Through(_) => theme::XRAY,
                 _ if is_one => theme::ONE,
                 _ => theme::ZERO,

@@ -19,7 +19,7 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, playback: &Playback) {
         shelves[0].rows.truncate(1);
         let rows = vec![
             Row { label: "for", cards: 0..1, helper: true },
-            Row { label: "1/0", cards: 1..3, helper: true },
+            Row { label: "mark", cards: 1..3, helper: true },
         ];
         shelves.push(contestants(Zone::Tickets, rows, 2, playback));
     }
@@ -33,7 +33,6 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, playback: &Playback) {
         below
     };
 
-    let has_token = frame.zone(Zone::Token).piles() > 0;
     let is_decided = frame.chosen() != Sight::Empty || frame.step.name == "select.11";
     if is_decided {
         let (width, height) = if below.height >= 9 { (11, 7) } else { (7, 5) };
@@ -42,7 +41,7 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, playback: &Playback) {
         workbench::bracket(canvas, place.cut_bottom(1), name);
         let mood = Mood { lit: true, followed: frame.followed == Some(CHOSEN), ..Mood::default() };
         card::draw(canvas, place.padded(2, 0), frame.chosen(), mood);
-    } else if has_token {
+    } else if !film.uses("knockout") {
         below.cut_top(below.height.saturating_sub(9));
         bench::of_and(frame).draw(canvas, below, playback);
     }

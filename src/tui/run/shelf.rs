@@ -35,6 +35,7 @@ pub struct Shelf {
 enum Scale {
     Huge,
     Large,
+    Apart,
     Boxed,
     Spaced,
     Tight,
@@ -44,7 +45,9 @@ enum Scale {
 
 impl Scale {
     fn smaller(self) -> Option<Self> {
-        [Self::Large, Self::Boxed, Self::Spaced, Self::Tight, Self::Dot].get(self as usize).copied()
+        [Self::Large, Self::Apart, Self::Boxed, Self::Spaced, Self::Tight, Self::Dot]
+            .get(self as usize)
+            .copied()
     }
 
     /// The row under each band, for notes or just for air.
@@ -61,8 +64,9 @@ impl Shelf {
     /// A pile's width, and the gap after it.
     fn pile_width(&self, scale: Scale) -> (u16, u16) {
         match scale {
-            Scale::Huge => (11, 2),
-            Scale::Large => (7, 1),
+            Scale::Huge => (10, 3),
+            Scale::Large => (6, 2),
+            Scale::Apart => (self.letters + 2, 1),
             Scale::Boxed => (self.letters + 2, 0),
             Scale::Spaced | Scale::Tight => (self.letters, 1),
             Scale::Dot => (1, 0),
@@ -73,7 +77,7 @@ impl Shelf {
         match (scale, row.helper) {
             (Scale::Huge, false) => 7,
             (Scale::Large, false) => 4,
-            (Scale::Huge | Scale::Large | Scale::Boxed, _) => 3,
+            (Scale::Huge | Scale::Large | Scale::Apart | Scale::Boxed, _) => 3,
             _ => 1,
         }
     }
@@ -101,9 +105,12 @@ impl Shelf {
         let used = LABEL_WIDTH + cells(per_band) * (width + gap) - gap;
         // The cards are centred, and their labels too only if the margin cannot hold them.
         area.cut_left(area.width.saturating_sub(used + LABEL_WIDTH) / 2);
-        let mut homes: Vec<Rect> = Vec::new();
+        let (mut homes, mut seams): (Vec<Rect>, Vec<Rect>) = Default::default();
         while homes.len() < piles && area.height >= height {
             let mut band = area.cut_top(height + scale.foot()).cut_top(height);
+            if scale == Scale::Tight && homes.len() + per_band < piles {
+                seams.push(band.row(height - 1).cut_left(used));
+            }
             self.draw_labels(canvas, band.cut_left(LABEL_WIDTH), scale, playback);
             let count = per_band.min(piles - homes.len());
             homes.extend((0..count).map(|_| band.cut_left(width + gap).cut_left(width)));
@@ -119,6 +126,8 @@ impl Shelf {
             self.draw_pile(canvas, place, pile, scale, playback);
             self.draw_note(canvas, home, pile, scale);
         }
+        // With no row to spare between bands, an underline parts them.
+        seams.into_iter().for_each(|seam| canvas.tint(seam, theme::PLAIN.underlined()));
         if let Some(last) = homes.last().filter(|_| homes.len() < piles) {
             let more = format!(" and {} more", piles - homes.len());
             canvas.put(last.right().saturating_sub(cells(more.len())), last.y, &more, theme::PAGE);
@@ -159,6 +168,12 @@ impl Shelf {
         let frame = playback.frame();
         // A card in an envelope is hidden even from the x-ray.
         let wrapped = frame.shuffled.is_some() && playback.motion().is_some();
+        let some = frame
+            .shuffled
+            .as_ref()
+            .filter(|it| it.zone == self.zone)
+            .and_then(|it| it.piles.as_ref());
+        let is_singled_out = some.is_some_and(|piles| piles.contains(&pile));
         for row in self.rows(scale) {
             let sight = |card: usize| frame.zone(self.zone).at(pile, card);
             let sights = row.cards.clone().map(sight);
@@ -169,7 +184,9 @@ impl Shelf {
                 sights = vec![frame.chosen()];
             }
             let mood = Mood {
-                lit: self.pointer == Some(pile) || self.has_changed(pile, row, playback),
+                lit: self.pointer == Some(pile)
+                    || is_singled_out
+                    || self.has_changed(pile, row, playback),
                 helper: row.helper,
                 followed: frame.followed == Some(self.zone.at(pile, row.cards.start)),
                 dim: false,

@@ -60,12 +60,21 @@ impl Hand<'_> {
         let Some(places) = fan(area, self.cards.len(), self.pack) else {
             return self.draw_grid(canvas, area);
         };
+        let mut covered_to = 0;
         for (index, (&card, home)) in self.cards.iter().zip(places).enumerate() {
             let raised = self.cursor == Some(index) || self.marked.contains(&index);
             let place = Rect { y: home.y - u16::from(raised), ..home };
             card::draw(canvas, place, Sight::Up(card), self.mood(card));
             let (sign, style) = self.sign(index);
-            canvas.put(home.x + 1, if raised { place.bottom() } else { home.y - 1 }, sign, style);
+            if raised || home.x >= covered_to {
+                canvas.put(
+                    home.x + 1,
+                    if raised { place.bottom() } else { home.y - 1 },
+                    sign,
+                    style,
+                );
+            }
+            covered_to = if raised { home.right() - 1 } else { covered_to };
             canvas
                 .target(Rect { y: home.y - 1, height: home.height + 1, ..home }, Key::Pick(index));
         }

@@ -48,6 +48,11 @@ pub fn in_prose(face: Face) -> Span<'static> {
             (symbol, Some(colour)) => format!("{} {}", symbol.name(), colour.letter()),
             (symbol, None) => symbol.name(),
         },
+        // White cards in line after line would run together.
+        Kind::Playing(card) if card.suit().is_red() => {
+            return prose::span(face.label(), theme::RED_WORD);
+        }
+        Kind::Playing(_) | Kind::Tile(_) => return prose::span(face.label(), theme::STRONG),
         _ => face.label(),
     };
     prose::span(format!(" {name} "), paint(face, false).bold())
@@ -115,7 +120,7 @@ fn front(canvas: &mut Canvas, area: Rect, face: Face, dim: bool) {
     let style = paint(face, dim);
     match face.kind() {
         Kind::Tile(it) if area.height >= 3 && area.width >= 5 => {
-            tile::draw(canvas, area, (it.low, it.high), dim);
+            tile::draw(canvas, area, (it.low, it.high), style);
         }
         Kind::Uno(card) if area.height >= 5 && area.width >= 7 => uno(canvas, area, card, dim),
         Kind::Playing(card) if area.height >= 4 => playing(canvas, area, card, style),
@@ -180,8 +185,7 @@ fn playing(canvas: &mut Canvas, area: Rect, card: PlayingCard, style: Style) {
     canvas.put(inside.x, inside.y + 1, &suit, theme::PLAIN);
     if inside.height >= 3 {
         let (right, bottom) = (inside.right(), inside.bottom() - 1);
-        canvas.put(right.saturating_sub(width(&rank)), bottom, &rank, theme::PLAIN.bold());
-        canvas.put(right.saturating_sub(1), bottom - 1, &suit, theme::PLAIN);
+        canvas.put(right.saturating_sub(1), bottom, &suit, theme::PLAIN);
         font::draw(canvas, inside.padded(1, 1), &rank, theme::PLAIN);
     }
 }

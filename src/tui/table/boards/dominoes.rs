@@ -11,7 +11,7 @@ use crate::tui::canvas::{Canvas, Carve, cells};
 use crate::tui::widgets::tile;
 use crate::tui::{prose, theme};
 
-pub const BOARD: Board = Board { game: INFO.name, draw, gist };
+pub const BOARD: Board = Board { game: INFO.name, draw, gist, has_button: true };
 
 const SIZES: [(u16, u16); 3] = [tile::WITH_PIPS, (9, 3), (5, 3)];
 
@@ -62,15 +62,12 @@ fn snake(canvas: &mut Canvas, area: Rect, line: &Line) {
         let column = if backwards { per_row - 1 - along } else { along };
         let place =
             Rect::new(field.x + cells(column) * width, field.y + cells(row) * pitch, width, height);
-        tile::draw(canvas, place, if backwards { (right, left) } else { (left, right) }, false);
+        let is_last = index + 1 == tiles;
+        let is_latest = if line.last_laid == Some(End::Left) { index == 0 } else { is_last };
+        let paint = if is_latest { theme::IVORY.patch(theme::JUST_PLAYED) } else { theme::IVORY };
+        tile::draw(canvas, place, if backwards { (right, left) } else { (left, right) }, paint);
 
         let (before, after, y) = (place.x.saturating_sub(1), place.right(), place.y + height / 2);
-        let is_last = index + 1 == tiles;
-        if line.last_laid == Some(End::Left) && index == 0
-            || line.last_laid == Some(End::Right) && is_last
-        {
-            canvas.tint(place, theme::JUST_PLAYED);
-        }
         if index == 0 {
             canvas.put(before, y, "L", theme::ACCENT);
         }

@@ -13,7 +13,7 @@ use crate::tui::canvas::{Canvas, Carve, DASHED};
 use crate::tui::widgets::card::{self, Mood};
 use crate::tui::{prose, theme};
 
-pub const BOARD: Board = Board { game: INFO.name, draw, gist };
+pub const BOARD: Board = Board { game: INFO.name, draw, gist, has_button: false };
 
 fn in_order(trick: &Trick) -> impl Iterator<Item = (Seat, Face)> {
     let seats = (0..trick.cards.len()).map(|offset| (trick.leader + offset) % trick.cards.len());

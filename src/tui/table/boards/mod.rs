@@ -13,6 +13,8 @@ use crate::tui::canvas::Canvas;
 pub struct Board {
     game: &'static str,
     pub draw: fn(&mut Canvas, Rect, &View),
+    /// Whether the hand needs a button beside it, to draw or pass with.
+    pub has_button: bool,
     /// The board in a few words, for when a protocol run covers it.
     pub gist: fn(&View) -> Option<String>,
 }

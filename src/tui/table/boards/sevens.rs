@@ -11,10 +11,10 @@ use crate::tui::canvas::{Canvas, Carve, DASHED};
 use crate::tui::theme;
 use crate::tui::widgets::card::{self, Mood};
 
-pub const BOARD: Board = Board { game: INFO.name, draw, gist };
+pub const BOARD: Board = Board { game: INFO.name, draw, gist, has_button: true };
 
 /// A card's width and height, and the gap to the next in each direction. The largest comes first.
-const SIZES: [(u16, u16, u16); 4] = [(7, 5, 1), (5, 4, 0), (3, 2, 1), (3, 1, 1)];
+const SIZES: [(u16, u16, u16); 3] = [(7, 5, 1), (5, 4, 0), (3, 2, 1)];
 
 fn gist(view: &View) -> Option<String> {
     Some(format!("after {}", Face::from(view.state::<Sevens>()?.last?).chip()))
@@ -27,7 +27,7 @@ fn draw(canvas: &mut Canvas, area: Rect, view: &View) {
     };
     let fits =
         |&size: &(u16, u16, u16)| whole(size).0 <= area.width && whole(size).1 <= area.height;
-    let size @ (width, height, gap) = SIZES.into_iter().find(fits).unwrap_or(SIZES[3]);
+    let size @ (width, height, gap) = SIZES.into_iter().find(fits).unwrap_or(SIZES[2]);
     let mut area = area.middle(whole(size).0, whole(size).1);
     for suit in Suit::ALL {
         let mut row = area.cut_top(height + gap).cut_top(height);
@@ -39,25 +39,23 @@ fn draw(canvas: &mut Canvas, area: Rect, view: &View) {
                     canvas.tint(place, theme::JUST_PLAYED);
                 }
             } else if game.valid().contains(card) {
-                canvas.border(place, DASHED, theme::FELT_LINE);
-                let style =
-                    if view.playable.contains(card) { theme::ACCENT } else { theme::ON_FELT };
-                if height < 3 {
-                    canvas.fill(place, theme::FELT);
-                }
-                canvas.centre(
-                    place.row((height - 1) / 2),
-                    &format!("{}?", card.rank_label()),
-                    style,
-                );
-                canvas.centre(
-                    place.row(height.div_ceil(2).max(1)),
-                    &suit.symbol().to_string(),
-                    style,
-                );
+                slot(canvas, place, card, view.playable.contains(card));
             } else {
                 canvas.centre(place.row((height - 1) / 2), "·", theme::FELT_LINE);
             }
         }
     }
+}
+
+/// An empty place that `card` could fill now.
+fn slot(canvas: &mut Canvas, place: Rect, card: PlayingCard, is_held: bool) {
+    canvas.fill(place, theme::SLOT);
+    if place.height >= 3 {
+        canvas.border(place, DASHED, theme::PLAIN);
+    }
+    let style = if is_held { theme::ACCENT } else { theme::PLAIN };
+    let rank = card.rank_label() + if canvas.abilities.colour { "" } else { "?" };
+    let first = place.height.saturating_sub(1) / 2;
+    canvas.centre(place.row(first), &rank, style);
+    canvas.centre(place.row(first + 1), &card.suit().symbol().to_string(), style);
 }

@@ -12,7 +12,7 @@ use crate::tui::key::Key;
 use crate::tui::theme;
 use crate::tui::widgets::card::{self, Mood};
 
-pub const BOARD: Board = Board { game: INFO.name, draw, gist };
+pub const BOARD: Board = Board { game: INFO.name, draw, gist, has_button: true };
 
 fn gist(view: &View) -> Option<String> {
     let round = &view.state::<Uno>()?.round;
