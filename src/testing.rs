@@ -1,5 +1,9 @@
 //! Helpers that the unit tests share.
 
+#[cfg(unix)]
+#[path = "../tests/common/pty.rs"]
+pub mod pty;
+
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 
 use crate::cards::{Face, Pack};

@@ -24,3 +24,6 @@ mod widgets;
 pub(crate) use app::{App, Start};
 pub(crate) use events::run;
 pub(crate) use shared::Shared;
+
+#[cfg(test)]
+mod tests;

@@ -72,3 +72,29 @@ pub(super) fn restore() {
     let _ = execute!(io::stdout(), style::ResetColor, LeaveAlternateScreen, cursor::Show);
     let _ = terminal::disable_raw_mode();
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use crate::testing::pty::Pty;
+
+    const IS_CHILD: &str = "FACEDOWN_TEST_PANIC";
+
+    /// No input makes the program panic, so this test runs itself again and panics there.
+    #[test]
+    fn the_terminal_is_restored_after_a_panic_and_the_message_stays() {
+        if std::env::var_os(IS_CHILD).is_some() {
+            std::mem::forget(super::Terminal::take().unwrap());
+            println!("taken over");
+            crossterm::event::read().unwrap();
+            panic!("on purpose");
+        }
+        let mut command = portable_pty::CommandBuilder::new(std::env::current_exe().unwrap());
+        command.args(["restored_after_a_panic", "--nocapture"]);
+        command.env(IS_CHILD, "1");
+        command.env("RUST_BACKTRACE", "0");
+        let mut pty = Pty::run(command);
+        assert_eq!(pty.until("taken over").taken_over()[..3], [true; 3]);
+        assert!(!pty.type_keys("x").ends_restored().success());
+        pty.until("on purpose");
+    }
+}

@@ -40,6 +40,10 @@ impl Scene {
         self
     }
 
+    pub fn rename(&mut self, seat: Seat, name: &str) {
+        Rc::make_mut(&mut self.0.setup).players[seat].name = name.into();
+    }
+
     pub fn cards(&self, text: &str) -> Vec<Face> {
         self.0.setup.game.pack.parse_all(text).unwrap()
     }

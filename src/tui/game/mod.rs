@@ -41,7 +41,7 @@ impl GameScreen {
     pub fn start(setup: Rc<Setup>, shared: &mut Shared) -> Self {
         let (seed, file) =
             (shared.next_seed(), shared.store().map(|it| it.create(setup.game.name)));
-        let mut screen = Self::of(Session::new(setup, Chance::new(seed)), file);
+        let mut screen = Self::of(Session::new(setup, Chance::new(seed)), file, None);
         screen.seed = Some(seed);
         screen.move_on(shared);
         screen
@@ -49,8 +49,8 @@ impl GameScreen {
 
     pub fn resume(save: &Save, path: &Path, shared: &mut Shared) -> Self {
         let file = shared.store().map(|store| store.reopen(path, save.setup.game.name));
-        let mut screen = Self::of(save.session(save.len(), Chance::new(shared.next_seed())), file);
-        screen.saved = Some(true);
+        let session = save.session(save.len(), Chance::new(shared.next_seed()));
+        let mut screen = Self::of(session, file, Some(true));
         if save.finished {
             // The program ended between writing the last move and putting the file away.
             screen.save(shared);
@@ -59,12 +59,12 @@ impl GameScreen {
         screen
     }
 
-    pub(super) fn of(mut session: Session, file: Option<SaveFile>) -> Self {
+    pub(super) fn of(mut session: Session, file: Option<SaveFile>, saved: Option<bool>) -> Self {
         Self {
             scene: Scene::new(session.view(session.setup().only_person())),
             session,
             file,
-            saved: None,
+            saved,
             seed: None,
             last_run: None,
             speed: Speed::default(),

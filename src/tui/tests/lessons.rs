@@ -1,0 +1,93 @@
+use super::*;
+use crate::learn::{self, Lab, Lesson, Page};
+
+fn open(lesson: &Lesson, page: usize) -> User {
+    let mut user = User::at(Start::Lesson(lesson.clone()), Pace::Watch);
+    (0..page).for_each(|_| _ = user.press("tab"));
+    user
+}
+
+fn first_lab(name: &str) -> User {
+    let lesson = Lesson::named(name).unwrap();
+    open(&lesson, lesson.pages.iter().position(|page| matches!(page, Page::Lab(_))).unwrap())
+}
+
+fn work_through(user: &mut User, lab: &Lab) {
+    user.expect(&lab.task);
+    let trial =
+        learn::Trial { input: lab.first_input, seed: 0, xray: false, ink: None, tamper: None };
+    for frame in lab.run(&trial).0 {
+        let told = match lab.case(0).0.file() {
+            Some(file) => file.narrate(&frame),
+            None => lab.narrator(trial.input).narrate(&frame),
+        };
+        let rows = crate::tui::run::caption::lines(&told, false, 78).len();
+        assert!(rows < crate::tui::run::caption::HEIGHT.into(), "{told:?}");
+    }
+    user.press("i down enter x f right right r").expect("X-RAY").press("x").expect_no("X-RAY");
+    assert!((0..500).any(|_| user.press("right").sees("enter ▸")), "{}", user.screen());
+}
+
+#[test]
+fn every_lesson_can_be_taken_at_80_by_24() {
+    for name in learn::names() {
+        let lesson = Lesson::named(name).unwrap();
+        assert!(lesson.pages.iter().any(|page| matches!(page, Page::Lab(_))), "{name}");
+        let mut user = open(&lesson, 0);
+        for page in &lesson.pages {
+            match page {
+                Page::Read { text, picture, .. } => {
+                    picture.iter().for_each(|(_, caption)| _ = user.expect(caption));
+                    user.expect(&text.replace('*', ""));
+                }
+                Page::Lab(recipe) => work_through(&mut user, &recipe.build().unwrap()),
+                Page::Ask { question, answers } => {
+                    assert_eq!(answers.iter().filter(|answer| answer.right).count(), 1, "{name}");
+                    for answer in answers {
+                        user.press("enter").expect(question).expect(&answer.text);
+                        let verdict = if answer.right { "Right." } else { "Not quite." };
+                        user.expect(&format!("{verdict} {}", answer.because)).press("down");
+                    }
+                }
+                Page::File(_) => unreachable!(),
+            }
+            user.press("enter");
+        }
+        user.expect(&format!("{} ✓", lesson.summary));
+    }
+}
+
+#[test]
+fn breaking_a_shuffle_shows_the_leak_and_lets_the_learner_beat_blind_guessing() {
+    let mut user = first_lab("and");
+    user.press("b down enter").expect("and.3 off: leaks 1.000 bits, results are right");
+    let mut right = 0;
+    for _ in 0..40 {
+        // The first row of the bars that is not at 0% is as good a guess as any.
+        let screen = user.press("g end").screen();
+        let bars = screen.lines().filter(|line| line.contains('%'));
+        let likely = bars.take_while(|line| line.contains(" 0%")).count();
+        user.press("g");
+        (0..likely).for_each(|_| _ = user.press("down"));
+        right += usize::from(user.press("enter").sees("Right!"));
+    }
+    user.expect(&format!("You have {right} of 40; blind guessing would expect 10.0"));
+    assert!(right > 14, "{right}");
+}
+
+#[test]
+fn a_secret_input_cannot_be_x_rayed() {
+    first_lab("and")
+        .press("x g")
+        .expect_no("X-RAY")
+        .press("x f")
+        .expect_no("X-RAY")
+        .expect("secret");
+}
+
+#[test]
+fn a_live_game_has_no_x_ray() {
+    let mut user = User::facing(Scene::uno("paper", "2R", "bot 3R 4G / 1B"), Pace::Step);
+    let before = user.buffer();
+    assert!(user.press("x f").buffer() == before);
+}

@@ -1,0 +1,158 @@
+//! Types keys into the real app, on a clock of the test's own, and reads the screen.
+
+mod lessons;
+mod menus;
+mod playing;
+mod screens;
+mod terminals;
+
+use std::time::Duration;
+
+use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use tempfile::TempDir;
+use unicode_width::UnicodeWidthStr;
+
+use super::game::GameScreen;
+use super::{App, Shared, Start};
+use crate::config::{Folders, Loaded, Pace, Settings};
+use crate::play::tests::Scene;
+use crate::play::{Role, Session};
+
+const PERSON: Role = Role::Person;
+
+struct User {
+    app: App,
+    size: (u16, u16),
+    home: TempDir,
+}
+
+fn shared(home: &TempDir, pace: Pace) -> Shared {
+    let folders = Folders { config: None, data: Some(home.path().join("data")) };
+    let loaded = Loaded { settings: Settings { pace, ..Settings::default() }, files: Vec::new() };
+    let mut shared = Shared::new(folders, loaded, Some(1), false);
+    shared.colour = true;
+    shared
+}
+
+impl User {
+    fn at(start: Start, pace: Pace) -> Self {
+        Self::in_home(tempfile::tempdir().unwrap(), start, pace)
+    }
+
+    fn in_home(home: TempDir, start: Start, pace: Pace) -> Self {
+        Self { app: App::new(start, shared(&home, pace)), size: (80, 24), home }
+    }
+
+    /// At a game that is under way, and is not saved.
+    fn joining(session: Session, pace: Pace) -> Self {
+        let home = tempfile::tempdir().unwrap();
+        let screen = Box::new(GameScreen::of(session, None, Some(false)));
+        Self { app: App::showing(screen, shared(&home, pace)), size: (80, 24), home }
+    }
+
+    /// At a position set up by hand, as soon as it waits for a key.
+    fn facing(scene: Scene, pace: Pace) -> Self {
+        let mut user = Self::joining(scene.0, pace);
+        user.settle();
+        user
+    }
+
+    fn buffer(&mut self) -> Buffer {
+        let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
+        self.app.draw(&mut buffer);
+        buffer
+    }
+
+    fn screen(&mut self) -> String {
+        let buffer = self.buffer();
+        let line = |y| {
+            let (mut line, mut x) = (String::new(), 0);
+            while x < buffer.area.width {
+                line += buffer[(x, y)].symbol();
+                x += buffer[(x, y)].symbol().width().max(1) as u16;
+            }
+            line.trim_end().to_owned()
+        };
+        (0..buffer.area.height).map(line).collect::<Vec<_>>().join("\n")
+    }
+
+    /// Whether the words are on screen, however they are wrapped.
+    fn sees(&mut self, words: &str) -> bool {
+        let squeezed = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+        squeezed(&self.screen()).contains(&squeezed(words))
+    }
+
+    #[track_caller]
+    fn expect(&mut self, words: &str) -> &mut Self {
+        assert!(self.sees(words), "{words:?} is not on this screen:\n{}", self.screen());
+        self
+    }
+
+    #[track_caller]
+    fn expect_no(&mut self, words: &str) -> &mut Self {
+        assert!(!self.sees(words), "{words:?} is on this screen:\n{}", self.screen());
+        self
+    }
+
+    fn wait(&mut self, millis: u64) -> &mut Self {
+        self.app.pass(Duration::from_millis(millis));
+        self
+    }
+
+    /// Lets time pass until the screen waits for a key, and then takes a moment to read it.
+    fn settle(&mut self) -> &mut Self {
+        for _ in 0..1_000_000 {
+            match self.app.patience() {
+                Some(time) => self.app.pass(time),
+                None => return self.wait(1000),
+            }
+        }
+        panic!("the screen never comes to rest");
+    }
+
+    /// Presses keys with no time in between.
+    fn hit(&mut self, keys: &str) -> &mut Self {
+        keys.split(' ').for_each(|name| _ = self.app.take(&key(name)));
+        self
+    }
+
+    /// Presses keys, and waits after each for whatever it starts.
+    fn press(&mut self, keys: &str) -> &mut Self {
+        keys.split(' ').for_each(|name| _ = self.hit(name).settle());
+        self
+    }
+
+    /// Clicks on the last place where the words stand.
+    #[track_caller]
+    fn click(&mut self, words: &str) -> &mut Self {
+        let screen = self.expect(words).screen();
+        let place = |(y, line): (usize, &str)| Some((line[..line.rfind(words)?].width(), y));
+        let (x, y) = screen.lines().enumerate().filter_map(place).last().unwrap();
+        self.app.take(&mouse(MouseEventKind::Down(MouseButton::Left), x as u16, y as u16));
+        self.settle()
+    }
+}
+
+fn key(name: &str) -> Event {
+    let code = match name {
+        "left" => KeyCode::Left,
+        "right" => KeyCode::Right,
+        "up" => KeyCode::Up,
+        "down" => KeyCode::Down,
+        "enter" => KeyCode::Enter,
+        "esc" => KeyCode::Esc,
+        "home" => KeyCode::Home,
+        "end" => KeyCode::End,
+        "tab" => KeyCode::Tab,
+        "backspace" => KeyCode::Backspace,
+        "space" => KeyCode::Char(' '),
+        letter => KeyCode::Char(letter.parse().unwrap()),
+    };
+    Event::Key(code.into())
+}
+
+fn mouse(kind: MouseEventKind, column: u16, row: u16) -> Event {
+    Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })
+}

@@ -1,0 +1,124 @@
+//! A program running in a real pseudo-terminal.
+
+use std::io::{Read, Write};
+use std::num::NonZero;
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
+
+use portable_pty::{Child, CommandBuilder, ExitStatus, MasterPty, PtySize};
+
+/// Only a hang takes this long.
+const PATIENCE: Duration = Duration::from_secs(30);
+
+pub struct Pty {
+    pub child: Box<dyn Child + Send + Sync>,
+    master: Box<dyn MasterPty + Send>,
+    keyboard: Box<dyn Write + Send>,
+    output: Receiver<Vec<u8>>,
+    parser: vt100::Parser,
+    /// The terminal's modes before the program started.
+    modes: String,
+}
+
+pub fn spawn(
+    command: CommandBuilder,
+) -> (Box<dyn MasterPty + Send>, Box<dyn Child + Send + Sync>, String) {
+    let size = PtySize { rows: 24, cols: 80, ..PtySize::default() };
+    let pair = portable_pty::native_pty_system().openpty(size).unwrap();
+    let modes = modes(&*pair.master);
+    (pair.master, pair.slave.spawn_command(command).unwrap(), modes)
+}
+
+fn modes(master: &dyn MasterPty) -> String {
+    format!("{:?}", master.get_termios().unwrap())
+}
+
+pub fn exit_of(child: &mut dyn Child) -> ExitStatus {
+    let start = Instant::now();
+    while start.elapsed() < PATIENCE {
+        match child.try_wait().unwrap() {
+            Some(status) => return status,
+            None => std::thread::sleep(Duration::from_millis(2)),
+        }
+    }
+    panic!("the program does not end");
+}
+
+impl Pty {
+    pub fn run(command: CommandBuilder) -> Self {
+        let (master, child, modes) = spawn(command);
+        let (mut reader, (sender, output)) = (master.try_clone_reader().unwrap(), mpsc::channel());
+        std::thread::spawn(move || {
+            let mut bytes = [0; 1 << 16];
+            while let Ok(count @ 1..) = reader.read(&mut bytes) {
+                let _ = sender.send(bytes[..count].to_vec());
+            }
+        });
+        let [rows, columns] = [24, 80].map(|cells| NonZero::new(cells).unwrap());
+        let (keyboard, parser) =
+            (master.take_writer().unwrap(), vt100::Parser::new(rows, columns, 0));
+        Self { child, master, keyboard, output, parser, modes }
+    }
+
+    pub fn type_keys(&mut self, keys: &str) -> &mut Self {
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
+        self
+    }
+
+    /// The first of `texts` that is on screen, once any is.
+    #[track_caller]
+    pub fn until_any<'a>(&mut self, texts: &[&'a str]) -> &'a str {
+        loop {
+            let screen = self.parser.screen().contents();
+            if let Some(text) = texts.iter().find(|text| screen.contains(**text)) {
+                return text;
+            }
+            match self.output.recv_timeout(PATIENCE) {
+                Ok(bytes) => self.parser.process(&bytes),
+                Err(_) => panic!("{texts:?} never showed on:\n{screen}"),
+            }
+        }
+    }
+
+    #[track_caller]
+    pub fn until(&mut self, text: &str) -> &mut Self {
+        self.until_any(&[text]);
+        self
+    }
+
+    /// Whether raw mode, the alternate screen, the hidden cursor and the mouse are on.
+    pub fn taken_over(&self) -> [bool; 4] {
+        let screen = self.parser.screen();
+        [
+            modes(&*self.master) != self.modes,
+            screen.alternate_screen(),
+            screen.hide_cursor(),
+            screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None,
+        ]
+    }
+
+    /// Waits for the end, and returns what is left on screen.
+    pub fn last_screen(&mut self) -> String {
+        while let Ok(bytes) = self.output.recv_timeout(PATIENCE) {
+            self.parser.process(&bytes);
+        }
+        self.parser.screen().contents()
+    }
+
+    /// Waits for the end, and checks that the terminal is as it was.
+    #[track_caller]
+    pub fn ends_restored(&mut self) -> ExitStatus {
+        let status = exit_of(&mut *self.child);
+        self.last_screen();
+        assert_eq!(self.taken_over(), [false; 4]);
+        status
+    }
+}
+
+impl Drop for Pty {
+    fn drop(&mut self) {
+        if let Ok(None) = self.child.try_wait() {
+            let _ = self.child.kill();
+        }
+    }
+}
