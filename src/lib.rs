@@ -39,6 +39,9 @@ mod verify;
 
 pub use card_table::{CardTable, Error, Selected};
 pub use table::FaceDown;
+#[cfg(feature = "benchmarks")]
+#[doc(hidden)]
+pub use tui::Exhibit;
 
 /// The `facedown` command's `main`.
 #[doc(hidden)]

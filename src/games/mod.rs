@@ -73,10 +73,10 @@ impl GameInfo {
 }
 
 pub(crate) trait Game: Any {
-    fn need(&self) -> Need;
+    fn need(&self) -> &Need;
 
     /// Takes in what met the current need. `counts` is the table after the cards have moved.
-    fn apply(&mut self, event: Event, counts: Counts) -> Option<Outcome>;
+    fn apply(&mut self, event: &Event, counts: Counts) -> Option<Outcome>;
 
     fn scores(&self) -> &Scores;
 

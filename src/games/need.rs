@@ -47,8 +47,8 @@ pub(crate) enum Need {
 
 impl Need {
     /// The seat that the game is waiting on, or acting on.
-    pub fn seat(self) -> Option<Seat> {
-        match self {
+    pub fn seat(&self) -> Option<Seat> {
+        match *self {
             Self::Turn(Turn { seat, .. })
             | Self::Ask { seat, .. }
             | Self::Choose { seat, .. }

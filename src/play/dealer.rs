@@ -4,14 +4,14 @@ use crate::games::{Event, Exchange, Game, Need, Seat};
 use crate::table::{Live, Stack};
 
 /// Meets a need that is only a chore, up to the point where [`carry_out`] moves the cards.
-#[inline]
+#[inline(always)]
 pub(super) fn prepare(
     run: &mut Live,
-    need: Need,
+    need: &Need,
     game: &dyn Game,
     players: usize,
 ) -> Option<Event> {
-    Some(match need {
+    Some(match *need {
         Need::Deal { .. } => {
             for stack in (0..players).map(Stack::Hand).chain([Stack::Discards, Stack::Board]) {
                 run.table().pass_all(stack, Stack::Deck);
@@ -25,7 +25,7 @@ pub(super) fn prepare(
                 _ => run.shuffle_stack(Stack::Deck),
             }
         },
-        Need::Draw { seat, penalty } => Event::Drew { seat, penalty },
+        Need::Draw { seat, penalty } => return Some(Event::Drew { seat, penalty }),
         Need::Refill => Event::Refilled,
         Need::Exchange(exchange) => Event::Exchanged(exchange),
         Need::Show { seat } => {
@@ -42,35 +42,38 @@ pub(super) fn share(each: Option<usize>, seat: Seat, players: usize, deck: usize
 }
 
 /// Moves the cards. The card that an event takes from a stack is always the top one.
-#[inline]
-pub(super) fn carry_out(run: &mut Live, need: Need, event: Event, players: usize) {
-    let deck = run.counts().of(Stack::Deck);
-    let mut table = run.table();
+#[inline(always)]
+pub(super) fn carry_out(run: &mut Live, need: &Need, event: &Event, players: usize) {
     match (event, need) {
-        (Event::Dealt, Need::Deal { each }) => {
+        (Event::Dealt, &Need::Deal { each }) => {
+            let deck = run.counts().of(Stack::Deck);
             for seat in 0..players {
-                table.pass(Stack::Deck, Stack::Hand(seat), share(each, seat, players, deck));
+                run.table().pass(Stack::Deck, Stack::Hand(seat), share(each, seat, players, deck));
             }
         }
-        (Event::Opened(_), _) => table.pass_top(Stack::Deck, Stack::Board),
-        (Event::Played { seat, .. }, Need::Turn(turn)) => {
+        (Event::Opened(_), _) => run.table().pass_top(Stack::Deck, Stack::Board),
+        (&Event::Played { seat, .. }, Need::Turn(turn)) => {
             if turn.covers {
-                table.pass_all(Stack::Board, Stack::Discards);
+                run.table().pass_all(Stack::Board, Stack::Discards);
             }
-            table.pass_top(Stack::Hand(seat), Stack::Board);
+            run.table().pass_top(Stack::Hand(seat), Stack::Board);
         }
-        (Event::Drew { seat, .. }, _) => table.pass_top(Stack::Deck, Stack::Hand(seat)),
-        (Event::SetAside { seat }, _) => table.pass_top(Stack::Hand(seat), Stack::Aside(seat)),
-        (Event::Exchanged(exchange), _) => {
+        (&Event::Drew { seat, .. }, _) => run.table().pass_top(Stack::Deck, Stack::Hand(seat)),
+        (&Event::SetAside { seat }, _) => {
+            run.table().pass_top(Stack::Hand(seat), Stack::Aside(seat))
+        }
+        (&Event::Exchanged(exchange), _) => {
             if !matches!(exchange, Exchange::Asides(_)) {
-                (0..players).for_each(|seat| table.pass_all(Stack::Hand(seat), Stack::Aside(seat)));
+                (0..players)
+                    .for_each(|seat| run.table().pass_all(Stack::Hand(seat), Stack::Aside(seat)));
             }
             for seat in 0..players {
-                table.pass_all(Stack::Aside(seat), Stack::Hand(exchange.receiver(seat, players)));
+                run.table()
+                    .pass_all(Stack::Aside(seat), Stack::Hand(exchange.receiver(seat, players)));
             }
         }
         (Event::Refilled, _) => {
-            table.pass_all(Stack::Discards, Stack::Deck);
+            run.table().pass_all(Stack::Discards, Stack::Deck);
             run.shuffle_stack(Stack::Deck);
         }
         _ => {}

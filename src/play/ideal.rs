@@ -16,26 +16,34 @@ impl Decider for Ideal<'_> {
         self.owner.counts()
     }
 
+    #[inline(always)]
     fn select(&mut self, seat: Seat, wanted: &Wanted, if_none: IfNone, show: bool) -> Sight {
+        let cards = self.owner.counts().hand(seat);
         let hand = self.owner.door().faces(Stack::Hand(seat));
         let picked = match wanted {
             Wanted::AnyOf(valid) => {
-                let mut valid = hand.clone().filter(|&face| valid.contains(face));
-                let count = valid.clone().count();
-                (count > 0).then(|| self.chance.below(count)).and_then(|nth| valid.nth(nth))
+                // A bit for each card, the top one lowest. No hand has 128.
+                let (mut marks, mut count) = (0u128, 0);
+                for is_valid in hand.map(|face| valid.contains(face)) {
+                    (marks, count) =
+                        (marks << 1 | u128::from(is_valid), count + usize::from(is_valid));
+                }
+                (count > 0).then(|| {
+                    (0..self.chance.below(count)).for_each(|_| marks &= marks - 1);
+                    cards - 1 - marks.trailing_zeros() as usize
+                })
             }
             Wanted::Ranked(ranking) => {
-                let chances = ranking.chances(hand.clone());
-                let any = chances.clone().any(|chance| chance > 0);
-                any.then(|| self.chance.weighted(chances)).and_then(|nth| hand.clone().nth(nth))
+                let chances = ranking.chances(hand);
+                chances.clone().any(|chance| chance > 0).then(|| self.chance.weighted(chances))
             }
         };
-        let picked = picked.or_else(|| match if_none {
-            IfNone::Report => None,
-            IfNone::PickAny => hand.clone().nth(self.chance.below(hand.count())),
-        });
-        let Some(card) = picked else { return Sight::Empty };
-        self.owner.door().bring_to_top(Stack::Hand(seat), card);
+        let place = match (picked, if_none) {
+            (Some(place), _) => place,
+            (None, IfNone::PickAny) => self.chance.below(cards),
+            (None, IfNone::Report) => return Sight::Empty,
+        };
+        let card = self.owner.door().raise(Stack::Hand(seat), place);
         if show { Sight::Up(card) } else { Sight::Back }
     }
 

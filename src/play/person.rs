@@ -17,7 +17,7 @@ pub(crate) enum Input {
 impl Session {
     /// The person who must act now.
     pub fn waiting_for(&self) -> Option<Seat> {
-        self.person_for(self.game.need())
+        self.person_for(*self.game.need())
     }
 
     #[inline]
@@ -74,7 +74,7 @@ impl Session {
 
     /// Checks and makes a move for whichever seat is to act.
     pub(super) fn submit(&mut self, input: Input) -> Result<(), String> {
-        let need = self.game.need();
+        let need = *self.game.need();
         let event = match (need, input) {
             (Need::Turn(turn), Input::Play(card)) => self.play(&turn, card)?,
             (Need::Turn(turn), Input::Decline) => {

@@ -32,7 +32,7 @@ impl Save {
 
 impl Session {
     pub(super) fn replay(&mut self, recorded: &Move) -> Result<(), String> {
-        let (need, players) = (self.game.need(), self.setup.players.len());
+        let (need, players) = (*self.game.need(), self.setup.players.len());
         let pack = self.setup.game.pack;
         let face = |text: &str| pack.parse(text).map_err(|error| error.to_string());
         let out_of_turn = || "it is not what had to happen next".to_owned();
@@ -62,7 +62,7 @@ impl Session {
             }
             (_, Need::Refill | Need::Exchange(_) | Need::Show { .. }) => {
                 let mut run = self.owner.live(&mut self.chance);
-                dealer::prepare(&mut run, need, &*self.game, players).ok_or_else(out_of_turn)?
+                dealer::prepare(&mut run, &need, &*self.game, players).ok_or_else(out_of_turn)?
             }
             _ => return Err(out_of_turn()),
         };

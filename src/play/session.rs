@@ -18,9 +18,12 @@ pub(crate) struct Session {
     pub(super) chance: Chance,
     pub(super) journal: Option<Vec<Entry>>,
     engine: Engine,
+    has_people: bool,
     cost: Cost,
     deck: Vec<Face>,
+    /// The stacks in the latest run, and its frames if it was watched.
     matrix: Vec<Holding>,
+    frames: Vec<Frame>,
 }
 
 /// A protocol run as the onlookers saw it.
@@ -43,8 +46,10 @@ impl Session {
         Self {
             game: (setup.game.start)(setup.players.len(), &setup.rules),
             journal: keep_journal.then(Vec::new),
+            has_people: setup.people().count() > 0,
             cost: Cost::default(),
             matrix: Vec::new(),
+            frames: Vec::new(),
             setup,
             owner,
             chance,
@@ -79,18 +84,19 @@ impl Session {
     }
 
     pub fn is_over(&self) -> bool {
-        matches!(self.game.need(), Need::Over)
+        matches!(*self.game.need(), Need::Over)
     }
 
     /// Plays on until the game is over or a person must act.
     pub fn play_on(&mut self) {
-        while self.step(false).is_some() {}
+        while self.step(false) {}
     }
 
     /// Meets one need that is not a person's, and returns the protocol run that met it, if any.
     pub fn advance(&mut self) -> Option<Showing> {
-        let narrator = self.narrator(self.game.need());
-        let frames = self.step(true).filter(|frames| !frames.is_empty())?;
+        let narrator = self.narrator(*self.game.need());
+        self.step(true);
+        let frames = Some(std::mem::take(&mut self.frames)).filter(|frames| !frames.is_empty())?;
         let name = |&holding: &Holding| (holding, self.setup.name_of(holding.0));
         let owners = self.matrix.iter().map(name).collect();
         Some(Showing {
@@ -99,52 +105,62 @@ impl Session {
         })
     }
 
-    /// `None` if there is nothing to do without a person.
-    #[inline]
-    pub(super) fn step(&mut self, watched: bool) -> Option<Vec<Frame>> {
-        let need = self.game.need();
-        if self.person_for(need).is_some() {
-            return None;
+    /// False if there is nothing to do without a person.
+    ///
+    /// A simulation spends its life here, so needs and events stay borrowed: copying one that has
+    /// just been written stalls the processor.
+    #[inline(always)]
+    pub(super) fn step(&mut self, watched: bool) -> bool {
+        if self.has_people {
+            let need = *self.game.need();
+            if self.person_for(need).is_some() {
+                return false;
+            } else if let Some(event) = self.announce(need) {
+                self.commit(need, event);
+                return true;
+            }
         }
-        let players = self.setup.players.len();
-        let chore =
-            dealer::prepare(&mut self.owner.live(&mut self.chance), need, &*self.game, players);
-        let (event, frames) = match chore.or_else(|| self.announce(need)) {
-            Some(event) => (event, Vec::new()),
-            None => self.decide(need, watched)?,
+        let Self { setup, game, owner, chance, cost, matrix, frames, .. } = self;
+        let (setup, game, players) = (&**setup, &**game, setup.players.len());
+        let need = game.need();
+        let chore = dealer::prepare(&mut owner.live(chance), need, game, players);
+        let decision = match self.engine {
+            _ if chore.is_some() => None,
+            Engine::Ideal => {
+                let (decider, selections) = (Ideal { owner, chance }, &mut cost.selections);
+                VirtualPlayer { decider, setup, game, selections }.decide(need)
+            }
+            Engine::Protocol => {
+                let run = owner.live(chance);
+                let mut run = if watched { run.watched() } else { run };
+                let decider = ByProtocol { run: &mut run, setup, owners: matrix };
+                let selections = &mut cost.selections;
+                let decision = VirtualPlayer { decider, setup, game, selections }.decide(need);
+                cost.add(Cost::from(run.tally()));
+                *frames = run.into_frames();
+                decision
+            }
         };
-        self.commit(need, event);
-        Some(frames)
-    }
-
-    #[inline]
-    fn decide(&mut self, need: Need, watched: bool) -> Option<(Event, Vec<Frame>)> {
-        let (setup, game, selections) = (&*self.setup, &*self.game, &mut self.cost.selections);
-        if self.engine == Engine::Ideal {
-            let decider = Ideal { owner: &mut self.owner, chance: &mut self.chance };
-            return Some((
-                VirtualPlayer { decider, setup, game, selections }.decide(need)?,
-                Vec::new(),
-            ));
-        }
-        let run = self.owner.live(&mut self.chance);
-        let mut run = if watched { run.watched() } else { run };
-        let decider = ByProtocol { run: &mut run, setup, owners: &mut self.matrix };
-        let event = VirtualPlayer { decider, setup, game, selections }.decide(need)?;
-        self.cost.add(Cost::from(run.tally()));
-        Some((event, run.into_frames()))
+        let Some(event) = chore.as_ref().or(decision.as_ref()) else { return false };
+        dealer::carry_out(&mut owner.live(chance), need, event, players);
+        self.tell(event);
+        true
     }
 
     /// Moves an event's cards, and tells the game and the journal.
-    #[inline]
     pub(super) fn commit(&mut self, need: Need, event: Event) {
         let players = self.setup.players.len();
-        dealer::carry_out(&mut self.owner.live(&mut self.chance), need, event, players);
-        let outcome = self.game.apply(event, self.owner.counts());
+        dealer::carry_out(&mut self.owner.live(&mut self.chance), &need, &event, players);
+        self.tell(&event);
+    }
+
+    #[inline(always)]
+    fn tell(&mut self, event: &Event) {
         self.cost.plays += u64::from(matches!(event, Event::Played { .. }));
         self.cost.turns += u64::from(matches!(event, Event::Played { .. } | Event::Passed { .. }));
+        let outcome = self.game.apply(event, self.owner.counts());
         if let Some(journal) = &mut self.journal {
-            journal.push(Entry::new(event, outcome, &mut self.owner, players));
+            journal.push(Entry::new(*event, outcome, &mut self.owner, self.setup.players.len()));
         }
     }
 

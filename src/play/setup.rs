@@ -59,13 +59,18 @@ impl Setup {
 
     /// Lists the stacks that take part in a run for `seat`, in the order of their θ cards.
     pub(super) fn matrix_for(&self, seat: Seat, counts: Counts, owners: &mut Vec<Holding>) {
-        let seats = (seat..self.players.len()).chain(0..seat);
+        let players = self.players.len();
+        let seats = (seat..seat + players).map(|at| if at < players { at } else { at - players });
         owners.clear();
         owners.extend(seats.clone().map(|seat| counts.holding(Stack::Hand(seat))));
         // Cards set aside stay in the matrix, or step 5 would show which ones are missing.
-        let others = seats.map(Stack::Aside).chain([Stack::Deck]);
-        let others = others.chain(self.conceal_discards.then_some(Stack::Discards));
-        owners.extend(others.map(|stack| counts.holding(stack)).filter(|&(_, cards)| cards > 0));
+        let mut add =
+            |stack: Stack| owners.extend(Some(counts.holding(stack)).filter(|it| it.1 > 0));
+        seats.map(Stack::Aside).for_each(&mut add);
+        add(Stack::Deck);
+        if self.conceal_discards {
+            add(Stack::Discards);
+        }
     }
 
     pub fn name_of(&self, stack: Stack) -> String {

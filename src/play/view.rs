@@ -65,7 +65,7 @@ impl Session {
             (over || audience.sees(seat)).then(|| self.owner.door().sorted(Stack::Hand(seat)))
         };
         let hands: Vec<Option<Vec<Face>>> = seats.clone().map(in_sight).collect();
-        let ((playable, level), drawn, is_turn) = match self.game.need() {
+        let ((playable, level), drawn, is_turn) = match *self.game.need() {
             Need::Turn(turn) if Some(turn.seat) == viewer => {
                 (self.playable(&turn), self.drawn(&turn), true)
             }

@@ -2,7 +2,7 @@
 
 use super::engine::Decider;
 use super::{Role, Setup};
-use crate::cards::{Face, FaceSet};
+use crate::cards::{Colour, Face, FaceSet};
 use crate::games::{Choice, Event, Game, Need, Otherwise, Question, Seat, Strategy, Turn};
 use crate::protocol::{IfNone, Wanted};
 use crate::table::{Sight, Stack};
@@ -17,10 +17,10 @@ pub(super) struct VirtualPlayer<'a, D> {
 
 impl<D: Decider> VirtualPlayer<'_, D> {
     /// Meets a need that calls for a decision. A chosen card is left on top of the hand.
-    #[inline]
-    pub fn decide(&mut self, need: Need) -> Option<Event> {
-        Some(match need {
-            Need::Turn(turn) => self.take_turn(&turn),
+    #[inline(always)]
+    pub fn decide(&mut self, need: &Need) -> Option<Event> {
+        Some(match *need {
+            Need::Turn(ref turn) => return self.take_turn(turn),
             Need::Choose { seat, question } => {
                 Event::Chose { seat, choice: self.answer(seat, question) }
             }
@@ -45,6 +45,7 @@ impl<D: Decider> VirtualPlayer<'_, D> {
         }
     }
 
+    #[inline(always)]
     fn select(&mut self, seat: Seat, wanted: Wanted, if_none: IfNone, show: bool) -> Sight {
         *self.selections += 1;
         self.decider.select(seat, &wanted, if_none, show)
@@ -62,7 +63,8 @@ impl<D: Decider> VirtualPlayer<'_, D> {
         self.select(seat, Wanted::Ranked(Box::new(ranking)), if_none, show)
     }
 
-    fn take_turn(&mut self, turn: &Turn) -> Event {
+    #[inline(always)]
+    fn take_turn(&mut self, turn: &Turn) -> Option<Event> {
         let seat = turn.seat;
         let if_none =
             if turn.otherwise == Otherwise::Never { IfNone::PickAny } else { IfNone::Report };
@@ -73,8 +75,8 @@ impl<D: Decider> VirtualPlayer<'_, D> {
             self.select_ranked(seat, &turn.levels, if_none, true)
         };
         match seen.face() {
-            Some(card) => Event::Played { seat, card },
-            None => turn.declined(),
+            Some(card) => Some(Event::Played { seat, card }),
+            None => Some(turn.declined()),
         }
     }
 
@@ -98,6 +100,10 @@ impl<D: Decider> VirtualPlayer<'_, D> {
             if let Some(choice) = self.game.advice(question, self.decider.counts()) {
                 return choice;
             }
+        }
+        if question == Question::Colour {
+            // By far the commonest question, so it is spared the lists below.
+            return Choice::Colour(Colour::ALL[self.decider.draw(&Colour::ALL.map(Face::token))]);
         }
         let choices = question.choices(seat, self.setup.players.len());
         choices[self.decider.draw(&cards_for(&choices))]

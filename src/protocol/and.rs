@@ -22,15 +22,15 @@ pub(crate) fn and(run: &mut impl Run, x: Spot, y: Spot, collect: Step) {
         table.carry::<2>(y, right);
         table.turn_down(Bench);
     });
-    run.step(step("and.2"), |table| table.reorder(Bench, &AND_ORDERS[0]));
+    run.step(step("and.2"), |table| table.reorder_cards(Bench, AND_ORDERS[0]));
     run.scramble(step("and.3"), Bench.piles().per_envelope(3));
-    run.step(step("and.4"), |table| table.reorder(Bench, &AND_ORDERS[1]));
+    run.step(step("and.4"), |table| table.reorder_cards(Bench, AND_ORDERS[1]));
     run.step(step("and.5"), |table| table.turn(left, 2));
 
     run.step(collect, |table| {
         // βα means that the outputs lie the other way round. This also turns it into αβ.
         if table.shows_one(left) {
-            table.reorder(Bench, &[1, 0, 4, 5, 2, 3]);
+            table.reorder_cards(Bench, [1, 0, 4, 5, 2, 3]);
         }
         table.carry::<2>(left, Spare.at(0, 0));
         table.carry::<2>(middle, x);

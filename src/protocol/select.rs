@@ -66,8 +66,8 @@ impl Selection<'_> {
         lay_out_and_show_cards(run, self.owners, 2);
         run.step(Step::new("select.6"), |table| table.lay_bits(Matrix, FIRST_MARK_ROW, &valid));
         hide_cards_and_show_owners(run);
-        run.step(Step::new("select.10"), |table| take_own_columns(table, 1));
         let (hand, cards) = self.owners[0];
+        run.step(Step::new("select.10"), |table| take_own_columns(table, cards, 1));
         match self.protocol {
             Protocol::Paper => lottery(run, cards, self.if_none),
             Protocol::Knockout => {
@@ -89,8 +89,11 @@ impl Selection<'_> {
             }
         });
         hide_cards_and_show_owners(run);
-        run.step(Step::new("select.10").variant("tickets"), |table| take_own_columns(table, pairs));
-        draw_ticket(run, self.owners[0].1, ranking, self.protocol, self.if_none);
+        let cards = self.owners[0].1;
+        run.step(Step::new("select.10").variant("tickets"), |table| {
+            take_own_columns(table, cards, pairs)
+        });
+        draw_ticket(run, cards, ranking, self.protocol, self.if_none);
         self.finish(run);
     }
 
@@ -125,16 +128,18 @@ pub(super) fn hide_cards_and_show_owners(run: &mut impl Run) {
 }
 
 /// The first column from `from` on that shows θ1.
+#[inline]
 pub(super) fn own_column(table: &Table, from: usize) -> Option<usize> {
     table.find(Matrix.at(from, THETA_ROW), Face::theta(0))
 }
 
 /// Step 10: moves the θ1 columns to the lot, less their θ.
-fn take_own_columns(table: &mut Table, pairs: usize) {
-    table.make_room(Lot, 0, 1 + 2 * pairs);
+#[inline(always)]
+fn take_own_columns(table: &mut Table, cards: usize, pairs: usize) {
+    table.make_room(Lot, cards, 1 + 2 * pairs);
     let mut from = 0;
-    while let Some(column) = own_column(table, from) {
-        let pile = table.add_pile(Lot);
+    for pile in 0..cards {
+        let Some(column) = own_column(table, from) else { break };
         table.carry::<1>(Matrix.at(column, 0), Lot.at(pile, 0));
         table.retire(Matrix.at(column, THETA_ROW));
         for row in (0..pairs).map(|pair| 2 * pair) {

@@ -67,7 +67,7 @@ fn the_two_engines_agree() {
 #[test]
 fn weighted_falls_between_uniform_and_sharp() {
     for (game, players, games) in
-        [("uno", 2, 4000), ("sevens", 2, 6000), ("hearts", 4, 200), ("dominoes", 2, 1000)]
+        [("uno", 2, 4000), ("sevens", 3, 8000), ("hearts", 4, 200), ("dominoes", 2, 1000)]
     {
         let wins = |&strategy| {
             simulate(against_uniform(game, players, strategy), Engine::Ideal, games).wins[0]

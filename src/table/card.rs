@@ -50,7 +50,7 @@ pub struct FaceDown(pub(super) Slot);
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Slot(pub u16);
 
-const UP: u16 = 1 << 15;
+const DOWN: u16 = 1 << 15;
 /// A mark that only the x-ray shows, for following one card through a shuffle.
 const INK: u16 = 1 << 14;
 const FACE: u16 = INK - 1;
@@ -86,11 +86,19 @@ impl Slot {
     pub const EMPTY: Self = Self(FACE);
 
     pub fn face_up(face: Face) -> Self {
-        Self(face.code() | UP)
+        Self(face.code())
     }
 
     pub fn face_down(face: Face) -> Self {
-        Self(face.code())
+        Self(face.code() | DOWN)
+    }
+
+    /// A face-up pair, worked out as one word.
+    pub fn pair(bit: bool) -> [Self; 2] {
+        let word =
+            |[first, second]: [Face; 2]| u32::from(first.code()) | u32::from(second.code()) << 16;
+        let word = if bit { word(Face::pair(true)) } else { word(Face::pair(false)) };
+        [Self(word as u16), Self((word >> 16) as u16)]
     }
 
     pub fn is_empty(self) -> bool {
@@ -98,15 +106,36 @@ impl Slot {
     }
 
     pub fn is_up(self) -> bool {
-        self.0 & UP != 0
+        self.0 & !INK < FACE
+    }
+
+    pub fn is_down(self) -> bool {
+        self.0 & DOWN != 0
+    }
+
+    /// Tests four cards in one comparison.
+    pub fn only_last_two_down(slots: &[Self; 4]) -> bool {
+        let word = |[a, b, c, d]: [u16; 4]| {
+            u64::from(a) | u64::from(b) << 16 | u64::from(c) << 32 | u64::from(d) << 48
+        };
+        word(slots.map(|slot| slot.0)) & word([DOWN; 4]) == word([0, 0, DOWN, DOWN])
+    }
+
+    pub fn shows(self, face: Face) -> bool {
+        self.0 & !INK == Self::face_up(face).0
+    }
+
+    /// The place of a face-up card in a numbered series. For any other, it is past the series' end.
+    pub fn shown_after(self, first: Face) -> usize {
+        usize::from(self.0 & !INK).wrapping_sub(first.code().into())
     }
 
     pub fn turned_up(self) -> Self {
-        Self(self.0 | UP)
+        Self(self.0 & !DOWN)
     }
 
     pub fn turned_down(self) -> Self {
-        Self(self.0 & !UP)
+        if self.is_empty() { self } else { Self(self.0 | DOWN) }
     }
 
     pub fn inked(self) -> Self {

@@ -1,10 +1,17 @@
 //! Seeded, exactly uniform randomness.
 
 use rand::rngs::ChaCha8Rng;
-use rand::{Rng, SeedableRng};
+use rand::{RngExt, SeedableRng};
 
 /// ChaCha, and integer arithmetic on 64-bit words only, so a seed plays alike on every platform.
-pub(crate) struct Chance(ChaCha8Rng);
+pub(crate) struct Chance {
+    generator: ChaCha8Rng,
+    /// Words drawn ahead in bulk, which is several times cheaper than one at a time.
+    words: [u64; WORDS_AHEAD],
+    used: usize,
+}
+
+const WORDS_AHEAD: usize = 32;
 
 /// Six indices below 512 take 54 bits, which leaves rejection rare.
 const BATCH: usize = 6;
@@ -19,18 +26,31 @@ impl Chance {
     pub fn stream(seed: u64, stream: u64) -> Self {
         let mut generator = ChaCha8Rng::seed_from_u64(seed);
         generator.set_stream(stream);
-        Self(generator)
+        Self { generator, words: [0; WORDS_AHEAD], used: WORDS_AHEAD }
     }
 
     pub fn fresh_seed() -> u64 {
         rand::random()
     }
 
+    #[inline(always)]
     pub fn word(&mut self) -> u64 {
-        self.0.next_u64()
+        if self.used >= WORDS_AHEAD {
+            self.refill();
+        }
+        let word = self.words[self.used % WORDS_AHEAD];
+        self.used += 1;
+        word
+    }
+
+    #[inline(never)]
+    fn refill(&mut self) {
+        self.generator.fill(&mut self.words);
+        self.used = 0;
     }
 
     /// A number below `bound`, which must not be zero.
+    #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
         indices::<1>(bound, || self.word())[0]
     }
@@ -47,35 +67,32 @@ impl Chance {
         found.unwrap_or(0)
     }
 
-    pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        self.shuffle_by(items.len(), |a, b| items.swap(a, b));
+    /// Fisher–Yates.
+    #[inline(never)]
+    pub fn shuffle<T>(&mut self, mut items: &mut [T]) {
+        while items.len() > BATCH_BOUND {
+            items = self.place::<1, T>(items);
+        }
+        while items.len() >= BATCH {
+            items = self.place::<BATCH, T>(items);
+        }
+        match items.len() {
+            5 => self.place::<4, T>(items),
+            4 => self.place::<3, T>(items),
+            3 => self.place::<2, T>(items),
+            2 => self.place::<1, T>(items),
+            _ => items,
+        };
     }
 
-    /// Fisher–Yates over `len` things that `swap` exchanges.
-    #[inline]
-    pub(super) fn shuffle_by(&mut self, len: usize, mut swap: impl FnMut(usize, usize)) {
-        let mut left = len;
-        while left > BATCH_BOUND {
-            self.place::<1>(&mut left, &mut swap);
+    /// Settles the last `N` places, and returns the rest.
+    #[inline(always)]
+    fn place<'a, const N: usize, T>(&mut self, items: &'a mut [T]) -> &'a mut [T] {
+        let len = items.len();
+        for (settled, index) in indices::<N>(len, || self.word()).into_iter().enumerate() {
+            items.swap(len - 1 - settled, index);
         }
-        while left >= BATCH {
-            self.place::<BATCH>(&mut left, &mut swap);
-        }
-        match left {
-            5 => self.place::<4>(&mut left, &mut swap),
-            4 => self.place::<3>(&mut left, &mut swap),
-            3 => self.place::<2>(&mut left, &mut swap),
-            2 => self.place::<1>(&mut left, &mut swap),
-            _ => {}
-        }
-    }
-
-    #[inline]
-    fn place<const N: usize>(&mut self, left: &mut usize, swap: &mut impl FnMut(usize, usize)) {
-        for index in indices::<N>(*left, || self.word()) {
-            *left -= 1;
-            swap(*left, index);
-        }
+        &mut items[..len - N]
     }
 }
 
@@ -84,7 +101,7 @@ impl Chance {
 ///
 /// The indices are the digits of one number below the product of the bounds. Redrawing when the
 /// leftover is under 2⁶⁴ mod that product gives every such number equally many words.
-#[inline]
+#[inline(always)]
 fn indices<const N: usize>(bound: usize, mut word: impl FnMut() -> u64) -> [usize; N] {
     loop {
         let mut leftover = word();
@@ -94,14 +111,17 @@ fn indices<const N: usize>(bound: usize, mut word: impl FnMut() -> u64) -> [usiz
             (wide >> 64) as usize
         });
         // No product reaches 2⁵⁴, so nearly every word is accepted without working it out.
-        if leftover >> 54 != 0 {
-            return digits;
-        }
-        let product: u64 = (0..N).map(|place| (bound - place) as u64).product();
-        if leftover >= product.wrapping_neg() % product {
+        if leftover >> 54 != 0 || is_fair(leftover, bound, N) {
             return digits;
         }
     }
+}
+
+#[cold]
+#[inline(never)]
+fn is_fair(leftover: u64, bound: usize, digits: usize) -> bool {
+    let product: u64 = (0..digits).map(|place| (bound - place) as u64).product();
+    leftover >= product.wrapping_neg() % product
 }
 
 #[cfg(test)]
@@ -138,6 +158,22 @@ mod tests {
                 landed[items.iter().position(|&item| item == card).unwrap()] += 1;
             }
             assert_fits(&landed, &vec![1.0; len]);
+        }
+    }
+
+    #[test]
+    fn places_settled_from_one_word_are_independent() {
+        let mut chance = Chance::new(4);
+        // The same batch of six, and neighbouring batches.
+        for (first, second) in [(19, 14), (14, 13)] {
+            let mut pairs = vec![0; 400];
+            for _ in 0..20_000 {
+                let mut items: Vec<usize> = (0..20).collect();
+                chance.shuffle(&mut items);
+                pairs[items[first] * 20 + items[second]] += 1;
+            }
+            let possible = (0..400).map(|pair| f64::from(pair / 20 != pair % 20));
+            assert_fits(&pairs, &possible.collect::<Vec<_>>());
         }
     }
 

@@ -9,9 +9,33 @@ pub(super) struct Piles {
     pub slots: Vec<Slot>,
 }
 
+impl Piles {
+    /// Lends the cards and the piles' height to `act`, which is compiled twice: with the height of
+    /// the paper's matrix known, its loops take a few instructions a column.
+    #[inline(always)]
+    pub fn with<T>(&mut self, mut act: impl FnMut(&mut [Slot], usize) -> T) -> T {
+        if self.height == 4 { act(&mut self.slots, 4) } else { act(&mut self.slots, self.height) }
+    }
+
+    /// Visits the piles from left to right.
+    #[inline(always)]
+    pub fn each(&mut self, mut visit: impl FnMut(&mut [Slot])) {
+        self.with(
+            #[inline(always)]
+            |slots, height| {
+                for pile in slots.chunks_exact_mut(height) {
+                    visit(pile);
+                }
+            },
+        );
+    }
+}
+
 pub(super) struct Layout {
     pub stacks: Vec<Vec<FaceDown>>,
     pub zones: [Piles; Zone::ALL.len()],
+    /// Scratch space, kept so that a run allocates nothing.
+    pub lined_up: Vec<Vec<FaceDown>>,
 }
 
 impl Layout {
@@ -19,6 +43,7 @@ impl Layout {
         Self {
             stacks: (0..Stack::count_for(seats)).map(|_| Vec::new()).collect(),
             zones: Zone::ALL.map(|_| Piles { height: 1, slots: Vec::new() }),
+            lined_up: Vec::new(),
         }
     }
 
@@ -38,17 +63,20 @@ impl Layout {
         &mut self.zones[zone as usize]
     }
 
+    #[inline(always)]
     pub fn slot(&self, spot: Spot) -> Slot {
         let piles = self.zone(spot.zone);
         piles.slots.get(spot.pile * piles.height + spot.row).copied().unwrap_or(Slot::EMPTY)
     }
 
+    #[inline(always)]
     pub fn slots_mut(&mut self, first: Spot, count: usize) -> &mut [Slot] {
         let piles = self.zone_mut(first.zone);
         &mut piles.slots[first.pile * piles.height + first.row..][..count]
     }
 
     /// The group's cards, and how many go into each envelope.
+    #[inline(always)]
     pub fn envelopes(&mut self, group: &Group) -> (&mut [Slot], usize) {
         let Piles { height, slots } = self.zone_mut(group.zone);
         let slots = match &group.piles {
@@ -61,16 +89,7 @@ impl Layout {
 
 /// Puts envelopes of `size` cards into `order`, which lists their old positions.
 pub(super) fn permute(slots: &mut [Slot], size: usize, order: &[usize]) {
-    // Most rearrangements are of a few cards and happen in every AND: keep those off the heap.
-    let mut few = [Slot::EMPTY; 8];
-    let many: Vec<Slot>;
-    let old: &[Slot] = if let Some(few) = few.get_mut(..slots.len()) {
-        few.copy_from_slice(slots);
-        few
-    } else {
-        many = slots.to_vec();
-        &many
-    };
+    let old = slots.to_vec();
     for (envelope, &from) in slots.chunks_exact_mut(size).zip(order) {
         envelope.copy_from_slice(&old[from * size..][..size]);
     }

@@ -48,7 +48,7 @@ impl<'a> Live<'a> {
     }
 
     /// The table between protocols, for dealing, drawing and playing.
-    #[inline]
+    #[inline(always)]
     pub fn table(&mut self) -> Table<'_> {
         let turned = self.recorder.as_mut().map(|recorder| &mut recorder.turned);
         Table { layout: self.layout, tally: &mut self.tally, turned }
@@ -61,7 +61,7 @@ impl<'a> Live<'a> {
     }
 
     /// Counts and records a shuffle, which `mix` carries out unless it has been tampered with.
-    #[inline]
+    #[inline(always)]
     fn mix(&mut self, step: Step, group: Group, mix: impl FnOnce(&mut [Slot], usize, &mut Chance)) {
         let fault = self.tamper.and_then(|tamper| tamper.fault_at(step));
         if fault != Some(Fault::LeftOut) {
@@ -83,20 +83,20 @@ impl<'a> Live<'a> {
 }
 
 impl Run for Live<'_> {
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, step: Step, act: impl Fn(&mut Table)) {
         act(&mut self.table());
         self.note(step);
     }
 
-    #[inline]
+    #[inline(always)]
     fn note(&mut self, step: Step) {
         if let Some(recorder) = &mut self.recorder {
             recorder.capture(step, self.layout, self.tally);
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn scramble(&mut self, step: Step, group: Group) {
         self.mix(step, group, scramble);
     }
@@ -108,21 +108,28 @@ impl Run for Live<'_> {
         });
     }
 
-    #[inline]
+    #[inline(always)]
     fn branch(&mut self, read: impl Fn(&Table) -> usize, then: impl Fn(&mut Self, usize)) {
         let seen = read(&self.table());
         then(self, seen);
     }
 }
 
+#[inline(always)]
 fn scramble(slots: &mut [Slot], size: usize, chance: &mut Chance) {
     // The paper's own pile sizes move as arrays, which is several times faster than as slices.
     match size {
         1 => chance.shuffle(slots),
+        3 if slots.len() == 6 => {
+            let (halves, other) = (slots.as_chunks_mut::<3>().0, chance.below(2));
+            halves.swap(1, other);
+        }
         3 => chance.shuffle(slots.as_chunks_mut::<3>().0),
         4 => chance.shuffle(slots.as_chunks_mut::<4>().0),
-        _ => chance.shuffle_by(slots.len() / size, |a, b| {
-            (0..size).for_each(|row| slots.swap(a * size + row, b * size + row));
-        }),
+        _ => {
+            let mut order: Vec<usize> = (0..slots.len() / size).collect();
+            chance.shuffle(&mut order);
+            permute(slots, size, &order);
+        }
     }
 }

@@ -26,21 +26,27 @@ impl Table<'_> {
     }
 
     /// `None` unless a card lies there face up.
+    #[inline(always)]
     pub fn face(&self, spot: Spot) -> Option<Face> {
         self.layout.slot(spot).visible()
     }
 
     /// Whether the pair that starts at `spot` is face up and encodes 1.
+    #[inline(always)]
     pub fn shows_one(&self, spot: Spot) -> bool {
         self.face(spot) == Some(Face::BETA)
     }
 
     /// The leftmost pile from `first` on that shows `face` in the same row.
+    #[inline(always)]
     pub fn find(&self, first: Spot, face: Face) -> Option<usize> {
         let Piles { height, slots } = self.layout.zone(first.zone);
-        let row = slots.iter().skip(first.pile * height + first.row).step_by(*height);
-        let found = row.into_iter().position(|slot| slot.visible() == Some(face))?;
-        Some(first.pile + found)
+        let piles = slots.get(first.pile * height..)?;
+        let found = match height {
+            4 => piles.as_chunks::<4>().0.iter().position(|pile| pile[first.row].shows(face)),
+            _ => piles.chunks_exact(*height).position(|pile| pile[first.row].shows(face)),
+        };
+        Some(first.pile + found?)
     }
 }
 
@@ -51,27 +57,37 @@ impl Table<'_> {
     }
 
     /// Lays one kind of card in the same row of `count` neighbouring piles.
+    #[inline(always)]
     pub fn lay_along(&mut self, first: Spot, count: usize, face: Face) {
-        let Piles { height, slots } = self.layout.zone_mut(first.zone);
-        for pile in slots[first.pile * *height..][..count * *height].chunks_exact_mut(*height) {
-            pile[first.row] = Slot::face_up(face);
-        }
+        self.layout.zone_mut(first.zone).with(
+            #[inline(always)]
+            |slots, height| {
+                for pile in slots[first.pile * height..][..count * height].chunks_exact_mut(height)
+                {
+                    pile[first.row] = Slot::face_up(face);
+                }
+            },
+        );
         self.tally.helpers += count as u32;
         self.tally.most_alike = self.tally.most_alike.max(count as u32);
     }
 
+    #[inline(always)]
     pub fn lay_bit(&mut self, spot: Spot, bit: bool) {
-        self.layout.slots_mut(spot, 2).copy_from_slice(&Face::pair(bit).map(Slot::face_up));
+        self.layout.slots_mut(spot, 2).copy_from_slice(&Slot::pair(bit));
         self.count_pairs(1);
     }
 
     /// Lays a pair at `row` of every pile, encoding what `bit` says of the pile's face-up top card.
+    #[inline(always)]
     pub fn lay_bits(&mut self, zone: Zone, row: usize, bit: impl Fn(Face) -> bool) {
-        let Piles { height, slots } = self.layout.zone_mut(zone);
-        for pile in slots.chunks_exact_mut(*height) {
-            let pair = Face::pair(pile[0].visible().is_some_and(&bit));
-            pile[row..row + 2].copy_from_slice(&pair.map(Slot::face_up));
-        }
+        self.layout.zone_mut(zone).each(
+            #[inline(always)]
+            |pile| {
+                let pair = Slot::pair(pile[0].visible().is_some_and(&bit));
+                pile[row..row + 2].copy_from_slice(&pair);
+            },
+        );
         self.count_pairs(self.piles(zone) as u32);
     }
 
@@ -83,19 +99,25 @@ impl Table<'_> {
 
 /// Turning.
 impl Table<'_> {
+    #[inline(always)]
     pub fn turn(&mut self, first: Spot, count: usize) {
-        turn_up(self.layout.slots_mut(first, count).iter_mut(), &mut self.turned);
+        turn_up(self.layout.slots_mut(first, count), &mut self.turned);
     }
 
+    #[inline(always)]
     pub fn turn_row(&mut self, zone: Zone, row: usize) {
-        let Piles { height, slots } = self.layout.zone_mut(zone);
-        turn_up(slots.chunks_exact_mut(*height).map(|pile| &mut pile[row]), &mut self.turned);
+        let piles = self.layout.zone_mut(zone);
+        piles.each(|pile| turn_up(&mut pile[row..=row], &mut None));
+        if let Some(turned) = &mut self.turned {
+            piles.each(|pile| turned.push(pile[row].peek()));
+        }
     }
 
     pub fn turn_zone(&mut self, zone: Zone) {
-        turn_up(self.layout.zone_mut(zone).slots.iter_mut(), &mut self.turned);
+        turn_up(&mut self.layout.zone_mut(zone).slots, &mut self.turned);
     }
 
+    #[inline(always)]
     pub fn turn_down(&mut self, zone: Zone) {
         for slot in &mut self.layout.zone_mut(zone).slots {
             *slot = slot.turned_down();
@@ -118,39 +140,29 @@ impl Table<'_> {
     }
 }
 
-#[inline]
-fn turn_up<'a>(slots: impl Iterator<Item = &'a mut Slot>, turned: &mut Option<&mut Vec<Face>>) {
-    let slots = slots.map(|slot| {
-        debug_assert!(!slot.is_empty(), "there is no card to turn");
-        *slot = slot.turned_up();
-        slot.peek()
-    });
-    match turned {
-        Some(turned) => turned.extend(slots),
-        None => slots.for_each(drop),
+#[inline(always)]
+fn turn_up(slots: &mut [Slot], turned: &mut Option<&mut Vec<Face>>) {
+    debug_assert!(slots.iter().all(|slot| !slot.is_empty()), "there is no card to turn");
+    slots.iter_mut().for_each(|slot| *slot = slot.turned_up());
+    if let Some(turned) = turned {
+        turned.extend(slots.iter().map(|slot| slot.peek()));
     }
 }
 
 /// Moving cards within and between zones.
 impl Table<'_> {
     /// Marks out empty places in a zone that holds no cards.
+    #[inline(always)]
     pub fn make_room(&mut self, zone: Zone, piles: usize, height: usize) {
         let zone = self.layout.zone_mut(zone);
         debug_assert!(zone.slots.iter().all(|slot| slot.is_empty()), "cards would be lost");
         zone.height = height;
         zone.slots.clear();
-        zone.slots.resize(piles * height, Slot::EMPTY);
-    }
-
-    /// Marks out one more empty pile at the right, and returns its position.
-    pub fn add_pile(&mut self, zone: Zone) -> usize {
-        let Piles { height, slots } = self.layout.zone_mut(zone);
-        slots.resize(slots.len() + *height, Slot::EMPTY);
-        self.piles(zone) - 1
+        zone.slots.extend(std::iter::repeat_n(Slot::EMPTY, piles * height));
     }
 
     /// Moves `N` consecutive cards to empty places.
-    #[inline]
+    #[inline(always)]
     pub fn carry<const N: usize>(&mut self, from: Spot, to: Spot) {
         let source = self.layout.slots_mut(from, N);
         let cards: [Slot; N] = std::array::from_fn(|index| source[index].take());
@@ -164,6 +176,14 @@ impl Table<'_> {
     pub fn reorder(&mut self, zone: Zone, order: &[usize]) {
         let Piles { height, slots } = self.layout.zone_mut(zone);
         permute(slots, *height, order);
+    }
+
+    /// The same for a zone of `N` single cards, which is much faster.
+    #[inline(always)]
+    pub fn reorder_cards<const N: usize>(&mut self, zone: Zone, order: [usize; N]) {
+        let cards = self.layout.slots_mut(zone.at(0, 0), N);
+        let moved: [Slot; N] = std::array::from_fn(|place| cards[order[place]]);
+        cards.copy_from_slice(&moved);
     }
 
     /// Pushes the piles together where whole piles have gone.
@@ -180,52 +200,91 @@ impl Table<'_> {
     }
 
     /// Moves a face-down helper card to the heap, and a face-up one back to the supply.
+    #[inline(always)]
     pub fn retire(&mut self, spot: Spot) {
         let slot = self.layout.slots_mut(spot, 1)[0].take();
-        if must_be_scrambled(slot) {
+        if slot.is_down() {
             self.layout.zone_mut(Zone::Heap).slots.push(slot);
         }
     }
 
     /// Retires every card of a zone. Sweeping the heap itself takes its face-up cards away.
+    #[inline]
     pub fn sweep(&mut self, zone: Zone) {
-        if self.layout.zone(zone).slots.is_empty() {
-            return;
+        if !self.layout.zone(zone).slots.is_empty() {
+            self.sweep_cards(zone);
         }
-        let mut swept = std::mem::take(&mut self.layout.zone_mut(zone).slots);
+    }
+
+    fn sweep_cards(&mut self, zone: Zone) {
+        let swept = &mut self.layout.zone_mut(zone).slots;
         debug_assert!(
             swept.iter().all(|slot| slot.is_empty() || slot.peek().is_helper()),
             "a game card would be lost"
         );
-        swept.retain(|&slot| must_be_scrambled(slot));
-        if zone != Zone::Heap {
-            self.layout.zone_mut(Zone::Heap).slots.append(&mut swept);
+        if swept.iter().fold(false, |any, slot| any | slot.is_down()) {
+            let places = [zone as usize, Zone::Heap as usize];
+            let Ok([swept, heap]) = self.layout.zones.get_disjoint_mut(places) else {
+                return self.layout.zone_mut(zone).slots.retain(|slot| slot.is_down());
+            };
+            let before = heap.slots.len();
+            heap.slots.resize(before + swept.slots.len(), Slot::EMPTY);
+            let added = copy_face_down(&swept.slots, &mut heap.slots[before..]);
+            heap.slots.truncate(before + added);
         }
-        *self.layout.zone_mut(zone) = Piles { height: 1, slots: swept };
+        let piles = self.layout.zone_mut(zone);
+        piles.slots.clear();
+        piles.height = 1;
     }
 }
 
-fn must_be_scrambled(slot: Slot) -> bool {
-    !slot.is_empty() && !slot.is_up()
+/// Returns how many cards it copied.
+fn copy_face_down(from: &[Slot], to: &mut [Slot]) -> usize {
+    let one_by_one = |cards: &[Slot], to: &mut [Slot], mut count: usize| {
+        for &card in cards {
+            to[count] = card;
+            count += usize::from(card.is_down());
+        }
+        count
+    };
+    let ((columns, rest), mut count) = (from.as_chunks(), 0);
+    for column in columns {
+        // Most of the paper's columns end with just their pair face down.
+        if Slot::only_last_two_down(column) {
+            to[count..][..2].copy_from_slice(&column[2..]);
+            count += 2;
+        } else {
+            count = one_by_one(column, to, count);
+        }
+    }
+    one_by_one(rest, to, count)
 }
 
 /// Moving cards to and from stacks.
 impl Table<'_> {
     /// Lays whole stacks out side by side, each card at the top of a new pile.
+    #[inline(always)]
     pub fn spread(&mut self, owners: &[Holding], zone: Zone, height: usize) {
         self.make_room(zone, owners.iter().map(|(_, cards)| cards).sum(), height);
-        let Layout { stacks, zones } = &mut *self.layout;
-        let mut piles = zones[zone as usize].slots.chunks_exact_mut(height);
-        for &(stack, cards) in owners {
-            let stack = &mut stacks[stack.index()];
-            debug_assert_eq!(stack.len(), cards, "the holding is out of date");
-            for (card, pile) in stack.drain(..).zip(&mut piles) {
-                pile[0] = card.0;
-            }
-        }
+        let Layout { stacks, zones, .. } = &mut *self.layout;
+        zones[zone as usize].with(
+            #[inline(always)]
+            |mut free, height| {
+                for &(stack, cards) in owners {
+                    let stack = &mut stacks[stack.index()];
+                    debug_assert_eq!(stack.len(), cards, "the holding is out of date");
+                    let piles = free.split_off_mut(..cards * height).unwrap_or_default();
+                    for (pile, card) in piles.chunks_exact_mut(height).zip(stack.iter()) {
+                        pile[0] = card.0;
+                    }
+                    stack.clear();
+                }
+            },
+        );
     }
 
     /// Puts the card at `spot`, if there is one, face down on a stack.
+    #[inline(always)]
     pub fn put(&mut self, spot: Spot, stack: Stack) {
         if !self.layout.slot(spot).is_empty() {
             let slot = self.layout.slots_mut(spot, 1)[0].take();
@@ -235,14 +294,25 @@ impl Table<'_> {
 
     /// Puts the top card of each pile on the stack that the face-up θ below it stands for.
     pub fn return_to_owners(&mut self, zone: Zone, owners: &[Holding]) {
-        let Layout { stacks, zones } = &mut *self.layout;
-        let Piles { height, slots } = &mut zones[zone as usize];
-        for pile in slots.chunks_exact_mut(*height) {
-            if let Some(theta) = pile[1].visible() {
-                let (owner, _) = owners[theta.after(Face::theta(0))];
-                stacks[owner.index()].push(FaceDown(pile[0].take()));
+        let Layout { stacks, zones, lined_up } = &mut *self.layout;
+        // Side by side in the order of their θ cards, the stacks are found with no search.
+        lined_up.resize_with(owners.len(), Vec::new);
+        let mut trade = |lined_up: &mut [Vec<FaceDown>]| {
+            for ((owner, _), held) in owners.iter().zip(lined_up) {
+                std::mem::swap(&mut stacks[owner.index()], held);
             }
-        }
+        };
+        let lined_up = &mut lined_up[..];
+        trade(lined_up);
+        zones[zone as usize].each(
+            #[inline(always)]
+            |pile| {
+                if let Some(stack) = lined_up.get_mut(pile[1].shown_after(Face::theta(0))) {
+                    stack.push(FaceDown(pile[0].take()));
+                }
+            },
+        );
+        trade(lined_up);
     }
 
     /// Moves up to `count` cards from the top of one stack to another.
@@ -252,14 +322,17 @@ impl Table<'_> {
         }
     }
 
+    #[inline(always)]
     pub fn pass_all(&mut self, from: Stack, to: Stack) {
         while let Some(card) = self.layout.stack_mut(from).pop() {
             self.layout.stack_mut(to).push(card);
         }
     }
 
+    #[inline(always)]
     pub fn pass_top(&mut self, from: Stack, to: Stack) {
-        let card = self.layout.stack_mut(from).pop();
-        self.layout.stack_mut(to).extend(card);
+        if let Some(card) = self.layout.stack_mut(from).pop() {
+            self.layout.stack_mut(to).push(card);
+        }
     }
 }

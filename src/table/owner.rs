@@ -82,13 +82,17 @@ impl<'a> Door<'a> {
 
     /// Moves a card to the top of its stack, and says whether it was there to move.
     pub fn bring_to_top(self, stack: Stack, face: Face) -> bool {
+        let place = self.0.stack(stack).iter().rposition(|card| card.0.peek() == face);
+        place.map(|place| self.raise(stack, place)).is_some()
+    }
+
+    /// Moves the card at a place in a stack to the top, and returns its face.
+    #[inline]
+    pub fn raise(self, stack: Stack, place: usize) -> Face {
         let cards = self.0.stack_mut(stack);
-        let Some(index) = cards.iter().rposition(|card| card.0.peek() == face) else {
-            return false;
-        };
-        let top = cards.len() - 1;
-        cards.swap(index, top);
-        true
+        let (face, top) = (cards[place].0.peek(), cards.len() - 1);
+        cards.swap(place, top);
+        face
     }
 
     /// A run whose frames show face-down cards too.

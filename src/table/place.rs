@@ -16,6 +16,7 @@ pub(crate) enum Stack {
 }
 
 impl Stack {
+    #[inline]
     pub(super) fn index(self) -> usize {
         match self {
             Self::Deck => 0,

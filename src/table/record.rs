@@ -72,6 +72,7 @@ pub(super) struct Recorder {
 
 impl Recorder {
     #[cold]
+    #[inline(never)]
     pub fn capture(&mut self, step: Step, layout: &mut Layout, tally: Tally) -> &mut Frame {
         let index = self.frames.len();
         if let Some(ink) = self.ink.filter(|ink| ink.frame == index)

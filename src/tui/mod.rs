@@ -6,6 +6,8 @@
 mod app;
 mod canvas;
 mod events;
+#[cfg(feature = "benchmarks")]
+mod exhibit;
 mod game;
 mod help;
 mod key;
@@ -23,6 +25,8 @@ mod widgets;
 
 pub(crate) use app::{App, Start};
 pub(crate) use events::run;
+#[cfg(feature = "benchmarks")]
+pub use exhibit::Exhibit;
 pub(crate) use shared::Shared;
 
 #[cfg(test)]

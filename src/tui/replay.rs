@@ -113,7 +113,7 @@ impl Screen for Replay {
         bars::header(canvas, area.cut_top(1), view.setup.game.title, "replay", place);
         let places = table::draw(canvas, area, view, 0);
 
-        let is_over = view.game.need() == Need::Over;
+        let is_over = *view.game.need() == Need::Over;
         let prompt = if is_over {
             let winners =
                 view.game.winners().into_iter().map(|seat| view.setup.players[seat].object());

@@ -140,12 +140,12 @@ impl Dominoes {
 }
 
 impl Game for Dominoes {
-    fn need(&self) -> Need {
-        self.need
+    fn need(&self) -> &Need {
+        &self.need
     }
 
-    fn apply(&mut self, event: Event, counts: Counts) -> Option<Outcome> {
-        match event {
+    fn apply(&mut self, event: &Event, counts: Counts) -> Option<Outcome> {
+        match *event {
             Event::Dealt => {
                 (self.line, self.sought, self.passes) = (Line::default(), 6, 0);
                 self.need = self.ask(0);

@@ -141,12 +141,12 @@ impl Hearts {
 }
 
 impl Game for Hearts {
-    fn need(&self) -> Need {
-        self.need
+    fn need(&self) -> &Need {
+        &self.need
     }
 
-    fn apply(&mut self, event: Event, counts: Counts) -> Option<Outcome> {
-        match event {
+    fn apply(&mut self, event: &Event, counts: Counts) -> Option<Outcome> {
+        match *event {
             Event::Dealt => {
                 (self.last_trick, self.played) = (None, FaceSet::NONE);
                 let passes = self.pass_distance() > 0;

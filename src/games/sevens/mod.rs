@@ -73,12 +73,12 @@ impl Sevens {
 }
 
 impl Game for Sevens {
-    fn need(&self) -> Need {
-        self.need
+    fn need(&self) -> &Need {
+        &self.need
     }
 
-    fn apply(&mut self, event: Event, counts: Counts) -> Option<Outcome> {
-        match event {
+    fn apply(&mut self, event: &Event, counts: Counts) -> Option<Outcome> {
+        match *event {
             Event::Dealt => self.need = search::ask(0, OPENER),
             Event::Answered { seat, holds, .. } => {
                 let holder = search::holder(seat, holds, self.players);

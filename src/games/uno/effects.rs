@@ -41,7 +41,9 @@ impl Uno {
         self.round.winner = out.then_some(seat);
         // Going out wins before any swap.
         let question = self.question_for(card).filter(|&asked| !out || asked == Question::Colour);
-        self.round.interlude = question.map(|question| Need::Choose { seat, question });
+        if let Some(question) = question {
+            self.round.interlude = Some(Need::Choose { seat, question });
+        }
 
         let symbol = card.symbol();
         let reversed = if symbol == Symbol::Reverse { self.reverse() } else { None };
@@ -81,7 +83,7 @@ impl Uno {
     /// The player to move takes the pending cards and `extra` more, and misses the turn.
     fn lose_turn(&mut self, extra: usize) -> Option<Outcome> {
         let victim = self.round.turn;
-        self.round.owed[victim] += (std::mem::take(&mut self.round.pending) + extra) as u32;
+        self.round.owed.add(victim, std::mem::take(&mut self.round.pending) + extra);
         self.round.suspect = None;
         self.end_turn();
         Some(Outcome::Skipped(victim))
@@ -89,7 +91,7 @@ impl Uno {
 
     pub(super) fn decline(&mut self, seat: Seat) -> Option<Outcome> {
         if self.round.pending == 0 {
-            self.round.owed[seat] += 1;
+            self.round.owed.add(seat, 1);
             self.round.has_drawn = true;
         } else if self.round.suspect.is_some() {
             self.round.interlude = Some(Need::Choose { seat, question: Question::Challenge });
@@ -113,7 +115,7 @@ impl Uno {
             }
             Choice::Call(in_time) => {
                 round.called[seat] = true;
-                round.owed[seat] += if in_time { 0 } else { 2 };
+                round.owed.add(seat, if in_time { 0 } else { 2 });
             }
             Choice::End(_) => {}
         }
@@ -125,7 +127,7 @@ impl Uno {
             return self.lose_turn(2);
         }
         self.round.suspect = None;
-        self.round.owed[offender] += std::mem::take(&mut self.round.pending) as u32;
+        self.round.owed.add(offender, std::mem::take(&mut self.round.pending));
         None
     }
 }

@@ -1,9 +1,11 @@
 //! UNO, as the paper gives it. docs/games.md fills its gaps and lists the house rules.
 
+mod debts;
 mod effects;
 mod house;
 mod strategy;
 
+use debts::Debts;
 use house::{House, Stacking};
 
 use super::{
@@ -60,7 +62,7 @@ pub(crate) struct Round {
     /// Who played a +4 that can still be challenged, and on which colour.
     suspect: Option<(Seat, Colour)>,
     /// Cards that each seat has yet to draw.
-    owed: [u32; MOST_PLAYERS],
+    owed: Debts,
     /// Seats whose last card has been called, or fined.
     called: [bool; MOST_PLAYERS],
     winner: Option<Seat>,
@@ -77,6 +79,11 @@ pub(crate) fn wanted_in_words(top: UnoCard, colour: Colour) -> String {
         Symbol::Number(8) => format!("a {} card, an 8 or a black card", colour.name()),
         symbol => format!("a {} card, a {} or a black card", colour.name(), symbol.name()),
     }
+}
+
+#[inline]
+fn can_draw(counts: Counts) -> bool {
+    counts.of(Stack::Deck) + counts.of(Stack::Discards) > 0
 }
 
 impl Uno {
@@ -99,56 +106,58 @@ impl Uno {
         }
     }
 
-    /// What must happen next, once any event has been taken in.
-    fn next_need(&mut self, counts: Counts) -> Need {
-        if let Some(need) = self.round.interlude.take() {
-            return need;
+    /// Works out what must happen next, once any event has been taken in.
+    fn look_ahead(&mut self, counts: Counts) {
+        if let Some(need) = &self.round.interlude {
+            (self.need, self.round.interlude) = (*need, None);
+        } else if let Some(seat) = self.call_due(counts) {
+            self.need = Need::Choose { seat, question: Question::Call };
+        } else if let Some(seat) = self.draw_due(counts) {
+            let penalty = !(self.round.has_drawn && seat == self.round.turn);
+            self.need = if counts.of(Stack::Deck) > 0 {
+                Need::Draw { seat, penalty }
+            } else {
+                Need::Refill
+            };
+        } else if let Some(winner) = self.round.winner {
+            self.need = self.show_after(winner, winner);
+        } else if self.round.pending > 0 && self.house.stacking == Stacking::Off {
+            self.need = Need::Choose { seat: self.round.turn, question: Question::Challenge };
+        } else {
+            self.need = Need::Turn(self.turn(counts));
         }
-        if let Some(need) = self.call_due(counts).or_else(|| self.draw_due(counts)) {
-            return need;
-        }
-        if let Some(winner) = self.round.winner {
-            return self.show_after(winner, winner);
-        }
+    }
+
+    #[inline(always)]
+    fn turn(&self, counts: Counts) -> Turn {
         let Round { turn: seat, pending, has_drawn, .. } = self.round;
-        if pending > 0 && self.house.stacking == Stacking::Off {
-            return Need::Choose { seat, question: Question::Challenge };
-        }
-        let can_draw = counts.of(Stack::Deck) + counts.of(Stack::Discards) > 0;
         let must_go_on = has_drawn && self.house.draw_until_playable;
         let otherwise = match pending {
-            0 if can_draw && (!has_drawn || must_go_on) => Otherwise::Draw,
+            0 if can_draw(counts) && (!has_drawn || must_go_on) => Otherwise::Draw,
             0 => Otherwise::Pass,
             cards => Otherwise::TakePenalty(cards),
         };
         let turn = Turn::forced(seat, self.valid(), otherwise);
-        Need::Turn(Turn { optional: !must_go_on, only_drawn: has_drawn, covers: true, ..turn })
+        Turn { optional: !must_go_on, only_drawn: has_drawn, covers: true, ..turn }
     }
 
-    fn call_due(&mut self, counts: Counts) -> Option<Need> {
+    fn call_due(&mut self, counts: Counts) -> Option<Seat> {
         if !self.house.uno_call || self.round.winner.is_some() {
             return None;
         }
         let called = &mut self.round.called[..self.players];
         (0..self.players).for_each(|seat| called[seat] &= counts.hand(seat) == 1);
-        let seat = (0..self.players).find(|&seat| counts.hand(seat) == 1 && !called[seat])?;
-        Some(Need::Choose { seat, question: Question::Call })
+        (0..self.players).find(|&seat| counts.hand(seat) == 1 && !called[seat])
     }
 
-    fn draw_due(&mut self, counts: Counts) -> Option<Need> {
+    fn draw_due(&mut self, counts: Counts) -> Option<Seat> {
         let round = &mut self.round;
-        if round.owed == [0; MOST_PLAYERS] {
-            return None;
-        }
         // A fine must not change a hand that may yet be challenged.
-        let suspect = round.suspect.map(|(seat, _)| seat);
-        let seat = (0..self.players).find(|&seat| round.owed[seat] > 0 && Some(seat) != suspect)?;
-        if counts.of(Stack::Deck) > 0 {
-            Some(Need::Draw { seat, penalty: !(round.has_drawn && seat == round.turn) })
-        } else if counts.of(Stack::Discards) > 0 {
-            Some(Need::Refill)
+        let seat = round.owed.first_except(round.suspect.map(|(seat, _)| seat))?;
+        if can_draw(counts) {
+            Some(seat)
         } else {
-            round.owed = [0; MOST_PLAYERS];
+            round.owed = Debts::default();
             None
         }
     }
@@ -169,13 +178,13 @@ impl Uno {
 }
 
 impl Game for Uno {
-    fn need(&self) -> Need {
-        self.need
+    fn need(&self) -> &Need {
+        &self.need
     }
 
-    fn apply(&mut self, event: Event, counts: Counts) -> Option<Outcome> {
+    fn apply(&mut self, event: &Event, counts: Counts) -> Option<Outcome> {
         let mut outcome = None;
-        match event {
+        match *event {
             Event::Dealt => {
                 let acts = self.house.opening_card_acts;
                 let refused = if acts { FaceSet::of(UnoCard::DRAW_FOUR) } else { UnoCard::BLACK };
@@ -190,7 +199,7 @@ impl Game for Uno {
             Event::Played { seat, card } => outcome = self.play(seat, card.into(), counts),
             Event::Declined { seat } => outcome = self.decline(seat),
             Event::Passed { .. } => self.end_turn(),
-            Event::Drew { seat, .. } => self.round.owed[seat] -= 1,
+            Event::Drew { seat, .. } => self.round.owed.pay_one(seat),
             Event::Chose { seat, choice } => outcome = self.choose(seat, choice),
             Event::Answered { seat, holds, .. } => outcome = self.settle_challenge(seat, holds),
             Event::Showed { seat, worth } => {
@@ -203,7 +212,7 @@ impl Game for Uno {
             }
             Event::Refilled | Event::Exchanged(_) | Event::SetAside { .. } => {}
         }
-        self.need = self.next_need(counts);
+        self.look_ahead(counts);
         outcome
     }
 

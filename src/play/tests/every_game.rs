@@ -55,7 +55,7 @@ fn seen(view: View) -> String {
             drawn,
             questions,
             log,
-            game.need(),
+            *game.need(),
             game.scores()
         )
     )
@@ -92,7 +92,7 @@ proptest! {
         let mut session = start(setup, seed);
         while !session.is_over() {
             prop_assert!(session.journal().len() < 200_000, "the game does not end");
-            let (need, seat) = (session.game.need(), session.game.need().seat().unwrap_or(0));
+            let (need, seat) = (*session.game.need(), session.game.need().seat().unwrap_or(0));
             let hand: Vec<Face> = session.owner.door().faces(Stack::Hand(seat)).collect();
             session.stumble(&mut chance);
             let event = session.journal().last().unwrap().event;

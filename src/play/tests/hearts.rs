@@ -91,7 +91,7 @@ fn cards_set_aside_stay_face_down_and_in_the_matrix() {
         assert_eq!(frames[4].turned.len(), 52);
         assert!(frames[5..].iter().flat_map(|frame| &frame.turned).all(|face| face.is_helper()));
     }
-    assert!(matches!(game.game().need(), Need::Exchange(_)));
+    assert!(matches!(*game.game().need(), Need::Exchange(_)));
 }
 
 #[test]

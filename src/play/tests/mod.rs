@@ -45,10 +45,13 @@ pub fn start(setup: Setup, seed: u64) -> Session {
 impl Session {
     /// One event: the table's, or a random legal one of the person who is to act.
     pub fn stumble(&mut self, chance: &mut Chance) {
-        let Some(seat) = self.waiting_for() else { return drop(self.step(false)) };
+        let Some(seat) = self.waiting_for() else {
+            self.step(false);
+            return;
+        };
         let mut hand = self.owner.door().sorted(Stack::Hand(seat));
         chance.shuffle(&mut hand);
-        let mut inputs: Vec<Input> = match self.game.need() {
+        let mut inputs: Vec<Input> = match *self.game.need() {
             Need::Choose { question, .. } => question
                 .choices(seat, self.setup.players.len())
                 .into_iter()

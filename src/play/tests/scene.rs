@@ -61,7 +61,7 @@ impl Scene {
 
     /// Plays on until a person must act, but not into the next deal.
     pub fn settle(&mut self) -> &mut Self {
-        while !matches!(self.need(), Need::Deal { .. }) && self.0.step(false).is_some() {}
+        while !matches!(self.need(), Need::Deal { .. }) && self.0.step(false) {}
         self
     }
 
@@ -96,7 +96,7 @@ impl Scene {
     }
 
     pub fn need(&self) -> Need {
-        self.0.game.need()
+        *self.0.game.need()
     }
 
     pub fn turn(&mut self) -> Seat {

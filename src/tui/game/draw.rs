@@ -7,7 +7,7 @@ use super::ending;
 use super::scene::{Phase, Scene};
 use crate::games::Need;
 use crate::text::{capitalised, count};
-use crate::tui::canvas::{Canvas, Carve};
+use crate::tui::canvas::{Canvas, Carve, cells};
 use crate::tui::key::Key;
 use crate::tui::screen::Screen;
 use crate::tui::table::hand::{self, Hand};
@@ -17,6 +17,8 @@ use crate::tui::widgets::{bars, card};
 use crate::tui::{Shared, prose, theme};
 
 const BUTTON_WIDTH: u16 = 9;
+/// More room than this for each card would only push the button away from the hand.
+const ROOMY_PITCH: u16 = 14;
 
 pub fn scene(canvas: &mut Canvas, mut area: Rect, scene: &Scene, shared: &Shared, unsaved: bool) {
     if let Phase::Watching(viewer) = &scene.phase {
@@ -51,7 +53,7 @@ pub fn scene(canvas: &mut Canvas, mut area: Rect, scene: &Scene, shared: &Shared
 }
 
 fn heading(scene: &Scene) -> String {
-    let (view, need) = (&scene.view, scene.view.game.need());
+    let (view, need) = (&scene.view, *scene.view.game.need());
     let rounds = view.game.scores().rounds().len();
     match need.seat() {
         Some(seat) => {
@@ -67,7 +69,7 @@ fn heading(scene: &Scene) -> String {
 fn prompt(scene: &Scene) -> Line<'static> {
     let view = &scene.view;
     let noun = view.setup.game.pack.noun();
-    let advice = match (&scene.phase, view.game.need(), scene.way_out()) {
+    let advice = match (&scene.phase, *view.game.need(), scene.way_out()) {
         (Phase::Choosing, ..) if scene.complaint.is_some() => {
             return prose::line(scene.complaint.iter().map(|why| (why, theme::BAD)));
         }
@@ -104,7 +106,7 @@ fn prompt(scene: &Scene) -> Line<'static> {
 
 fn foot(canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
     let (view, pack) = (&scene.view, scene.view.setup.game.pack);
-    if view.game.need() == Need::Over {
+    if *view.game.need() == Need::Over {
         return hand::open(canvas, area, view);
     }
     if view.viewer.is_none() {
@@ -120,12 +122,14 @@ fn foot(canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
 
     let cards = view.own_hand();
     let is_theirs = matches!(scene.phase, Phase::Choosing | Phase::Asking(_));
-    let playable = match view.game.need() {
+    let playable = match *view.game.need() {
         Need::Turn(_) if is_theirs => Some(view.playable),
         _ => None,
     };
     // The button's place is always kept, so that the cards never jump.
     let margin = if boards::of(view).has_button { BUTTON_WIDTH + 1 } else { 0 };
+    let roomy = cells(cards.len()).saturating_mul(ROOMY_PITCH).saturating_add(2 * margin + 4);
+    area = area.middle(roomy.max(101), area.height);
     let mut button = area.cut_right(margin).cut_right(BUTTON_WIDTH).middle(BUTTON_WIDTH, 4);
     area.cut_left(if area.width > 100 { margin } else { 0 });
     let (cursor, marked) =

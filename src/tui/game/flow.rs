@@ -77,7 +77,7 @@ impl GameScreen {
         let setup = Rc::clone(self.session.setup());
         let rounds = self.session.game().scores().rounds().len();
         let is_redeal = matches!(self.scene.view.latest, Some((_, Some(Outcome::Redeal))));
-        self.scene.phase = match (self.session.game().need(), self.session.waiting_for()) {
+        self.scene.phase = match (*self.session.game().need(), self.session.waiting_for()) {
             (Need::Over, _) => {
                 self.scene.seed = self.seed;
                 Phase::Over(0)
@@ -134,7 +134,7 @@ impl GameScreen {
 fn occasion(Showing { frames, narrator }: Showing, view: &View) -> Occasion {
     let whose = capitalised(&narrator.whose);
     let gist = (boards::of(view).gist)(view).map(|gist| format!(" · {gist}")).unwrap_or_default();
-    let heading = match view.game.need() {
+    let heading = match *view.game.need() {
         Need::Ask { seat, topic } => {
             let player = &view.setup.players[seat];
             format!(
@@ -154,7 +154,7 @@ fn occasion(Showing { frames, narrator }: Showing, view: &View) -> Occasion {
 
 /// A turn may take several runs. Those after the first go faster.
 fn share_of_time(view: &View) -> f32 {
-    match (view.game.need(), view.latest) {
+    match (*view.game.need(), view.latest) {
         (Need::Turn(_), Some((Event::Drew { penalty: false, .. }, _))) => 0.4,
         (Need::Turn(_) | Need::Ask { topic: Topic::Colour(_), .. }, _) => 1.0,
         (Need::Choose { .. }, _) => 0.7,
@@ -163,7 +163,7 @@ fn share_of_time(view: &View) -> f32 {
 }
 
 fn time_to_see(view: &View) -> Duration {
-    Duration::from_millis(match (view.game.need(), view.latest) {
+    Duration::from_millis(match (*view.game.need(), view.latest) {
         (_, Some((_, Some(Outcome::Trick { .. } | Outcome::Moon(_))))) => 1600,
         (Need::Over | Need::Deal { .. }, _) => 1200,
         (Need::Draw { .. } | Need::Refill, Some((Event::Played { .. }, _))) => 500,

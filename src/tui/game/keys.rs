@@ -70,7 +70,7 @@ impl GameScreen {
     }
 
     fn commands_for_choosing(&self) -> Vec<Command> {
-        let passing = matches!(self.scene.view.game.need(), Need::SetAside { .. });
+        let passing = matches!(*self.scene.view.game.need(), Need::SetAside { .. });
         let way_out = self.scene.way_out();
         let on_button = self.scene.cursor == self.scene.view.own_hand().len();
         let verb = way_out
@@ -175,7 +175,7 @@ impl GameScreen {
     fn take_card(&mut self, card: Face, shared: &mut Shared) {
         let scene = &mut self.scene;
         let question = scene.view.questions.iter().find(|(raised_by, _)| *raised_by == card);
-        match (scene.view.game.need(), question) {
+        match (*scene.view.game.need(), question) {
             (Need::SetAside { left, to, .. }, _) => {
                 match scene.marked.iter().position(|&marked| marked == scene.cursor) {
                     Some(index) => drop(scene.marked.remove(index)),

@@ -60,7 +60,7 @@ impl Scene {
 
     /// What the person may do instead of playing, if anything.
     pub fn way_out(&self) -> Option<String> {
-        let Need::Turn(turn) = self.view.game.need() else { return None };
+        let Need::Turn(turn) = *self.view.game.need() else { return None };
         let verb = match turn.otherwise {
             Otherwise::Draw => "draw".into(),
             Otherwise::Pass => "pass".into(),

@@ -105,7 +105,7 @@ impl Screen for Menu {
         canvas.centre(felt.row(1), tagline, theme::STRONG);
         canvas.centre(
             felt.row(2),
-            "Nobody sees their hands, not even the program that plays them.",
+            "Nobody sees their hands, not even the code that plays them.",
             theme::ON_FELT,
         );
 
@@ -115,7 +115,7 @@ impl Screen for Menu {
         };
         list::draw(
             canvas,
-            area.middle(WIDTH, rows),
+            area.cut_top(rows + 6).middle(WIDTH, rows),
             self.entries.iter().map(item).collect(),
             self.cursor,
         );

@@ -20,7 +20,7 @@ fn name_width(view: &View) -> u16 {
 
 fn rounds(view: &View) -> Vec<&[u32]> {
     let scores = view.game.scores();
-    let under_way = !matches!(view.game.need(), Need::Over | Need::Deal { .. });
+    let under_way = !matches!(*view.game.need(), Need::Over | Need::Deal { .. });
     let rounds: Vec<&[u32]> =
         scores.rounds().chain(under_way.then(|| scores.this_round())).collect();
     // A single round would only repeat the totals.
