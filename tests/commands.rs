@@ -194,3 +194,10 @@ fn it_has_help_a_version_and_completions() {
         assert!(printed(&format!("completions {shell}")).contains("conceal-discards"));
     }
 }
+
+#[test]
+fn a_protocol_file_of_format_1_still_checks() {
+    let home = Home::new();
+    home.write("old.ron", include_str!("fixtures/protocol-v1.ron"));
+    home.run("verify old.ron").success();
+}
