@@ -6,6 +6,7 @@
 
 mod card;
 mod chance;
+mod heap;
 mod layout;
 mod live;
 mod moves;
@@ -13,6 +14,7 @@ mod owner;
 mod place;
 mod record;
 mod run;
+mod stacks;
 mod tally;
 
 pub use card::FaceDown;

@@ -1,0 +1,67 @@
+//! Putting helper cards away: face-up ones to the supply, and face-down ones to the heap.
+
+use super::card::Slot;
+use super::moves::Table;
+use super::place::{Spot, Zone};
+
+impl Table<'_> {
+    /// Moves a face-down helper card to the heap, and a face-up one back to the supply.
+    #[inline(always)]
+    pub fn retire(&mut self, spot: Spot) {
+        let slot = self.layout.slots_mut(spot, 1)[0].take();
+        if slot.is_down() {
+            self.layout.zone_mut(Zone::Heap).slots.push(slot);
+        }
+    }
+
+    /// Retires every card of a zone. Sweeping the heap itself takes its face-up cards away.
+    #[inline]
+    pub fn sweep(&mut self, zone: Zone) {
+        if !self.layout.zone(zone).slots.is_empty() {
+            self.sweep_cards(zone);
+        }
+    }
+
+    fn sweep_cards(&mut self, zone: Zone) {
+        let swept = &mut self.layout.zone_mut(zone).slots;
+        debug_assert!(
+            swept.iter().all(|slot| slot.is_empty() || slot.peek().is_helper()),
+            "a game card would be lost"
+        );
+        if swept.iter().fold(false, |any, slot| any | slot.is_down()) {
+            let places = [zone as usize, Zone::Heap as usize];
+            let Ok([swept, heap]) = self.layout.zones.get_disjoint_mut(places) else {
+                return self.layout.zone_mut(zone).slots.retain(|slot| slot.is_down());
+            };
+            let before = heap.slots.len();
+            heap.slots.resize(before + swept.slots.len(), Slot::EMPTY);
+            let added = copy_face_down(&swept.slots, &mut heap.slots[before..]);
+            heap.slots.truncate(before + added);
+        }
+        let piles = self.layout.zone_mut(zone);
+        piles.slots.clear();
+        piles.height = 1;
+    }
+}
+
+/// Returns how many cards it copied.
+fn copy_face_down(from: &[Slot], to: &mut [Slot]) -> usize {
+    let one_by_one = |cards: &[Slot], to: &mut [Slot], mut count: usize| {
+        for &card in cards {
+            to[count] = card;
+            count += usize::from(card.is_down());
+        }
+        count
+    };
+    let ((columns, rest), mut count) = (from.as_chunks(), 0);
+    for column in columns {
+        // Most of the paper's columns end with just their pair face down.
+        if Slot::only_last_two_down(column) {
+            to[count..][..2].copy_from_slice(&column[2..]);
+            count += 2;
+        } else {
+            count = one_by_one(column, to, count);
+        }
+    }
+    one_by_one(rest, to, count)
+}

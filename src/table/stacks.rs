@@ -1,0 +1,83 @@
+//! Moving cards to and from the hands, the deck and the other stacks.
+
+use super::card::FaceDown;
+use super::layout::Layout;
+use super::moves::Table;
+use super::place::{Holding, Spot, Stack, Zone};
+use crate::cards::Face;
+
+impl Table<'_> {
+    /// Lays whole stacks out side by side, each card at the top of a new pile.
+    #[inline(always)]
+    pub fn spread(&mut self, owners: &[Holding], zone: Zone, height: usize) {
+        self.make_room(zone, owners.iter().map(|(_, cards)| cards).sum(), height);
+        let Layout { stacks, zones, .. } = &mut *self.layout;
+        zones[zone as usize].with(
+            #[inline(always)]
+            |mut free, height| {
+                for &(stack, cards) in owners {
+                    let stack = &mut stacks[stack.index()];
+                    debug_assert_eq!(stack.len(), cards, "the holding is out of date");
+                    let piles = free.split_off_mut(..cards * height).unwrap_or_default();
+                    for (pile, card) in piles.chunks_exact_mut(height).zip(stack.iter()) {
+                        pile[0] = card.0;
+                    }
+                    stack.clear();
+                }
+            },
+        );
+    }
+
+    /// Puts the card at `spot`, if there is one, face down on a stack.
+    #[inline(always)]
+    pub fn put(&mut self, spot: Spot, stack: Stack) {
+        if !self.layout.slot(spot).is_empty() {
+            let slot = self.layout.slots_mut(spot, 1)[0].take();
+            self.layout.stack_mut(stack).push(FaceDown(slot.turned_down()));
+        }
+    }
+
+    /// Puts the top card of each pile on the stack that the face-up θ below it stands for.
+    pub fn return_to_owners(&mut self, zone: Zone, owners: &[Holding]) {
+        let Layout { stacks, zones, lined_up } = &mut *self.layout;
+        // Side by side in the order of their θ cards, the stacks are found with no search.
+        lined_up.resize_with(owners.len(), Vec::new);
+        let mut trade = |lined_up: &mut [Vec<FaceDown>]| {
+            for ((owner, _), held) in owners.iter().zip(lined_up) {
+                std::mem::swap(&mut stacks[owner.index()], held);
+            }
+        };
+        let lined_up = &mut lined_up[..];
+        trade(lined_up);
+        zones[zone as usize].each(
+            #[inline(always)]
+            |pile| {
+                if let Some(stack) = lined_up.get_mut(pile[1].shown_after(Face::theta(0))) {
+                    stack.push(FaceDown(pile[0].take()));
+                }
+            },
+        );
+        trade(lined_up);
+    }
+
+    /// Moves up to `count` cards from the top of one stack to another.
+    pub fn pass(&mut self, from: Stack, to: Stack, count: usize) {
+        if let Ok([from, to]) = self.layout.stacks.get_disjoint_mut([from.index(), to.index()]) {
+            to.extend(from.drain(from.len().saturating_sub(count)..));
+        }
+    }
+
+    #[inline(always)]
+    pub fn pass_all(&mut self, from: Stack, to: Stack) {
+        while let Some(card) = self.layout.stack_mut(from).pop() {
+            self.layout.stack_mut(to).push(card);
+        }
+    }
+
+    #[inline(always)]
+    pub fn pass_top(&mut self, from: Stack, to: Stack) {
+        if let Some(card) = self.layout.stack_mut(from).pop() {
+            self.layout.stack_mut(to).push(card);
+        }
+    }
+}
