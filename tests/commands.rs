@@ -161,6 +161,8 @@ fn bad_input_gets_one_message_and_status_2() {
         ("play --bots 10", "2 to 10 players, not 11"),
         ("play chess", "chess"),
         ("play --rules sevenz", "sevenz"),
+        ("play sevens --rules seven_o", "not a switch of Sevens"),
+        ("simulate uno --games 0", "1 or more"),
         ("play --config broken.ron", "broken.ron, line 2"),
         ("config --config missing.ron", "missing.ron"),
         ("simulate hearts --players 3", "exactly 4"),

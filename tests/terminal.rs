@@ -43,18 +43,23 @@ fn signal(pty: &Pty, signal: Signal) {
 #[test]
 fn a_whole_game_is_played_by_keys() {
     let home = Home::new();
-    home.write("config.ron", "bots: 1");
+    home.write("config.ron", "bots: 1, pace: Step");
     let mut pty = home.run("--seed 8");
     pty.until("Settings").type_keys("\r").until("New game").type_keys("\r").until(" turn ");
     // The cursor starts on a card that fits, or on the way out. The arrows get past the guard
     // against a key held down, and the help shows when the keys before it have been taken.
-    while pty.type_keys("?").until("Help").type_keys("?").until_any(&["game over", " turn "])
-        != "game over"
-    {
-        pty.type_keys("hl\r");
+    let is_over = (0..10_000).any(|_| {
         std::thread::sleep(Duration::from_millis(5));
-    }
-    pty.type_keys("v").until("select 1/12").type_keys("v").until("Seed 8").until("Rematch");
+        pty.type_keys(
+            "hl
+?",
+        )
+        .until("Help")
+        .type_keys("?");
+        pty.until_screen(|screen| !screen.contains("Help")).contains("game over")
+    });
+    assert!(is_over);
+    pty.type_keys("v").until("shuffles 0/").type_keys("v").until("Seed 8").until("Rematch");
     assert!(pty.type_keys("q").ends_restored().success());
     assert_eq!((home.saves("unfinished").len(), home.saves("finished").len()), (0, 1));
     home.run("replay").until("move 1 of").type_keys("\x1b[F").until("won.");

@@ -112,14 +112,23 @@ pub(super) struct TableArgs {
 }
 
 impl TableArgs {
-    pub fn apply(&self, settings: &mut Settings) {
+    pub fn apply(&self, settings: &mut Settings) -> Result<(), String> {
         if !self.strategy.is_empty() {
             settings.strategy.clone_from(&self.strategy);
         }
         settings.protocol = self.protocol.unwrap_or(settings.protocol);
-        self.rules.iter().for_each(|rules| settings.rules.overlay(rules));
+        if let Some(rules) = &self.rules {
+            rules.check_for(settings.game).map_err(|why| format!("--rules: {why}"))?;
+            settings.rules.overlay(rules);
+        }
         settings.conceal_discards |= self.conceal_discards;
+        Ok(())
     }
+}
+
+pub(super) fn at_least<const LEAST: u64>(text: &str) -> Result<u64, String> {
+    let number = text.parse().ok().filter(|&number| number >= LEAST);
+    number.ok_or_else(|| format!("expected a whole number, {LEAST} or more"))
 }
 
 /// Reads a game's name, and lists the names for help and completions.

@@ -22,7 +22,7 @@ pub(super) fn play(mut context: Context, args: &PlayArgs) -> Outcome {
     settings.game = args.game.unwrap_or(settings.game);
     settings.humans = args.humans.unwrap_or(settings.humans);
     settings.pace = args.pace.unwrap_or(settings.pace);
-    args.table.apply(settings);
+    args.table.apply(settings)?;
     match args.bots {
         Some(bots) => settings.bots = bots,
         None => settings.fit_bots(),

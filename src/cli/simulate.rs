@@ -8,7 +8,7 @@ use std::time::Instant;
 
 use serde::Serialize;
 
-use super::args::{GameParser, TableArgs};
+use super::args::{GameParser, TableArgs, at_least};
 use super::output::{Output, progress_bar};
 use super::{Context, Failure, Outcome};
 use crate::config::Settings;
@@ -32,7 +32,7 @@ pub(super) struct SimulateArgs {
     #[arg(long, value_name = "N", default_value_t = 4)]
     players: usize,
     /// Games to play
-    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = clap::value_parser!(u64).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = at_least::<1>)]
     games: u64,
     /// What makes the decisions
     #[arg(long, default_value_t, ignore_case = true)]
@@ -71,7 +71,7 @@ pub(super) fn run(context: &Context, args: &SimulateArgs) -> Outcome {
         bots: args.players,
         ..context.loaded.settings.clone()
     };
-    args.table.apply(&mut settings);
+    args.table.apply(&mut settings)?;
     let simulation = Simulation {
         setup: settings.setup()?,
         games: args.games,

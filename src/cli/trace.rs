@@ -4,6 +4,7 @@ use std::process::ExitCode;
 
 use serde::Serialize;
 
+use super::args::at_least;
 use super::{Context, Outcome, handout};
 use crate::cards::{Colour, Face, Pack, UnoCard};
 use crate::games::MOST_PLAYERS;
@@ -27,7 +28,7 @@ pub(super) struct TraceArgs {
     #[arg(long, value_name = "CARDS")]
     deck: Option<String>,
     /// Runs it this many times, each from the same deal
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = at_least::<1>)]
     runs: u64,
     /// How a card is picked from the hand [default: paper]
     #[arg(long, ignore_case = true)]

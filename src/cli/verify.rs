@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::args::at_least;
 use super::output::{Output, progress_bar};
 use super::{Context, FAULT_FOUND, Failure, Outcome};
 use crate::protocol::Protocol;
@@ -32,7 +33,7 @@ pub(super) struct VerifyArgs {
     #[arg(long, value_name = "STEP", requires = "target")]
     without: Option<Tamper>,
     /// For `audit`: the runs of each deal [default: 20000]
-    #[arg(long, value_name = "N", requires = "target", value_parser = clap::value_parser!(u64).range(100..))]
+    #[arg(long, value_name = "N", requires = "target", value_parser = at_least::<100>)]
     runs: Option<u64>,
     /// For `audit`: the protocol to run [default: paper]
     #[arg(long, ignore_case = true, requires = "target")]

@@ -91,6 +91,11 @@ pub(crate) trait Game: Any {
         None
     }
 
+    /// Where a card stands in a sorted hand.
+    fn sort_key(&self, card: Face) -> u8 {
+        card.index()
+    }
+
     /// What a card left in a hand counts when hands are shown.
     fn worth(&self, _card: Face) -> u32 {
         0

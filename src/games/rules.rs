@@ -2,9 +2,9 @@
 
 use std::str::FromStr;
 
-use super::GAMES;
+use super::{GAMES, GameInfo};
 use crate::cards::words;
-use crate::text::{find_keyword, keywords};
+use crate::text::{find_keyword, keywords, list};
 
 keywords! {
     pub(crate) enum Preset {
@@ -94,6 +94,17 @@ impl Rules {
         self.changes.push((switch, value));
     }
 
+    /// Refuses a switch that would do nothing in this game.
+    pub fn check_for(&self, game: &GameInfo) -> Result<(), String> {
+        let Some((stray, _)) = self.changes.iter().find(|(it, _)| !game.switches.contains(it))
+        else {
+            return Ok(());
+        };
+        let keys = list(game.switches.iter().map(|switch| switch.key), "and");
+        let keys = if keys.is_empty() { "none" } else { &keys };
+        Err(format!("{} is not a switch of {}, which has {keys}", stray.key, game.title))
+    }
+
     /// Lays later settings over these. A later preset starts afresh.
     pub fn overlay(&mut self, later: &Self) {
         if let Some(preset) = later.preset {
@@ -116,7 +127,7 @@ impl FromStr for Rules {
             }
             let (key, value) = word.split_once('=').unwrap_or((word, "on"));
             let switch = Switch::named(key).map_err(|_| {
-                let keys = crate::text::list(Switch::all().map(|switch| switch.key), "or");
+                let keys = list(Switch::all().map(|switch| switch.key), "or");
                 format!("expected paper, standard or a switch ({keys}), found {key:?}")
             })?;
             rules.set(switch, switch.value(value)?);

@@ -62,7 +62,11 @@ impl Session {
         let seats = 0..self.setup.players.len();
         let over = self.is_over();
         let in_sight = |seat: Seat| {
-            (over || audience.sees(seat)).then(|| self.owner.door().sorted(Stack::Hand(seat)))
+            (over || audience.sees(seat)).then(|| {
+                let mut hand: Vec<Face> = self.owner.door().faces(Stack::Hand(seat)).collect();
+                hand.sort_unstable_by_key(|&card| self.game.sort_key(card));
+                hand
+            })
         };
         let hands: Vec<Option<Vec<Face>>> = seats.clone().map(in_sight).collect();
         let ((playable, level), drawn, is_turn) = match *self.game.need() {

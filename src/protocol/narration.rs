@@ -109,6 +109,7 @@ impl Narrator {
             ("colour", self.goal == Goal::Colour),
             ("any", self.goal == Goal::PlayAny),
             ("alone", self.goal == Goal::Alone),
+            ("one-hand", self.owners.len() == 1),
             ("tickets", frame.zone(Zone::Tickets).piles() > 0),
             ("concealed", concealed),
             ("swapped", swapped),

@@ -65,24 +65,27 @@ impl Pty {
         self
     }
 
-    /// The first of `texts` that is on screen, once any is.
+    /// The screen, as soon as it is what is awaited.
     #[track_caller]
-    pub fn until_any<'a>(&mut self, texts: &[&'a str]) -> &'a str {
+    pub fn until_screen(&mut self, is_awaited: impl Fn(&str) -> bool) -> String {
         loop {
             let screen = self.parser.screen().contents();
-            if let Some(text) = texts.iter().find(|text| screen.contains(**text)) {
-                return text;
+            if is_awaited(&screen) {
+                return screen;
             }
             match self.output.recv_timeout(PATIENCE) {
                 Ok(bytes) => self.parser.process(&bytes),
-                Err(_) => panic!("{texts:?} never showed on:\n{screen}"),
+                Err(_) => panic!(
+                    "the screen stays at:
+{screen}"
+                ),
             }
         }
     }
 
     #[track_caller]
     pub fn until(&mut self, text: &str) -> &mut Self {
-        self.until_any(&[text]);
+        self.until_screen(|screen| screen.contains(text));
         self
     }
 

@@ -5,7 +5,6 @@ use std::ops::RangeInclusive;
 use super::{Event, Game, GameInfo, Need, Otherwise, Outcome, Scores, Seat, Turn, search};
 use crate::cards::{Face, FaceSet, Pack, PlayingCard, Suit};
 use crate::table::Counts;
-use crate::text::list;
 
 pub(crate) const INFO: GameInfo = GameInfo {
     name: "sevens",
@@ -109,7 +108,13 @@ impl Game for Sevens {
 
     fn wanted(&self, _level: usize) -> String {
         let valid = Pack::Playing.faces().filter(|&face| self.valid().contains(face));
-        list(valid.map(|face| String::from(face.chip())), "or")
+        let chips: Vec<String> = valid.map(|face| face.chip().into()).collect();
+        format!("a card that fits ({})", chips.join(" "))
+    }
+
+    fn sort_key(&self, card: Face) -> u8 {
+        let card = PlayingCard::from(card);
+        13 * card.suit() as u8 + card.rank_ace_low()
     }
 
     /// The further a card is from the 7, the fewer cards it opens up for the others.

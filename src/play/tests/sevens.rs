@@ -57,3 +57,9 @@ fn whoever_can_play_must_and_the_others_pass() {
 fn the_first_player_out_wins() {
     assert_eq!(Scene::new("sevens", "paper", "7D 2C / 8D").act("7D 8D").winners(), Some(vec![1]));
 }
+
+#[test]
+fn a_hand_is_shown_with_its_aces_low() {
+    let view = Scene::new("sevens", "paper", "KC AC 2C AD / 7D").0.view(Some(0));
+    assert_eq!(crate::cards::notation(view.own_hand()), "AC 2C KC AD");
+}

@@ -1,10 +1,18 @@
 //! Boolean formulas over a protocol's inputs, evaluated straight into truth tables.
 
+use crate::text::printable;
+
 const LONGEST: usize = 400;
 
 /// From the loosest binding to the tightest.
 const OPERATORS: [&[&str]; 3] = [&["|", "∨", "or"], &["^", "⊕", "xor"], &["&", "∧", "and"]];
 const NOT: &[&str] = &["!", "¬", "not"];
+
+/// A formula as the lessons write it.
+pub(super) fn in_symbols(formula: &str) -> String {
+    let signs = OPERATORS.iter().chain([&NOT]);
+    signs.fold(printable(formula), |text, signs| text.replace(signs[0], signs[1]))
+}
 
 pub(super) fn is_name(word: &str) -> bool {
     let reserved = OPERATORS.iter().chain([&NOT]).any(|words| words.contains(&word));

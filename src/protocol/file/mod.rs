@@ -112,6 +112,15 @@ impl ProtocolFile {
         self.outputs.iter().flat_map(|(_, table)| pair(table >> input & 1 == 1)).collect()
     }
 
+    /// Each announced bit in words.
+    pub fn results(&self, bits: &[bool]) -> Vec<String> {
+        let words = |((formula, _), &bit): (&(String, u64), &bool)| match formula.as_str() {
+            "0" | "1" => format!("the result is {}", u8::from(bit)),
+            _ => format!("{formula} = {}", u8::from(bit)),
+        };
+        self.outputs.iter().zip(bits).map(words).collect()
+    }
+
     pub fn explain(&self, stuck: &Stuck) -> FileError {
         let (line, message) = match *stuck {
             Stuck::NoCase { step, ref shown } => {

@@ -124,8 +124,19 @@ impl ProtocolFile {
         let (title, does, why) = match action.filter(|_| frame.step != START) {
             None => (
                 "Lay out the cards",
-                format!("Lay {} face down.", list(self.groups.iter().map(|it| &it.label), "and")),
+                format!(
+                    "Lay out, face down: {}.",
+                    list(self.groups.iter().map(|it| &it.label), "and")
+                ),
                 "A bit is a pair: ♣♥ is 0 and ♥♣ is 1. From the back, the two look the same.",
+            ),
+            Some(Action::Rearrange(order)) if !self.main.contains(&frame.step.round) => (
+                "Rearrange",
+                format!(
+                    "Because of what was turned, put the cards in the order {}.",
+                    numbered(order)
+                ),
+                "The choice depends only on cards that everyone has seen.",
             ),
             Some(Action::Rearrange(order)) => (
                 "Rearrange",
@@ -146,15 +157,11 @@ impl ProtocolFile {
                 "A turn is safe if what it shows is equally likely under all inputs that give \
                  the same open result.",
             ),
-            Some(Action::Result(bits)) => {
-                let each =
-                    formulas().zip(bits).map(|(name, &bit)| format!("{name} = {}", u8::from(bit)));
-                (
-                    "Announce the result",
-                    format!("What was turned means that {}.", list(each, "and")),
-                    "The result is meant to be public. Nothing beyond it should be.",
-                )
-            }
+            Some(Action::Result(bits)) => (
+                "Announce the result",
+                format!("Everyone learns that {}.", list(self.results(bits), "and")),
+                "The result is meant to be public. Nothing beyond it should be.",
+            ),
             Some(Action::Output(pairs)) => {
                 let each = formulas().zip(pairs);
                 let each = each.map(|(name, pair)| format!("cards {} hold {name}", numbered(pair)));

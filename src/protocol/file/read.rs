@@ -1,6 +1,6 @@
 //! Checks a written protocol, and names each mistake with its place.
 
-use super::formula::{is_name, truth_table};
+use super::formula::{in_symbols, is_name, truth_table};
 use super::syntax::{self, STEP_NAMES, Written};
 use super::{Action, CardGroup, Cards, Case, Instruction, ProtocolFile, shuffles};
 use crate::cards::{Face, words};
@@ -19,7 +19,7 @@ impl ProtocolFile {
         let groups =
             groups(&written.cards, &inputs).map_err(|why| document.error_in("cards", why))?;
 
-        let output = |formula: &str| Ok((printable(formula), truth_table(formula, &inputs)?));
+        let output = |formula: &str| Ok((in_symbols(formula), truth_table(formula, &inputs)?));
         let outputs: Result<Vec<_>, String> = match written.computes.len() {
             1..=8 => written.computes.iter().map(|formula| output(&formula.0)).collect(),
             _ => Err("list from 1 to 8 formulas, such as [\"a & b\"]".into()),
@@ -69,7 +69,7 @@ fn groups(text: &str, inputs: &[String]) -> Result<Vec<CardGroup>, String> {
         let name = word.strip_prefix(['!', '¬']).unwrap_or(word);
         if ["0", "1"].contains(&name) || inputs.iter().any(|input| input == name) {
             let cards = Cards::Pair(truth_table(word, inputs)?);
-            return Ok(CardGroup { label: word.replace('!', "¬"), cards });
+            return Ok(CardGroup { label: in_symbols(word), cards });
         }
         let face = word.parse().ok().and_then(suit);
         let face = face.ok_or(format!("{word:?} is not an input, !input, 0, 1, C or H"))?;

@@ -33,21 +33,23 @@ pub fn scene(canvas: &mut Canvas, mut area: Rect, scene: &Scene, shared: &Shared
     ]);
     bars::header(canvas, area.cut_top(1), view.setup.game.title, &heading(scene), status);
     let places = table::draw(canvas, area, view, scene.log_back);
-    canvas.line(places.prompt, prompt(scene).centered());
+    if !matches!(scene.phase, Phase::Asking(_)) {
+        canvas.line(places.prompt, prompt(scene).centered());
+    }
     foot(canvas, places.hand, scene);
 
     match scene.phase {
-        Phase::Asking(ref picker) => picker.draw(canvas, places.top.union(places.prompt)),
+        Phase::Asking(ref picker) => picker.draw(canvas, places.dialogs),
         Phase::Calling(left) => {
             let name = view.game.need().seat().map_or("", |seat| view.name(seat));
             let mut inside =
-                dialog::open(canvas, places.top, &format!("{name}: one card left!"), 36, 5);
+                dialog::open(canvas, places.dialogs, &format!("{name}: one card left!"), 36, 5);
             let words = format!("Press u within {:.1} s, or draw two.", left.as_secs_f32());
             canvas.centre(inside.cut_top(2), &words, theme::STRONG);
             dialog::buttons(canvas, inside, &[Button::new("UNO!")], 0);
         }
-        Phase::RoundOver(_) => ending::round(canvas, places.top.union(places.prompt), view),
-        Phase::Over(cursor) => ending::game(canvas, places.top.union(places.prompt), scene, cursor),
+        Phase::RoundOver(_) => ending::round(canvas, places.dialogs, view),
+        Phase::Over(cursor) => ending::game(canvas, places.dialogs, scene, cursor),
         _ => {}
     }
 }
@@ -79,7 +81,10 @@ fn prompt(scene: &Scene) -> Line<'static> {
         (Phase::Choosing, Need::SetAside { left, to, .. }, _) => {
             format!(
                 "Mark {} to pass to {}.",
-                count(left - scene.marked.len(), "more card"),
+                count(
+                    left - scene.marked.len(),
+                    if scene.marked.is_empty() { "card" } else { "more card" }
+                ),
                 view.name(to)
             )
         }

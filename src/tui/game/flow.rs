@@ -102,6 +102,7 @@ impl GameScreen {
                 let is_turn = matches!(need, Need::Turn(_));
                 self.scene.cursor = first_playable.unwrap_or(if is_turn { hand.len() } else { 0 });
                 self.scene.marked.clear();
+                self.scene.complaint = None;
                 self.scene.called_early = false;
                 Phase::Choosing
             }

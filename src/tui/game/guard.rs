@@ -25,6 +25,11 @@ impl Guard {
         self.drumming = self.drumming.saturating_sub(time);
     }
 
+    /// Whether only the drumming keeps the guard up, which a person cannot know unless told.
+    pub fn is_being_drummed_on(&self) -> bool {
+        self.too_soon.is_zero() && !self.drumming.is_zero()
+    }
+
     pub fn lets_through(&mut self, key: Key) -> bool {
         let is_up = !self.too_soon.is_zero();
         match key {

@@ -89,6 +89,12 @@ impl GameScreen {
     pub(super) fn take_key(&mut self, key: Key, shared: &mut Shared) -> Go {
         let is_protected = !matches!(self.scene.phase, Phase::Watching(_) | Phase::Lingering(_));
         if is_protected && !self.guard.lets_through(key) {
+            if self.guard.is_being_drummed_on() {
+                self.scene.complaint = Some(
+                    "Your turn now. Pause a moment, or choose with ←→, and then press enter."
+                        .into(),
+                );
+            }
             return Go::Stay;
         }
         let (scene, pace) = (&mut self.scene, &mut shared.settings.pace);

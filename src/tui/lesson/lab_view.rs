@@ -22,6 +22,7 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, bench: &Bench, has_next_page: b
         let place = foot.cut_right(cells(onward.width()));
         canvas.line(place, onward);
         canvas.target(place, Key::NextPage);
+        foot.cut_right(1);
     }
     canvas.line(foot, task(bench));
     caption::draw(canvas, area.cut_bottom(caption::HEIGHT), &bench.playback);
@@ -121,7 +122,11 @@ fn title_of(way: &Tamper, bench: &Bench) -> String {
         })
     });
     let told = told.unwrap_or_default();
-    if film.narrator().is_some() { told.title } else { prose::shortened(&told.does, 48) }
+    if film.narrator().is_some() {
+        told.title
+    } else {
+        prose::shortened(told.does.split([',', '(', ':']).next().unwrap_or_default(), 48)
+    }
 }
 
 fn choices(canvas: &mut Canvas, area: Rect, bench: &Bench, what: Choosing, cursor: usize) {

@@ -57,7 +57,13 @@ fn bar_chart(canvas: &mut Canvas, mut area: Rect, belief: &Belief, bench: &Bench
     } else {
         String::new()
     };
-    title(canvas, area.cut_top(1), &format!("a spectator's belief{some}"));
+    let owners = bench.playback.film.narrator().into_iter().flat_map(|it| it.legend());
+    let owners: Vec<&str> = owners.map(|(_, name, _)| name).collect();
+    let heading = match owners.len() {
+        2.. if some.is_empty() => format!("spectator: {}", owners.join("/")),
+        _ => format!("a spectator's belief{some}"),
+    };
+    title(canvas, area.cut_top(1), &heading);
     let labels: Vec<Line> = bench.lab.inputs().into_iter().map(|it| secret(it, true)).collect();
     let label_width = cells(labels.iter().map(Line::width).max().unwrap_or(0)) + 1;
     let rows = labels.into_iter().zip(&belief.secrets).enumerate().skip(first_shown(bench, room));

@@ -53,8 +53,7 @@ pub fn of_file(file: &ProtocolFile, playback: &Playback) -> Workbench {
             bench.shuffled.retain(|&at| outcomes.iter().any(|(order, _)| order[at] != at));
         }
         Some(Action::Result(bits)) => {
-            let each = outputs.zip(bits).map(|(name, &bit)| format!("{name} = {}", u8::from(bit)));
-            bench.brackets.push((0..cards, each.collect::<Vec<_>>().join(", ")));
+            bench.brackets.push((0..cards, file.results(bits).join(", ")));
         }
         // The outputs are drawn where they lay.
         Some(Action::Output(pairs)) => {

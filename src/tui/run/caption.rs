@@ -79,7 +79,9 @@ pub fn counters(playback: &Playback) -> Line<'static> {
         ("  helper cards ".into(), theme::MUTED),
         (format!("{:<3}", now.helpers), theme::STRONG),
     ];
-    prose::line(parts.into_iter().take(if in_all.helpers > 0 { 4 } else { 2 }))
+    // A protocol file brings all its cards with it.
+    let has_helpers = in_all.helpers > 0 && playback.film.narrator().is_some();
+    prose::line(parts.into_iter().take(if has_helpers { 4 } else { 2 }))
 }
 
 /// Who each θ stands for, in as much detail as fits.

@@ -93,11 +93,12 @@ fn result(canvas: &mut Canvas, area: Rect, playback: &Playback) {
     if tally.decks(pack) > 1 {
         let sets =
             count(tally.decks(pack) as usize, if pack == Pack::Tiles { "set" } else { "deck" });
-        cost +=
-            &format!("\n\nHelpers of one kind must look alike, so these would come out of {sets}.");
+        cost += &format!(
+            "\n\nHelpers of one kind must look alike, so you would need {sets} to supply them."
+        );
     }
 
-    let mut area = area.middle(50, 7);
+    let mut area = area.middle(46, 7);
     let mut place = area.cut_left(13);
     place.cut_left(if pack == Pack::Tiles { 0 } else { 2 });
     card::draw(canvas, place, frame.chosen(), Mood::default());

@@ -14,8 +14,8 @@ use crate::play::View;
 
 /// The parts of the table that a screen fills in itself.
 pub(super) struct Places {
-    /// Everything above the prompt, where dialogs go.
-    pub top: Rect,
+    /// The felt and the row below it, which leaves the log in view.
+    pub dialogs: Rect,
     pub prompt: Rect,
     pub hand: Rect,
 }
@@ -24,7 +24,6 @@ pub(super) struct Places {
 pub(super) fn draw(canvas: &mut Canvas, mut area: Rect, view: &View, log_back: usize) -> Places {
     let hand = area.cut_bottom(if area.height >= 34 { 9 } else { 6 });
     let prompt = area.cut_bottom(1);
-    let top = area;
 
     let mut side = area.cut_right((area.width * 3 / 10).clamp(24, 44));
     side.cut_left(1);
@@ -34,7 +33,8 @@ pub(super) fn draw(canvas: &mut Canvas, mut area: Rect, view: &View, log_back: u
     log::draw(canvas, side, view, log_back);
 
     canvas.fill(area, theme::FELT);
+    let dialogs = Rect { height: area.height + prompt.height, ..area };
     seats::draw(canvas, &mut area, view);
     (boards::of(view).draw)(canvas, area, view);
-    Places { top, prompt: prompt.padded(1, 0), hand: hand.padded(1, 0) }
+    Places { dialogs, prompt: prompt.padded(1, 0), hand: hand.padded(1, 0) }
 }

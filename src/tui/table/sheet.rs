@@ -41,8 +41,8 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, view: &View) {
         canvas.lines(place, [title].into_iter().chain(values).map(|line| line.right_aligned()));
     };
     let scores: Vec<u32> = view.game.scores().totals().collect();
-    column(totals, "total".into(), &scores, theme::STRONG);
     let (rounds, room) = (rounds(view), usize::from(area.width / COLUMN));
+    column(totals, if rounds.is_empty() { "" } else { "total" }.into(), &scores, theme::STRONG);
     for (round, values) in rounds.iter().enumerate().rev().take(room) {
         column(area.cut_right(COLUMN), format!("r{}", round + 1), values, theme::MUTED);
     }

@@ -26,6 +26,7 @@ fn work_through(user: &mut User, lab: &Lab) {
     }
     user.press("i down enter x f right right r").expect("X-RAY").press("x").expect_no("X-RAY");
     assert!((0..500).any(|_| user.press("right").sees("enter ▸")), "{}", user.screen());
+    user.expect(&lab.task);
 }
 
 #[test]

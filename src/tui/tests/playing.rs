@@ -117,7 +117,7 @@ fn keys_meant_for_a_virtual_turn_play_no_card() {
     for _ in 0..50 {
         user.hit("enter").wait(100);
     }
-    user.expect("Your turn").expect_no("played 6R");
+    user.expect("Your turn now. Pause a moment").expect_no("played 6R");
     user.wait(1000).hit("enter").expect("played 6R");
 }
 

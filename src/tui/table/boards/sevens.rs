@@ -54,7 +54,7 @@ fn slot(canvas: &mut Canvas, place: Rect, card: PlayingCard, is_held: bool) {
         canvas.border(place, DASHED, theme::PLAIN);
     }
     let style = if is_held { theme::ACCENT } else { theme::PLAIN };
-    let rank = card.rank_label() + if canvas.abilities.colour { "" } else { "?" };
+    let rank = card.rank_label() + "?";
     let first = place.height.saturating_sub(1) / 2;
     canvas.centre(place.row(first), &rank, style);
     canvas.centre(place.row(first + 1), &card.suit().symbol().to_string(), style);
