@@ -115,7 +115,7 @@ impl ProtocolFile {
     /// Each announced bit in words.
     pub fn results(&self, bits: &[bool]) -> Vec<String> {
         let words = |((formula, _), &bit): (&(String, u64), &bool)| match formula.as_str() {
-            "0" | "1" => format!("the result is {}", u8::from(bit)),
+            "0" | "1" => format!("the result is always {}", u8::from(bit)),
             _ => format!("{formula} = {}", u8::from(bit)),
         };
         self.outputs.iter().zip(bits).map(words).collect()

@@ -122,11 +122,9 @@ fn title_of(way: &Tamper, bench: &Bench) -> String {
         })
     });
     let told = told.unwrap_or_default();
-    if film.narrator().is_some() {
-        told.title
-    } else {
-        prose::shortened(told.does.split([',', '(', ':']).next().unwrap_or_default(), 48)
-    }
+    // A file's shuffles all have one title, so the start of the description says more.
+    let start = told.does.split([',', ':']).next().filter(|start| start.len() <= 48);
+    start.filter(|_| film.narrator().is_none()).map_or(told.title, String::from)
 }
 
 fn choices(canvas: &mut Canvas, area: Rect, bench: &Bench, what: Choosing, cursor: usize) {
