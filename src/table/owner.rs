@@ -54,7 +54,7 @@ impl Owner {
         act(&mut Table { layout: &mut self.0, tally: &mut Tally::default(), turned: Some(turned) })
     }
 
-    /// The only way to a hidden face. It serves a person's own hand, saves and logs, the
+    /// The only way to a hidden face. It serves a person's own hand, saves, logs and traces, the
     /// lessons' x-ray, the ideal engine and the verifier.
     pub fn door(&mut self) -> Door<'_> {
         Door(&mut self.0)

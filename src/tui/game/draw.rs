@@ -33,7 +33,7 @@ pub fn scene(canvas: &mut Canvas, mut area: Rect, scene: &Scene, shared: &Shared
     ]);
     bars::header(canvas, area.cut_top(1), view.setup.game.title, &heading(scene), status);
     let places = table::draw(canvas, area, view, scene.log_back);
-    if !matches!(scene.phase, Phase::Asking(_)) {
+    if !matches!(scene.phase, Phase::Asking(_) | Phase::RoundOver(_)) {
         canvas.line(places.prompt, prompt(scene).centered());
     }
     foot(canvas, places.hand, scene);
@@ -126,7 +126,10 @@ fn foot(canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
     }
 
     let cards = view.own_hand();
-    let is_theirs = matches!(scene.phase, Phase::Choosing | Phase::Asking(_));
+    let is_theirs = match &scene.phase {
+        Phase::Asking(picker) => picker.may_back_out,
+        phase => matches!(phase, Phase::Choosing),
+    };
     let playable = match *view.game.need() {
         Need::Turn(_) if is_theirs => Some(view.playable),
         _ => None,
