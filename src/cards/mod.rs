@@ -105,6 +105,11 @@ pub(crate) fn labels(faces: &[Face]) -> String {
     faces.iter().map(|face| face.label()).collect::<Vec<_>>().join(" ")
 }
 
+/// Cards within a sentence, separated by spaces.
+pub(crate) fn chips(faces: impl Iterator<Item = Face>) -> String {
+    faces.map(|face| String::from(face.chip())).collect::<Vec<_>>().join(" ")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

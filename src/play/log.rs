@@ -1,7 +1,7 @@
 //! The journal in words, less whatever its reader may not know.
 
 use super::{Entry, Setup};
-use crate::cards::Face;
+use crate::cards::chips;
 use crate::games::{Choice, Event, Exchange, Outcome, Seat, Topic};
 use crate::text::count;
 
@@ -41,10 +41,6 @@ struct Log<'a> {
     setup: &'a Setup,
     audience: Audience,
     lines: Vec<LogLine>,
-}
-
-fn chips(cards: impl Iterator<Item = Face>) -> String {
-    cards.map(|card| String::from(card.chip())).collect::<Vec<_>>().join(" ")
 }
 
 impl Log<'_> {

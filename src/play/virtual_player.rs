@@ -63,6 +63,7 @@ impl<D: Decider> VirtualPlayer<'_, D> {
         self.select(seat, Wanted::Ranked(Box::new(ranking)), if_none, show)
     }
 
+    /// Always `Some`: built where the caller wants it, the event is never copied.
     #[inline(always)]
     fn take_turn(&mut self, turn: &Turn) -> Option<Event> {
         let seat = turn.seat;

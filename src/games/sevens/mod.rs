@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{Event, Game, GameInfo, Need, Otherwise, Outcome, Scores, Seat, Turn, search};
-use crate::cards::{Face, FaceSet, Pack, PlayingCard, Suit};
+use crate::cards::{Face, FaceSet, Pack, PlayingCard, Suit, chips};
 use crate::table::Counts;
 
 pub(crate) const INFO: GameInfo = GameInfo {
@@ -108,8 +108,7 @@ impl Game for Sevens {
 
     fn wanted(&self, _level: usize) -> String {
         let valid = Pack::Playing.faces().filter(|&face| self.valid().contains(face));
-        let chips: Vec<String> = valid.map(|face| face.chip().into()).collect();
-        format!("a card that fits ({})", chips.join(" "))
+        format!("a card that fits ({})", chips(valid))
     }
 
     fn sort_key(&self, card: Face) -> u8 {

@@ -19,6 +19,8 @@ use crate::tui::{Shared, prose, theme};
 const BUTTON_WIDTH: u16 = 9;
 /// More room than this for each card would only push the button away from the hand.
 const ROOMY_PITCH: u16 = 14;
+/// From this width on, there is room to balance the button with a margin on the left.
+const WIDE: u16 = 101;
 
 pub fn scene(canvas: &mut Canvas, mut area: Rect, scene: &Scene, shared: &Shared, unsaved: bool) {
     if let Phase::Watching(viewer) = &scene.phase {
@@ -137,9 +139,9 @@ fn foot(canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
     // The button's place is always kept, so that the cards never jump.
     let margin = if boards::of(view).has_button { BUTTON_WIDTH + 1 } else { 0 };
     let roomy = cells(cards.len()).saturating_mul(ROOMY_PITCH).saturating_add(2 * margin + 4);
-    area = area.middle(roomy.max(101), area.height);
+    area = area.middle(roomy.max(WIDE), area.height);
     let mut button = area.cut_right(margin).cut_right(BUTTON_WIDTH).middle(BUTTON_WIDTH, 4);
-    area.cut_left(if area.width > 100 { margin } else { 0 });
+    area.cut_left(if area.width >= WIDE { margin } else { 0 });
     let (cursor, marked) =
         if is_theirs { (Some(scene.cursor), &scene.marked[..]) } else { (None, &[][..]) };
     Hand { cards, pack, playable, cursor, marked }.draw(canvas, area);

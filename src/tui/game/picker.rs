@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::cards::{Colour, Face, UnoCard};
+use crate::cards::{Colour, Face, UnoCard, chips};
 use crate::games::{Choice, Question, Seat};
 use crate::play::{Input, View};
 use crate::text::{capitalised, count};
@@ -62,7 +62,7 @@ impl Picker {
     pub fn for_passing(cards: &[Face], to: &str) -> Self {
         Self {
             title: format!("Pass these to {to}?"),
-            note: cards.iter().map(|card| card.chip().to_string()).collect::<Vec<_>>().join(" "),
+            note: chips(cards.iter().copied()),
             buttons: vec![Button::new("Pass them"), Button::new("Choose again")],
             answers: vec![cards.iter().copied().map(Input::SetAside).collect(), Vec::new()],
             cursor: 0,
