@@ -80,6 +80,18 @@ fn a_trace_is_a_handout() {
 }
 
 #[test]
+fn plain_commands_fall_back_to_ascii_where_symbols_cannot_be_shown() {
+    let home = Home::new();
+    for line in [TRACE, "simulate uno --games 5", "verify and --without and.3"] {
+        assert!(!text(home.run(line)).is_ascii(), "{line}");
+        for (name, value) in [("LC_ALL", "C"), ("LANG", "fr_FR.ISO-8859-1"), ("TERM", "vt100")] {
+            let printed = text(home.command(line).env(name, value).assert());
+            assert!(printed.len() > 100 && printed.is_ascii(), "{name}={value} {line}");
+        }
+    }
+}
+
+#[test]
 fn verify_exits_with_1_when_it_finds_a_fault() {
     let line = "verify select --sizes 2,1,1 --valid 2 --json";
     let sound = lines(&printed(line)).remove(0);

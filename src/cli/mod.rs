@@ -19,6 +19,7 @@ use output::{Output, note};
 use crate::config::{Folders, Loaded};
 use crate::table::Chance;
 use crate::text::FileError;
+use crate::text::terminal::Terminal;
 use crate::verify::VerifyError;
 
 const FAULT_FOUND: u8 = 1;
@@ -55,7 +56,9 @@ struct Context {
 
 impl Context {
     fn output(&self) -> Output {
-        Output::new(self.ascii_flag || self.loaded.settings.ascii)
+        Output::new(
+            self.ascii_flag || self.loaded.settings.ascii || !Terminal::of_user().has_symbols,
+        )
     }
 
     fn seed(&self) -> u64 {

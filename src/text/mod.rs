@@ -4,6 +4,7 @@ mod decode;
 mod document;
 mod keyword;
 mod symbols;
+pub(crate) mod terminal;
 mod tidy;
 
 pub(crate) use document::{Document, FileError, MEBIBYTE};

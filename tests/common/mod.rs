@@ -1,6 +1,7 @@
 //! A user's machine: a home folder of its own, and the real binary.
 
-use std::path::{Path, PathBuf};
+use std::ffi::OsString;
+use std::path::Path;
 
 use tempfile::TempDir;
 
@@ -17,9 +18,19 @@ impl Home {
         self.0.path()
     }
 
-    pub fn variables(&self) -> [(&'static str, PathBuf); 3] {
-        [("HOME", "."), ("XDG_CONFIG_HOME", "config"), ("XDG_DATA_HOME", "data")]
-            .map(|(name, folder)| (name, self.path().join(folder)))
+    /// Keeps the developer's own folders, locale and terminal out of a test, on Windows too.
+    pub fn variables(&self) -> Vec<(&'static str, OsString)> {
+        let folders = [
+            ("HOME", "."),
+            ("XDG_CONFIG_HOME", "config"),
+            ("XDG_DATA_HOME", "data"),
+            ("USERPROFILE", "."),
+            ("APPDATA", "config"),
+        ];
+        let terminal =
+            [("LC_ALL", ""), ("LC_CTYPE", ""), ("LANG", "C.UTF-8"), ("TERM", "xterm-256color")];
+        let folders = folders.map(|(name, folder)| (name, self.path().join(folder).into()));
+        folders.into_iter().chain(terminal.map(|(name, value)| (name, value.into()))).collect()
     }
 
     pub fn write(&self, name: &str, text: &str) {
