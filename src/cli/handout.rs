@@ -3,14 +3,20 @@
 use std::io;
 
 use super::output::{Output, WIDTH};
-use super::trace::Deal;
-use crate::cards::{Pack, labels};
+use crate::cards::{Colour, Face, Pack, UnoCard, labels};
 use crate::protocol::narration::Narrator;
 use crate::table::{Frame, Sight, Zone, ZoneView};
 use crate::text::count;
 
 /// A longer row of single cards says nothing more, and takes pages.
 const MOST_HEAP_SHOWN: usize = 48;
+
+pub(super) struct Deal {
+    pub hands: Vec<Vec<Face>>,
+    pub deck: Vec<Face>,
+    pub top: UnoCard,
+    pub colour: Colour,
+}
 
 pub(super) fn print(
     out: &mut Output,

@@ -1,6 +1,7 @@
 //! The commands, a file each.
 
 mod args;
+mod flags;
 mod handout;
 mod interactive;
 mod output;

@@ -8,7 +8,7 @@ use std::time::Instant;
 
 use serde::Serialize;
 
-use super::args::{GameParser, TableArgs, at_least};
+use super::flags::{GameParser, TableArgs, at_least};
 use super::output::{Output, progress_bar};
 use super::{Context, Failure, Outcome};
 use crate::config::Settings;

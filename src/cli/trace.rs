@@ -4,8 +4,9 @@ use std::process::ExitCode;
 
 use serde::Serialize;
 
-use super::args::at_least;
-use super::{Context, Outcome, handout};
+use super::flags::at_least;
+use super::handout::{self, Deal};
+use super::{Context, Outcome};
 use crate::cards::{Colour, Face, Pack, UnoCard};
 use crate::games::MOST_PLAYERS;
 use crate::games::uno::{follows, wanted_in_words};
@@ -39,13 +40,6 @@ pub(super) struct TraceArgs {
     /// Prints a line of JSON for each run
     #[arg(long)]
     json: bool,
-}
-
-pub(super) struct Deal {
-    pub hands: Vec<Vec<Face>>,
-    pub deck: Vec<Face>,
-    pub top: UnoCard,
-    pub colour: Colour,
 }
 
 #[derive(Serialize)]

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::args::at_least;
+use super::flags::at_least;
 use super::output::{Output, progress_bar};
 use super::{Context, FAULT_FOUND, Failure, Outcome};
 use crate::protocol::Protocol;
