@@ -201,6 +201,21 @@ fn a_closed_pipe_ends_the_program_quietly() {
 }
 
 #[test]
+fn a_verdict_outlasts_a_closed_pipe() {
+    let home = Home::new();
+    for (line, status) in [
+        ("verify select --without select.8", 1),
+        ("verify select --without select.8 --json", 1),
+        ("verify audit --runs 400 --seed 1 --without select.8", 1),
+        ("verify select", 0),
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        home.command(line).stdout(writer).assert().code(status).stderr("");
+    }
+}
+
+#[test]
 fn it_has_help_a_version_and_completions() {
     assert!(printed("--help").contains("Examples:"));
     assert_eq!(printed("--version").trim(), concat!("facedown ", env!("CARGO_PKG_VERSION")));

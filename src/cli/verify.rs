@@ -1,17 +1,19 @@
 //! `facedown verify`: exact verdicts, and the statistical audit.
 
+use std::io;
 use std::path::Path;
 use std::process::ExitCode;
 
 use rayon::prelude::*;
 use serde::Serialize;
+use serde_json::{Value, json};
 
 use super::flags::at_least;
 use super::output::{Output, progress_bar};
 use super::{Context, FAULT_FOUND, Failure, Outcome};
 use crate::protocol::Protocol;
 use crate::table::Tamper;
-use crate::text::{find_keyword, list};
+use crate::text::{find_keyword, list, to_ascii};
 use crate::verify::audit::{self, Finding};
 use crate::verify::{Experiment, Report, catalogue};
 
@@ -63,8 +65,12 @@ struct Line<'a> {
     secrets: usize,
 }
 
-fn status(fault: bool) -> ExitCode {
-    if fault { ExitCode::from(FAULT_FOUND) } else { ExitCode::SUCCESS }
+/// The verdict stands even if nobody stays to read it.
+fn status(fault: bool, printed: io::Result<()>) -> Outcome {
+    match printed {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(if fault { ExitCode::from(FAULT_FOUND) } else { ExitCode::SUCCESS }),
+    }
 }
 
 pub(super) fn run(context: &Context, args: &VerifyArgs) -> Outcome {
@@ -89,16 +95,14 @@ pub(super) fn run(context: &Context, args: &VerifyArgs) -> Outcome {
         experiments.par_iter().with_max_len(1).map(check).collect::<Result<_, _>>()?;
     drop(bar);
 
-    if args.json {
-        experiments
-            .iter()
-            .zip(&reports)
-            .try_for_each(|(experiment, report)| out.json(&line(experiment, report)))?;
+    let printed = if args.json {
+        let mut verdicts = experiments.iter().zip(&reports);
+        verdicts.try_for_each(|(experiment, report)| out.json(&line(experiment, report)))
     } else {
-        print_table(&mut out, &experiments, &reports, args.without.as_ref())?;
-    }
-    out.flush()?;
-    Ok(status(reports.iter().any(|report| report.wrong.is_some() || report.leak.is_some())))
+        print_table(&mut out, &experiments, &reports, args.without.as_ref())
+    };
+    let fault = reports.iter().any(|report| report.wrong.is_some() || report.leak.is_some());
+    status(fault, printed.and_then(|()| out.flush()))
 }
 
 fn find(target: &str, args: &VerifyArgs) -> Result<Experiment, Failure> {
@@ -128,7 +132,7 @@ fn line<'a>(experiment: &'a Experiment, report: &Report) -> Line<'a> {
         correct: report.wrong.is_none(),
         secure: report.leak.is_none(),
         leak_bits: (report.leak_bits * 1e6).round() / 1e6,
-        counterexample: (!faults.is_empty()).then(|| crate::text::to_ascii(&faults.join(" "))),
+        counterexample: (!faults.is_empty()).then(|| to_ascii(&faults.join(" "))),
         instance: &experiment.instance,
         secrets: experiment.secrets.len(),
     }
@@ -139,7 +143,7 @@ fn print_table(
     experiments: &[Experiment],
     reports: &[Report],
     without: Option<&Tamper>,
-) -> std::io::Result<()> {
+) -> io::Result<()> {
     let width = |text: fn(&Experiment) -> &String| {
         experiments.iter().map(|it| text(it).chars().count()).fold(8, usize::max)
     };
@@ -186,39 +190,53 @@ fn run_audit(context: &Context, args: &VerifyArgs, out: &mut Output) -> Outcome 
         })?;
     drop(bar);
     let alarmed = findings.iter().any(Finding::is_alarming);
-    if args.json {
-        let test = |it: &Finding| serde_json::json!({"feature": crate::text::to_ascii(it.feature), "chi_squared": it.chi_squared, "degrees": it.degrees, "p": it.p});
-        let tests: Vec<_> = findings.iter().map(test).collect();
-        out.json(&serde_json::json!({"protocol": AUDIT, "proof": false, "runs": runs, "leak_found": alarmed, "tests": tests}))?;
+    let printed = if args.json {
+        out.json(&audit_line(&findings, runs, alarmed))
     } else {
-        let [first, second] = audit::HANDS;
-        out.paragraph("", &format!("A statistical audit: evidence, not proof. A first turn of four-player UNO on {} was run {runs} times with the hand [{first}] and as often with [{second}], from seed {seed}. Both play 7R, so whatever else differs is a leak.", audit::TOP))?;
-        out.line("")?;
+        print_audit(out, &findings, runs, seed, alarmed)
+    };
+    status(alarmed, printed.and_then(|()| out.flush()))
+}
+
+fn audit_line(findings: &[Finding], runs: u64, alarmed: bool) -> Value {
+    let test = |&Finding { feature, chi_squared, degrees, p }: &Finding| json!({"feature": to_ascii(feature), "chi_squared": chi_squared, "degrees": degrees, "p": p});
+    let tests: Vec<Value> = findings.iter().map(test).collect();
+    json!({"protocol": AUDIT, "proof": false, "runs": runs, "leak_found": alarmed, "tests": tests})
+}
+
+fn print_audit(
+    out: &mut Output,
+    findings: &[Finding],
+    runs: u64,
+    seed: u64,
+    alarmed: bool,
+) -> io::Result<()> {
+    let ([first, second], top) = (audit::HANDS, audit::TOP);
+    let method = format!(
+        "A statistical audit: evidence, not proof. A first turn of four-player UNO on {top} was \
+         run {runs} times with the hand [{first}] and as often with [{second}], from seed {seed}. \
+         Both play 7R, so whatever else differs is a leak."
+    );
+    out.paragraph("", &method)?;
+    out.line("")?;
+    out.line(format!(
+        "{:40} {:>11} {:>7} {:>7}",
+        "what was compared", "chi-squared", "degrees", "p"
+    ))?;
+    for it in findings {
+        let flag = if it.is_alarming() { "  DIFFERS" } else { "" };
+        let p = if it.p < 0.0001 { "<0.0001".into() } else { format!("{:.4}", it.p) };
         out.line(format!(
-            "{:40} {:>11} {:>7} {:>7}",
-            "what was compared", "chi-squared", "degrees", "p"
+            "{:40} {:>11.1} {:>7} {p:>7}{flag}",
+            it.feature, it.chi_squared, it.degrees
         ))?;
-        for it in &findings {
-            let flag = if it.is_alarming() { "  DIFFERS" } else { "" };
-            out.line(format!(
-                "{:40} {:>11.1} {:>7} {:>7.4}{flag}",
-                it.feature, it.chi_squared, it.degrees, it.p
-            ))?;
-        }
-        out.line("")?;
-        let verdict = if alarmed {
-            "The two deals can be told apart."
-        } else {
-            "No difference was found. A leak that these features miss is not ruled out."
-        };
-        out.paragraph(
-            "",
-            &format!(
-                "{verdict} A false alarm comes about once in {} audits.",
-                1.0 / audit::FALSE_ALARM
-            ),
-        )?;
     }
-    out.flush()?;
-    Ok(status(alarmed))
+    out.line("")?;
+    let verdict = if alarmed {
+        "The two deals can be told apart."
+    } else {
+        "No difference was found. A leak that these features miss is not ruled out."
+    };
+    let audits = 1.0 / audit::FALSE_ALARM;
+    out.paragraph("", &format!("{verdict} A false alarm comes about once in {audits} audits."))
 }
