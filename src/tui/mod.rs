@@ -1,33 +1,30 @@
-//! The terminal front end.
+//! The terminal front end. Each folder imports only from those listed after it.
 //!
-//! A [`Screen`](screen::Screen) takes keys and time, and draws on a canvas. Only `terminal` and
-//! `events` touch the real terminal, so tests drive the whole [`App`] with a clock of their own.
+//! | Folder | Job |
+//! |---|---|
+//! | `terminal` | The real terminal and the main loop. Tests drive the [`App`] without them. |
+//! | `app` | The stack of screens |
+//! | `screens` | The menu, a game, a lesson, a replay and the help |
+//! | `felt` | A game's table: seats, board, hand and moves |
+//! | `stage` | A protocol run: its cards, its captions and its clock |
+//! | `widgets` | Cards, bars, lists and dialogs |
+//! | `input` | Keys, and the commands that they are listed as |
+//! | `theme` | Colours |
 
 mod app;
-mod canvas;
-mod events;
-#[cfg(feature = "benchmarks")]
-mod exhibit;
-mod game;
-mod help;
-mod key;
-mod lesson;
-mod menu;
-mod prose;
-mod replay;
-mod run;
-mod screen;
-mod shared;
-mod table;
+mod felt;
+mod input;
+mod screens;
+mod stage;
 mod terminal;
 mod theme;
 mod widgets;
 
-pub(crate) use app::{App, Start};
-pub(crate) use events::run;
 #[cfg(feature = "benchmarks")]
-pub use exhibit::Exhibit;
-pub(crate) use shared::Shared;
+pub use app::exhibit::Exhibit;
+pub(crate) use app::{App, Start};
+pub(crate) use screens::shared::Shared;
+pub(crate) use terminal::run;
 
 #[cfg(test)]
 mod tests;

@@ -21,8 +21,8 @@ fn work_through(user: &mut User, lab: &Lab) {
             Some(file) => file.narrate(&frame),
             None => lab.narrator(trial.input).narrate(&frame),
         };
-        let rows = crate::tui::run::caption::lines(&told, false, 78).len();
-        assert!(rows < crate::tui::run::caption::HEIGHT.into(), "{told:?}");
+        let rows = crate::tui::stage::caption::lines(&told, false, 78).len();
+        assert!(rows < crate::tui::stage::caption::HEIGHT.into(), "{told:?}");
     }
     user.press("i down enter x f right right r").expect("X-RAY").press("x").expect_no("X-RAY");
     assert!((0..500).any(|_| user.press("right").sees("enter ▸")), "{}", user.screen());

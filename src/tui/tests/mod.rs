@@ -14,11 +14,11 @@ use ratatui::layout::Rect;
 use tempfile::TempDir;
 use unicode_width::UnicodeWidthStr;
 
-use super::game::GameScreen;
-use super::{App, Shared, Start};
 use crate::config::{Folders, Loaded, Pace, Settings};
 use crate::play::tests::Scene;
 use crate::play::{Role, Session};
+use crate::tui::screens::game::GameScreen;
+use crate::tui::{App, Shared, Start};
 
 const PERSON: Role = Role::Person;
 

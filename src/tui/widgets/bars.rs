@@ -3,9 +3,10 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::tui::canvas::{Canvas, Carve, cells, width};
-use crate::tui::key::Command;
-use crate::tui::{prose, theme};
+use crate::tui::input::Command;
+use crate::tui::theme;
+use crate::tui::widgets::canvas::{Canvas, Carve, cells, width};
+use crate::tui::widgets::prose;
 
 pub fn header(canvas: &mut Canvas, area: Rect, title: &str, detail: &str, right: Line) {
     canvas.fill(area, theme::BAR);

@@ -7,8 +7,9 @@ use ratatui::text::Span;
 use super::{font, tile};
 use crate::cards::{Colour, Face, Kind, PlayingCard, Symbol, UnoCard};
 use crate::table::Sight;
-use crate::tui::canvas::{Canvas, Carve, DASHED, ROUND, width};
-use crate::tui::{prose, theme};
+use crate::tui::theme;
+use crate::tui::widgets::canvas::{Canvas, Carve, DASHED, ROUND, width};
+use crate::tui::widgets::prose;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Mood {

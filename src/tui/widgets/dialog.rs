@@ -3,9 +3,10 @@
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use crate::tui::canvas::{Canvas, Carve, ROUND, cells, width};
-use crate::tui::key::Key;
-use crate::tui::{prose, theme};
+use crate::tui::input::Key;
+use crate::tui::theme;
+use crate::tui::widgets::canvas::{Canvas, Carve, ROUND, cells, width};
+use crate::tui::widgets::prose;
 
 /// Draws a box in the middle of `area`, and returns the `columns` by `rows` inside it.
 pub fn open(canvas: &mut Canvas, area: Rect, title: &str, columns: u16, rows: u16) -> Rect {

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use crate::tui::canvas::{Canvas, Carve, cells};
+use crate::tui::widgets::canvas::{Canvas, Carve, cells};
 
 /// Five rows of dots each. Two rows of dots make one row of half blocks.
 const GLYPHS: &[(char, [&str; 5])] = &[

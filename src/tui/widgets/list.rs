@@ -3,9 +3,9 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::tui::canvas::{Canvas, Carve};
-use crate::tui::key::{Key, cycle};
+use crate::tui::input::{Key, cycle};
 use crate::tui::theme;
+use crate::tui::widgets::canvas::{Canvas, Carve};
 
 /// Moves the cursor if the key is one that does, and says whether it chose the item.
 pub fn steer(cursor: &mut usize, len: usize, key: Key) -> bool {

@@ -1,8 +1,10 @@
 //! Parts that several screens draw.
 
-pub(super) mod bars;
-pub(super) mod card;
-pub(super) mod dialog;
-pub(super) mod font;
-pub(super) mod list;
-pub(super) mod tile;
+pub mod bars;
+pub mod canvas;
+pub mod card;
+pub mod dialog;
+pub mod font;
+pub mod list;
+pub mod prose;
+pub mod tile;

@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::card;
-use crate::tui::canvas::{Canvas, Carve};
 use crate::tui::theme;
+use crate::tui::widgets::canvas::{Canvas, Carve};
 
 /// The size at which a tile that lies flat shows its pips.
 pub const WITH_PIPS: (u16, u16) = (13, 5);

@@ -1,0 +1,197 @@
+//! The stack of screens: hands them keys, clicks and time, and draws the one on top.
+
+#[cfg(feature = "benchmarks")]
+pub mod exhibit;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crossterm::event::{Event, KeyCode, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+
+use crate::learn::Lesson;
+use crate::play::{Save, Setup};
+use crate::tui::input::Key;
+use crate::tui::screens::game::GameScreen;
+use crate::tui::screens::help::Help;
+use crate::tui::screens::lesson::{Contents, LessonScreen};
+use crate::tui::screens::menu::Menu;
+use crate::tui::screens::replay::Replay;
+use crate::tui::screens::screen::{Go, Screen};
+use crate::tui::widgets::bars;
+use crate::tui::widgets::canvas::{Abilities, Canvas, Carve};
+use crate::tui::widgets::prose;
+use crate::tui::{Shared, theme};
+
+const LEAST_WIDTH: u16 = 80;
+const LEAST_HEIGHT: u16 = 24;
+
+/// The screen to open on.
+pub(crate) enum Start {
+    Menu,
+    Play(Setup),
+    Resume(Save, PathBuf),
+    Replay(Save),
+    Course,
+    Lesson(Lesson),
+}
+
+pub(crate) struct App {
+    pub(in crate::tui) shared: Shared,
+    screens: Vec<Box<dyn Screen>>,
+    help: Option<Help>,
+    targets: Vec<(Rect, Key)>,
+    pointed_at: Option<Key>,
+    /// While the window is too small, the game stands still.
+    cramped: bool,
+    pub(in crate::tui) done: bool,
+}
+
+impl App {
+    pub fn new(start: Start, mut shared: Shared) -> Self {
+        let first: Box<dyn Screen> = match start {
+            Start::Menu => Box::new(Menu::new(&mut shared)),
+            Start::Play(setup) => Box::new(GameScreen::start(setup.into(), &mut shared)),
+            Start::Resume(save, path) => Box::new(GameScreen::resume(&save, &path, &mut shared)),
+            Start::Replay(save) => Box::new(Replay::new(save)),
+            Start::Course => Box::new(Contents::new(0)),
+            Start::Lesson(lesson) => Box::new(LessonScreen::new(lesson, &mut shared)),
+        };
+        Self::showing(first, shared)
+    }
+
+    pub(in crate::tui) fn showing(screen: Box<dyn Screen>, shared: Shared) -> Self {
+        Self {
+            shared,
+            screens: vec![screen],
+            help: None,
+            targets: Vec::new(),
+            pointed_at: None,
+            cramped: false,
+            done: false,
+        }
+    }
+
+    fn top(&self) -> Option<&dyn Screen> {
+        self.help.as_ref().map(|help| help as &dyn Screen).or(self.screens.last().map(Box::as_ref))
+    }
+
+    pub(in crate::tui) fn patience(&self) -> Option<Duration> {
+        self.top().filter(|_| !self.cramped)?.patience()
+    }
+
+    pub(in crate::tui) fn pass(&mut self, time: Duration) {
+        if let Some(screen) =
+            self.screens.last_mut().filter(|_| self.help.is_none() && !self.cramped)
+        {
+            screen.pass(time, &mut self.shared);
+        }
+    }
+
+    pub(in crate::tui) fn farewell(&self) -> Option<String> {
+        self.screens.iter().find_map(|screen| screen.farewell())
+    }
+
+    /// Takes one terminal event, and says whether the screen may have changed.
+    pub(in crate::tui) fn take(&mut self, event: &Event) -> bool {
+        let key = match *event {
+            Event::Key(key) if key.kind == KeyEventKind::Release => None,
+            Event::Key(key) => {
+                self.done |=
+                    key.code == KeyCode::Char('c') && key.modifiers == KeyModifiers::CONTROL;
+                Key::of(key)
+            }
+            Event::Mouse(mouse) if self.shared.settings.mouse => {
+                self.mouse(mouse.kind, (mouse.column, mouse.row).into())
+            }
+            Event::Resize(..) => return true,
+            _ => None,
+        };
+        key.map(|key| self.press(key)).is_some()
+    }
+
+    fn mouse(&mut self, kind: MouseEventKind, at: Position) -> Option<Key> {
+        let under = self.targets.iter().rfind(|(area, _)| area.contains(at)).map(|&(_, key)| key);
+        match (kind, under) {
+            (MouseEventKind::Down(MouseButton::Left), _) => under,
+            (MouseEventKind::ScrollUp, _) => Some(Key::Up),
+            (MouseEventKind::ScrollDown, _) => Some(Key::Down),
+            (MouseEventKind::Moved, _)
+                if std::mem::replace(&mut self.pointed_at, under) == under =>
+            {
+                None
+            }
+            (MouseEventKind::Moved, Some(Key::Pick(item))) => Some(Key::Point(item)),
+            _ => None,
+        }
+    }
+
+    fn press(&mut self, key: Key) {
+        if !matches!(key, Key::Point(_)) {
+            self.shared.warning = None;
+        }
+        let Some(screen) = self.screens.last_mut() else { return };
+        match (key, &mut self.help) {
+            (Key::Char('q'), _) => self.done = true,
+            _ if self.cramped => {}
+            (_, Some(help)) => {
+                if matches!(help.press(key, &mut self.shared), Go::Close) {
+                    self.help = None;
+                }
+            }
+            (Key::Char('?'), None) => self.help = Some(Help::about(screen.as_ref())),
+            (_, None) => {
+                let go = screen.press(key, &mut self.shared);
+                self.go(go);
+            }
+        }
+    }
+
+    fn go(&mut self, go: Go) {
+        match go {
+            Go::Stay => {}
+            Go::Open(screen) => self.screens.push(screen),
+            Go::Replace(screen) => {
+                self.screens.pop();
+                self.screens.push(screen);
+            }
+            Go::Close => drop(self.screens.pop()),
+            Go::Menu => self.screens.clear(),
+            Go::Quit => self.done = true,
+        }
+        if self.screens.is_empty() {
+            self.screens.push(Box::new(Menu::new(&mut self.shared)));
+        }
+    }
+
+    pub fn draw(&mut self, buffer: &mut Buffer) {
+        let mut area = buffer.area;
+        let ascii_only = self.shared.ascii_flag || self.shared.settings.ascii;
+        let mut canvas = Canvas::new(buffer, Abilities { ascii_only, colour: self.shared.colour });
+        canvas.fill(area, theme::PAGE);
+        self.cramped = area.width < LEAST_WIDTH || area.height < LEAST_HEIGHT;
+        if self.cramped {
+            ask_for_room(&mut canvas, area);
+        } else if let Some(screen) = self.top() {
+            let key_bar = area.cut_bottom(1);
+            screen.draw(&mut canvas, area, &self.shared);
+            bars::keys(&mut canvas, key_bar, &screen.commands());
+            self.shared
+                .warning
+                .iter()
+                .for_each(|warning| bars::warning(&mut canvas, area, warning));
+        }
+        self.targets = canvas.finish();
+    }
+}
+
+fn ask_for_room(canvas: &mut Canvas, area: Rect) {
+    let text = format!(
+        "{LEAST_WIDTH}×{LEAST_HEIGHT} is needed, and this window is {}×{}. Enlarge it, or press q to quit.",
+        area.width, area.height
+    );
+    let lines = prose::wrap([(text, theme::PLAIN)], area.width.min(48));
+    let area = area.middle(area.width, lines.len() as u16);
+    canvas.lines(area, lines.into_iter().map(ratatui::text::Line::centered));
+}

@@ -1,0 +1,81 @@
+//! The boxes at the end of a round and of a game.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::scene::{ENDINGS, Scene};
+use crate::play::View;
+use crate::text::{capitalised, count, list};
+use crate::tui::felt::{log, sheet};
+use crate::tui::theme;
+use crate::tui::widgets::canvas::{Canvas, Carve, cells, width};
+use crate::tui::widgets::card;
+use crate::tui::widgets::dialog::{self, Button};
+use crate::tui::widgets::prose;
+
+const LEAST_WIDTH: u16 = 48;
+
+pub fn round(canvas: &mut Canvas, area: Rect, view: &View) {
+    let title = format!("Round {} is over", view.game.scores().rounds().len());
+    let last =
+        view.log.last().map(|entry| prose::line(log::sentence(view, entry, 20, theme::PLAIN)));
+    draw(canvas, area, view, &title, last.into_iter().collect(), (&["Next round"], 0));
+}
+
+pub fn game(canvas: &mut Canvas, area: Rect, scene: &Scene, cursor: usize) {
+    let view = &scene.view;
+    let winners = view.game.winners();
+    let names = list(winners.iter().map(|&seat| view.setup.players[seat].object()), "and");
+    let verb = match winners[..] {
+        [seat] if view.setup.players[seat].is_you() => "win!",
+        [_] => "wins",
+        _ => "share the win",
+    };
+    let shuffles = count(view.cost.shuffles as usize, "shuffle");
+    let mut facts =
+        vec![format!("{} played.", count(view.cost.plays as usize, view.setup.game.pack.noun()))];
+    // A resumed game has no seed, and no count of its earlier shuffles.
+    if let Some(seed) = scene.seed {
+        facts[0] += &format!(" The protocols took {shuffles}.");
+        facts.push(format!("Seed {seed}"));
+    }
+    let facts = facts.into_iter().map(|fact| prose::line([(fact, theme::MUTED)])).collect();
+    draw(
+        canvas,
+        area,
+        view,
+        &format!("★ {} {verb} ★", capitalised(&names)),
+        facts,
+        (&ENDINGS, cursor),
+    );
+}
+
+/// The headline gets a banner if there is room for one.
+fn draw(
+    canvas: &mut Canvas,
+    area: Rect,
+    view: &View,
+    headline: &str,
+    facts: Vec<Line>,
+    buttons: (&[&str], usize),
+) {
+    let sheet_height = if view.game.scores().kept { sheet::height(view) } else { 0 };
+    let needed = sheet_height + cells(facts.len()) + 1;
+    let spare = area.height.saturating_sub(needed + 2);
+    let (banner, air) = (if spare >= 3 { 3 } else { 0 }, u16::from(spare >= 6));
+    let words = cells(facts.iter().map(Line::width).max().unwrap_or(0));
+    let columns = sheet::full_width(view).max(words).max(width(headline) + 4).max(LEAST_WIDTH);
+    let rows = needed + banner + air * if sheet_height > 0 { 3 } else { 2 };
+    let title = if banner > 0 { view.setup.game.title } else { headline };
+    let mut inside = dialog::open(canvas, area, title, columns, rows);
+
+    card::blank(canvas, inside.cut_top(banner), headline, theme::CURSOR);
+    inside.cut_top(air);
+    if sheet_height > 0 {
+        let place = inside.cut_top(sheet_height + air).cut_top(sheet_height);
+        sheet::draw(canvas, place.middle(sheet::full_width(view), sheet_height), view);
+    }
+    let labels: Vec<Button> = buttons.0.iter().copied().map(Button::new).collect();
+    dialog::buttons(canvas, inside.cut_bottom(1), &labels, buttons.1);
+    canvas.lines(inside, facts.into_iter().map(Line::centered));
+}

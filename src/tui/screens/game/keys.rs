@@ -1,0 +1,203 @@
+//! What the keys do in each phase of a game.
+
+use std::rc::Rc;
+
+use super::GameScreen;
+use super::picker::Picker;
+use super::scene::{ENDINGS, Phase};
+use crate::cards::Face;
+use crate::config::Pace;
+use crate::games::{Choice, Need};
+use crate::play::{Input, Save};
+use crate::tui::Shared;
+use crate::tui::input::{Command, Key, cycle};
+use crate::tui::screens::replay::Replay;
+use crate::tui::screens::screen::Go;
+use crate::tui::stage::Viewer;
+
+impl GameScreen {
+    pub(super) fn list_commands(&self) -> Vec<Command> {
+        let pace = Command::new("p", "pace", "pace: step, watch or quick");
+        let mut commands = match &self.scene.phase {
+            Phase::Watching(viewer) => {
+                let skip = Command::new("enter", "skip", "skip to the move");
+                let menu = Command::unlisted("m", "the menu; the game is saved");
+                return [skip]
+                    .into_iter()
+                    .chain(viewer.playback.commands())
+                    .chain([pace, menu])
+                    .collect();
+            }
+            Phase::Lingering(_) => vec![
+                Command::new("enter", "go on", "go on at once"),
+                Command::new(
+                    "space",
+                    if self.scene.held { "resume" } else { "pause" },
+                    "pause or resume",
+                ),
+            ],
+            Phase::Curtain(_) => vec![Command::new("enter", "show my hand", "lift the curtain")],
+            Phase::Choosing => self.commands_for_choosing(),
+            Phase::Asking(picker) => {
+                let mut commands = vec![
+                    Command::new("←→", "choose", "choose an answer"),
+                    Command::new("enter", "confirm", "give that answer"),
+                ];
+                commands.extend(
+                    picker.is_for_colour().then(|| Command::new("rygb", "colour", "name a colour")),
+                );
+                commands.extend(
+                    picker.may_back_out.then(|| Command::new("esc", "back", "take the card back")),
+                );
+                commands
+            }
+            Phase::Calling(_) => vec![Command::new("u", "UNO!", "call UNO")],
+            Phase::RoundOver(_) => vec![Command::new("enter", "next round", "deal the next round")],
+            Phase::Over(_) => vec![
+                Command::new("←→", "choose", "choose what comes next"),
+                Command::new("enter", "confirm", "do that"),
+            ],
+        };
+        commands.extend(
+            self.last_run
+                .as_ref()
+                .map(|_| Command::new("v", "last run", "view the last protocol run")),
+        );
+        commands.push(pace);
+        commands.push(Command::new("m", "menu", "the menu; the game is saved"));
+        commands.push(Command::unlisted("↑↓", "scroll the moves"));
+        commands
+    }
+
+    fn commands_for_choosing(&self) -> Vec<Command> {
+        let passing = matches!(*self.scene.view.game.need(), Need::SetAside { .. });
+        let way_out = self.scene.way_out();
+        let on_button = self.scene.cursor == self.scene.view.own_hand().len();
+        let verb = way_out
+            .clone()
+            .filter(|_| on_button)
+            .unwrap_or(if passing { "mark" } else { "play" }.into());
+        let mut commands = vec![
+            Command::new("←→", "choose", "choose from your hand"),
+            Command::new("enter", verb, "play or mark what you chose"),
+        ];
+        commands.extend(way_out.map(|verb| Command::new("d", verb, "draw or pass instead")));
+        commands.extend(self.scene.may_call_early().then(|| Command::new("u", "UNO!", "call UNO")));
+        commands
+    }
+
+    pub(super) fn take_key(&mut self, key: Key, shared: &mut Shared) -> Go {
+        let is_protected = !matches!(self.scene.phase, Phase::Watching(_) | Phase::Lingering(_));
+        if is_protected && !self.guard.lets_through(key) {
+            if self.guard.is_being_drummed_on() {
+                self.scene.complaint = Some(
+                    "Your turn now. Pause a moment, or choose with ←→, and then press enter."
+                        .into(),
+                );
+            }
+            return Go::Stay;
+        }
+        let (scene, pace) = (&mut self.scene, &mut shared.settings.pace);
+        match (&mut scene.phase, key) {
+            (_, Key::Char('m')) => return Go::Menu,
+            (phase, Key::Char('p')) => {
+                *pace = Pace::ALL[cycle(*pace as usize, Pace::ALL.len(), true)];
+                match phase {
+                    Phase::Watching(_) if *pace == Pace::Quick => self.end_phase(shared),
+                    Phase::Watching(viewer) => viewer.playback.play(*pace == Pace::Watch),
+                    _ => {}
+                }
+            }
+            (Phase::Watching(viewer), _) => {
+                let ran_out = viewer.playback.press(key);
+                if ran_out || matches!(key, Key::Enter | Key::Esc) {
+                    self.end_phase(shared);
+                }
+            }
+            (_, Key::Char('v')) => {
+                return self.last_run.clone().map_or(Go::Stay, |it| Go::open(Viewer::new(it)));
+            }
+            (Phase::Asking(picker), _) => match picker.press(key) {
+                Some(moves) if moves.is_empty() => {
+                    scene.marked.pop();
+                    scene.phase = Phase::Choosing;
+                }
+                Some(moves) => self.make(&moves, shared),
+                None => {}
+            },
+            (_, Key::Up) => {
+                scene.log_back = (scene.log_back + 1).min(scene.view.log.len().saturating_sub(1))
+            }
+            (_, Key::Down) => scene.log_back = scene.log_back.saturating_sub(1),
+            (Phase::Lingering(_), Key::Space) => scene.held = !scene.held,
+            (Phase::Lingering(_), Key::Enter)
+            | (Phase::RoundOver(_), Key::Enter | Key::Space | Key::Pick(_)) => {
+                self.end_phase(shared);
+            }
+            (&mut Phase::Curtain(seat), Key::Enter | Key::Space) => self.lift_curtain(seat, shared),
+            (Phase::Calling(_), Key::Char('u') | Key::Pick(_)) => {
+                self.make(&[Input::Choose(Choice::Call(true))], shared);
+            }
+            (Phase::Choosing, _) => self.choose(key, shared),
+            (Phase::Over(at), Key::Left | Key::Right) => {
+                *at = cycle(*at, ENDINGS.len(), key == Key::Right)
+            }
+            (Phase::Over(at), Key::Point(button)) => *at = button,
+            (&mut Phase::Over(button), Key::Enter | Key::Space)
+            | (Phase::Over(_), Key::Pick(button)) => {
+                return match button {
+                    0 => Go::replace(Self::start(Rc::clone(self.session.setup()), shared)),
+                    1 => Go::open(Replay::new(Save::of(&self.session))),
+                    _ => Go::Menu,
+                };
+            }
+            _ => {}
+        }
+        Go::Stay
+    }
+
+    fn choose(&mut self, key: Key, shared: &mut Shared) {
+        let scene = &mut self.scene;
+        let places = scene.view.own_hand().len() + usize::from(scene.way_out().is_some());
+        scene.cursor = match key {
+            Key::Left | Key::Right => cycle(scene.cursor, places, key == Key::Right),
+            Key::Home => 0,
+            Key::End => places.saturating_sub(1),
+            Key::Pick(place) | Key::Point(place) if place < places => place,
+            Key::Enter | Key::Space => scene.cursor,
+            Key::Char('d') => return self.make(&[Input::Decline], shared),
+            Key::Char('u') => return scene.called_early = scene.may_call_early(),
+            _ => return,
+        };
+        scene.complaint = None;
+        if matches!(key, Key::Enter | Key::Space | Key::Pick(_)) {
+            match scene.view.own_hand().get(scene.cursor) {
+                Some(&card) => self.take_card(card, shared),
+                None => self.make(&[Input::Decline], shared),
+            }
+        }
+    }
+
+    fn take_card(&mut self, card: Face, shared: &mut Shared) {
+        let scene = &mut self.scene;
+        let question = scene.view.questions.iter().find(|(raised_by, _)| *raised_by == card);
+        match (*scene.view.game.need(), question) {
+            (Need::SetAside { left, to, .. }, _) => {
+                match scene.marked.iter().position(|&marked| marked == scene.cursor) {
+                    Some(index) => drop(scene.marked.remove(index)),
+                    None => scene.marked.push(scene.cursor),
+                }
+                if scene.marked.len() == left {
+                    let cards: Vec<Face> =
+                        scene.marked.iter().map(|&at| scene.view.own_hand()[at]).collect();
+                    scene.phase = Phase::Asking(Picker::for_passing(&cards, scene.view.name(to)));
+                }
+            }
+            (Need::Turn(turn), Some(&(_, question))) => {
+                scene.phase =
+                    Phase::Asking(Picker::of(question, Some(card), turn.seat, &scene.view));
+            }
+            _ => self.make(&[Input::Play(card)], shared),
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! A question to a person. Nothing is played until it has been answered.
+
+use ratatui::layout::Rect;
+
+use crate::cards::{Colour, Face, UnoCard, chips};
+use crate::games::{Choice, Question, Seat};
+use crate::play::{Input, View};
+use crate::text::{capitalised, count};
+use crate::tui::input::{Key, cycle};
+use crate::tui::theme;
+use crate::tui::widgets::canvas::{Canvas, Carve, cells};
+use crate::tui::widgets::dialog::{self, Button};
+use crate::tui::widgets::prose;
+
+const WIDTH: u16 = 52;
+
+pub struct Picker {
+    title: String,
+    note: String,
+    buttons: Vec<Button>,
+    /// The moves that each button makes. A button with none backs out.
+    answers: Vec<Vec<Input>>,
+    cursor: usize,
+    pub may_back_out: bool,
+}
+
+impl Picker {
+    /// `card` is the one that raises the question, if it is still in the hand.
+    pub fn of(question: Question, card: Option<Face>, seat: Seat, view: &View) -> Self {
+        let choices = question.choices(seat, view.hand_sizes.len());
+        let (title, note) = match question {
+            Question::Colour => ("Name a colour", "The next card must match it.".into()),
+            Question::End { .. } => ("Which end?", "L and R mark the ends of the line.".into()),
+            Question::Partner => ("Swap hands with whom?", String::new()),
+            Question::Challenge | Question::Call => (
+                "Challenge the +4?",
+                "It was a bluff if that hand held the colour in force before it. The protocol \
+                 finds out, and shows no card. If so, they draw 4. If not, you draw 6."
+                    .into(),
+            ),
+        };
+        let held = |colour: Colour| {
+            view.own_hand().iter().filter(|&&it| UnoCard::from(it).colour() == Some(colour)).count()
+        };
+        let merit = |index: &usize| match choices[*index] {
+            Choice::Colour(colour) => held(colour),
+            Choice::Partner(other) => usize::MAX - view.hand_sizes[other],
+            _ => 0,
+        };
+        let moves = |&choice: &Choice| {
+            card.map(Input::Play).into_iter().chain([Input::Choose(choice)]).collect()
+        };
+        Self {
+            title: card.map_or(title.into(), |card| format!("{} {title}", card.chip())),
+            buttons: choices.iter().map(|&choice| button(choice, question, view)).collect(),
+            answers: choices.iter().map(moves).collect(),
+            cursor: (0..choices.len()).rev().max_by_key(merit).unwrap_or(0),
+            may_back_out: card.is_some(),
+            note,
+        }
+    }
+
+    pub fn for_passing(cards: &[Face], to: &str) -> Self {
+        Self {
+            title: format!("Pass these to {to}?"),
+            note: chips(cards.iter().copied()),
+            buttons: vec![Button::new("Pass them"), Button::new("Choose again")],
+            answers: vec![cards.iter().copied().map(Input::SetAside).collect(), Vec::new()],
+            cursor: 0,
+            may_back_out: true,
+        }
+    }
+
+    /// The moves to make, once the key has settled the question.
+    pub fn press(&mut self, key: Key) -> Option<Vec<Input>> {
+        let names = |letter: char, moves: &[Input]| {
+            Colour::from_letter(letter)
+                .is_some_and(|it| moves.contains(&Input::Choose(Choice::Colour(it))))
+        };
+        match key {
+            Key::Left | Key::Up => self.cursor = cycle(self.cursor, self.answers.len(), false),
+            Key::Right | Key::Down => self.cursor = cycle(self.cursor, self.answers.len(), true),
+            Key::Point(button) if button < self.answers.len() => self.cursor = button,
+            Key::Pick(button) => return self.answers.get(button).cloned(),
+            Key::Enter | Key::Space => return self.answers.get(self.cursor).cloned(),
+            Key::Char(letter) => return self.answers.iter().find(|it| names(letter, it)).cloned(),
+            Key::Esc if self.may_back_out => return Some(Vec::new()),
+            _ => {}
+        }
+        None
+    }
+
+    pub fn is_for_colour(&self) -> bool {
+        self.buttons.iter().any(|button| button.paint.is_some())
+    }
+
+    /// Sits low in `area`, so that as much of the board as possible stays in view.
+    pub fn draw(&self, canvas: &mut Canvas, mut area: Rect) {
+        let mut note = prose::wrap([(&self.note, theme::PLAIN)], WIDTH);
+        note.retain(|_| !self.note.is_empty());
+        let rows =
+            dialog::button_rows(&self.buttons, WIDTH) * if self.is_for_colour() { 3 } else { 1 };
+        let height = cells(note.len()) + rows;
+        let mut inside =
+            dialog::open(canvas, area.cut_bottom(height + 2), &self.title, WIDTH, height);
+        dialog::buttons(canvas, inside.cut_bottom(rows), &self.buttons, self.cursor);
+        canvas.lines(inside, note.into_iter().map(|line| line.centered()));
+    }
+}
+
+fn button(choice: Choice, question: Question, view: &View) -> Button {
+    Button::new(match (choice, question) {
+        (Choice::Colour(colour), _) => {
+            return Button {
+                label: capitalised(colour.name()),
+                paint: Some(theme::uno(Some(colour))),
+            };
+        }
+        (Choice::End(end), Question::End { totals, .. }) => {
+            let total = totals[end as usize];
+            let verb = if total > 0 && total.is_multiple_of(5) { "scores" } else { "totals" };
+            format!("{}: {verb} {total}", capitalised(end.name()))
+        }
+        (Choice::Partner(other), _) => {
+            format!(
+                "{}: {}",
+                prose::shortened(view.name(other), 8),
+                count(view.hand_sizes[other], "card")
+            )
+        }
+        (Choice::Challenge(false), _) => "Draw 4".into(),
+        _ => capitalised(&choice.word()),
+    })
+}

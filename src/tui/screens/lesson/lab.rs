@@ -1,0 +1,210 @@
+//! A learner at a protocol: the state, and what the keys do to it.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::Turn;
+use crate::learn::{Lab, Score, Trial};
+use crate::table::{Chance, Ink, Sight, Spot, Tamper};
+use crate::tui::input::{Command, Key};
+use crate::tui::stage::{Film, Playback, Script, Speed, stage};
+use crate::tui::widgets::list;
+use crate::verify::{Belief, Report};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Choosing {
+    Input,
+    Break,
+    Guess,
+}
+
+pub struct Bench {
+    pub lab: Rc<Lab>,
+    pub trial: Trial,
+    pub playback: Playback,
+    /// One for each frame, where the verifier can work them out.
+    pub beliefs: Vec<Belief>,
+    pub report: Option<Report>,
+    pub ways_to_break: Vec<Tamper>,
+    /// An open list, and the cursor in it.
+    pub choosing: Option<(Choosing, usize)>,
+    /// The input is secret, and waits to be guessed.
+    pub mystery: bool,
+    pub score: Score,
+    /// Whether the latest guess was right, until the next run.
+    pub guessed: Option<bool>,
+    pub spectator_shown: bool,
+    pub stuck: Option<String>,
+    chance: Chance,
+}
+
+fn film(lab: &Lab, trial: &Trial) -> (Rc<Film>, Option<String>) {
+    let (frames, stuck) = lab.run(trial);
+    let file = lab.case(trial.input).0.file().map(|file| Script::File(Arc::clone(file)));
+    let script = file.unwrap_or_else(|| Script::Protocol(lab.narrator(trial.input)));
+    (Rc::new(Film::new(frames, script, lab.pack)), stuck)
+}
+
+impl Bench {
+    pub fn new(lab: Rc<Lab>, seed: u64) -> Self {
+        let mut chance = Chance::new(seed);
+        let (input, xray) = (lab.first_input, lab.opens_with_xray);
+        let trial = Trial { input, seed: chance.word(), xray, ink: None, tamper: None };
+        let ((film, stuck), report) = (film(&lab, &trial), lab.report(None));
+        let mut playback = Playback::paused(film);
+        playback.set_timing(Speed::READING, 1.0);
+        Self {
+            beliefs: lab.beliefs(&playback.film.frames, None),
+            ways_to_break: report
+                .as_ref()
+                .map(|it| Lab::ways_to_break(&it.shuffles))
+                .unwrap_or_default(),
+            choosing: None,
+            mystery: false,
+            score: Score::default(),
+            guessed: None,
+            spectator_shown: true,
+            lab,
+            trial,
+            playback,
+            report,
+            stuck,
+            chance,
+        }
+    }
+
+    /// Shows the same run again, after the x-ray has changed.
+    fn refilm(&mut self) {
+        let (film, stuck) = film(&self.lab, &self.trial);
+        self.playback.swap_film(film);
+        self.stuck = stuck;
+    }
+
+    /// Runs the protocol afresh, with new shuffles.
+    fn rerun(&mut self) {
+        (self.trial.seed, self.trial.ink, self.guessed) = (self.chance.word(), None, None);
+        self.refilm();
+        self.playback.press(Key::Home);
+        self.beliefs = self.lab.beliefs(&self.playback.film.frames, self.trial.tamper.as_ref());
+    }
+
+    pub fn commands(&self) -> Vec<Command> {
+        if self.choosing.is_some() {
+            let keys = [("↑↓", "choose"), ("enter", "confirm"), ("esc", "cancel")];
+            return keys.map(|(keys, does)| Command::new(keys, does, does)).into();
+        }
+        let listed = |listed: bool, brief: &'static str| if listed { brief } else { "" };
+        let [step, in_and_out, play, speed, home] = self.playback.commands();
+        let mut commands = vec![
+            step,
+            Command::new("i", listed(!self.mystery, "input"), "choose the input"),
+            Command::new("r", listed(!self.mystery, "rerun"), "run again, with new shuffles"),
+            Command::new("x", listed(!self.mystery, "x-ray"), "see through face-down cards"),
+            Command::new("f", listed(self.trial.xray, "follow"), "follow a card (again: the next)"),
+        ];
+        if self.report.is_some() {
+            commands.push(Command::new(
+                "b",
+                listed(!self.ways_to_break.is_empty(), "break"),
+                "switch off or bias a shuffle",
+            ));
+            commands.push(Command::new("g", "guess", "guess a secret input"));
+            commands.push(Command::unlisted("s", "hide or show the spectator"));
+        }
+        commands.extend([
+            in_and_out,
+            Command::unlisted(play.keys, play.about),
+            Command::unlisted(speed.keys, speed.about),
+            home,
+        ]);
+        commands
+    }
+
+    pub fn press(&mut self, key: Key) -> Turn {
+        if let Some((what, mut cursor)) = self.choosing.take() {
+            let len = if what == Choosing::Break {
+                self.ways_to_break.len() + 1
+            } else {
+                self.lab.inputs().len()
+            };
+            if list::steer(&mut cursor, len, key) {
+                self.choose(what, cursor);
+            } else if key != Key::Esc {
+                self.choosing = Some((what, cursor));
+            }
+            return Turn::Stay;
+        }
+        match key {
+            Key::Char('g') if self.mystery => self.choosing = Some((Choosing::Guess, 0)),
+            Key::Char('g') if self.report.is_some() => self.start_mystery(),
+            Key::Char('x' | 'f' | 'r') if self.mystery => {}
+            Key::Char('i') => {
+                self.choosing =
+                    Some((Choosing::Input, if self.mystery { 0 } else { self.trial.input }));
+            }
+            Key::Char('b') if !self.ways_to_break.is_empty() => {
+                let now = self
+                    .ways_to_break
+                    .iter()
+                    .position(|way| Some(way) == self.trial.tamper.as_ref());
+                self.choosing = Some((Choosing::Break, now.map_or(0, |index| index + 1)));
+            }
+            Key::Char('r') => self.rerun(),
+            Key::Char('s') => self.spectator_shown ^= true,
+            Key::Char('x') => {
+                (self.trial.xray, self.trial.ink) = (!self.trial.xray, None);
+                self.refilm();
+            }
+            Key::Char('f') => self.follow_next(),
+            Key::Enter | Key::Right if self.playback.is_at_end() && self.mystery => {
+                self.choosing = Some((Choosing::Guess, 0));
+            }
+            Key::Enter if self.playback.is_at_end() => return Turn::On,
+            _ => {
+                self.playback.press(if key == Key::Enter { Key::Right } else { key });
+                return Turn::for_key(key);
+            }
+        }
+        Turn::Stay
+    }
+
+    fn choose(&mut self, what: Choosing, item: usize) {
+        match what {
+            Choosing::Input => (self.trial.input, self.mystery) = (item, false),
+            Choosing::Break => {
+                self.trial.tamper =
+                    item.checked_sub(1).map(|index| self.ways_to_break[index].clone());
+                self.report = self.lab.report(self.trial.tamper.as_ref());
+                (self.score, self.mystery) = (Score::default(), false);
+            }
+            Choosing::Guess => {
+                let right = item == self.trial.input;
+                self.report
+                    .iter()
+                    .for_each(|report| self.score.add(right, self.playback.film.last(), report));
+                (self.guessed, self.mystery) = (Some(right), false);
+                return;
+            }
+        }
+        self.rerun();
+    }
+
+    fn start_mystery(&mut self) {
+        self.trial.input = self.chance.below(self.lab.inputs().len());
+        (self.trial.xray, self.mystery) = (false, true);
+        self.rerun();
+    }
+
+    /// Marks the next card of the top row on show. After the last, it follows none.
+    fn follow_next(&mut self) {
+        let frame = self.playback.frame();
+        let zone = stage::focus(frame);
+        let spots = (0..frame.zone(zone).piles()).map(|pile| zone.at(pile, 0));
+        let mut spots = spots.filter(|spot| frame.zone(zone).at(spot.pile, 0) != Sight::Empty);
+        let after = frame.followed.filter(|spot| spot.zone == zone).map(|spot| spot.pile);
+        let next: Option<Spot> = spots.find(|spot| Some(spot.pile) > after);
+        self.trial.ink = next.map(|spot| Ink { frame: self.playback.at, spot });
+        self.trial.xray = true;
+        self.refilm();
+    }
+}

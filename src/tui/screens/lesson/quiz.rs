@@ -1,0 +1,81 @@
+//! A question. Every answer is explained, and a wrong one may be followed by another.
+
+use ratatui::layout::Rect;
+
+use super::Turn;
+use super::reading::TEXT_WIDTH;
+use crate::learn::Answer;
+use crate::tui::input::{Command, Key};
+use crate::tui::theme;
+use crate::tui::widgets::canvas::{Canvas, Carve, cells};
+use crate::tui::widgets::list;
+use crate::tui::widgets::prose;
+
+pub struct Quiz {
+    question: String,
+    answers: Vec<Answer>,
+    cursor: usize,
+    tried: Vec<usize>,
+}
+
+impl Quiz {
+    pub fn new(question: &str, answers: &[Answer]) -> Self {
+        Self { question: question.into(), answers: answers.to_vec(), cursor: 0, tried: Vec::new() }
+    }
+
+    pub fn is_solved(&self) -> bool {
+        self.tried.iter().any(|&answer| self.answers[answer].right)
+    }
+
+    fn would_go_on(&self) -> bool {
+        self.is_solved() && self.tried.contains(&self.cursor)
+    }
+
+    pub fn commands(&self) -> Vec<Command> {
+        vec![
+            Command::new("↑↓", "choose", "choose an answer"),
+            Command::new(
+                "enter",
+                if self.would_go_on() { "finish" } else { "check" },
+                "check it, and then go on",
+            ),
+            Command::new("←", "back", "the page before"),
+        ]
+    }
+
+    pub fn press(&mut self, key: Key) -> Turn {
+        if list::steer(&mut self.cursor, self.answers.len(), key) {
+            if self.would_go_on() {
+                return Turn::On;
+            }
+            self.tried.push(self.cursor);
+        }
+        if key == Key::Left { Turn::Back } else { Turn::for_key(key) }
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let question = prose::wrap([(&self.question, theme::STRONG)], TEXT_WIDTH);
+        let mut area = area.middle(TEXT_WIDTH, 15);
+        canvas.centre(area.cut_top(2), "Check yourself", theme::ACCENT);
+        canvas.lines(area.cut_top(cells(question.len()) + 1), question);
+        let item = |(index, answer): (usize, &Answer)| {
+            let mark = match (self.tried.contains(&index), answer.right) {
+                (true, true) => ("✓ ", theme::GOOD),
+                (true, false) => ("✗ ", theme::BAD),
+                _ => ("○ ", theme::MUTED),
+            };
+            prose::line([mark, (&answer.text, theme::PLAIN)])
+        };
+        let items = self.answers.iter().enumerate().map(item).collect();
+        list::draw(canvas, area.cut_top(cells(self.answers.len())), items, self.cursor);
+        area.cut_top(1);
+        if let Some(answer) = self.tried.last().map(|&index| &self.answers[index]) {
+            let (verdict, style) =
+                if answer.right { ("Right. ", theme::GOOD) } else { ("Not quite. ", theme::BAD) };
+            canvas.lines(
+                area,
+                prose::wrap([(verdict, style.bold()), (&answer.because, theme::PLAIN)], area.width),
+            );
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! The settings that the menu can change, one to a row.
+
+use crate::config::{Pace, Settings};
+use crate::games::{GAMES, Preset, Rules, Strategy, Switch};
+use crate::protocol::Protocol;
+use crate::text::list;
+use crate::tui::input::cycle;
+use crate::tui::widgets::prose;
+
+#[derive(Clone, Copy)]
+pub enum Field {
+    Game,
+    People,
+    Bots,
+    /// Of the virtual player with this number.
+    Strategy(usize),
+    Pace,
+    Protocol,
+    Conceal,
+    Rules,
+    Switch(&'static Switch),
+    Ascii,
+    Mouse,
+}
+
+fn on_or_off(on: bool) -> String {
+    if on { "on" } else { "off" }.into()
+}
+
+fn step<T: Copy + PartialEq>(all: &[T], value: T, forward: bool) -> T {
+    all[cycle(all.iter().position(|&it| it == value).unwrap_or(0), all.len(), forward)]
+}
+
+/// The first sentence of a value's `--help`.
+fn explain(value: impl clap::ValueEnum) -> String {
+    let help =
+        value.to_possible_value().and_then(|value| value.get_help().map(ToString::to_string));
+    help.unwrap_or_default() + "."
+}
+
+impl Field {
+    pub fn of_game(settings: &Settings) -> Vec<Self> {
+        let mut fields = vec![Self::Game, Self::People, Self::Bots];
+        fields.extend((0..settings.bots).map(Self::Strategy));
+        fields.extend([Self::Pace, Self::Protocol, Self::Conceal]);
+        fields.extend((!settings.game.switches.is_empty()).then_some(Self::Rules));
+        fields.extend(settings.game.switches.iter().map(Self::Switch));
+        fields
+    }
+
+    /// The field's name, its value, and what that means.
+    pub fn words(self, settings: &Settings) -> (String, String, String) {
+        let (name, value, about): (&str, String, String) = match self {
+            Self::Game => ("Game", settings.game.title.into(), format!("{}.", list(GAMES.iter().map(|game| game.title), "or"))),
+            Self::People => (
+                "People",
+                settings.humans.to_string(),
+                "Several people take turns at this terminal. With none, you watch.".into(),
+            ),
+            Self::Bots => (
+                "Virtual players",
+                settings.bots.to_string(),
+                "Each is a face-down hand, played by the protocol.".into(),
+            ),
+            Self::Strategy(bot) => {
+                let name = prose::shortened(&settings.players()[settings.humans + bot].name, 16);
+                let strategy = settings.strategy_of(bot);
+                return (format!("  {name} plays"), strategy.to_string(), explain(strategy));
+            }
+            Self::Pace => ("Pace", settings.pace.to_string(), explain(settings.pace)),
+            Self::Protocol => ("Protocol", settings.protocol.to_string(), explain(settings.protocol)),
+            Self::Conceal => (
+                "Conceal discards",
+                on_or_off(settings.conceal_discards),
+                "Mixes the discards into the protocol, so that it does not show which cards are left.".into(),
+            ),
+            Self::Rules => (
+                "Rules",
+                settings.rules.preset().to_string(),
+                "The paper's plain rules, or the standard ones. This resets the switches below.".into(),
+            ),
+            Self::Switch(switch) => {
+                let value = switch.values[settings.rules.get(switch)];
+                return (format!("  {}", switch.label), value.into(), switch.about.into());
+            }
+            Self::Ascii => (
+                "ASCII only",
+                on_or_off(settings.ascii),
+                "For terminals that draw α, ♠ or box lines double width.".into(),
+            ),
+            Self::Mouse => (
+                "Mouse",
+                on_or_off(settings.mouse),
+                "Click cards and entries. Switch it off to select text instead.".into(),
+            ),
+        };
+        (name.into(), value, about)
+    }
+
+    pub fn change(self, settings: &mut Settings, forward: bool) {
+        let (fewest, most) = (*settings.game.players.start(), *settings.game.players.end());
+        let nudge =
+            |number: usize| if forward { (number + 1).min(most) } else { number.saturating_sub(1) };
+        match self {
+            Self::Game => settings.game = step(GAMES, settings.game, forward),
+            Self::People => settings.humans = nudge(settings.humans),
+            Self::Bots => {
+                settings.bots = nudge(settings.bots);
+                let least_people = fewest.saturating_sub(settings.bots);
+                // The last person is not pushed off the table, unless the table has one size only.
+                let most_people = (most - settings.bots).max(usize::from(fewest < most));
+                settings.humans = settings.humans.min(most_people).max(least_people);
+            }
+            Self::Strategy(bot) => {
+                settings.strategy =
+                    (0..settings.bots).map(|bot| settings.strategy_of(bot)).collect();
+                settings.strategy[bot] = step(Strategy::ALL, settings.strategy[bot], forward);
+            }
+            Self::Pace => settings.pace = step(Pace::ALL, settings.pace, forward),
+            Self::Protocol => settings.protocol = step(Protocol::ALL, settings.protocol, forward),
+            Self::Conceal => settings.conceal_discards ^= true,
+            Self::Rules => {
+                settings.rules = Rules::new(step(Preset::ALL, settings.rules.preset(), forward))
+            }
+            Self::Switch(switch) => {
+                settings
+                    .rules
+                    .set(switch, cycle(settings.rules.get(switch), switch.values.len(), forward));
+            }
+            Self::Ascii => settings.ascii ^= true,
+            Self::Mouse => settings.mouse ^= true,
+        }
+        seat_everyone(settings);
+    }
+}
+
+/// Makes the numbers of players ones that the game takes.
+pub fn seat_everyone(settings: &mut Settings) {
+    settings.humans = settings.humans.min(*settings.game.players.end());
+    settings.fit_bots();
+}

@@ -1,0 +1,26 @@
+//! The program's name, as a row of cards of which half are face down.
+
+use ratatui::layout::Rect;
+
+use crate::cards::Colour;
+use crate::tui::theme;
+use crate::tui::widgets::canvas::{Canvas, Carve};
+use crate::tui::widgets::{card, font};
+
+const CARD: (u16, u16) = (9, 7);
+pub const HEIGHT: u16 = CARD.1 + 1;
+
+pub fn draw(canvas: &mut Canvas, area: Rect) {
+    let places = area.middle(8 * CARD.0 + 2, HEIGHT);
+    for (index, letter) in (0..).zip(["F", "A", "C", "E", "D", "O", "W", "N"]) {
+        let colour = Colour::ALL.get(usize::from(index));
+        let (x, y) = if colour.is_some() { (0, 0) } else { (2, 1) };
+        let place = Rect::new(places.x + index * CARD.0 + x, places.y + y, CARD.0, CARD.1);
+        let style = colour.map_or(theme::CARD_BACK, |&colour| theme::uno(Some(colour)));
+        card::blank(canvas, place, "", style);
+        let ink = if colour.is_some() { theme::PLAIN } else { theme::STRONG };
+        if !font::draw(canvas, place.padded(1, 1), letter, ink) {
+            canvas.centre(place.row(CARD.1 / 2), letter, ink);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The menu that the program opens on.
+
+mod fields;
+mod form;
+mod logo;
+mod saved;
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use self::form::Form;
+use self::saved::SavedGames;
+use crate::tui::input::{Command, Key};
+use crate::tui::screens::game::GameScreen;
+use crate::tui::screens::lesson::Contents;
+use crate::tui::screens::replay::Replay;
+use crate::tui::screens::screen::{Go, Screen};
+use crate::tui::widgets::canvas::{Canvas, Carve, cells};
+use crate::tui::widgets::list;
+use crate::tui::widgets::prose;
+use crate::tui::{Shared, theme};
+
+const WIDTH: u16 = 64;
+
+enum Entry {
+    Continue(SavedGames),
+    Play,
+    Learn,
+    Replay(SavedGames),
+    Settings,
+    Quit,
+}
+
+pub struct Menu {
+    entries: Vec<Entry>,
+    cursor: usize,
+}
+
+impl Menu {
+    pub fn new(shared: &mut Shared) -> Self {
+        shared.recall_choices();
+        let saved = |finished: bool| SavedGames::open(shared.store()?.list(finished));
+        let mut entries: Vec<Entry> = saved(false).map(Entry::Continue).into_iter().collect();
+        entries.extend([Entry::Play, Entry::Learn]);
+        entries.extend(saved(true).map(Entry::Replay));
+        entries.extend([Entry::Settings, Entry::Quit]);
+        Self { entries, cursor: 0 }
+    }
+}
+
+impl Entry {
+    fn words(&self) -> (&'static str, String) {
+        match self {
+            Self::Continue(games) => ("Continue", games.summary()),
+            Self::Play => ("Play", "UNO, Sevens, Hearts or Dominoes".into()),
+            Self::Learn => ("Learn", "how the cards keep a secret, and how to break them".into()),
+            Self::Replay(games) => ("Replay", games.summary()),
+            Self::Settings => ("Settings", "pace, symbols and mouse".into()),
+            Self::Quit => ("Quit", String::new()),
+        }
+    }
+}
+
+impl Screen for Menu {
+    fn commands(&self) -> Vec<Command> {
+        let mut commands = vec![
+            Command::new("↑↓", "choose", "choose an entry"),
+            Command::new("enter", "open", "open it"),
+        ];
+        if let Entry::Continue(games) | Entry::Replay(games) = &self.entries[self.cursor]
+            && games.has_several()
+        {
+            commands.push(Command::new("←→", "other games", "choose among the saved games"));
+        }
+        commands
+    }
+
+    fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
+        let chosen = list::steer(&mut self.cursor, self.entries.len(), key);
+        match &mut self.entries[self.cursor] {
+            Entry::Continue(games) | Entry::Replay(games) if !chosen => games.steer(key),
+            _ if !chosen => {}
+            Entry::Continue(games) => match games.reload() {
+                Ok((save, path)) => return Go::replace(GameScreen::resume(&save, &path, shared)),
+                Err(why) => shared.warning = Some(why),
+            },
+            Entry::Replay(games) => match games.reload() {
+                Ok((save, _)) => return Go::open(Replay::new(save)),
+                Err(why) => shared.warning = Some(why),
+            },
+            Entry::Play => return Go::open(Form::for_game(shared)),
+            Entry::Learn => return Go::open(Contents::new(0)),
+            Entry::Settings => return Go::open(Form::for_settings()),
+            Entry::Quit => return Go::Quit,
+        }
+        Go::Stay
+    }
+
+    fn draw(&self, canvas: &mut Canvas, mut area: Rect, _shared: &Shared) {
+        let rows = cells(self.entries.len());
+        let mut felt = area.cut_top((area.height / 2).max(14));
+        canvas.fill(felt, theme::FELT);
+        felt = felt.middle(felt.width, logo::HEIGHT + 3);
+        logo::draw(canvas, felt.cut_top(logo::HEIGHT));
+        let tagline = "Play cards against opponents who are only cards themselves.";
+        canvas.centre(felt.row(1), tagline, theme::STRONG);
+        canvas.centre(
+            felt.row(2),
+            "Nobody sees their hands, not even the code that plays them.",
+            theme::ON_FELT,
+        );
+
+        let item = |entry: &Entry| -> Line {
+            let (name, about) = entry.words();
+            prose::line([(format!("{name:10}"), theme::STRONG), (about, theme::MUTED.not_bold())])
+        };
+        list::draw(
+            canvas,
+            area.cut_top(rows + 6).middle(WIDTH, rows),
+            self.entries.iter().map(item).collect(),
+            self.cursor,
+        );
+    }
+}

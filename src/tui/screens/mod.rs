@@ -1,0 +1,9 @@
+//! The screens. Each takes keys and time, and draws on a canvas.
+
+pub mod game;
+pub mod help;
+pub mod lesson;
+pub mod menu;
+pub mod replay;
+pub mod screen;
+pub mod shared;

@@ -1,0 +1,60 @@
+//! What the app asks of every screen.
+
+use std::time::Duration;
+
+use ratatui::layout::Rect;
+
+use crate::tui::Shared;
+use crate::tui::input::{Command, Key};
+use crate::tui::widgets::canvas::Canvas;
+
+/// How often something that moves is drawn again.
+pub const TICK: Duration = Duration::from_millis(33);
+
+pub trait Screen {
+    /// What the keys do now, the most useful first.
+    fn commands(&self) -> Vec<Command>;
+
+    fn press(&mut self, key: Key, shared: &mut Shared) -> Go;
+
+    /// Draws everything above the key bar.
+    fn draw(&self, canvas: &mut Canvas, area: Rect, shared: &Shared);
+
+    /// Time passes only for the screen on top, so the help never costs a turn.
+    fn pass(&mut self, _time: Duration, _shared: &mut Shared) {}
+
+    /// How long until the screen changes by itself. `None` if it waits for a key.
+    fn patience(&self) -> Option<Duration> {
+        None
+    }
+
+    /// Marked text for the help, above the keys.
+    fn guide(&self) -> String {
+        include_str!("../../../assets/help/about.txt").into()
+    }
+
+    /// A line to leave in the terminal after quitting.
+    fn farewell(&self) -> Option<String> {
+        None
+    }
+}
+
+pub enum Go {
+    Stay,
+    Open(Box<dyn Screen>),
+    Replace(Box<dyn Screen>),
+    /// Back to the screen below, or to the menu if there is none.
+    Close,
+    Menu,
+    Quit,
+}
+
+impl Go {
+    pub fn open(screen: impl Screen + 'static) -> Self {
+        Self::Open(Box::new(screen))
+    }
+
+    pub fn replace(screen: impl Screen + 'static) -> Self {
+        Self::Replace(Box::new(screen))
+    }
+}

@@ -1,0 +1,59 @@
+//! What outlives any one screen.
+
+use crate::config::{Folders, Loaded, Settings};
+use crate::play::Store;
+use crate::table::Chance;
+
+pub(crate) struct Shared {
+    pub settings: Settings,
+    folders: Folders,
+    /// The config, until the menu first opens and lays its last choices over it.
+    config: Option<Loaded>,
+    seed: Option<u64>,
+    pub(in crate::tui) ascii_flag: bool,
+    pub(in crate::tui) colour: bool,
+    /// Something that went wrong in the background. It stays on screen until the next key.
+    pub(in crate::tui) warning: Option<String>,
+    /// The lessons finished since the program started.
+    pub(in crate::tui) lessons_done: Vec<usize>,
+}
+
+impl Shared {
+    pub fn new(folders: Folders, config: Loaded, seed: Option<u64>, ascii_flag: bool) -> Self {
+        Self {
+            settings: config.settings.clone(),
+            config: Some(config),
+            colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+            warning: None,
+            lessons_done: Vec::new(),
+            folders,
+            seed,
+            ascii_flag,
+        }
+    }
+
+    pub fn store(&self) -> Option<Store> {
+        self.folders.data.as_deref().map(Store::new)
+    }
+
+    /// `--seed` and then the numbers after it. Without it, no seed tells anything about the next.
+    pub(in crate::tui) fn next_seed(&mut self) -> u64 {
+        let seed = self.seed.unwrap_or_else(Chance::fresh_seed);
+        self.seed = self.seed.map(|seed| seed.wrapping_add(1));
+        seed
+    }
+
+    pub(in crate::tui) fn recall_choices(&mut self) {
+        match self.config.take().map(|config| self.folders.recall(&config)) {
+            Some(Ok(settings)) => self.settings = settings,
+            Some(Err(error)) => self.warning = Some(format!("Last choices not recalled: {error}")),
+            None => {}
+        }
+    }
+
+    pub(in crate::tui) fn remember_choices(&mut self) {
+        if let Err(error) = self.folders.remember(&self.settings) {
+            self.warning = Some(format!("These choices will not be remembered: {error}"));
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! The protocol view. It draws recorded frames, which hold only what an onlooker sees.
+
+mod bench;
+pub mod caption;
+mod cell;
+mod film;
+mod lottery;
+mod motion;
+mod playback;
+mod shelf;
+pub mod stage;
+mod timing;
+mod viewer;
+mod workbench;
+
+pub use film::{Film, Script};
+pub use playback::Playback;
+pub use timing::Speed;
+pub use viewer::{Occasion, Viewer};

@@ -1,0 +1,6 @@
+//! The only code that touches the real terminal.
+
+mod events;
+mod takeover;
+
+pub(crate) use events::run;

@@ -1,0 +1,100 @@
+//! Takes the terminal over, and gives it back however the program ends.
+//!
+//! ratatui's own `restore`, and its `Terminal`'s drop, print when they fail. On a closed terminal
+//! that aborts the program, so neither is used.
+
+use std::io::{self, BufWriter, Stdout};
+use std::mem::ManuallyDrop;
+
+use crossterm::event::{DisableMouseCapture, EnableMouseCapture};
+use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute, style, terminal};
+use ratatui::backend::CrosstermBackend;
+
+use crate::tui::App;
+
+/// Enough for a whole frame, which then reaches the terminal in one piece.
+const FRAME_BYTES: usize = 1 << 18;
+
+pub struct Terminal {
+    inner: ManuallyDrop<ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
+    has_mouse: bool,
+}
+
+impl Terminal {
+    pub fn take() -> io::Result<Self> {
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            restore();
+            report(panic);
+        }));
+        let backend = CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, io::stdout()));
+        let inner = ManuallyDrop::new(ratatui::Terminal::new(backend)?);
+        let mut terminal = Self { inner, has_mouse: false };
+        terminal.enter()?;
+        Ok(terminal)
+    }
+
+    /// Also after a suspension, when the shell has had the terminal. The next frame is drawn whole.
+    pub fn enter(&mut self) -> io::Result<()> {
+        // crossterm skips the call if it believes that raw mode is still on.
+        terminal::disable_raw_mode()?;
+        terminal::enable_raw_mode()?;
+        execute!(io::stdout(), EnterAlternateScreen, cursor::Hide)?;
+        self.has_mouse = false;
+        let size = self.inner.size()?;
+        self.inner.resize(size.into())
+    }
+
+    pub fn show(&mut self, app: &mut App) -> io::Result<()> {
+        match (self.has_mouse, app.shared.settings.mouse) {
+            (false, true) => execute!(io::stdout(), EnableMouseCapture)?,
+            (true, false) => execute!(io::stdout(), DisableMouseCapture)?,
+            _ => {}
+        }
+        self.has_mouse = app.shared.settings.mouse;
+        self.inner.draw(|frame| app.draw(frame.buffer_mut())).map(drop)
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        // The panic hook has done it already, and doing it again would move the cursor.
+        if !std::thread::panicking() {
+            restore();
+        }
+    }
+}
+
+/// If this fails the terminal is gone, and there is nobody to tell.
+pub fn restore() {
+    let _ = execute!(io::stdout(), DisableMouseCapture);
+    let _ = execute!(io::stdout(), style::ResetColor, LeaveAlternateScreen, cursor::Show);
+    let _ = terminal::disable_raw_mode();
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use crate::testing::pty::Pty;
+
+    const IS_CHILD: &str = "FACEDOWN_TEST_PANIC";
+
+    /// No input makes the program panic, so this test runs itself again and panics there.
+    #[test]
+    fn the_terminal_is_restored_after_a_panic_and_the_message_stays() {
+        if std::env::var_os(IS_CHILD).is_some() {
+            std::mem::forget(super::Terminal::take().unwrap());
+            println!("taken over");
+            crossterm::event::read().unwrap();
+            panic!("on purpose");
+        }
+        let mut command = portable_pty::CommandBuilder::new(std::env::current_exe().unwrap());
+        command.args(["restored_after_a_panic", "--nocapture"]);
+        command.env(IS_CHILD, "1");
+        command.env("RUST_BACKTRACE", "0");
+        let mut pty = Pty::run(command);
+        assert_eq!(pty.until("taken over").taken_over()[..3], [true; 3]);
+        assert!(!pty.type_keys("x").ends_restored().success());
+        pty.until("on purpose");
+    }
+}
