@@ -195,3 +195,50 @@ fn the_colour_token_follows_the_hand() {
     let counts = colour_counts(&hands, |run, owners| colour_token(run, owners));
     assert_fits(&counts, &[2.25, 0.25, 1.25, 0.25]);
 }
+
+/// A screen moves cards by the record alone, so it must account for every one of them.
+#[test]
+fn the_recorded_moves_lead_from_each_frame_to_the_next() {
+    use crate::table::{Arrangement, Place};
+
+    let ranking = Wanted::Ranked(Box::new(Ranking::parse("7R=0:2 W=1:1", Pack::Uno).unwrap()));
+    let hands = [uno("7R 4G W 2R 9B"), uno("2Y D")];
+    let owners = holdings(&hands);
+    let cards = |table: &Arrangement| {
+        let spots = Zone::ALL.into_iter().flat_map(|zone| {
+            let (height, cards) = (table.zone(zone).height, table.zone(zone).sights.len());
+            (0..cards).map(move |card| zone.at(card / height, card % height))
+        });
+        let held =
+            owners.iter().flat_map(|&(stack, _)| vec![Place::Stack(stack); table.held(stack)]);
+        let places = spots.filter(|&spot| table.at(spot) != Sight::Empty).map(Place::Spot);
+        places.chain(held).collect::<Vec<_>>()
+    };
+    for case in 0..9 {
+        let (mut owner, mut chance) = (Owner::dealt(&hands), Chance::new(case as u64));
+        let mut run = owner.live(&mut chance).watched();
+        let if_none = [IfNone::Report, IfNone::PickAny][case / 2 % 2];
+        let selection =
+            Selection { owners: &owners, protocol: Protocol::ALL[case % 2], if_none, show: true };
+        match case / 4 {
+            0 => selection.uniform(&mut run, is_red),
+            1 => selection.run(&mut run, &ranking),
+            _ => colour_token(&mut run, &owners),
+        }
+        for frame in run.into_frames() {
+            let (mut before, mut after) = (cards(&frame.before), cards(&frame.after));
+            for it in &frame.moves {
+                for (places, end) in [(&mut before, it.from), (&mut after, it.to)] {
+                    if end != Place::Supply {
+                        places.remove(places.iter().position(|&place| place == end).unwrap());
+                    }
+                }
+                let faces = it.from.spot().zip(it.to.spot()).and_then(|(from, to)| {
+                    frame.before.at(from).face().zip(frame.after.at(to).face())
+                });
+                assert!(faces.is_none_or(|(left, arrived)| left == arrived), "{:?}", frame.step);
+            }
+            assert_eq!(before, after, "{:?}", frame.step);
+        }
+    }
+}

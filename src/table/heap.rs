@@ -1,13 +1,16 @@
 //! Putting helper cards away: face-up ones to the supply, and face-down ones to the heap.
 
 use super::card::Slot;
+use super::layout::Layout;
 use super::moves::Table;
-use super::place::{Spot, Zone};
+use super::place::{Place, Spot, Zone};
+use super::trail::Move;
 
 impl Table<'_> {
     /// Moves a face-down helper card to the heap, and a face-up one back to the supply.
     #[inline(always)]
     pub fn retire(&mut self, spot: Spot) {
+        self.note(|layout| retirements(layout, [spot].into_iter()));
         let slot = self.layout.slots_mut(spot, 1)[0].take();
         if slot.is_down() {
             self.layout.zone_mut(Zone::Heap).slots.push(slot);
@@ -18,6 +21,14 @@ impl Table<'_> {
     #[inline]
     pub fn sweep(&mut self, zone: Zone) {
         if !self.layout.zone(zone).slots.is_empty() {
+            let piles = self.piles(zone);
+            self.note(|layout| {
+                let cards = (0..piles).flat_map(|pile| layout.cards_of(zone, pile));
+                retirements(
+                    layout,
+                    cards.filter(|&it| zone != Zone::Heap || layout.slot(it).is_up()),
+                )
+            });
             self.sweep_cards(zone);
         }
     }
@@ -42,6 +53,16 @@ impl Table<'_> {
         piles.slots.clear();
         piles.height = 1;
     }
+}
+
+/// Where retiring these cards takes them.
+fn retirements(layout: &Layout, cards: impl Iterator<Item = Spot>) -> Vec<Move> {
+    let mut free = layout.zone(Zone::Heap).slots.len()..;
+    let retire = |spot: Spot| match layout.slot(spot) {
+        slot if slot.is_down() => Some(Move::new(spot, Zone::Heap.at(free.next()?, 0))),
+        slot => slot.is_up().then(|| Move::new(spot, Place::Supply)),
+    };
+    cards.filter_map(retire).collect()
 }
 
 /// Returns how many cards it copied.

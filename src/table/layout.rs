@@ -63,6 +63,19 @@ impl Layout {
         &mut self.zones[zone as usize]
     }
 
+    /// The place of the card that lies `offset` cards after `first`.
+    pub fn spot_after(&self, first: Spot, offset: usize) -> Spot {
+        let height = self.zone(first.zone).height;
+        let index = first.pile * height + first.row + offset;
+        first.zone.at(index / height, index % height)
+    }
+
+    /// Where each card of a pile lies.
+    pub fn cards_of(&self, zone: Zone, pile: usize) -> impl Iterator<Item = Spot> {
+        let spots = (0..self.zone(zone).height).map(move |row| zone.at(pile, row));
+        spots.filter(|&spot| !self.slot(spot).is_empty())
+    }
+
     #[inline(always)]
     pub fn slot(&self, spot: Spot) -> Slot {
         let piles = self.zone(spot.zone);

@@ -5,7 +5,7 @@ use super::chance::Chance;
 use super::layout::{Counts, Layout, permute};
 use super::moves::Table;
 use super::place::{Group, Stack, Zone};
-use super::record::{Frame, Recorder};
+use super::record::{Frame, Ink, Recorder};
 use super::run::{Fault, Outcomes, Run, Step, Tamper};
 use super::tally::Tally;
 
@@ -22,13 +22,13 @@ impl<'a> Live<'a> {
         Self { layout, chance, tally: Tally::default(), recorder: None, tamper: None }
     }
 
-    pub(super) fn recorded_by(self, recorder: Recorder) -> Self {
-        Self { recorder: Some(Box::new(recorder)), ..self }
+    pub(super) fn recorded_by(self, xray: bool, ink: Option<Ink>) -> Self {
+        Self { recorder: Some(Box::new(Recorder::new(self.layout, xray, ink))), ..self }
     }
 
     /// Keeps a frame of every step, showing what an onlooker sees.
     pub fn watched(self) -> Self {
-        self.recorded_by(Recorder::default())
+        self.recorded_by(false, None)
     }
 
     pub fn tampered(self, tamper: Option<&'a Tamper>) -> Self {
@@ -50,8 +50,9 @@ impl<'a> Live<'a> {
     /// The table between protocols, for dealing, drawing and playing.
     #[inline(always)]
     pub fn table(&mut self) -> Table<'_> {
-        let turned = self.recorder.as_mut().map(|recorder| &mut recorder.turned);
-        Table { layout: self.layout, tally: &mut self.tally, turned }
+        let recorder = self.recorder.as_deref_mut();
+        let (turned, trail) = recorder.map(|it| (&mut it.turned, &mut it.trail)).unzip();
+        Table { layout: self.layout, tally: &mut self.tally, turned, trail }
     }
 
     /// An ordinary shuffle of a deck or a hand.
@@ -60,9 +61,23 @@ impl<'a> Live<'a> {
         self.tally.shuffles += 1;
     }
 
+    /// Apart from the unwatched step, which is then compiled with no recording in it.
+    #[cold]
+    #[inline(never)]
+    fn recorded_step(&mut self, step: Step, act: &dyn Fn(&mut Table)) {
+        act(&mut self.table());
+        self.note(step);
+    }
+
     /// Counts and records a shuffle, which `mix` carries out unless it has been tampered with.
     #[inline(always)]
-    fn mix(&mut self, step: Step, group: Group, mix: impl FnOnce(&mut [Slot], usize, &mut Chance)) {
+    fn mix(
+        &mut self,
+        step: Step,
+        group: Group,
+        takes_part: impl Fn(usize) -> bool,
+        mix: impl FnOnce(&mut [Slot], usize, &mut Chance),
+    ) {
         let fault = self.tamper.and_then(|tamper| tamper.fault_at(step));
         if fault != Some(Fault::LeftOut) {
             if fault.is_none() || self.chance.below(2) == 0 {
@@ -76,6 +91,9 @@ impl<'a> Live<'a> {
             }
         }
         if let Some(recorder) = &mut self.recorder {
+            recorder.wrap(self.layout, &group, |pile| {
+                fault != Some(Fault::LeftOut) && takes_part(pile)
+            });
             let frame = recorder.capture(step, self.layout, self.tally);
             (frame.shuffled, frame.fault) = (Some(group), fault);
         }
@@ -85,8 +103,10 @@ impl<'a> Live<'a> {
 impl Run for Live<'_> {
     #[inline(always)]
     fn step(&mut self, step: Step, act: impl Fn(&mut Table)) {
-        act(&mut self.table());
-        self.note(step);
+        if self.recorder.is_some() {
+            return self.recorded_step(step, &act);
+        }
+        act(&mut Table { layout: self.layout, tally: &mut self.tally, turned: None, trail: None });
     }
 
     #[inline(always)]
@@ -98,11 +118,12 @@ impl Run for Live<'_> {
 
     #[inline(always)]
     fn scramble(&mut self, step: Step, group: Group) {
-        self.mix(step, group, scramble);
+        self.mix(step, group, |_| true, scramble);
     }
 
     fn shuffle(&mut self, step: Step, zone: Zone, outcomes: &Outcomes) {
-        self.mix(step, zone.piles(), |slots, size, chance| {
+        let can_move = |pile: usize| outcomes.iter().any(|(order, _)| order[pile] != pile);
+        self.mix(step, zone.piles(), can_move, |slots, size, chance| {
             let outcome = chance.weighted(outcomes.iter().map(|(_, weight)| *weight));
             permute(slots, size, &outcomes[outcome].0);
         });

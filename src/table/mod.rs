@@ -16,6 +16,7 @@ mod record;
 mod run;
 mod stacks;
 mod tally;
+mod trail;
 
 pub use card::FaceDown;
 pub(crate) use card::Sight;
@@ -24,7 +25,8 @@ pub(crate) use layout::Counts;
 pub(crate) use live::Live;
 pub(crate) use moves::Table;
 pub(crate) use owner::Owner;
-pub(crate) use place::{Group, Holding, Spot, Stack, Zone};
-pub(crate) use record::{Frame, Ink, ZoneView};
+pub(crate) use place::{Group, Holding, Place, Spot, Stack, Zone};
+pub(crate) use record::{Arrangement, Frame, Ink, ZoneView};
 pub(crate) use run::{Fault, Outcomes, Run, Step, Tamper};
 pub(crate) use tally::Tally;
+pub(crate) use trail::{Envelope, Move, Trail};

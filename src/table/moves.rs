@@ -1,9 +1,12 @@
 //! What hands can do at the table without looking at a face-down card.
 
+use std::ops::Range;
+
 use super::card::{Sight, Slot};
 use super::layout::{Layout, Piles, permute};
-use super::place::{Spot, Stack, Zone};
+use super::place::{Place, Spot, Stack, Zone};
 use super::tally::Tally;
+use super::trail::{Move, Trail};
 use crate::cards::Face;
 
 /// A borrowed table. It cannot be cloned, and it shows only faces that have been turned up.
@@ -12,6 +15,37 @@ pub(crate) struct Table<'a> {
     pub(super) tally: &'a mut Tally,
     /// Every face turned up goes here, when anyone is watching.
     pub(super) turned: Option<&'a mut Vec<Face>>,
+    /// Every card's move goes here, when the run is to be shown.
+    pub(super) trail: Option<&'a mut Trail>,
+}
+
+/// Noting moves, before they are made.
+impl Table<'_> {
+    #[inline(always)]
+    pub(super) fn note(&mut self, moves: impl FnOnce(&Layout) -> Vec<Move>) {
+        if let Some(trail) = &mut self.trail {
+            trail.add(moves(self.layout));
+        }
+    }
+
+    #[inline(always)]
+    fn note_laid(&mut self, zone: Zone, piles: Range<usize>, rows: Range<usize>) {
+        self.note(|_| {
+            let spots = piles.flat_map(|pile| rows.clone().map(move |row| zone.at(pile, row)));
+            spots.map(|spot| Move::new(Place::Supply, spot)).collect()
+        });
+    }
+
+    /// `order` lists the old positions of the piles from the left.
+    #[inline(always)]
+    fn note_order(&mut self, zone: Zone, order: impl Iterator<Item = usize>) {
+        self.note(|layout| {
+            let pile = |(to, from): (usize, usize)| {
+                layout.cards_of(zone, from).map(move |spot| Move::new(spot, zone.at(to, spot.row)))
+            };
+            order.enumerate().filter(|(to, from)| to != from).flat_map(pile).collect()
+        });
+    }
 }
 
 /// Looking.
@@ -59,6 +93,7 @@ impl Table<'_> {
     /// Lays one kind of card in the same row of `count` neighbouring piles.
     #[inline(always)]
     pub fn lay_along(&mut self, first: Spot, count: usize, face: Face) {
+        self.note_laid(first.zone, first.pile..first.pile + count, first.row..first.row + 1);
         self.layout.zone_mut(first.zone).with(
             #[inline(always)]
             |slots, height| {
@@ -74,6 +109,9 @@ impl Table<'_> {
 
     #[inline(always)]
     pub fn lay_bit(&mut self, spot: Spot, bit: bool) {
+        self.note(|layout| {
+            [0, 1].map(|card| Move::new(Place::Supply, layout.spot_after(spot, card))).into()
+        });
         self.layout.slots_mut(spot, 2).copy_from_slice(&Slot::pair(bit));
         self.count_pairs(1);
     }
@@ -81,6 +119,7 @@ impl Table<'_> {
     /// Lays a pair at `row` of every pile, encoding what `bit` says of the pile's face-up top card.
     #[inline(always)]
     pub fn lay_bits(&mut self, zone: Zone, row: usize, bit: impl Fn(Face) -> bool) {
+        self.note_laid(zone, 0..self.piles(zone), row..row + 2);
         self.layout.zone_mut(zone).each(
             #[inline(always)]
             |pile| {
@@ -164,6 +203,11 @@ impl Table<'_> {
     /// Moves `N` consecutive cards to empty places.
     #[inline(always)]
     pub fn carry<const N: usize>(&mut self, from: Spot, to: Spot) {
+        self.note(|layout| {
+            let card =
+                |nth: usize| Move::new(layout.spot_after(from, nth), layout.spot_after(to, nth));
+            (0..N).map(card).collect()
+        });
         let source = self.layout.slots_mut(from, N);
         let cards: [Slot; N] = std::array::from_fn(|index| source[index].take());
         let target = self.layout.slots_mut(to, N);
@@ -174,6 +218,7 @@ impl Table<'_> {
     /// Rearranges a zone in the open. `order` lists the piles' old positions from left to right.
     #[inline]
     pub fn reorder(&mut self, zone: Zone, order: &[usize]) {
+        self.note_order(zone, order.iter().copied());
         let Piles { height, slots } = self.layout.zone_mut(zone);
         permute(slots, *height, order);
     }
@@ -181,6 +226,7 @@ impl Table<'_> {
     /// The same for a zone of `N` single cards, which is much faster.
     #[inline(always)]
     pub fn reorder_cards<const N: usize>(&mut self, zone: Zone, order: [usize; N]) {
+        self.note_order(zone, order.into_iter());
         let cards = self.layout.slots_mut(zone.at(0, 0), N);
         let moved: [Slot; N] = std::array::from_fn(|place| cards[order[place]]);
         cards.copy_from_slice(&moved);
@@ -188,6 +234,11 @@ impl Table<'_> {
 
     /// Pushes the piles together where whole piles have gone.
     pub fn close_up(&mut self, zone: Zone) {
+        if self.trail.is_some() {
+            let is_left = |&pile: &usize| self.layout.cards_of(zone, pile).next().is_some();
+            let left: Vec<usize> = (0..self.piles(zone)).filter(is_left).collect();
+            self.note_order(zone, left.into_iter());
+        }
         let Piles { height, slots } = self.layout.zone_mut(zone);
         let mut kept = 0;
         for start in (0..slots.len()).step_by(*height) {

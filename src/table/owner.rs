@@ -6,7 +6,7 @@ use super::layout::{Counts, Layout, permute};
 use super::live::Live;
 use super::moves::Table;
 use super::place::{Group, Stack, Zone};
-use super::record::{Ink, Recorder};
+use super::record::Ink;
 use super::tally::Tally;
 use crate::cards::Face;
 
@@ -51,7 +51,8 @@ impl Owner {
 
     /// Lends the table for one step that needs no chance, and notes the faces it turns up.
     pub fn lend<T>(&mut self, turned: &mut Vec<Face>, act: impl FnOnce(&mut Table) -> T) -> T {
-        act(&mut Table { layout: &mut self.0, tally: &mut Tally::default(), turned: Some(turned) })
+        let tally = &mut Tally::default();
+        act(&mut Table { layout: &mut self.0, tally, turned: Some(turned), trail: None })
     }
 
     /// The only way to a hidden face. It serves a person's own hand, saves, logs and traces, the
@@ -97,7 +98,7 @@ impl<'a> Door<'a> {
 
     /// A run whose frames show face-down cards too.
     pub fn xray(self, chance: &'a mut Chance, ink: Option<Ink>) -> Live<'a> {
-        Live::new(self.0, chance).recorded_by(Recorder { xray: true, ink, ..Recorder::default() })
+        Live::new(self.0, chance).recorded_by(true, ink)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 /// A stack of cards that outlasts a protocol run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Stack {
     Deck,
     /// Played cards that are out of sight.
@@ -36,7 +36,7 @@ impl Stack {
 pub(crate) type Holding = (Stack, usize);
 
 /// A working area: a row of piles of equal height, empty between runs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Zone {
     Matrix,
     /// The acting player's cards, each above its validity pairs.
@@ -75,11 +75,38 @@ impl Zone {
 }
 
 /// One card's place. Consecutive cards run down a pile and on into the next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Spot {
     pub zone: Zone,
     pub pile: usize,
     pub row: usize,
+}
+
+/// Anywhere that a card can come from or go to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Place {
+    Spot(Spot),
+    Stack(Stack),
+    /// The box of helper cards.
+    Supply,
+}
+
+impl Place {
+    pub fn spot(self) -> Option<Spot> {
+        if let Self::Spot(spot) = self { Some(spot) } else { None }
+    }
+}
+
+impl From<Spot> for Place {
+    fn from(spot: Spot) -> Self {
+        Self::Spot(spot)
+    }
+}
+
+impl From<Stack> for Place {
+    fn from(stack: Stack) -> Self {
+        Self::Stack(stack)
+    }
 }
 
 /// The piles that one pile-scramble shuffle takes.

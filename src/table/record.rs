@@ -1,12 +1,13 @@
-//! The record of a run: what the table looked like after each step.
+//! The record of a run: what each step moved and turned, and how it left the table.
 
 use std::rc::Rc;
 
 use super::card::Sight;
 use super::layout::Layout;
-use super::place::{Group, Spot, Zone};
+use super::place::{Group, Spot, Stack, Zone};
 use super::run::{Fault, Step};
 use super::tally::Tally;
+use super::trail::{Envelope, Move, Trail};
 use crate::cards::Face;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,6 +21,10 @@ impl ZoneView {
         self.sights.len() / self.height
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.sights.iter().all(|&sight| sight == Sight::Empty)
+    }
+
     pub fn pile(&self, pile: usize) -> &[Sight] {
         &self.sights[pile * self.height..][..self.height]
     }
@@ -29,25 +34,50 @@ impl ZoneView {
     }
 }
 
-/// The table after one step, as an onlooker sees it.
+/// How the cards lie at one moment, as an onlooker sees them.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Arrangement {
+    /// Shared with the moment before where nothing changed: a run may have a thousand frames.
+    zones: [Rc<ZoneView>; Zone::ALL.len()],
+    stacks: Vec<usize>,
+    /// Where the card that the x-ray follows lies.
+    pub followed: Option<Spot>,
+}
+
+impl Arrangement {
+    pub fn zone(&self, zone: Zone) -> &ZoneView {
+        &self.zones[zone as usize]
+    }
+
+    pub fn at(&self, spot: Spot) -> Sight {
+        self.zone(spot.zone).at(spot.pile, spot.row)
+    }
+
+    /// How many cards are in a stack, and not laid out.
+    pub fn held(&self, stack: Stack) -> usize {
+        self.stacks.get(stack.index()).copied().unwrap_or(0)
+    }
+}
+
+/// One step, as an onlooker sees it.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Frame {
     pub step: Step,
-    /// Shared with the frame before where nothing changed: a run may have a thousand frames.
-    zones: [Rc<ZoneView>; Zone::ALL.len()],
+    pub before: Rc<Arrangement>,
+    pub after: Rc<Arrangement>,
+    /// A shuffle moves each of its cards to the place that it came from, whatever it really did.
+    pub moves: Vec<Move>,
     /// The faces that this step turned up, in order.
     pub turned: Vec<Face>,
     pub tally: Tally,
     /// The piles that this step shuffled. Their new order is not recorded.
     pub shuffled: Option<Group>,
     pub fault: Option<Fault>,
-    /// Where the card that the x-ray follows now lies.
-    pub followed: Option<Spot>,
 }
 
 impl Frame {
     pub fn zone(&self, zone: Zone) -> &ZoneView {
-        &self.zones[zone as usize]
+        self.after.zone(zone)
     }
 
     pub fn chosen(&self) -> Sight {
@@ -62,15 +92,21 @@ pub(crate) struct Ink {
     pub spot: Spot,
 }
 
-#[derive(Default)]
 pub(super) struct Recorder {
     pub frames: Vec<Frame>,
     pub turned: Vec<Face>,
-    pub xray: bool,
-    pub ink: Option<Ink>,
+    pub trail: Trail,
+    latest: Rc<Arrangement>,
+    xray: bool,
+    ink: Option<Ink>,
 }
 
 impl Recorder {
+    pub fn new(layout: &Layout, xray: bool, ink: Option<Ink>) -> Self {
+        let latest = arrangement(layout, xray, None);
+        Self { frames: Vec::new(), turned: Vec::new(), trail: Trail::default(), latest, xray, ink }
+    }
+
     #[cold]
     #[inline(never)]
     pub fn capture(&mut self, step: Step, layout: &mut Layout, tally: Tally) -> &mut Frame {
@@ -81,21 +117,46 @@ impl Recorder {
             let slot = &mut layout.slots_mut(ink.spot, 1)[0];
             *slot = slot.inked();
         }
-        let zones = Zone::ALL.map(|zone| {
-            let piles = layout.zone(zone);
-            let sights = piles.slots.iter().map(|slot| slot.sight(self.xray)).collect();
-            let view = ZoneView { height: piles.height, sights };
-            match self.frames.last().map(|frame| &frame.zones[zone as usize]) {
-                Some(before) if **before == view => Rc::clone(before),
-                _ => Rc::new(view),
-            }
+        let after = arrangement(layout, self.xray, Some(&self.latest));
+        self.frames.push(Frame {
+            step,
+            before: std::mem::replace(&mut self.latest, Rc::clone(&after)),
+            after,
+            moves: self.trail.take(),
+            turned: std::mem::take(&mut self.turned),
+            tally,
+            shuffled: None,
+            fault: None,
         });
-        let followed = self.ink.and_then(|_| find_ink(layout));
-        let turned = std::mem::take(&mut self.turned);
-        let (shuffled, fault) = (None, None);
-        self.frames.push(Frame { step, zones, turned, tally, shuffled, fault, followed });
         &mut self.frames[index]
     }
+
+    /// Notes which of a group's piles went into envelopes, and nothing of where they came out.
+    #[cold]
+    pub fn wrap(&mut self, layout: &Layout, group: &Group, takes_part: impl Fn(usize) -> bool) {
+        let zone = group.zone;
+        let all = 0..layout.zone(zone).slots.len() / layout.zone(zone).height;
+        let piles = group.piles.clone().unwrap_or(all).filter(|&pile| takes_part(pile));
+        let wrapped = |spot: Spot| Move {
+            mixed: Some(Envelope { zone, number: spot.pile / group.per_envelope }),
+            ..Move::new(spot, spot)
+        };
+        self.trail.add(piles.flat_map(|pile| layout.cards_of(zone, pile)).map(wrapped));
+    }
+}
+
+fn arrangement(layout: &Layout, xray: bool, before: Option<&Arrangement>) -> Rc<Arrangement> {
+    let zones = Zone::ALL.map(|zone| {
+        let piles = layout.zone(zone);
+        let sights = piles.slots.iter().map(|slot| slot.sight(xray)).collect();
+        let view = ZoneView { height: piles.height, sights };
+        match before.map(|before| &before.zones[zone as usize]) {
+            Some(before) if **before == view => Rc::clone(before),
+            _ => Rc::new(view),
+        }
+    });
+    let stacks = layout.stacks.iter().map(Vec::len).collect();
+    Rc::new(Arrangement { zones, stacks, followed: xray.then(|| find_ink(layout)).flatten() })
 }
 
 fn find_ink(layout: &Layout) -> Option<Spot> {

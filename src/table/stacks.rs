@@ -4,6 +4,7 @@ use super::card::FaceDown;
 use super::layout::Layout;
 use super::moves::Table;
 use super::place::{Holding, Spot, Stack, Zone};
+use super::trail::Move;
 use crate::cards::Face;
 
 impl Table<'_> {
@@ -11,6 +12,10 @@ impl Table<'_> {
     #[inline(always)]
     pub fn spread(&mut self, owners: &[Holding], zone: Zone, height: usize) {
         self.make_room(zone, owners.iter().map(|(_, cards)| cards).sum(), height);
+        self.note(|_| {
+            let cards = owners.iter().flat_map(|&(stack, cards)| std::iter::repeat_n(stack, cards));
+            cards.enumerate().map(|(pile, stack)| Move::new(stack, zone.at(pile, 0))).collect()
+        });
         let Layout { stacks, zones, .. } = &mut *self.layout;
         zones[zone as usize].with(
             #[inline(always)]
@@ -32,6 +37,7 @@ impl Table<'_> {
     #[inline(always)]
     pub fn put(&mut self, spot: Spot, stack: Stack) {
         if !self.layout.slot(spot).is_empty() {
+            self.note(|_| vec![Move::new(spot, stack)]);
             let slot = self.layout.slots_mut(spot, 1)[0].take();
             self.layout.stack_mut(stack).push(FaceDown(slot.turned_down()));
         }
@@ -39,6 +45,14 @@ impl Table<'_> {
 
     /// Puts the top card of each pile on the stack that the face-up θ below it stands for.
     pub fn return_to_owners(&mut self, zone: Zone, owners: &[Holding]) {
+        let piles = self.piles(zone);
+        self.note(|layout| {
+            let home = |pile: usize| {
+                let theta = layout.slot(zone.at(pile, 1)).shown_after(Face::theta(0));
+                Some(Move::new(zone.at(pile, 0), owners.get(theta)?.0))
+            };
+            (0..piles).filter_map(home).collect()
+        });
         let Layout { stacks, zones, lined_up } = &mut *self.layout;
         // Side by side in the order of their θ cards, the stacks are found with no search.
         lined_up.resize_with(owners.len(), Vec::new);

@@ -39,7 +39,8 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, playback: &Playback) {
         let mut place = below.middle(width + 4, height + 1);
         let name = if frame.chosen() == Sight::Empty { "none" } else { "chosen" };
         workbench::bracket(canvas, place.cut_bottom(1), name);
-        let mood = Mood { lit: true, followed: frame.followed == Some(CHOSEN), ..Mood::default() };
+        let mood =
+            Mood { lit: true, followed: frame.after.followed == Some(CHOSEN), ..Mood::default() };
         card::draw(canvas, place.padded(2, 0), frame.chosen(), mood);
     } else if !film.uses("knockout") {
         below.cut_top(below.height.saturating_sub(9));

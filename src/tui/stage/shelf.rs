@@ -188,7 +188,7 @@ impl Shelf {
                     || is_singled_out
                     || self.has_changed(pile, row, playback),
                 helper: row.helper,
-                followed: frame.followed == Some(self.zone.at(pile, row.cards.start)),
+                followed: frame.after.followed == Some(self.zone.at(pile, row.cards.start)),
                 dim: false,
             };
             let place = area.cut_top(Self::row_height(row, scale));

@@ -68,8 +68,12 @@ impl Workbench {
                 Some(progress) => motion::slide(homes[from], home, progress),
                 None => home,
             };
-            let mood =
-                Mood { lit, helper: true, followed: frame.followed == Some(spot), dim: false };
+            let mood = Mood {
+                lit,
+                helper: true,
+                followed: frame.after.followed == Some(spot),
+                dim: false,
+            };
             card::draw(canvas, place, sight, mood);
             if self.numbered && !(is_shuffle && playback.motion().is_some()) {
                 let style = if from == index { theme::FAINT } else { theme::ACCENT };

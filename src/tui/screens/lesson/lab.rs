@@ -201,7 +201,7 @@ impl Bench {
         let zone = stage::focus(frame);
         let spots = (0..frame.zone(zone).piles()).map(|pile| zone.at(pile, 0));
         let mut spots = spots.filter(|spot| frame.zone(zone).at(spot.pile, 0) != Sight::Empty);
-        let after = frame.followed.filter(|spot| spot.zone == zone).map(|spot| spot.pile);
+        let after = frame.after.followed.filter(|spot| spot.zone == zone).map(|spot| spot.pile);
         let next: Option<Spot> = spots.find(|spot| Some(spot.pile) > after);
         self.trial.ink = next.map(|spot| Ink { frame: self.playback.at, spot });
         self.trial.xray = true;
