@@ -1,7 +1,7 @@
 //! The public face of the library: the card selection, on any card type.
 
 use crate::cards::Face;
-use crate::protocol::{CHOSEN, IfNone, Protocol, Selection};
+use crate::protocol::{IfNone, Protocol, Selection};
 use crate::table::{Chance, FaceDown, Holding, Owner, Stack};
 
 /// Hands of face-down cards, from which the paper's protocol selects.
@@ -93,8 +93,7 @@ impl<T> CardTable<T> {
             show: true,
         }
         .uniform(&mut run, |face| self.printed[index(face)].as_ref().is_some_and(&is_valid));
-        let face = run.table().face(CHOSEN);
-        run.table().put(CHOSEN, Stack::Board);
+        let face = run.take_chosen(Stack::Board).face();
         Ok(Selected {
             card: face.and_then(|face| self.printed[index(face)].take()),
             shuffles: run.tally().shuffles as usize,

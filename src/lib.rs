@@ -27,9 +27,11 @@ mod cli;
 mod config;
 mod games;
 mod learn;
+#[allow(dead_code, reason = "no screen shows the recorded moves yet")]
 mod play;
 mod protocol;
 mod simulate;
+#[allow(dead_code, unused_imports, reason = "no screen shows the recorded moves yet")]
 mod table;
 #[cfg(test)]
 mod testing;

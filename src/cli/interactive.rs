@@ -8,7 +8,7 @@ use super::args::PlayArgs;
 use super::{Context, Failure, Outcome};
 use crate::config::Pace;
 use crate::learn::{self, Lesson};
-use crate::play::{Save, Store};
+use crate::play::{Finished, Save, Store};
 use crate::text::list;
 use crate::tui::{self, App, Shared, Start};
 use crate::verify::{Experiment, VerifyError};
@@ -44,15 +44,13 @@ pub(super) fn resume(mut context: Context, file: Option<PathBuf>, pace: Option<P
 pub(super) fn replay(context: Context, file: Option<PathBuf>) -> Outcome {
     let path = file.or_else(|| latest(&context, true));
     let path = path.ok_or("there is no finished game; play one with `facedown play`".to_owned())?;
-    let save = Save::load(&path)?;
-    if !save.finished {
-        let path = path.display();
-        return Err(format!(
-            "{path} is not finished, so its hands are secret; use `facedown resume`"
+    let game = Finished::of(Save::load(&path)?).ok_or_else(|| {
+        format!(
+            "{} is not finished, so its hands are secret; use `facedown resume`",
+            path.display()
         )
-        .into());
-    }
-    open(context, Start::Replay(save))
+    })?;
+    open(context, Start::Replay(game))
 }
 
 pub(super) fn learn(context: Context, lesson: Option<PathBuf>) -> Outcome {

@@ -1,12 +1,12 @@
 //! The chores that need no decision, and the moving of cards that each event stands for.
 
 use crate::games::{Event, Exchange, Game, Need, Seat};
-use crate::table::{Live, Stack};
+use crate::table::{Dealer, Stack};
 
 /// Meets a need that is only a chore, up to the point where [`carry_out`] moves the cards.
 #[inline(always)]
 pub(super) fn prepare(
-    run: &mut Live,
+    dealer: &mut Dealer,
     need: &Need,
     game: &dyn Game,
     players: usize,
@@ -14,22 +14,22 @@ pub(super) fn prepare(
     Some(match *need {
         Need::Deal { .. } => {
             for stack in (0..players).map(Stack::Hand).chain([Stack::Discards, Stack::Board]) {
-                run.table().pass_all(stack, Stack::Deck);
+                dealer.pass_all(stack, Stack::Deck);
             }
-            run.shuffle_stack(Stack::Deck);
+            dealer.shuffle(Stack::Deck);
             Event::Dealt
         }
         Need::Open { accepts } => loop {
-            match run.table().show(Stack::Deck, 1)[..] {
+            match dealer.show(Stack::Deck, 1)[..] {
                 [card] if accepts.contains(card) => break Event::Opened(card),
-                _ => run.shuffle_stack(Stack::Deck),
+                _ => dealer.shuffle(Stack::Deck),
             }
         },
         Need::Draw { seat, penalty } => return Some(Event::Drew { seat, penalty }),
         Need::Refill => Event::Refilled,
         Need::Exchange(exchange) => Event::Exchanged(exchange),
         Need::Show { seat } => {
-            let cards = run.table().show(Stack::Hand(seat), usize::MAX);
+            let cards = dealer.show(Stack::Hand(seat), usize::MAX);
             Event::Showed { seat, worth: cards.into_iter().map(|card| game.worth(card)).sum() }
         }
         _ => return None,
@@ -43,38 +43,35 @@ pub(super) fn share(each: Option<usize>, seat: Seat, players: usize, deck: usize
 
 /// Moves the cards. The card that an event takes from a stack is always the top one.
 #[inline(always)]
-pub(super) fn carry_out(run: &mut Live, need: &Need, event: &Event, players: usize) {
+pub(super) fn carry_out(dealer: &mut Dealer, need: &Need, event: &Event, players: usize) {
     match (event, need) {
         (Event::Dealt, &Need::Deal { each }) => {
-            let deck = run.counts().of(Stack::Deck);
+            let deck = dealer.counts().of(Stack::Deck);
             for seat in 0..players {
-                run.table().pass(Stack::Deck, Stack::Hand(seat), share(each, seat, players, deck));
+                dealer.pass(Stack::Deck, Stack::Hand(seat), share(each, seat, players, deck));
             }
         }
-        (Event::Opened(_), _) => run.table().pass_top(Stack::Deck, Stack::Board),
+        (Event::Opened(_), _) => dealer.pass_top(Stack::Deck, Stack::Board),
         (&Event::Played { seat, .. }, Need::Turn(turn)) => {
             if turn.covers {
-                run.table().pass_all(Stack::Board, Stack::Discards);
+                dealer.pass_all(Stack::Board, Stack::Discards);
             }
-            run.table().pass_top(Stack::Hand(seat), Stack::Board);
+            dealer.pass_top(Stack::Hand(seat), Stack::Board);
         }
-        (&Event::Drew { seat, .. }, _) => run.table().pass_top(Stack::Deck, Stack::Hand(seat)),
-        (&Event::SetAside { seat }, _) => {
-            run.table().pass_top(Stack::Hand(seat), Stack::Aside(seat))
-        }
+        (&Event::Drew { seat, .. }, _) => dealer.pass_top(Stack::Deck, Stack::Hand(seat)),
+        (&Event::SetAside { seat }, _) => dealer.pass_top(Stack::Hand(seat), Stack::Aside(seat)),
         (&Event::Exchanged(exchange), _) => {
             if !matches!(exchange, Exchange::Asides(_)) {
                 (0..players)
-                    .for_each(|seat| run.table().pass_all(Stack::Hand(seat), Stack::Aside(seat)));
+                    .for_each(|seat| dealer.pass_all(Stack::Hand(seat), Stack::Aside(seat)));
             }
             for seat in 0..players {
-                run.table()
-                    .pass_all(Stack::Aside(seat), Stack::Hand(exchange.receiver(seat, players)));
+                dealer.pass_all(Stack::Aside(seat), Stack::Hand(exchange.receiver(seat, players)));
             }
         }
         (Event::Refilled, _) => {
-            run.table().pass_all(Stack::Discards, Stack::Deck);
-            run.shuffle_stack(Stack::Deck);
+            dealer.pass_all(Stack::Discards, Stack::Deck);
+            dealer.shuffle(Stack::Deck);
         }
         _ => {}
     }

@@ -3,8 +3,8 @@
 use super::Setup;
 use crate::cards::{Colour, Face, Kind};
 use crate::games::Seat;
-use crate::protocol::{CHOSEN, IfNone, Selection, Wanted, colour_token, public_draw};
-use crate::table::{Counts, Holding, Live, Sight, Stack, Zone};
+use crate::protocol::{IfNone, Selection, Wanted, colour_token, public_draw};
+use crate::table::{Counts, Holding, Live, Sight, Stack};
 use crate::text::keywords;
 
 keywords! {
@@ -43,9 +43,7 @@ pub(super) struct ByProtocol<'a, 'run> {
 impl ByProtocol<'_, '_> {
     /// Reads a helper card that a protocol has chosen, and returns it to the supply.
     fn take_token(&mut self) -> Face {
-        let token = self.run.table().face(CHOSEN).expect("the protocol turns one token");
-        self.run.table().sweep(Zone::Chosen);
-        token
+        self.run.take_chosen(Stack::Board).face().expect("the protocol turns one token")
     }
 }
 
@@ -59,11 +57,7 @@ impl Decider for ByProtocol<'_, '_> {
         let selection =
             Selection { owners: self.owners, protocol: self.setup.protocol, if_none, show };
         selection.run(self.run, wanted);
-        let mut table = self.run.table();
-        let seen = table.sight(CHOSEN);
-        table.put(CHOSEN, Stack::Hand(seat));
-        table.sweep(Zone::Chosen);
-        seen
+        self.run.take_chosen(Stack::Hand(seat))
     }
 
     fn colour_of_hand(&mut self, seat: Seat) -> Colour {

@@ -3,6 +3,7 @@
 mod cost;
 mod dealer;
 mod engine;
+mod host;
 mod ideal;
 mod journal;
 mod log;
@@ -17,6 +18,7 @@ mod virtual_player;
 
 pub(crate) use cost::Cost;
 pub(crate) use engine::Engine;
+pub(crate) use host::{Finished, Host};
 pub(crate) use journal::Entry;
 pub(crate) use log::LogLine;
 pub(crate) use person::Input;

@@ -8,15 +8,17 @@ use crate::table::{Chance, Stack};
 
 impl Save {
     /// The game after its first `moves` moves, ready to go on with fresh chance.
-    pub fn session(&self, moves: usize, chance: Chance) -> Session {
+    pub(super) fn session(&self, moves: usize, chance: Chance) -> Session {
         let mut session = Session::new(self.setup.clone(), chance);
         for recorded in self.moves.iter().take(moves) {
             session.replay(recorded).expect("a Save holds only moves that the rules allow");
         }
         // A save knows which cards are in the deck and in each hand, but not their order.
         let hidden = (0..self.setup.players.len()).filter(|&seat| !self.setup.is_person(seat));
-        let mut run = session.owner.live(&mut session.chance);
-        hidden.map(Stack::Hand).chain([Stack::Deck]).for_each(|stack| run.shuffle_stack(stack));
+        hidden
+            .map(Stack::Hand)
+            .chain([Stack::Deck])
+            .for_each(|stack| session.dealer().shuffle(stack));
         session
     }
 
@@ -61,8 +63,8 @@ impl Session {
                 Event::Drew { seat, penalty }
             }
             (_, Need::Refill | Need::Exchange(_) | Need::Show { .. }) => {
-                let mut run = self.owner.live(&mut self.chance);
-                dealer::prepare(&mut run, &need, &*self.game, players).ok_or_else(out_of_turn)?
+                let mut dealer = self.owner.dealer(&mut self.chance, self.trail.as_mut());
+                dealer::prepare(&mut dealer, &need, &*self.game, players).ok_or_else(out_of_turn)?
             }
             _ => return Err(out_of_turn()),
         };

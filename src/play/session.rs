@@ -9,7 +9,7 @@ use super::{Cost, Entry, Setup, dealer};
 use crate::cards::Face;
 use crate::games::{Choice, Event, Game, Need, Otherwise, Question, Seat};
 use crate::protocol::narration::{Goal, Narrator};
-use crate::table::{Chance, Frame, Holding, Owner, Stack};
+use crate::table::{Chance, Dealer, Frame, Holding, Move, Owner, Stack, Trail};
 
 pub(crate) struct Session {
     pub(super) setup: Rc<Setup>,
@@ -17,19 +17,23 @@ pub(crate) struct Session {
     pub(super) owner: Owner,
     pub(super) chance: Chance,
     pub(super) journal: Option<Vec<Entry>>,
+    /// The moves of cards between the stacks, where a screen shows them.
+    pub(super) trail: Option<Trail>,
     engine: Engine,
     has_people: bool,
     cost: Cost,
     deck: Vec<Face>,
-    /// The stacks in the latest run, and its frames if it was watched.
+    /// The stacks in the latest run, and its record if it was watched.
     matrix: Vec<Holding>,
-    frames: Vec<Frame>,
+    record: (Vec<Frame>, Vec<Move>),
 }
 
 /// A protocol run as the onlookers saw it.
 #[derive(Clone, Debug)]
 pub(crate) struct Showing {
     pub frames: Vec<Frame>,
+    /// How its result was cleared away.
+    pub afterwards: Vec<Move>,
     pub narrator: Narrator,
 }
 
@@ -49,7 +53,8 @@ impl Session {
             has_people: setup.people().count() > 0,
             cost: Cost::default(),
             matrix: Vec::new(),
-            frames: Vec::new(),
+            record: Default::default(),
+            trail: None,
             setup,
             owner,
             chance,
@@ -96,11 +101,13 @@ impl Session {
     pub fn advance(&mut self) -> Option<Showing> {
         let narrator = self.narrator(*self.game.need());
         self.step(true);
-        let frames = Some(std::mem::take(&mut self.frames)).filter(|frames| !frames.is_empty())?;
+        let (frames, afterwards) =
+            Some(std::mem::take(&mut self.record)).filter(|it| !it.0.is_empty())?;
         let name = |&holding: &Holding| (holding, self.setup.name_of(holding.0));
         let owners = self.matrix.iter().map(name).collect();
         Some(Showing {
             frames,
+            afterwards,
             narrator: Narrator { owners, noun: self.setup.game.pack.noun(), ..narrator? },
         })
     }
@@ -120,10 +127,11 @@ impl Session {
                 return true;
             }
         }
-        let Self { setup, game, owner, chance, cost, matrix, frames, .. } = self;
+        let Self { setup, game, owner, chance, cost, matrix, record, trail, .. } = self;
         let (setup, game, players) = (&**setup, &**game, setup.players.len());
-        let need = game.need();
-        let chore = dealer::prepare(&mut owner.live(chance), need, game, players);
+        let (need, mut trail) = (game.need(), trail.as_mut().filter(|_| watched));
+        let chore =
+            dealer::prepare(&mut owner.dealer(chance, trail.as_deref_mut()), need, game, players);
         let decision = match self.engine {
             _ if chore.is_some() => None,
             Engine::Ideal => {
@@ -137,20 +145,30 @@ impl Session {
                 let selections = &mut cost.selections;
                 let decision = VirtualPlayer { decider, setup, game, selections }.decide(need);
                 cost.add(Cost::from(run.tally()));
-                *frames = run.into_frames();
+                if watched {
+                    *record = run.into_record();
+                }
                 decision
             }
         };
         let Some(event) = chore.as_ref().or(decision.as_ref()) else { return false };
-        dealer::carry_out(&mut owner.live(chance), need, event, players);
+        dealer::carry_out(&mut owner.dealer(chance, trail), need, event, players);
         self.tell(event);
         true
+    }
+
+    pub(super) fn dealer(&mut self) -> Dealer<'_> {
+        self.owner.dealer(&mut self.chance, self.trail.as_mut())
+    }
+
+    pub(super) fn take_moves(&mut self) -> Vec<Move> {
+        self.trail.as_mut().map(Trail::take).unwrap_or_default()
     }
 
     /// Moves an event's cards, and tells the game and the journal.
     pub(super) fn commit(&mut self, need: Need, event: Event) {
         let players = self.setup.players.len();
-        dealer::carry_out(&mut self.owner.live(&mut self.chance), &need, &event, players);
+        dealer::carry_out(&mut self.dealer(), &need, &event, players);
         self.tell(&event);
     }
 

@@ -16,6 +16,8 @@ pub(crate) struct View {
     pub setup: Rc<Setup>,
     pub game: Box<dyn Game>,
     pub hand_sizes: Vec<usize>,
+    /// How many cards each seat has set aside, to pass them on.
+    pub set_aside: Vec<usize>,
     pub deck: usize,
     pub viewer: Option<Seat>,
     /// The hands in sight, sorted: the viewer's own, and all of them once they have been opened.
@@ -54,7 +56,7 @@ impl Session {
     }
 
     /// The table with every hand open, for replaying a game that has ended.
-    pub fn open_view(&mut self) -> View {
+    pub(super) fn open_view(&mut self) -> View {
         self.view_for(None, Audience::Everything)
     }
 
@@ -82,7 +84,8 @@ impl Session {
         View {
             setup: Rc::clone(&self.setup),
             game: self.game.snapshot(),
-            hand_sizes: seats.map(|seat| counts.hand(seat)).collect(),
+            hand_sizes: seats.clone().map(|seat| counts.hand(seat)).collect(),
+            set_aside: seats.map(|seat| counts.of(Stack::Aside(seat))).collect(),
             deck: counts.of(Stack::Deck),
             wanted: if is_turn { self.game.wanted(level) } else { String::new() },
             questions: playable_faces.filter_map(question).collect(),

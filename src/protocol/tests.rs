@@ -24,10 +24,7 @@ fn perform(
     let mut owner = Owner::dealt(hands);
     let mut run = owner.live(chance);
     protocol(&mut run, &holdings(hands));
-    let (chosen, tally) = (run.table().face(CHOSEN), run.tally());
-    if chosen.is_some_and(|face| !face.is_helper()) {
-        run.table().put(CHOSEN, Stack::Hand(0));
-    }
+    let (chosen, tally) = (run.take_chosen(Stack::Hand(0)).face(), run.tally());
     for (seat, hand) in hands.iter().enumerate() {
         let mut hand = hand.clone();
         hand.sort();
@@ -66,11 +63,13 @@ fn and_has_the_right_truth_table_under_both_shuffle_outcomes() {
     for seed in 0..64 {
         let (x, y) = (seed & 1 == 1, seed & 2 == 2);
         let (mut owner, mut chance) = (Owner::new(0), Chance::new(seed));
+        owner.lend(&mut Vec::new(), |table| {
+            for (place, bit) in [(x_place, x), (y_place, y), (Zone::Spare.at(0, 0), false)] {
+                table.make_room(place.zone, 1, 2);
+                table.lay_bit(place, bit);
+            }
+        });
         let mut run = owner.live(&mut chance).watched();
-        for (place, bit) in [(x_place, x), (y_place, y), (Zone::Spare.at(0, 0), false)] {
-            run.table().make_room(place.zone, 1, 2);
-            run.table().lay_bit(place, bit);
-        }
         and(&mut run, x_place, y_place, Step::new("and.5").variant("collect"));
         assert_eq!(run.tally().shuffles, 1);
         let turned: Vec<Face> = run.into_frames().into_iter().flat_map(|it| it.turned).collect();

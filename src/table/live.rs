@@ -1,6 +1,6 @@
 //! A run on one real table, with chance from a seeded generator.
 
-use super::card::Slot;
+use super::card::{Sight, Slot};
 use super::chance::Chance;
 use super::layout::{Counts, Layout, permute};
 use super::moves::Table;
@@ -8,6 +8,8 @@ use super::place::{Group, Stack, Zone};
 use super::record::{Frame, Ink, Recorder};
 use super::run::{Fault, Outcomes, Run, Step, Tamper};
 use super::tally::Tally;
+use super::trail::Move;
+use crate::cards::Face;
 
 pub(crate) struct Live<'a> {
     layout: &'a mut Layout,
@@ -47,15 +49,34 @@ impl<'a> Live<'a> {
         self.recorder.map(|recorder| recorder.frames).unwrap_or_default()
     }
 
-    /// The table between protocols, for dealing, drawing and playing.
+    /// The frames, and the moves made since the last of them.
+    pub fn into_record(mut self) -> (Vec<Frame>, Vec<Move>) {
+        let afterwards = self.recorder.as_mut().map(|it| it.trail.take()).unwrap_or_default();
+        (self.into_frames(), afterwards)
+    }
+
+    /// Clears a protocol's result away, and returns what everyone saw of it. A card of the game
+    /// goes on `stack`, and a helper card back to the supply.
     #[inline(always)]
-    pub fn table(&mut self) -> Table<'_> {
+    pub fn take_chosen(&mut self, stack: Stack) -> Sight {
+        let (mut table, chosen) = (self.table(), Zone::Chosen.at(0, 0));
+        let seen = table.sight(chosen);
+        if !seen.face().is_some_and(Face::is_helper) {
+            table.put(chosen, stack);
+        }
+        table.sweep(Zone::Chosen);
+        seen
+    }
+
+    /// Private, so that no card is turned outside a step, where no frame would record it.
+    #[inline(always)]
+    fn table(&mut self) -> Table<'_> {
         let recorder = self.recorder.as_deref_mut();
         let (turned, trail) = recorder.map(|it| (&mut it.turned, &mut it.trail)).unzip();
         Table { layout: self.layout, tally: &mut self.tally, turned, trail }
     }
 
-    /// An ordinary shuffle of a deck or a hand.
+    /// An ordinary shuffle of a hand.
     pub fn shuffle_stack(&mut self, stack: Stack) {
         self.chance.shuffle(self.layout.stack_mut(stack));
         self.tally.shuffles += 1;

@@ -6,6 +6,7 @@
 
 mod card;
 mod chance;
+mod dealer;
 mod heap;
 mod layout;
 mod live;
@@ -21,6 +22,7 @@ mod trail;
 pub use card::FaceDown;
 pub(crate) use card::Sight;
 pub(crate) use chance::Chance;
+pub(crate) use dealer::Dealer;
 pub(crate) use layout::Counts;
 pub(crate) use live::Live;
 pub(crate) use moves::Table;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::card::{Sight, Slot};
 use super::layout::{Layout, Piles, permute};
-use super::place::{Place, Spot, Stack, Zone};
+use super::place::{Place, Spot, Zone};
 use super::tally::Tally;
 use super::trail::{Move, Trail};
 use crate::cards::Face;
@@ -166,16 +166,6 @@ impl Table<'_> {
     pub fn hide(&mut self, spot: Spot) {
         let slot = &mut self.layout.slots_mut(spot, 1)[0];
         *slot = slot.turned_down();
-    }
-
-    /// Shows everyone the top `count` cards of a stack, and leaves them there.
-    pub fn show(&mut self, stack: Stack, count: usize) -> Vec<Face> {
-        let cards = self.layout.stack(stack).iter().rev().take(count);
-        let faces: Vec<Face> = cards.map(|card| card.0.peek()).collect();
-        if let Some(turned) = &mut self.turned {
-            turned.extend(&faces);
-        }
-        faces
     }
 }
 

@@ -2,12 +2,14 @@
 
 use super::card::{FaceDown, Sight, Slot};
 use super::chance::Chance;
+use super::dealer::Dealer;
 use super::layout::{Counts, Layout, permute};
 use super::live::Live;
 use super::moves::Table;
 use super::place::{Group, Stack, Zone};
 use super::record::Ink;
 use super::tally::Tally;
+use super::trail::Trail;
 use crate::cards::Face;
 
 /// Owns a table's cards. Protocols, rules, strategies and screens are never handed one.
@@ -47,6 +49,16 @@ impl Owner {
 
     pub fn live<'a>(&'a mut self, chance: &'a mut Chance) -> Live<'a> {
         Live::new(&mut self.0, chance)
+    }
+
+    /// `trail` is told of every card that moves.
+    #[inline(always)]
+    pub fn dealer<'a>(
+        &'a mut self,
+        chance: &'a mut Chance,
+        trail: Option<&'a mut Trail>,
+    ) -> Dealer<'a> {
+        Dealer { layout: &mut self.0, chance, trail }
     }
 
     /// Lends the table for one step that needs no chance, and notes the faces it turns up.

@@ -73,25 +73,4 @@ impl Table<'_> {
         );
         trade(lined_up);
     }
-
-    /// Moves up to `count` cards from the top of one stack to another.
-    pub fn pass(&mut self, from: Stack, to: Stack, count: usize) {
-        if let Ok([from, to]) = self.layout.stacks.get_disjoint_mut([from.index(), to.index()]) {
-            to.extend(from.drain(from.len().saturating_sub(count)..));
-        }
-    }
-
-    #[inline(always)]
-    pub fn pass_all(&mut self, from: Stack, to: Stack) {
-        while let Some(card) = self.layout.stack_mut(from).pop() {
-            self.layout.stack_mut(to).push(card);
-        }
-    }
-
-    #[inline(always)]
-    pub fn pass_top(&mut self, from: Stack, to: Stack) {
-        if let Some(card) = self.layout.stack_mut(from).pop() {
-            self.layout.stack_mut(to).push(card);
-        }
-    }
 }

@@ -66,15 +66,19 @@ impl Session {
         assert!(inputs.into_iter().any(|input| self.act(input).is_ok()), "a person is stuck");
     }
 
+    pub fn hands(&mut self) -> Vec<Option<Vec<crate::cards::Face>>> {
+        self.open_view().hands
+    }
+
     /// Deals every card that `viewer` cannot see anew.
     pub fn redeal_hidden(&mut self, viewer: Option<usize>, chance: &mut Chance) {
         let others = (0..self.setup.players.len()).filter(|&seat| Some(seat) != viewer);
         let stacks = others.flat_map(|seat| [Stack::Hand(seat), Stack::Aside(seat)]);
         let holdings: Vec<_> = stacks.map(|stack| self.owner.counts().holding(stack)).collect();
-        let mut run = self.owner.live(chance);
-        holdings.iter().for_each(|&(stack, _)| run.table().pass_all(stack, Stack::Deck));
-        run.shuffle_stack(Stack::Deck);
-        holdings.iter().for_each(|&(stack, cards)| run.table().pass(Stack::Deck, stack, cards));
+        let mut dealer = self.owner.dealer(chance, None);
+        holdings.iter().for_each(|&(stack, _)| dealer.pass_all(stack, Stack::Deck));
+        dealer.shuffle(Stack::Deck);
+        holdings.iter().for_each(|&(stack, cards)| dealer.pass(Stack::Deck, stack, cards));
         // The journal remembers hidden cards too.
         let faces: Vec<_> = self.setup.game.pack.faces().collect();
         for entry in self.journal.iter_mut().flatten() {

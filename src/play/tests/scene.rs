@@ -16,12 +16,7 @@ impl Scene {
         for (seat, hand) in hands.split('/').enumerate() {
             for card in scene.cards(&hand.replace("bot", "")) {
                 assert!(scene.0.owner.door().bring_to_top(Stack::Deck, card), "no {card} left");
-                scene
-                    .0
-                    .owner
-                    .live(&mut scene.0.chance)
-                    .table()
-                    .pass_top(Stack::Deck, Stack::Hand(seat));
+                scene.0.dealer().pass_top(Stack::Deck, Stack::Hand(seat));
             }
         }
         scene.0.commit(Need::Over, Event::Dealt);

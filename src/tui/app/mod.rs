@@ -11,7 +11,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
 use crate::learn::Lesson;
-use crate::play::{Save, Setup};
+use crate::play::{Finished, Save, Setup};
 use crate::tui::input::Key;
 use crate::tui::screens::game::GameScreen;
 use crate::tui::screens::help::Help;
@@ -32,7 +32,7 @@ pub(crate) enum Start {
     Menu,
     Play(Setup),
     Resume(Save, PathBuf),
-    Replay(Save),
+    Replay(Finished),
     Course,
     Lesson(Lesson),
 }

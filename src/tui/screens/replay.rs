@@ -5,8 +5,7 @@ use std::time::Duration;
 use ratatui::layout::Rect;
 
 use crate::games::Need;
-use crate::play::{Save, View};
-use crate::table::Chance;
+use crate::play::{Finished, View};
 use crate::text::{capitalised, list};
 use crate::tui::felt::hand::{self, Hand};
 use crate::tui::felt::{self, log};
@@ -22,7 +21,7 @@ const A_MOVE: Duration = Duration::from_millis(700);
 const LEAP: usize = 10;
 
 pub struct Replay {
-    save: Save,
+    save: Finished,
     moves: usize,
     hands_open: bool,
     view: View,
@@ -30,27 +29,15 @@ pub struct Replay {
     playing: Option<Duration>,
 }
 
-/// With the hands closed, the table as its one person saw it, or else as a spectator did.
-fn view_after(save: &Save, moves: usize, hands_open: bool) -> View {
-    let mut session = save.session(moves, Chance::new(0));
-    if hands_open { session.open_view() } else { session.view(save.setup.only_person()) }
-}
-
 impl Replay {
-    pub fn new(save: Save) -> Self {
+    pub fn new(save: Finished) -> Self {
         let moves = save.len().min(1);
-        Self {
-            view: view_after(&save, moves, false),
-            save,
-            moves,
-            hands_open: false,
-            playing: None,
-        }
+        Self { view: save.after(moves, false).0, save, moves, hands_open: false, playing: None }
     }
 
     fn go_to(&mut self, moves: usize) {
         self.moves = moves.max(1).min(self.save.len());
-        self.view = view_after(&self.save, self.moves, self.hands_open);
+        self.view = self.save.after(self.moves, self.hands_open).0;
     }
 }
 
@@ -139,6 +126,6 @@ impl Screen for Replay {
     }
 
     fn guide(&self) -> String {
-        rules_in_force(&self.save.setup)
+        rules_in_force(&self.view.setup)
     }
 }

@@ -48,7 +48,7 @@ impl User {
     /// At a game that is under way, and is not saved.
     fn joining(session: Session, pace: Pace) -> Self {
         let home = tempfile::tempdir().unwrap();
-        let screen = Box::new(GameScreen::of(session, None, Some(false)));
+        let screen = Box::new(GameScreen::of(session.into(), Some(false)));
         Self { app: App::showing(screen, shared(&home, pace)), size: (80, 24), home }
     }
 

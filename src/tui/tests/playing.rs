@@ -23,7 +23,7 @@ proptest! {
         };
         let (mut first, mut second) = (played(), played());
         second.redeal_hidden(setup.only_person(), &mut Chance::new(seed));
-        prop_assume!(!first.is_over() && first.open_view().hands != second.open_view().hands);
+        prop_assume!(!first.is_over() && first.hands() != second.hands());
 
         // A move by the table would rightly depend on the new deal.
         let persons_turn = first.waiting_for().is_some();

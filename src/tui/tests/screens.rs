@@ -4,7 +4,7 @@ use insta::assert_snapshot;
 
 use super::*;
 use crate::learn::Lesson;
-use crate::play::Save;
+use crate::play::Host;
 use crate::play::tests::{BOT, setup, start};
 use crate::protocol::Protocol;
 use crate::table::Chance;
@@ -74,7 +74,7 @@ fn the_end_and_the_replay() {
 
     let mut session = start(setup("uno", "paper", &[BOT; 3]), 2);
     session.play_on();
-    let mut user = User::at(Start::Replay(Save::of(&session)), Pace::Watch);
+    let mut user = User::at(Start::Replay(Host::from(session).finished().unwrap()), Pace::Watch);
     assert_snapshot!("replay", user.press("down o").screen());
 }
 

@@ -49,9 +49,10 @@ impl GameScreen {
 
     /// Makes a person's moves, as far as the rules allow them.
     pub(super) fn make(&mut self, moves: &[Input], shared: &mut Shared) {
-        let made = self.session.journal().len();
-        self.scene.complaint = moves.iter().try_for_each(|&input| self.session.act(input)).err();
-        if self.session.journal().len() > made {
+        let mut made = 0;
+        let make = |&input: &Input| self.host.act(input).map(|()| made += 1);
+        self.scene.complaint = moves.iter().try_for_each(make).err();
+        if made > 0 {
             self.save(shared);
             self.scene.log_back = 0;
             self.linger(shared);
@@ -62,10 +63,10 @@ impl GameScreen {
 
     /// Shows the table as it now lies, for long enough to take the last move in.
     pub(super) fn linger(&mut self, shared: &mut Shared) {
-        let acting = self.session.game().need().seat();
+        let acting = self.host.need().seat();
         let still_theirs = self.scene.view.viewer.filter(|&seat| acting == Some(seat));
-        self.scene.view = self.session.view(self.session.setup().only_person().or(still_theirs));
-        if self.session.waiting_for().is_some() {
+        self.scene.view = self.host.view(self.host.setup().only_person().or(still_theirs));
+        if self.host.waiting_for().is_some() {
             self.move_on(shared);
         } else {
             self.scene.phase = Phase::Lingering(time_to_see(&self.scene.view));
@@ -74,12 +75,12 @@ impl GameScreen {
 
     pub(super) fn move_on(&mut self, shared: &mut Shared) {
         self.guard = Guard::raised();
-        let setup = Rc::clone(self.session.setup());
-        let rounds = self.session.game().scores().rounds().len();
+        let setup = Rc::clone(self.host.setup());
+        let rounds = self.scene.view.game.scores().rounds().len();
         let is_redeal = matches!(self.scene.view.latest, Some((_, Some(Outcome::Redeal))));
-        self.scene.phase = match (*self.session.game().need(), self.session.waiting_for()) {
+        self.scene.phase = match (self.host.need(), self.host.waiting_for()) {
             (Need::Over, _) => {
-                self.scene.seed = self.seed;
+                self.scene.seed = self.host.seed();
                 Phase::Over(0)
             }
             (Need::Deal { .. }, _) if rounds > 0 && !is_redeal => {
@@ -110,13 +111,13 @@ impl GameScreen {
     }
 
     pub(super) fn lift_curtain(&mut self, seat: Seat, shared: &mut Shared) {
-        self.scene.view = self.session.view(Some(seat));
+        self.scene.view = self.host.view(Some(seat));
         self.move_on(shared);
     }
 
     /// Lets the table do one thing, and shows the protocol if it ran one.
     fn advance(&mut self, shared: &mut Shared) {
-        let showing = self.session.advance();
+        let showing = self.host.advance();
         self.save(shared);
         let Some(showing) = showing else { return self.linger(shared) };
         // The scene still holds the table as it was before the run.
@@ -132,7 +133,7 @@ impl GameScreen {
     }
 }
 
-fn occasion(Showing { frames, narrator }: Showing, view: &View) -> Occasion {
+fn occasion(Showing { frames, narrator, .. }: Showing, view: &View) -> Occasion {
     let whose = capitalised(&narrator.whose);
     let gist = (boards::of(view).gist)(view).map(|gist| format!(" · {gist}")).unwrap_or_default();
     let heading = match *view.game.need() {

@@ -8,7 +8,7 @@ use super::scene::{ENDINGS, Phase};
 use crate::cards::Face;
 use crate::config::Pace;
 use crate::games::{Choice, Need};
-use crate::play::{Input, Save};
+use crate::play::Input;
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key, cycle};
 use crate::tui::screens::replay::Replay;
@@ -146,8 +146,8 @@ impl GameScreen {
             (&mut Phase::Over(button), Key::Enter | Key::Space)
             | (Phase::Over(_), Key::Pick(button)) => {
                 return match button {
-                    0 => Go::replace(Self::start(Rc::clone(self.session.setup()), shared)),
-                    1 => Go::open(Replay::new(Save::of(&self.session))),
+                    0 => Go::replace(Self::start(Rc::clone(self.host.setup()), shared)),
+                    1 => self.host.finished().map_or(Go::Stay, |game| Go::open(Replay::new(game))),
                     _ => Go::Menu,
                 };
             }

@@ -16,8 +16,8 @@ use ratatui::layout::Rect;
 
 use self::guard::Guard;
 use self::scene::{Phase, Scene};
-use crate::play::{Save, SaveFile, Session, Setup};
-use crate::table::Chance;
+use crate::games::Need;
+use crate::play::{Host, Save, Setup};
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
@@ -25,13 +25,10 @@ use crate::tui::stage::{Occasion, Speed};
 use crate::tui::widgets::canvas::Canvas;
 
 pub struct GameScreen {
-    session: Session,
+    host: Host,
     scene: Scene,
-    file: Option<SaveFile>,
     /// Whether the latest attempt to save worked. `None` before the first.
     saved: Option<bool>,
-    /// A resumed game has none: no seed would repeat it.
-    seed: Option<u64>,
     last_run: Option<Occasion>,
     speed: Speed,
     guard: Guard,
@@ -39,18 +36,14 @@ pub struct GameScreen {
 
 impl GameScreen {
     pub fn start(setup: Rc<Setup>, shared: &mut Shared) -> Self {
-        let (seed, file) =
-            (shared.next_seed(), shared.store().map(|it| it.create(setup.game.name)));
-        let mut screen = Self::of(Session::new(setup, Chance::new(seed)), file, None);
-        screen.seed = Some(seed);
+        let mut screen = Self::of(Host::deal(setup, shared.next_seed(), shared.store()), None);
         screen.move_on(shared);
         screen
     }
 
     pub fn resume(save: &Save, path: &Path, shared: &mut Shared) -> Self {
-        let file = shared.store().map(|store| store.reopen(path, save.setup.game.name));
-        let session = save.session(save.len(), Chance::new(shared.next_seed()));
-        let mut screen = Self::of(session, file, Some(true));
+        let host = Host::resume(save, path, shared.next_seed(), shared.store());
+        let mut screen = Self::of(host, Some(true));
         if save.finished {
             // The program ended between writing the last move and putting the file away.
             screen.save(shared);
@@ -59,13 +52,11 @@ impl GameScreen {
         screen
     }
 
-    pub fn of(mut session: Session, file: Option<SaveFile>, saved: Option<bool>) -> Self {
+    pub fn of(mut host: Host, saved: Option<bool>) -> Self {
         Self {
-            scene: Scene::new(session.view(session.setup().only_person())),
-            session,
-            file,
+            scene: Scene::new(host.view(host.setup().only_person())),
+            host,
             saved,
-            seed: None,
             last_run: None,
             speed: Speed::default(),
             guard: Guard::default(),
@@ -74,13 +65,7 @@ impl GameScreen {
 
     /// Warns when saving stops working, and keeps trying.
     fn save(&mut self, shared: &mut Shared) {
-        let save = Save::of(&self.session);
-        let failure = match &mut self.file {
-            Some(file) => {
-                file.write(&save).err().map(|why| format!("{}: {why}", file.path().display()))
-            }
-            None => Some("there is no home folder".into()),
-        };
+        let failure = self.host.save().err();
         if let Some(why) = failure.as_ref().filter(|_| self.saved != Some(false)) {
             shared.warning = Some(format!("The game goes on, but cannot be saved. {why}"));
         }
@@ -119,12 +104,12 @@ impl Screen for GameScreen {
     fn guide(&self) -> String {
         match &self.scene.phase {
             Phase::Watching(viewer) => viewer.guide(),
-            _ => rules_in_force(self.session.setup()),
+            _ => rules_in_force(self.host.setup()),
         }
     }
 
     fn farewell(&self) -> Option<String> {
-        let unfinished = self.saved == Some(true) && !self.session.is_over();
+        let unfinished = self.saved == Some(true) && self.host.need() != Need::Over;
         unfinished.then(|| "The game is saved. `facedown resume` picks it up.".into())
     }
 }

@@ -10,6 +10,7 @@ use ratatui::text::Line;
 
 use self::form::Form;
 use self::saved::SavedGames;
+use crate::play::Finished;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::game::GameScreen;
 use crate::tui::screens::lesson::Contents;
@@ -85,7 +86,13 @@ impl Screen for Menu {
                 Err(why) => shared.warning = Some(why),
             },
             Entry::Replay(games) => match games.reload() {
-                Ok((save, _)) => return Go::open(Replay::new(save)),
+                Ok((save, _)) => match Finished::of(save) {
+                    Some(game) => return Go::open(Replay::new(game)),
+                    None => {
+                        shared.warning =
+                            Some("That game is not finished, so its hands are secret.".into())
+                    }
+                },
                 Err(why) => shared.warning = Some(why),
             },
             Entry::Play => return Go::open(Form::for_game(shared)),

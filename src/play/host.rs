@@ -1,0 +1,109 @@
+//! A game as the screens get it: views and public moves, and no way to the hidden cards.
+
+use std::path::Path;
+use std::rc::Rc;
+
+use super::{Input, Save, SaveFile, Session, Setup, Showing, Store, View};
+use crate::games::{Need, Seat};
+use crate::table::{Chance, Move, Trail};
+
+/// Runs a game for the people at a terminal, and keeps it saved.
+pub(crate) struct Host {
+    session: Session,
+    file: Option<SaveFile>,
+    /// A resumed game has none: no seed would repeat it.
+    seed: Option<u64>,
+}
+
+impl Host {
+    pub fn deal(setup: Rc<Setup>, seed: u64, store: Option<Store>) -> Self {
+        let file = store.map(|store| store.create(setup.game.name));
+        Self { file, seed: Some(seed), ..Self::from(Session::new(setup, Chance::new(seed))) }
+    }
+
+    pub fn resume(save: &Save, path: &Path, seed: u64, store: Option<Store>) -> Self {
+        let file = store.map(|store| store.reopen(path, save.setup.game.name));
+        Self { file, ..Self::from(save.session(save.len(), Chance::new(seed))) }
+    }
+
+    pub fn setup(&self) -> &Rc<Setup> {
+        self.session.setup()
+    }
+
+    pub fn need(&self) -> Need {
+        *self.session.game().need()
+    }
+
+    /// The person who must act now.
+    pub fn waiting_for(&self) -> Option<Seat> {
+        self.session.waiting_for()
+    }
+
+    /// The table as a person in `viewer`'s seat sees it. There is no view from a virtual seat.
+    pub fn view(&mut self, viewer: Option<Seat>) -> View {
+        self.session.view(viewer)
+    }
+
+    /// Makes the waiting person's move, or says why the rules forbid it.
+    pub fn act(&mut self, input: Input) -> Result<(), String> {
+        self.session.act(input)
+    }
+
+    /// Meets one need that is not a person's, and returns the protocol run that met it, if any.
+    pub fn advance(&mut self) -> Option<Showing> {
+        self.session.advance()
+    }
+
+    /// The cards dealt, drawn, played and passed since this was last asked.
+    pub fn take_moves(&mut self) -> Vec<Move> {
+        self.session.take_moves()
+    }
+
+    pub fn save(&mut self) -> Result<(), String> {
+        let file = self.file.as_mut().ok_or("there is no home folder")?;
+        let written = file.write(&Save::of(&self.session));
+        written.map_err(|why| format!("{}: {why}", file.path().display()))
+    }
+
+    /// Only once the game is over, since it would give the deal away.
+    pub fn seed(&self) -> Option<u64> {
+        self.seed.filter(|_| self.session.is_over())
+    }
+
+    pub fn finished(&self) -> Option<Finished> {
+        Finished::of(Save::of(&self.session))
+    }
+}
+
+/// A game that is not saved.
+impl From<Session> for Host {
+    fn from(mut session: Session) -> Self {
+        session.trail = Some(Trail::default());
+        Self { session, file: None, seed: None }
+    }
+}
+
+/// A game that has ended. Only such a game's hands can be opened.
+pub(crate) struct Finished(Save);
+
+impl Finished {
+    pub fn of(save: Save) -> Option<Self> {
+        save.finished.then_some(Self(save))
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The table after so many moves, and where the last of them took the cards. With the hands
+    /// closed, it is seen as its one person saw it, or else as a spectator did.
+    pub fn after(&self, moves: usize, hands_open: bool) -> (View, Vec<Move>) {
+        let mut session = self.0.session(moves.saturating_sub(1), Chance::new(0));
+        session.trail = Some(Trail::default());
+        if let Some(last) = moves.checked_sub(1).and_then(|index| self.0.moves.get(index)) {
+            session.replay(last).expect("a Save holds only moves that the rules allow");
+        }
+        let viewer = self.0.setup.only_person();
+        (if hands_open { session.open_view() } else { session.view(viewer) }, session.take_moves())
+    }
+}

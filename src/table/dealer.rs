@@ -1,0 +1,62 @@
+//! Dealing, drawing and playing: what is done to the stacks between protocol runs.
+
+use super::chance::Chance;
+use super::layout::{Counts, Layout};
+use super::place::Stack;
+use super::trail::{Move, Trail};
+use crate::cards::Face;
+
+/// It can show a stack's cards, so only the [`Owner`](super::Owner) hands one out.
+pub(crate) struct Dealer<'a> {
+    pub(super) layout: &'a mut Layout,
+    pub(super) chance: &'a mut Chance,
+    pub(super) trail: Option<&'a mut Trail>,
+}
+
+impl Dealer<'_> {
+    pub fn counts(&self) -> Counts<'_> {
+        Counts(self.layout)
+    }
+
+    pub fn shuffle(&mut self, stack: Stack) {
+        self.chance.shuffle(self.layout.stack_mut(stack));
+        self.trail.iter_mut().for_each(|trail| trail.lose_track_of(stack));
+    }
+
+    /// Shows everyone the top `count` cards of a stack, and leaves them there.
+    pub fn show(&self, stack: Stack, count: usize) -> Vec<Face> {
+        self.layout.stack(stack).iter().rev().take(count).map(|card| card.0.peek()).collect()
+    }
+
+    /// Moves up to `count` cards from the top of one stack to another.
+    pub fn pass(&mut self, from: Stack, to: Stack, count: usize) {
+        self.note(from, to, count);
+        if let Ok([from, to]) = self.layout.stacks.get_disjoint_mut([from.index(), to.index()]) {
+            to.extend(from.drain(from.len().saturating_sub(count)..));
+        }
+    }
+
+    #[inline(always)]
+    pub fn pass_all(&mut self, from: Stack, to: Stack) {
+        self.note(from, to, usize::MAX);
+        while let Some(card) = self.layout.stack_mut(from).pop() {
+            self.layout.stack_mut(to).push(card);
+        }
+    }
+
+    #[inline(always)]
+    pub fn pass_top(&mut self, from: Stack, to: Stack) {
+        self.note(from, to, 1);
+        if let Some(card) = self.layout.stack_mut(from).pop() {
+            self.layout.stack_mut(to).push(card);
+        }
+    }
+
+    #[inline(always)]
+    fn note(&mut self, from: Stack, to: Stack, most: usize) {
+        if let Some(trail) = &mut self.trail {
+            let cards = most.min(self.layout.stack(from).len());
+            trail.add(std::iter::repeat_n(Move::new(from, to), cards));
+        }
+    }
+}
