@@ -2,8 +2,8 @@
 
 use ratatui::layout::Rect;
 
+use super::picture::{letters, marks, plain_shelf};
 use super::shelf::{self, Row, Shelf};
-use super::stage::{letters, marks, plain_shelf};
 use super::{Playback, bench, workbench};
 use crate::cards::Face;
 use crate::protocol::CHOSEN;

@@ -6,7 +6,7 @@ use std::time::Duration;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::{Film, Playback, caption, stage};
+use super::{Film, Playback, caption, picture};
 use crate::cards::Face;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
@@ -82,7 +82,7 @@ impl Screen for Viewer {
         bars::header(canvas, area.cut_top(1), game, heading, caption::counters(&self.playback));
         self.draw_foot(canvas, area.cut_bottom(2).padded(1, 0));
         caption::draw(canvas, area.cut_bottom(caption::HEIGHT), &self.playback);
-        stage::draw(canvas, area, &self.playback);
+        picture::draw(canvas, area, &self.playback);
     }
 
     fn guide(&self) -> String {

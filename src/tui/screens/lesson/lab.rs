@@ -7,7 +7,7 @@ use super::Turn;
 use crate::learn::{Lab, Score, Trial};
 use crate::table::{Chance, Ink, Sight, Spot, Tamper};
 use crate::tui::input::{Command, Key};
-use crate::tui::stage::{Film, Playback, Script, Speed, stage};
+use crate::tui::stage::{Film, Playback, Script, Speed, picture};
 use crate::tui::widgets::list;
 use crate::verify::{Belief, Report};
 
@@ -198,7 +198,7 @@ impl Bench {
     /// Marks the next card of the top row on show. After the last, it follows none.
     fn follow_next(&mut self) {
         let frame = self.playback.frame();
-        let zone = stage::focus(frame);
+        let zone = picture::focus(frame);
         let spots = (0..frame.zone(zone).piles()).map(|pile| zone.at(pile, 0));
         let mut spots = spots.filter(|spot| frame.zone(zone).at(spot.pile, 0) != Sight::Empty);
         let after = frame.after.followed.filter(|spot| spot.zone == zone).map(|spot| spot.pile);

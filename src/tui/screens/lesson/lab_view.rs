@@ -7,7 +7,7 @@ use super::lab::{Bench, Choosing};
 use super::spectator;
 use crate::table::{Fault, Tamper};
 use crate::tui::input::Key;
-use crate::tui::stage::{caption, stage};
+use crate::tui::stage::{caption, picture};
 use crate::tui::theme;
 use crate::tui::widgets::canvas::{Canvas, Carve, cells};
 use crate::tui::widgets::prose;
@@ -30,7 +30,7 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, bench: &Bench, has_next_page: b
     if bench.spectator_shown {
         spectator::draw(canvas, &mut area, bench);
     }
-    stage::draw(canvas, area, &bench.playback);
+    picture::draw(canvas, area, &bench.playback);
     if let Some((what, cursor)) = bench.choosing {
         choices(canvas, whole, bench, what, cursor);
     }
