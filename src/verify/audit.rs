@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 
-use super::VerifyError;
+use super::error::VerifyError;
 use super::report::check_exists;
 use crate::cards::{Colour, Face, FaceSet, Pack};
 use crate::games::uno::follows;

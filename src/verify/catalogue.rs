@@ -2,29 +2,19 @@
 
 use super::experiment::{Experiment, Form, Procedure, Secret};
 use super::reach;
-use crate::cards::{Face, Pack, labels};
+use super::recipe::{Recipe, faces, wanted};
+use crate::cards::{Face, labels};
 use crate::protocol::IfNone::{PickAny, Report};
 use crate::protocol::Protocol::{Knockout, Paper};
 use crate::protocol::file::{ProtocolFile, SHIPPED};
-use crate::protocol::{IfNone, Protocol, Rank, Ranking, Wanted};
+use crate::protocol::{IfNone, Protocol, Wanted};
 use crate::text::{count, find_keyword};
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Recipe {
-    And,
-    Lottery(IfNone),
-    Uniform(Form),
-    Tickets(Form),
-    Pass(Form),
-    ColourDraw,
-    ColourToken,
-}
 
 /// A protocol, with the hand sizes and the number of valid cards that it is checked on by default.
 #[derive(Debug)]
 pub(crate) struct Subject {
     pub name: &'static str,
-    pub(super) recipe: Recipe,
+    recipe: Recipe,
     sizes: &'static [usize],
     valid: Option<usize>,
 }
@@ -112,7 +102,7 @@ impl Subject {
             _ => Ok(()),
         }?;
         let valid = valid.or(self.valid.map(|usual| usual.min(cards)));
-        reach::check(self, sizes, valid)?;
+        reach::check(self.name, self.recipe, sizes, valid)?;
 
         let faces = faces(self.recipe, cards, valid.unwrap_or(cards));
         let wanted = wanted(self.recipe, &faces, valid.unwrap_or(0));
@@ -156,46 +146,6 @@ impl Subject {
             Recipe::ColourToken => Procedure::ColourToken,
         };
         Experiment { name: self.name.into(), instance: String::new(), procedure, secrets }
-    }
-}
-
-/// Red cards are the valid ones. The colour token gets two black cards, and two of one colour.
-fn faces(recipe: Recipe, cards: usize, valid: usize) -> Vec<Face> {
-    let names: Vec<String> = match recipe {
-        Recipe::ColourToken => {
-            "W D 1R 2G 3R 4B 5Y 6G 7R".split(' ').take(cards).map(String::from).collect()
-        }
-        _ => (0..cards)
-            .map(|card| format!("{}{}", card + 1, if card < valid { 'R' } else { 'G' }))
-            .collect(),
-    };
-    names.iter().filter_map(|name| Pack::Uno.parse(name).ok()).collect()
-}
-
-/// For tickets: two cards of unequal weight in the top tier, and the other valid ones below.
-fn ranks(recipe: Recipe, cards: usize, valid: usize) -> Option<Vec<Rank>> {
-    let rank = |card: usize| match (recipe, card) {
-        (Recipe::Pass(_), _) => Rank { tier: u16::from(card >= valid), weight: 1 },
-        (_, 0 | 1) if card < valid => Rank { tier: 0, weight: 2 - card as u8 },
-        _ => Rank { tier: 1, weight: 1 },
-    };
-    match recipe {
-        // With the original lottery, as in Hearts, no card is invalid.
-        Recipe::Tickets(form) | Recipe::Pass(form) => {
-            Some((0..if form.if_none == PickAny { cards } else { valid }).map(rank).collect())
-        }
-        _ => None,
-    }
-}
-
-pub(super) fn ranking(recipe: Recipe, cards: usize, valid: usize) -> Option<Ranking> {
-    Some(Ranking::new(faces(recipe, cards, valid).into_iter().zip(ranks(recipe, cards, valid)?)))
-}
-
-fn wanted(recipe: Recipe, faces: &[Face], valid: usize) -> Wanted {
-    match ranking(recipe, faces.len(), valid) {
-        Some(ranking) => Wanted::Ranked(Box::new(ranking)),
-        None => Wanted::AnyOf(faces[..valid].iter().copied().collect()),
     }
 }
 

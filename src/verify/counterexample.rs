@@ -2,10 +2,9 @@
 
 use num_traits::Zero;
 
-use super::Experiment;
 use super::branch::{Exact, Seen};
-use super::experiment::Distribution;
-use super::report::{Leaf, likelihoods};
+use super::experiment::{Distribution, Experiment};
+use super::leaf::{Leaf, likelihoods};
 use crate::cards::{Face, labels};
 use crate::table::Sight;
 

@@ -1,6 +1,6 @@
 //! Tells beforehand whether an instance can be checked within about a minute and 2 GB.
 
-use super::catalogue::{Recipe, Subject, ranking};
+use super::recipe::{Recipe, ranking};
 use crate::protocol::Protocol;
 
 const MOST_CARDS: usize = 9;
@@ -8,14 +8,15 @@ const MOST_TABLES: f64 = 5e6;
 
 /// Refuses an instance that is too large, and names the largest like it that would do.
 pub(super) fn check(
-    subject: &Subject,
+    name: &str,
+    recipe: Recipe,
     sizes: &[usize],
     valid: Option<usize>,
 ) -> Result<(), String> {
     let fits = |sizes: &[usize]| {
         let cards = sizes.iter().fold(0usize, |sum, &size| sum.saturating_add(size));
         cards <= MOST_CARDS
-            && tables(subject.recipe, sizes, valid.unwrap_or(cards).min(cards)) <= MOST_TABLES
+            && tables(recipe, sizes, valid.unwrap_or(cards).min(cards)) <= MOST_TABLES
     };
     if fits(sizes) {
         return Ok(());
@@ -35,9 +36,8 @@ pub(super) fn check(
         .map(|_| format!(" --valid {cards}"))
         .unwrap_or_default();
     Err(format!(
-        "{} with --sizes {} is too large to check exactly; the largest like it that would do is \
+        "{name} with --sizes {} is too large to check exactly; the largest like it that would do is \
          --sizes {}{valid}. For a full-size deal, try `facedown verify audit`",
-        subject.name,
         list(sizes),
         list(&smaller),
     ))

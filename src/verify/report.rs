@@ -4,14 +4,13 @@ use std::collections::BTreeMap;
 
 use num_traits::{ToPrimitive, Zero};
 
-use super::branch::{Branch, Exact, exact};
-use super::experiment::Distribution;
-use super::{Experiment, VerifyError, counterexample};
+use super::branch::{Exact, exact};
+use super::counterexample;
+use super::error::VerifyError;
+use super::experiment::{Distribution, Experiment};
+use super::leaf::{Leaf, OpenResult, likelihoods};
 use crate::table::{Sight, Step, Tamper, Zone};
 use crate::text::list;
-
-/// A result as the onlookers see it.
-pub(crate) type OpenResult = Vec<Sight>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Report {
@@ -26,13 +25,6 @@ pub(crate) struct Report {
     pub shuffles: Vec<Step>,
     /// The most tables that were held at once.
     pub tables: u64,
-}
-
-/// Where a branch ends: its result, and each secret's weight in it.
-pub(super) struct Leaf<'a> {
-    pub branch: &'a Branch,
-    pub result: OpenResult,
-    pub weights: Vec<u128>,
 }
 
 impl Experiment {
@@ -133,12 +125,6 @@ fn chances_of_results(leaves: &[Leaf], secrets: usize) -> BTreeMap<OpenResult, V
         }
     }
     chances
-}
-
-/// How likely the leaf is under each secret that can give its result, up to a common factor.
-pub(super) fn likelihoods(leaf: &Leaf, chances: &[Exact]) -> impl Iterator<Item = (usize, Exact)> {
-    let possible = chances.iter().enumerate().filter(|(_, chance)| !chance.is_zero());
-    possible.map(|(secret, chance)| (secret, exact(leaf.weights[secret]) / chance))
 }
 
 fn is_independent(leaf: &Leaf, chances: &[Exact]) -> bool {

@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 
 use num_rational::Ratio;
 
-use super::Experiment;
 use super::branch::Branch;
 use crate::cards::Face;
-use crate::table::{Frame, Owner, Sight, Tamper, Zone};
+use crate::table::{Frame, Owner, Sight, Zone};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Belief {
@@ -22,10 +21,14 @@ pub(super) struct Spectator<'a> {
     frames: &'a [Frame],
     lists_sequences: bool,
     any_order: bool,
-    beliefs: Vec<Belief>,
+    pub beliefs: Vec<Belief>,
 }
 
-impl Spectator<'_> {
+impl<'a> Spectator<'a> {
+    pub fn new(frames: &'a [Frame], lists_sequences: bool) -> Self {
+        Self { frames, lists_sequences, any_order: false, beliefs: Vec::new() }
+    }
+
     /// Whether the step under way turned up these faces in the run being watched.
     pub fn saw(&self, faces: &[Face]) -> bool {
         let mut seen = self.frames.get(self.beliefs.len()).map(|frame| frame.turned.clone());
@@ -60,17 +63,5 @@ impl Spectator<'_> {
             secrets: totals.iter().map(|&weight| weight as f64 / whole as f64).collect(),
             sequences: sequences.into_iter().collect(),
         });
-    }
-}
-
-impl Experiment {
-    /// A belief for each of `frames`, worked out from what they turn up and nothing else.
-    pub fn beliefs(&self, frames: &[Frame], tamper: Option<&Tamper>) -> Option<Vec<Belief>> {
-        let mut worlds = self.worlds(tamper);
-        let lists_sequences = self.is_small();
-        worlds.spectator =
-            Some(Spectator { frames, lists_sequences, any_order: false, beliefs: Vec::new() });
-        self.perform(&mut worlds).ok().filter(|()| !worlds.gave_up)?;
-        worlds.spectator.map(|spectator| spectator.beliefs)
     }
 }

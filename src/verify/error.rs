@@ -1,0 +1,13 @@
+//! Why there is no verdict.
+
+use crate::text::FileError;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum VerifyError {
+    #[error("{0} has too many possible tables to check exactly; use fewer cards or shuffles")]
+    TooLarge(String),
+    #[error("{name} has no shuffle called {wanted}; {choices}")]
+    NoSuchShuffle { name: String, wanted: String, choices: String },
+    #[error(transparent)]
+    File(#[from] FileError),
+}
