@@ -1,6 +1,8 @@
 //! Plain output: lines, wrapped paragraphs, JSON and progress.
 
 use std::io::{self, BufWriter, StdoutLock, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
@@ -9,6 +11,7 @@ use crate::cards::spell;
 use crate::text::{printable, to_ascii};
 
 pub(super) const WIDTH: usize = 80;
+const TICK: Duration = Duration::from_millis(100);
 
 pub(super) struct Output {
     stdout: BufWriter<StdoutLock<'static>>,
@@ -56,7 +59,25 @@ pub(super) fn progress_bar(length: u64, unit: &str) -> ProgressBar {
         .with_style(style.progress_chars("=> ").tick_chars("|/-\\ "))
         .with_finish(indicatif::ProgressFinish::AndClear);
     if !bar.is_hidden() {
-        bar.enable_steady_tick(std::time::Duration::from_millis(100));
+        bar.enable_steady_tick(TICK);
     }
     bar
+}
+
+/// Does some work under a bar that keeps asking how far it has come.
+pub(super) fn with_percent_bar<T>(
+    unit: &str,
+    percent: impl Fn() -> u64 + Send,
+    work: impl FnOnce() -> T,
+) -> T {
+    let bar = progress_bar(100, unit);
+    std::thread::scope(|scope| {
+        let (_working, done) = mpsc::channel::<()>();
+        scope.spawn(move || {
+            while done.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                bar.set_position(percent());
+            }
+        });
+        work()
+    })
 }

@@ -9,13 +9,13 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::flags::at_least;
-use super::output::{Output, progress_bar};
+use super::output::{Output, progress_bar, with_percent_bar};
 use super::{Context, FAULT_FOUND, Failure, Outcome};
 use crate::protocol::Protocol;
 use crate::table::Tamper;
 use crate::text::{find_keyword, list, to_ascii};
 use crate::verify::audit::{self, Finding};
-use crate::verify::{Experiment, Report, catalogue};
+use crate::verify::{Experiment, Progress, Report, VerifyError, catalogue};
 
 const AUDIT: &str = "audit";
 
@@ -88,13 +88,7 @@ pub(super) fn run(context: &Context, args: &VerifyArgs) -> Outcome {
             .map(|name| catalogue::experiment(name, &[], None))
             .collect::<Result<_, _>>()?,
     };
-    let bar = progress_bar(experiments.len() as u64, "protocols");
-    let check =
-        |experiment: &Experiment| experiment.verify(args.without.as_ref()).inspect(|_| bar.inc(1));
-    let reports: Vec<Report> =
-        experiments.par_iter().with_max_len(1).map(check).collect::<Result<_, _>>()?;
-    drop(bar);
-
+    let reports = check_all(&experiments, args.without.as_ref())?;
     let printed = if args.json {
         let mut verdicts = experiments.iter().zip(&reports);
         verdicts.try_for_each(|(experiment, report)| out.json(&line(experiment, report)))
@@ -103,6 +97,19 @@ pub(super) fn run(context: &Context, args: &VerifyArgs) -> Outcome {
     };
     let fault = reports.iter().any(|report| report.wrong.is_some() || report.leak.is_some());
     status(fault, printed.and_then(|()| out.flush()))
+}
+
+/// Ctrl-C needs no care here: nothing catches it, so it ends the program at once.
+fn check_all(
+    experiments: &[Experiment],
+    without: Option<&Tamper>,
+) -> Result<Vec<Report>, VerifyError> {
+    let each: Vec<Progress> = experiments.iter().map(|_| Progress::default()).collect();
+    let percent = || each.iter().map(Progress::percent).sum::<u64>() / each.len() as u64;
+    with_percent_bar("done", percent, || {
+        let checks = experiments.par_iter().zip(&each).with_max_len(1);
+        checks.map(|(experiment, progress)| experiment.verify_with(without, progress)).collect()
+    })
 }
 
 fn find(target: &str, args: &VerifyArgs) -> Result<Experiment, Failure> {
@@ -131,7 +138,7 @@ fn line<'a>(experiment: &'a Experiment, report: &Report) -> Line<'a> {
         protocol: &experiment.name,
         correct: report.wrong.is_none(),
         secure: report.leak.is_none(),
-        leak_bits: (report.leak_bits * 1e6).round() / 1e6,
+        leak_bits: report.rounded_leak(),
         counterexample: (!faults.is_empty()).then(|| to_ascii(&faults.join(" "))),
         instance: &experiment.instance,
         secrets: experiment.secrets.len(),
@@ -155,8 +162,7 @@ fn print_table(
     for (Experiment { name, instance, secrets, .. }, report) in experiments.iter().zip(reports) {
         let verdict = |fault: &Option<String>| if fault.is_some() { "NO" } else { "yes" };
         let (correct, secure) = (verdict(&report.wrong), verdict(&report.leak));
-        let leak =
-            if report.leak.is_some() { format!("{:.6}", report.leak_bits) } else { "0".into() };
+        let leak = report.leak_figure(6);
         out.line(format!(
             "{name:names$}  {instance:instances$}  {:>7} {correct:7} {secure:6} {leak}",
             secrets.len()

@@ -1,16 +1,31 @@
 //! Follows one run as its spectator.
 
+use super::error::VerifyError;
 use super::experiment::Experiment;
+use super::meter::{Claim, Meter};
+use super::progress::Progress;
 use super::spectator::{Belief, Spectator};
+use crate::cards::Face;
 use crate::table::{Frame, Tamper};
 
 impl Experiment {
-    /// A belief for each of `frames`, worked out from what they turn up and nothing else.
     pub fn beliefs(&self, frames: &[Frame], tamper: Option<&Tamper>) -> Option<Vec<Belief>> {
-        let mut worlds = self.worlds(tamper);
-        let lists_sequences = self.is_small();
-        worlds.spectator = Some(Spectator::new(frames, lists_sequences));
-        self.perform(&mut worlds).ok().filter(|()| !worlds.gave_up)?;
-        worlds.spectator.map(|spectator| spectator.beliefs)
+        let turned: Vec<Vec<Face>> = frames.iter().map(|frame| frame.turned.clone()).collect();
+        self.beliefs_with(&turned, tamper, &Progress::default()).ok()
+    }
+
+    /// A belief for each frame of a run, worked out from what each `turned` up and nothing else.
+    pub fn beliefs_with(
+        &self,
+        turned: &[Vec<Face>],
+        tamper: Option<&Tamper>,
+        progress: &Progress,
+    ) -> Result<Vec<Belief>, VerifyError> {
+        let mut worlds = self.worlds(tamper, Meter::new(self.budget(), progress));
+        let claim = Claim::new(&worlds.meter, 0);
+        worlds.spectator = Some(Spectator::new(turned, self.is_small(), claim));
+        self.follow(&mut worlds)?;
+        progress.reach(100);
+        Ok(worlds.spectator.map(|spectator| spectator.beliefs).unwrap_or_default())
     }
 }

@@ -1,38 +1,54 @@
 //! A node of the KWH tree: every table that may be lying there, given what has been seen.
 
-use std::hash::BuildHasher;
+use std::collections::hash_map::Entry;
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::rc::Rc;
 
-use num_bigint::BigUint;
-use num_integer::Integer;
-use num_rational::Ratio;
-use rustc_hash::FxBuildHasher;
+use dashu_int::ops::Gcd;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::exact::{Exact, Weight, fraction_bytes, heap_bytes};
+use super::meter::{Claim, Meter, Stopped};
 use crate::cards::Face;
 use crate::table::{Owner, Step};
 
-pub(super) type Exact = Ratio<BigUint>;
-
-pub(super) fn exact(number: u128) -> Exact {
-    Exact::from(BigUint::from(number))
-}
+/// What a branch takes besides its rows, in the lists and maps that it passes through.
+const BRANCH_BYTES: usize = 640;
 
 /// Pairs of a secret and a table, each with a whole-number weight.
 ///
 /// The tables of one branch look alike from outside, so they pack to rows of one length.
-#[derive(Default, PartialEq, Eq, Hash)]
 pub(super) struct Rows {
     words: Vec<u16>,
-    weights: Vec<u128>,
+    weights: Vec<Weight>,
+    claim: Claim,
 }
 
 pub(super) struct Row<'a> {
     pub secret: usize,
     pub table: &'a [u16],
-    pub weight: u128,
+    pub weight: &'a Weight,
+}
+
+impl PartialEq for Rows {
+    fn eq(&self, other: &Self) -> bool {
+        self.words == other.words && self.weights == other.weights
+    }
+}
+
+impl Eq for Rows {}
+
+impl Hash for Rows {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.words, &self.weights).hash(state);
+    }
 }
 
 impl Rows {
+    pub fn new(meter: &Rc<Meter>) -> Self {
+        Self { words: Vec::new(), weights: Vec::new(), claim: Claim::new(meter, BRANCH_BYTES) }
+    }
+
     pub fn len(&self) -> usize {
         self.weights.len()
     }
@@ -43,47 +59,72 @@ impl Rows {
 
     pub fn iter(&self) -> impl Iterator<Item = Row<'_>> {
         let rows = self.words.chunks_exact(self.stride()).zip(&self.weights);
-        rows.map(|(row, &weight)| Row { secret: row[0].into(), table: &row[1..], weight })
+        rows.map(|(row, weight)| Row { secret: row[0].into(), table: &row[1..], weight })
     }
 
-    pub fn push(&mut self, secret: usize, table: &mut Owner, weight: u128) {
+    pub fn push(&mut self, secret: usize, table: &mut Owner, weight: Weight) {
+        let before = self.words.len();
         self.words.push(secret as u16);
         table.door().pack(&mut self.words);
+        self.end_row(self.words.len() - before, weight);
+    }
+
+    fn end_row(&mut self, words: usize, weight: Weight) {
+        self.claim.grow(words * size_of::<u16>() + size_of::<Weight>() + heap_bytes(&weight));
         self.weights.push(weight);
     }
 
-    /// Merges equal rows, orders them, and divides the weights by their common factor, which it
-    /// returns. Two sets of rows with the same odds are then equal.
-    fn normalise(&mut self) -> u128 {
-        let stride = self.stride();
+    /// Merges equal rows, and puts them in an order that depends only on what they hold.
+    fn merged(self) -> Result<Self, Stopped> {
+        let (stride, meter) = (self.stride(), &self.claim.meter);
         let row = |index: usize| &self.words[index * stride..][..stride];
+        let _order = Claim::new(meter, self.len() * size_of::<(u64, usize)>());
+        meter.check()?;
         let mut order: Vec<(u64, usize)> =
             (0..self.len()).map(|index| (FxBuildHasher.hash_one(row(index)), index)).collect();
-        order.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| row(a.1).cmp(row(b.1))));
+        order.sort_unstable_by_key(|&(hash, _)| hash);
 
-        let mut merged = Self::default();
+        let mut merged = Self::new(meter);
         merged.words.reserve_exact(self.words.len());
-        for equal in order.chunk_by(|a, b| a.0 == b.0 && row(a.1) == row(b.1)) {
-            merged.words.extend(row(equal[0].1));
-            merged.weights.push(equal.iter().map(|&(_, index)| self.weights[index]).sum());
-        }
-        merged.words.shrink_to_fit();
-        let mut factor = 0;
-        for weight in &merged.weights {
-            if factor != 1 && factor != *weight {
-                factor = weight.gcd(&factor);
+        merged.weights.reserve_exact(self.len());
+        for alike in order.chunk_by_mut(|a, b| a.0 == b.0) {
+            meter.check()?;
+            alike.sort_unstable_by_key(|&(_, index)| row(index));
+            for equal in alike.chunk_by(|a, b| row(a.1) == row(b.1)) {
+                let mut weight = self.weights[equal[0].1].clone();
+                equal[1..].iter().for_each(|&(_, index)| weight += &self.weights[index]);
+                merged.words.extend(row(equal[0].1));
+                merged.end_row(stride, weight);
             }
         }
-        if factor > 1 {
-            merged.weights.iter_mut().for_each(|weight| *weight /= factor);
+        merged.words.shrink_to_fit();
+        merged.weights.shrink_to_fit();
+        Ok(merged)
+    }
+
+    /// Divides the weights by their common factor, which it returns. Two sets of merged rows with
+    /// the same odds are then equal.
+    fn reduce(&mut self) -> Result<Weight, Stopped> {
+        let mut factor = Weight::ZERO;
+        for weight in &self.weights {
+            self.claim.meter.check()?;
+            if factor != *weight {
+                factor = weight.gcd(&factor);
+            }
+            if factor.is_one() {
+                return Ok(factor);
+            }
         }
-        *self = merged;
-        factor
+        for weight in &mut self.weights {
+            self.claim.meter.check()?;
+            *weight /= &factor;
+        }
+        Ok(factor)
     }
 
     /// Each secret's total weight.
-    pub fn by_secret(&self, secrets: usize) -> Vec<u128> {
-        let mut totals = vec![0; secrets];
+    pub fn by_secret(&self, secrets: usize) -> Vec<Weight> {
+        let mut totals = vec![Weight::ZERO; secrets];
         self.iter().for_each(|row| totals[row.secret] += row.weight);
         totals
     }
@@ -96,6 +137,7 @@ pub(super) struct Seen {
     /// Whether it changed the odds between the secrets.
     pub telling: bool,
     pub before: Option<Rc<Seen>>,
+    _claim: Claim,
 }
 
 /// All the transcripts that leave an onlooker with the same odds on the same tables.
@@ -107,15 +149,30 @@ pub(super) struct Branch {
     pub witness: Option<Rc<Seen>>,
 }
 
+impl Branch {
+    /// Adds a turn to the transcript.
+    pub fn see(&mut self, step: Step, faces: Vec<Face>, telling: bool) {
+        let bytes = 2 * size_of::<Seen>() + size_of_val(&faces[..]);
+        let (before, _claim) = (self.witness.take(), Claim::new(&self.rows.claim.meter, bytes));
+        self.witness = Some(Rc::new(Seen { step, faces, telling, before, _claim }));
+    }
+}
+
 /// Gathers branches, and merges those that nothing to come could tell apart.
 #[derive(Default)]
-pub(super) struct Merger(rustc_hash::FxHashMap<Rows, (usize, Exact, Option<Rc<Seen>>)>);
+pub(super) struct Merger(FxHashMap<Rows, (usize, Exact, Option<Rc<Seen>>)>);
 
 impl Merger {
-    pub fn add(&mut self, Branch { mut rows, scale, witness }: Branch) {
-        let scale = scale * exact(rows.normalise());
+    pub fn add(&mut self, Branch { rows, mut scale, witness }: Branch) -> Result<(), Stopped> {
+        let mut rows = rows.merged()?;
+        scale *= Exact::from(rows.reduce()?);
+        rows.claim.grow(fraction_bytes(&scale));
         let order = self.0.len();
-        self.0.entry(rows).and_modify(|known| known.1 += &scale).or_insert((order, scale, witness));
+        match self.0.entry(rows) {
+            Entry::Occupied(known) => known.into_mut().1 += scale,
+            Entry::Vacant(place) => drop(place.insert((order, scale, witness))),
+        }
+        Ok(())
     }
 
     /// In order of arrival, so that counterexamples do not depend on hashing.

@@ -1,10 +1,9 @@
 //! Faults in plain words.
 
-use num_traits::Zero;
-
-use super::branch::{Exact, Seen};
+use super::branch::{Branch, Seen};
+use super::exact::{Figure, fraction};
 use super::experiment::{Distribution, Experiment};
-use super::leaf::{Leaf, likelihoods};
+use super::odds::Odds;
 use crate::cards::{Face, labels};
 use crate::table::Sight;
 
@@ -43,21 +42,41 @@ pub(super) fn wrong(
     }
     let too_often = actual.iter().find(|(faces, chance)| **chance > should(faces));
     let (faces, chance) = too_often.or(actual.first_key_value())?;
-    Some(format!(
-        "With {}, the result is {} with probability {chance}, where it should be {}.",
-        secret(experiment, index),
-        result(experiment, faces),
-        should(faces),
-    ))
+    let (secret, came) = (secret(experiment, index), result(experiment, faces));
+    let often = match chance.is_one() {
+        true => format!("always {came}"),
+        false => format!("{came} with probability {:#}", Figure::of(chance)),
+    };
+    Some(match promised.iter().find(|(_, chance)| chance.is_one()) {
+        Some((right, _)) => {
+            let right = result(experiment, right);
+            format!("With {secret}, the result should be {right}, but it is {often}.")
+        }
+        None => format!(
+            "With {secret}, the result is {often}, but the probability of {came} should be {:#}.",
+            Figure::of(&should(faces))
+        ),
+    })
 }
 
-pub(super) fn leak(experiment: &Experiment, leaf: &Leaf, chances: &[Exact]) -> String {
-    let mut ranked: Vec<(usize, Exact)> = likelihoods(leaf, chances).collect();
-    ranked.sort_by(|a, b| a.1.cmp(&b.1));
-    let ((unlikely, low), (likely, high)) = (&ranked[0], &ranked[ranked.len() - 1]);
-    let (likely, unlikely) = (secret(experiment, *likely), secret(experiment, *unlikely));
+/// Tells how a leaf takes an onlooker's odds from those that its result alone would leave.
+pub(super) fn leak(
+    experiment: &Experiment,
+    leaf: &Branch,
+    open: &[Sight],
+    after: &Odds,
+    before: &Odds,
+) -> String {
+    // The leaf's likelihood under one secret, against that under another.
+    let weigh = |a: usize, b: usize| &after.weights[a] * &before.weights[b];
+    let compare = |&a: &usize, &b: &usize| weigh(a, b).cmp(&weigh(b, a));
+    let possible = || (0..before.weights.len()).filter(|&it| !before.weights[it].is_zero());
+    let likely = possible().max_by(compare).unwrap_or(0);
+    let unlikely = possible().min_by(compare).unwrap_or(0);
+    let (high, low) = (weigh(likely, unlikely), weigh(unlikely, likely));
+    let (likely, unlikely) = (secret(experiment, likely), secret(experiment, unlikely));
 
-    let open: Option<Vec<Face>> = leaf.result.iter().copied().map(Sight::face).collect();
+    let open: Option<Vec<Face>> = open.iter().copied().map(Sight::face).collect();
     let same_result = match open {
         Some(faces) => format!("Both can give the result {}.", result(experiment, &faces)),
         None => "The result stays face down.".into(),
@@ -65,15 +84,15 @@ pub(super) fn leak(experiment: &Experiment, leaf: &Leaf, chances: &[Exact]) -> S
     let verdict = if low.is_zero() {
         "That can happen with the first, and never with the second".to_owned()
     } else {
-        format!("That is {} times as likely with the first as with the second", high / low)
+        let times = Figure::of(&fraction(high, low));
+        format!("That is {times:#} times as likely with the first as with the second")
     };
     format!("Take {likely} and {unlikely}. {same_result} Suppose {}. {verdict}.", transcript(leaf))
 }
 
 /// The turns up to the last one that moved an onlooker's odds.
-fn transcript(leaf: &Leaf) -> String {
-    let backwards =
-        std::iter::successors(leaf.branch.witness.as_deref(), |seen| seen.before.as_deref());
+fn transcript(leaf: &Branch) -> String {
+    let backwards = std::iter::successors(leaf.witness.as_deref(), |seen| seen.before.as_deref());
     let tell = |seen: &Seen| match seen.step.name {
         "turn" => format!("step {} shows {}", seen.step.round + 1, labels(&seen.faces)),
         name => format!("{name} shows {}", labels(&seen.faces)),

@@ -2,10 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::rc::Rc;
 use std::sync::Arc;
 
-use super::branch::{Exact, exact};
-use super::worlds::{Budget, Worlds};
+use super::error::VerifyError;
+use super::exact::{Exact, fraction};
+use super::meter::{Budget, MOST_BYTES, Meter, Stopped};
+use super::worlds::Worlds;
 use crate::cards::{Colour, Face, UnoCard, labels};
 use crate::protocol::file::ProtocolFile;
 use crate::protocol::{
@@ -13,7 +16,7 @@ use crate::protocol::{
     empty_lot, lottery,
 };
 use crate::table::Zone::{Bench, Chosen, Lot, Spare};
-use crate::table::{Holding, Owner, Run, Sight, Stack, Step, Tamper};
+use crate::table::{Chance, Holding, Owner, Run, Sight, Stack, Step, Tamper};
 use crate::text::{Document, FileError, MEBIBYTE};
 
 /// One way in which the games use the selection.
@@ -171,21 +174,47 @@ impl Experiment {
         Ok(())
     }
 
-    pub(super) fn worlds<'a>(&self, tamper: Option<&'a Tamper>) -> Worlds<'a> {
+    pub(super) fn budget(&self) -> Budget {
         // Built-in instances are sized up beforehand. A file's size shows only by trying, so it
-        // gets about a second.
-        let budget = match self.procedure {
-            Procedure::File(_) => Budget { at_once: 2_000_000, in_all: 5_000_000 },
-            _ => Budget { at_once: 8_000_000, in_all: 400_000_000 },
+        // gets a few seconds' work.
+        let (rows_at_once, rows_in_all) = match self.procedure {
+            Procedure::File(_) => (2_000_000, 5_000_000),
+            _ => (8_000_000, 400_000_000),
         };
+        Budget { rows_at_once, rows_in_all, bytes: MOST_BYTES }
+    }
+
+    pub(super) fn worlds<'a>(&self, tamper: Option<&'a Tamper>, meter: Rc<Meter>) -> Worlds<'a> {
         let tables = (0..self.secrets.len()).map(|secret| self.deal(secret));
-        Worlds::new(tables, Owner::new(self.holdings().len()), tamper, budget)
+        Worlds::new(tables, Owner::new(self.holdings().len()), tamper, meter, self.sample_steps())
+    }
+
+    fn sample_steps(&self) -> Vec<Step> {
+        let (mut owner, mut chance) = (self.deal(0), Chance::new(0));
+        let mut run = owner.live(&mut chance).watched();
+        // If this run gets stuck, so will the run on every table, which reports it.
+        let _ = self.perform(&mut run);
+        run.into_frames().iter().map(|frame| frame.step).collect()
+    }
+
+    /// Runs the protocol on every table, to its end.
+    pub(super) fn follow(&self, worlds: &mut Worlds) -> Result<(), VerifyError> {
+        let performed = self.perform(worlds);
+        worlds.meter.check().map_err(|Stopped| self.why_stopped(&worlds.meter))?;
+        Ok(performed?)
+    }
+
+    pub(super) fn why_stopped(&self, meter: &Meter) -> VerifyError {
+        match meter.progress.is_cancelled() {
+            true => VerifyError::Cancelled,
+            false => VerifyError::TooLarge(self.name.clone()),
+        }
     }
 
     /// What should come out under one secret.
     pub(super) fn promised(&self, secret: usize) -> Distribution {
         let Secret { hands, bits, .. } = &self.secrets[secret];
-        let certain = |result: Vec<Face>| Distribution::from([(result, exact(1))]);
+        let certain = |result: Vec<Face>| Distribution::from([(result, Exact::ONE)]);
         let tokens = Colour::ALL.map(Face::token);
         match &self.procedure {
             Procedure::And => {
@@ -247,10 +276,8 @@ impl Experiment {
 fn one_of(cards: &[Face], weights: &[u32]) -> Distribution {
     let whole: u32 = weights.iter().sum();
     if whole == 0 {
-        return Distribution::from([(Vec::new(), exact(1))]);
+        return Distribution::from([(Vec::new(), Exact::ONE)]);
     }
     let possible = cards.iter().zip(weights).filter(|(_, weight)| **weight > 0);
-    possible
-        .map(|(&card, &weight)| (vec![card], exact(weight.into()) / exact(whole.into())))
-        .collect()
+    possible.map(|(&card, &weight)| (vec![card], fraction(weight.into(), whole.into()))).collect()
 }

@@ -9,12 +9,14 @@ use crate::protocol::file::{ProtocolFile, SHIPPED};
 use crate::testing::seeded;
 use crate::text::Document;
 
-fn check_bytes(bytes: &[u8]) -> Result<Report, String> {
+pub(super) fn read(bytes: &[u8]) -> Result<Experiment, String> {
     let file =
         Document::from_bytes(Path::new("p.ron"), bytes).and_then(|it| ProtocolFile::read(&it));
-    Experiment::of_file("p.ron", file.map_err(|error| error.to_string())?)
-        .verify(None)
-        .map_err(|it| it.to_string())
+    Ok(Experiment::of_file("p.ron", file.map_err(|error| error.to_string())?))
+}
+
+pub(super) fn check_bytes(bytes: &[u8]) -> Result<Report, String> {
+    read(bytes)?.verify(None).map_err(|it| it.to_string())
 }
 
 fn edited(name: &str, from: &str, to: &str) -> Result<Report, String> {
@@ -26,10 +28,7 @@ fn edited(name: &str, from: &str, to: &str) -> Result<Report, String> {
 #[test]
 fn a_wrong_output_is_caught() {
     let wrong = edited("xor", "[[3, 4]]", "[[4, 3]]").unwrap().wrong.unwrap();
-    assert_eq!(
-        wrong,
-        "With the input [a=0 b=0], the result is 1 with probability 1, where it should be 0."
-    );
+    assert_eq!(wrong, "With the input [a=0 b=0], the result should be 0, but it is always 1.");
     assert!(edited("five-card", "a & b", "a | b").unwrap().wrong.is_some());
     assert!(
         edited("copy", "[[3, 4], [5, 6]]", "[[3, 5], [4, 6]]")

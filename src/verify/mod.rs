@@ -6,8 +6,11 @@ mod branch;
 pub(crate) mod catalogue;
 mod counterexample;
 mod error;
+mod exact;
 mod experiment;
-mod leaf;
+mod meter;
+mod odds;
+mod progress;
 mod reach;
 mod recipe;
 mod report;
@@ -16,10 +19,15 @@ mod worlds;
 
 pub(crate) use error::VerifyError;
 pub(crate) use experiment::{Experiment, Secret};
+pub(crate) use progress::Progress;
 pub(crate) use report::Report;
 pub(crate) use spectator::Belief;
 
 #[cfg(test)]
+mod arithmetic_tests;
+#[cfg(test)]
 mod file_tests;
+#[cfg(test)]
+mod limit_tests;
 #[cfg(test)]
 mod tests;

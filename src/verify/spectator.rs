@@ -2,11 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use num_rational::Ratio;
-
 use super::branch::Branch;
+use super::exact::{Figure, Weight, fraction};
+use super::meter::{Claim, Stopped};
+use super::odds::Odds;
 use crate::cards::Face;
-use crate::table::{Frame, Owner, Sight, Zone};
+use crate::table::{Owner, Sight, Zone};
+
+/// About what a sequence takes, besides its chances.
+const SEQUENCE_BYTES: usize = 200;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Belief {
@@ -14,24 +18,26 @@ pub(crate) struct Belief {
     pub secrets: Vec<f64>,
     /// The KWH state: each sequence that may be on the bench, with its probability under each
     /// secret. Empty unless the protocol is a small one.
-    pub sequences: Vec<(Vec<Face>, Vec<Ratio<u128>>)>,
+    pub sequences: Vec<(Vec<Face>, Vec<Figure>)>,
 }
 
 pub(super) struct Spectator<'a> {
-    frames: &'a [Frame],
+    /// The faces that each frame of the run turned up.
+    turned: &'a [Vec<Face>],
     lists_sequences: bool,
     any_order: bool,
     pub beliefs: Vec<Belief>,
+    claim: Claim,
 }
 
 impl<'a> Spectator<'a> {
-    pub fn new(frames: &'a [Frame], lists_sequences: bool) -> Self {
-        Self { frames, lists_sequences, any_order: false, beliefs: Vec::new() }
+    pub fn new(turned: &'a [Vec<Face>], lists_sequences: bool, claim: Claim) -> Self {
+        Self { turned, claim, lists_sequences, any_order: false, beliefs: Vec::new() }
     }
 
     /// Whether the step under way turned up these faces in the run being watched.
     pub fn saw(&self, faces: &[Face]) -> bool {
-        let mut seen = self.frames.get(self.beliefs.len()).map(|frame| frame.turned.clone());
+        let mut seen = self.turned.get(self.beliefs.len()).cloned();
         if self.any_order {
             seen.iter_mut().for_each(|seen| seen.sort_unstable());
         }
@@ -42,26 +48,43 @@ impl<'a> Spectator<'a> {
         self.any_order = true;
     }
 
-    pub fn think(&mut self, branch: Option<&Branch>, secrets: usize, scratch: &mut Owner) {
+    pub fn think(
+        &mut self,
+        branch: Option<&Branch>,
+        secrets: usize,
+        scratch: &mut Owner,
+    ) -> Result<(), Stopped> {
         self.any_order = false;
-        let Some(Branch { rows, .. }) = branch else { return self.beliefs.push(Belief::default()) };
-        let totals = rows.by_secret(secrets);
-        let mut sequences: BTreeMap<Vec<Face>, Vec<Ratio<u128>>> = BTreeMap::new();
+        let Some(Branch { rows, .. }) = branch else {
+            self.beliefs.push(Belief::default());
+            return Ok(());
+        };
+        let odds = Odds::new(rows.by_secret(secrets));
+        let mut sequences: BTreeMap<Vec<Face>, Vec<(usize, &Weight)>> = BTreeMap::new();
         for row in rows.iter().filter(|_| self.lists_sequences) {
+            self.claim.meter.check()?;
             scratch.door().unpack(row.table);
             let mut cards = scratch.door().sights(Zone::Bench);
             cards.extend(
                 scratch.door().sights(Zone::Chosen).into_iter().filter(|it| it.face().is_none()),
             );
-            let chances = sequences
-                .entry(cards.into_iter().filter_map(Sight::xray_face).collect())
-                .or_insert_with(|| vec![Ratio::from(0); secrets]);
-            chances[row.secret] += Ratio::new(row.weight, totals[row.secret]);
+            let faces = cards.into_iter().filter_map(Sight::xray_face).collect();
+            sequences.entry(faces).or_default().push((row.secret, row.weight));
         }
-        let whole: u128 = totals.iter().sum();
-        self.beliefs.push(Belief {
-            secrets: totals.iter().map(|&weight| weight as f64 / whole as f64).collect(),
-            sequences: sequences.into_iter().collect(),
-        });
+        self.claim.grow(sequences.len() * (SEQUENCE_BYTES + secrets * size_of::<Figure>()));
+
+        let mut belief = Belief { secrets: odds.probabilities().collect(), sequences: Vec::new() };
+        for (faces, mut rows) in sequences {
+            self.claim.meter.check()?;
+            rows.sort_unstable_by_key(|&(secret, _)| secret);
+            let mut chances = vec![Figure::ZERO; secrets];
+            for rows in rows.chunk_by(|a, b| a.0 == b.0) {
+                let (secret, weight) = (rows[0].0, rows.iter().map(|&(_, weight)| weight).sum());
+                chances[secret] = Figure::of(&fraction(weight, odds.weights[secret].clone()));
+            }
+            belief.sequences.push((faces, chances));
+        }
+        self.beliefs.push(belief);
+        Ok(())
     }
 }

@@ -142,7 +142,8 @@ impl Run for Longhand<'_, '_> {
 #[test]
 fn the_clean_up_shortcut_changes_nothing() {
     let select = experiment("select", &[], None).unwrap();
-    let (mut short, mut long) = (select.worlds(None), select.worlds(None));
+    let worlds = || select.worlds(None, meter::Meter::new(select.budget(), &Progress::default()));
+    let (mut short, mut long) = (worlds(), worlds());
     select.perform(&mut short).unwrap();
     select.perform(&mut Longhand(&mut long)).unwrap();
     assert_eq!(short.branches.len(), long.branches.len());

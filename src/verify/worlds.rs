@@ -5,33 +5,27 @@ use std::rc::Rc;
 
 use num_integer::Integer;
 
-use super::branch::{Branch, Merger, Rows, Seen, exact};
+use super::branch::{Branch, Merger, Rows};
+use super::exact::{Exact, Weight};
+use super::meter::{Meter, Stopped};
+use super::odds::Odds;
 use super::spectator::Spectator;
 use crate::cards::Face;
 use crate::table::{Fault, Group, Outcomes, Owner, Run, Step, Table, Tamper, Zone};
 
-/// Weights stay below this, so that adding up any number of rows cannot overflow.
-const HEAVIEST: u128 = 1 << 96;
-
-/// What a run may spend before it gives up, in rows.
-#[derive(Clone, Copy)]
-pub(super) struct Budget {
-    pub at_once: u64,
-    pub in_all: u64,
-}
-
+/// Once its meter has stopped it, it drops its branches, and the remaining steps cost nothing.
 pub(super) struct Worlds<'a> {
     pub branches: Vec<Branch>,
     pub spectator: Option<Spectator<'a>>,
-    pub gave_up: bool,
-    /// The most rows held at once.
-    pub peak: u64,
+    pub meter: Rc<Meter>,
     /// Every shuffle met, so that a misspelt one can be answered with the choices.
     pub shuffles: Vec<Step>,
     pub scratch: Owner,
     secrets: usize,
     tamper: Option<&'a Tamper>,
-    budget: Budget,
+    /// The steps of one sample run, and how many are behind us: the measure of progress.
+    route: Vec<Step>,
+    passed: usize,
 }
 
 impl<'a> Worlds<'a> {
@@ -40,20 +34,23 @@ impl<'a> Worlds<'a> {
         tables: impl Iterator<Item = Owner>,
         scratch: Owner,
         tamper: Option<&'a Tamper>,
-        budget: Budget,
+        meter: Rc<Meter>,
+        route: Vec<Step>,
     ) -> Self {
-        let mut rows = Rows::default();
-        tables.enumerate().for_each(|(secret, mut table)| rows.push(secret, &mut table, 1));
+        let mut rows = Rows::new(&meter);
+        for (secret, mut table) in tables.enumerate() {
+            rows.push(secret, &mut table, Weight::ONE);
+        }
         Self {
             secrets: rows.len(),
-            branches: vec![Branch { rows, scale: exact(1), witness: None }],
+            branches: vec![Branch { rows, scale: Exact::ONE, witness: None }],
             spectator: None,
-            gave_up: false,
-            peak: 0,
+            meter,
             shuffles: Vec::new(),
             scratch,
             tamper,
-            budget,
+            route,
+            passed: 0,
         }
     }
 
@@ -61,83 +58,83 @@ impl<'a> Worlds<'a> {
         self.branches.iter().map(|branch| branch.rows.len() as u64).sum()
     }
 
-    /// Gives up, by dropping every branch, if `rows` more would break the budget.
-    fn spend(&mut self, rows: u64) {
-        // A branch costs about as much as a few rows, however few it has.
-        let work = rows.saturating_add(8 * self.branches.len() as u64);
-        self.peak = self.peak.max(rows);
-        self.gave_up |= rows > self.budget.at_once || work > self.budget.in_all;
-        self.budget.in_all = self.budget.in_all.saturating_sub(work);
-        if self.gave_up {
-            self.branches.clear();
+    /// Replaces each branch by those that `grow` makes of it, which have `rows` rows in all.
+    fn advance(
+        &mut self,
+        rows: u64,
+        mut grow: impl FnMut(&mut Self, Branch, &mut Merger) -> Result<(), Stopped>,
+    ) {
+        let (branches, mut merger) = (std::mem::take(&mut self.branches), Merger::default());
+        if self.meter.spend(rows, branches.len()).is_ok()
+            && branches.into_iter().all(|branch| grow(self, branch, &mut merger).is_ok())
+        {
+            self.branches = merger.finish();
         }
     }
 
     /// Changes every table, and splits each branch by the faces that the change turns up.
     fn apply(&mut self, step: Step, change: impl Fn(&mut Owner, &mut Vec<Face>)) {
-        self.spend(self.rows());
-        let (mut merger, mut turned) = (Merger::default(), Vec::new());
-        for Branch { rows, scale, witness } in std::mem::take(&mut self.branches) {
+        let mut turned = Vec::new();
+        self.advance(self.rows(), |worlds, Branch { rows, scale, witness }, merger| {
+            let Self { meter, scratch, spectator, secrets, .. } = worlds;
             let mut children: BTreeMap<Vec<Face>, Rows> = BTreeMap::new();
             for row in rows.iter() {
-                self.scratch.door().unpack(row.table);
+                meter.check()?;
+                scratch.door().unpack(row.table);
                 turned.clear();
-                change(&mut self.scratch, &mut turned);
+                change(scratch, &mut turned);
                 let child = match children.get_mut(&turned) {
                     Some(child) => child,
-                    None => children.entry(turned.clone()).or_default(),
+                    None => children.entry(turned.clone()).or_insert_with(|| Rows::new(meter)),
                 };
-                child.push(row.secret, &mut self.scratch, row.weight);
+                child.push(row.secret, scratch, row.weight.clone());
             }
-            let odds_before = (children.len() > 1).then(|| odds(&rows, self.secrets));
+            let before = (children.len() > 1).then(|| Odds::new(rows.by_secret(*secrets)));
             drop(rows);
             for (faces, rows) in children {
-                if self.spectator.as_ref().is_some_and(|spectator| !spectator.saw(&faces)) {
+                if spectator.as_ref().is_some_and(|spectator| !spectator.saw(&faces)) {
                     continue;
                 }
-                let mut witness = witness.clone();
+                let telling =
+                    before.as_ref().is_some_and(|it| *it != Odds::new(rows.by_secret(*secrets)));
+                let mut child = Branch { rows, scale: scale.clone(), witness: witness.clone() };
                 if !faces.is_empty() {
-                    let telling = odds_before
-                        .as_ref()
-                        .is_some_and(|before| *before != odds(&rows, self.secrets));
-                    witness = Some(Rc::new(Seen { step, faces, telling, before: witness }));
+                    child.see(step, faces, telling);
                 }
-                merger.add(Branch { rows, scale: scale.clone(), witness });
+                merger.add(child)?;
             }
-        }
-        self.branches = merger.finish();
+            Ok(())
+        });
     }
 
-    /// Replaces every table by its outcomes under a shuffle. `spread` is given a table, and calls
-    /// back with each outcome and its share of `whole`.
+    /// Replaces every table by its outcomes under a shuffle, `outcomes` in all. `spread` is given
+    /// a table, and calls back with each outcome and its share of `whole`.
     fn mix(
         &mut self,
         fault: Option<Fault>,
+        outcomes: u64,
         whole: u128,
         spread: impl Fn(&mut Owner, &[u16], &mut dyn FnMut(&mut Owner, u128)),
     ) {
         let biased = fault == Some(Fault::Biased);
-        let mut merger = Merger::default();
-        for Branch { rows, scale, witness } in std::mem::take(&mut self.branches) {
-            let mut mixed = Rows::default();
+        let divisor = Exact::from(Weight::from(whole) << usize::from(biased));
+        self.advance(outcomes, |worlds, Branch { rows, scale, witness }, merger| {
+            let Self { meter, scratch, .. } = worlds;
+            let mut mixed = Rows::new(meter);
             for row in rows.iter() {
-                if row.weight.checked_mul(whole).is_none_or(|weight| weight > HEAVIEST) {
-                    self.gave_up = true;
-                    return;
-                }
-                self.scratch.door().unpack(row.table);
+                meter.check()?;
+                scratch.door().unpack(row.table);
+                let mut emit = |table: &mut Owner, share: u128| {
+                    mixed.push(row.secret, table, row.weight * Weight::from(share));
+                };
                 if biased {
-                    mixed.push(row.secret, &mut self.scratch, row.weight * whole);
+                    emit(scratch, whole);
                 }
-                spread(&mut self.scratch, row.table, &mut |table, share| {
-                    mixed.push(row.secret, table, row.weight * share);
-                });
+                spread(scratch, row.table, &mut emit);
             }
             drop(rows);
-            let scale = scale / exact(if biased { 2 * whole } else { whole });
-            merger.add(Branch { rows: mixed, scale, witness });
-        }
-        self.branches = merger.finish();
+            merger.add(Branch { rows: mixed, scale: scale / &divisor, witness })
+        });
     }
 
     fn meet_shuffle(&mut self, step: Step) -> Option<Fault> {
@@ -161,15 +158,18 @@ impl<'a> Worlds<'a> {
             self.scratch.door().unpack(row.table);
             let orders = self.scratch.door().first_order(group);
             outcomes = outcomes.saturating_add(orders);
-            if outcomes > self.budget.at_once {
+            if whole != orders.into() {
+                // An overflow must end the check, as too many outcomes do.
+                match whole.checked_mul(u128::from(orders) / whole.gcd(&orders.into())) {
+                    Some(multiple) => whole = multiple,
+                    None => outcomes = u64::MAX,
+                }
+            }
+            if outcomes > self.meter.budget.rows_at_once || self.meter.check().is_err() {
                 break;
             }
-            if whole != orders.into() {
-                whole = whole.lcm(&orders.into());
-            }
         }
-        self.spend(outcomes);
-        self.mix(fault, whole, |table, _, emit| {
+        self.mix(fault, outcomes, whole, |table, _, emit| {
             let share = whole / u128::from(table.door().first_order(group));
             emit(table, share);
             while table.door().next_order(group) {
@@ -178,28 +178,30 @@ impl<'a> Worlds<'a> {
         });
     }
 
-    fn end_frame(&mut self) {
-        if let Some(spectator) = &mut self.spectator {
-            spectator.think(self.branches.first(), self.secrets, &mut self.scratch);
+    fn end_frame(&mut self, step: Step) {
+        if let Some(spectator) = &mut self.spectator
+            && spectator.think(self.branches.first(), self.secrets, &mut self.scratch).is_err()
+        {
+            self.branches.clear();
+        }
+        if self.meter.check().is_ok()
+            && let Some(ahead) = self.route[self.passed..].iter().position(|&next| next == step)
+        {
+            self.passed += ahead + 1;
+            // What follows the last step counts as one more.
+            self.meter.progress.reach((100 * self.passed / (self.route.len() + 1)) as u64);
         }
     }
-}
-
-/// The secrets' weights in lowest terms.
-fn odds(rows: &Rows, secrets: usize) -> Vec<u128> {
-    let weights = rows.by_secret(secrets);
-    let factor = weights.iter().fold(0, |factor: u128, weight| factor.gcd(weight));
-    weights.into_iter().map(|weight| weight / factor).collect()
 }
 
 impl Run for Worlds<'_> {
     fn step(&mut self, step: Step, act: impl Fn(&mut Table)) {
         self.apply(step, |table, turned| table.lend(turned, &act));
-        self.end_frame();
+        self.end_frame(step);
     }
 
-    fn note(&mut self, _step: Step) {
-        self.end_frame();
+    fn note(&mut self, step: Step) {
+        self.end_frame(step);
     }
 
     fn scramble(&mut self, step: Step, group: Group) {
@@ -210,15 +212,15 @@ impl Run for Worlds<'_> {
         if fault != Some(Fault::LeftOut) {
             self.every_order(fault, &group);
         }
-        self.end_frame();
+        self.end_frame(step);
     }
 
     fn shuffle(&mut self, step: Step, zone: Zone, outcomes: &Outcomes) {
         let fault = self.meet_shuffle(step);
         if fault != Some(Fault::LeftOut) {
-            self.spend(self.rows().saturating_mul(outcomes.len() as u64));
+            let rows = self.rows().saturating_mul(outcomes.len() as u64);
             let whole = outcomes.iter().map(|&(_, weight)| u128::from(weight)).sum();
-            self.mix(fault, whole, |table, packed, emit| {
+            self.mix(fault, rows, whole, |table, packed, emit| {
                 for (order, weight) in outcomes {
                     table.door().unpack(packed);
                     table.door().permute(zone, order);
@@ -226,7 +228,7 @@ impl Run for Worlds<'_> {
                 }
             });
         }
-        self.end_frame();
+        self.end_frame(step);
     }
 
     /// A heap that is scrambled and then turned whole shows which cards it holds, in an order
@@ -234,7 +236,7 @@ impl Run for Worlds<'_> {
     fn scramble_and_turn(&mut self, step: Step, zone: Zone) {
         if self.meet_shuffle(step).is_none() {
             self.forget_order(step, &zone.piles());
-            self.end_frame();
+            self.end_frame(step);
             self.spectator.iter_mut().for_each(Spectator::ignore_next_order);
         } else {
             self.scramble(step, zone.piles());
@@ -243,7 +245,9 @@ impl Run for Worlds<'_> {
     }
 
     fn branch(&mut self, read: impl Fn(&Table) -> usize, then: impl Fn(&mut Self, usize)) {
-        self.spend(0);
+        if self.meter.spend(0, self.branches.len()).is_err() {
+            self.branches.clear();
+        }
         let mut groups: BTreeMap<usize, Vec<Branch>> = BTreeMap::new();
         for branch in std::mem::take(&mut self.branches) {
             // The tables of a branch all look alike, so any one of them can be read.

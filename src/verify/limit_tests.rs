@@ -1,0 +1,74 @@
+//! Progress, cancelling and the limits on memory.
+
+use std::thread;
+
+use super::catalogue::experiment;
+use super::file_tests::read;
+use super::meter::{Budget, Meter};
+use super::*;
+use crate::table::{Chance, Tamper};
+
+/// Runs `work` on another thread, and cancels it once it is under way.
+fn cancelled<T: Send>(work: impl FnOnce(&Progress) -> Result<T, VerifyError> + Send) {
+    let progress = Progress::default();
+    thread::scope(|scope| {
+        let worker = scope.spawn(|| work(&progress));
+        while progress.percent() == 0 && !worker.is_finished() {
+            thread::yield_now();
+        }
+        progress.cancel();
+        assert!(matches!(worker.join().unwrap(), Err(VerifyError::Cancelled)));
+    });
+    assert!((1..100).contains(&progress.percent()));
+}
+
+#[test]
+fn a_long_check_can_be_cancelled_from_another_thread() {
+    let lottery = experiment("lottery", &[7], None).unwrap();
+    cancelled(|progress| lottery.verify_with(None, progress));
+
+    let (mut owner, mut chance) = (lottery.deal(0), Chance::new(1));
+    let mut run = owner.live(&mut chance).watched();
+    lottery.perform(&mut run).unwrap();
+    let turned: Vec<_> = run.into_frames().into_iter().map(|frame| frame.turned).collect();
+    cancelled(|progress| lottery.beliefs_with(&turned, None, progress));
+}
+
+#[test]
+fn a_finished_check_has_come_all_the_way() {
+    let progress = Progress::default();
+    experiment("xor", &[], None).unwrap().verify_with(None, &progress).unwrap();
+    assert_eq!(progress.percent(), 100);
+}
+
+fn fits(experiment: &Experiment, without: Option<&str>, bytes: usize) -> bool {
+    let tamper: Option<Tamper> = without.map(|name| name.parse().unwrap());
+    let meter = Meter::new(Budget { bytes, ..experiment.budget() }, &Progress::default());
+    match experiment.judge(experiment.worlds(tamper.as_ref(), meter), tamper.as_ref()) {
+        Err(VerifyError::TooLarge(_)) => false,
+        other => other.map(|_| true).unwrap(),
+    }
+}
+
+#[test]
+fn the_branches_of_a_missing_shuffle_count_as_memory() {
+    let select = experiment("select", &[], None).unwrap();
+    assert!(fits(&select, None, 250_000));
+    assert!(!fits(&select, Some("select.8"), 250_000));
+}
+
+#[test]
+fn so_do_long_numbers() {
+    let file = |stay: &str, swap: &str| {
+        let shuffle =
+            format!("Shuffle([(order: [1,2], chance: {stay}), (order: [2,1], chance: {swap})]),");
+        let steps = shuffle.repeat(400);
+        read(
+            format!("inputs: [a], cards: a, computes: [0], steps: [{steps} Result([0])]")
+                .as_bytes(),
+        )
+        .unwrap()
+    };
+    assert!(fits(&file("0.5", "0.5"), None, 10_000));
+    assert!(!fits(&file("0.333333333", "0.666666667"), None, 10_000));
+}
