@@ -115,7 +115,12 @@ fn check_all(
 fn find(target: &str, args: &VerifyArgs) -> Result<Experiment, Failure> {
     let names = catalogue::names();
     if find_keyword(target, &names).is_ok() {
-        return Ok(catalogue::experiment(target, &args.sizes, args.valid)?);
+        return Ok(catalogue::experiment_for(
+            target,
+            &args.sizes,
+            args.valid,
+            args.without.as_ref(),
+        )?);
     }
     if !Path::new(target).exists() {
         return Err(format!(

@@ -8,13 +8,14 @@ use crate::protocol::IfNone::{PickAny, Report};
 use crate::protocol::Protocol::{Knockout, Paper};
 use crate::protocol::file::{ProtocolFile, SHIPPED};
 use crate::protocol::{IfNone, Protocol, Wanted};
+use crate::table::Tamper;
 use crate::text::{count, find_keyword};
 
 /// A protocol, with the hand sizes and the number of valid cards that it is checked on by default.
 #[derive(Debug)]
 pub(crate) struct Subject {
     pub name: &'static str,
-    recipe: Recipe,
+    pub(super) recipe: Recipe,
     sizes: &'static [usize],
     valid: Option<usize>,
 }
@@ -69,6 +70,16 @@ pub(crate) fn experiment(
     sizes: &[usize],
     valid: Option<usize>,
 ) -> Result<Experiment, String> {
+    experiment_for(name, sizes, valid, None)
+}
+
+/// The same, for a check that will spoil a shuffle, which changes what can be recommended.
+pub(crate) fn experiment_for(
+    name: &str,
+    sizes: &[usize],
+    valid: Option<usize>,
+    tamper: Option<&Tamper>,
+) -> Result<Experiment, String> {
     let names = names();
     let name = names[find_keyword(name, &names)?];
     let subject = Subject::named(name).filter(|subject| !subject.sizes.is_empty());
@@ -79,7 +90,7 @@ pub(crate) fn experiment(
         return file.map(|file| Experiment::of_file(name, file)).map_err(|error| error.to_string());
     }
     let subject = Subject::named(name).ok_or("unknown protocol")?;
-    subject.sized(if sizes.is_empty() { subject.sizes } else { sizes }, valid)
+    subject.sized(if sizes.is_empty() { subject.sizes } else { sizes }, valid, tamper)
 }
 
 impl Subject {
@@ -87,8 +98,13 @@ impl Subject {
         SUBJECTS.iter().find(|subject| subject.name == name)
     }
 
-    fn sized(&self, sizes: &[usize], valid: Option<usize>) -> Result<Experiment, String> {
-        let cards = sizes.iter().fold(0usize, |sum, &size| sum.saturating_add(size));
+    fn sized(
+        &self,
+        sizes: &[usize],
+        valid: Option<usize>,
+        tamper: Option<&Tamper>,
+    ) -> Result<Experiment, String> {
+        let cards = reach::cards(sizes);
         match self.recipe {
             Recipe::Lottery(_) if sizes.len() != 1 => {
                 Err("a lottery's --sizes is one number, its cards")
@@ -102,7 +118,9 @@ impl Subject {
             _ => Ok(()),
         }?;
         let valid = valid.or(self.valid.map(|usual| usual.min(cards)));
-        reach::check(self.name, self.recipe, sizes, valid)?;
+        if !reach::is_worth_trying(self.recipe, sizes, valid) {
+            return Err(self.refusal(sizes, valid, tamper));
+        }
 
         let faces = faces(self.recipe, cards, valid.unwrap_or(cards));
         let wanted = wanted(self.recipe, &faces, valid.unwrap_or(0));
@@ -114,6 +132,27 @@ impl Subject {
         }
         experiment.instance.extend(valid.map(|valid| format!(", {valid} valid")));
         Ok(experiment)
+    }
+
+    /// Names an instance that would do. What a spoilt shuffle adds cannot be told beforehand, so
+    /// only the usual instance is then promised.
+    fn refusal(&self, sizes: &[usize], valid: Option<usize>, tamper: Option<&Tamper>) -> String {
+        let (which, smaller, fewer) = match tamper {
+            Some(_) => ("with a shuffle left out, one", self.sizes.to_vec(), self.valid),
+            None => ("the largest like it", reach::shrunk(self.recipe, sizes, valid), valid),
+        };
+        let fewer = fewer.or(valid).map(|valid| valid.min(reach::cards(&smaller)));
+        let valid = fewer.filter(|_| fewer != valid).map(|valid| format!(" --valid {valid}"));
+        let list =
+            |sizes: &[usize]| sizes.iter().map(usize::to_string).collect::<Vec<_>>().join(",");
+        format!(
+            "{} with --sizes {} is too large to check exactly; {which} that is sure to do is \
+             --sizes {}{}. For a full-size deal, try `facedown verify audit`",
+            self.name,
+            list(sizes),
+            list(&smaller),
+            valid.unwrap_or_default(),
+        )
     }
 
     /// The protocol on every way to deal `cards`, all different, into hands of these sizes.

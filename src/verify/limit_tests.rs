@@ -1,8 +1,8 @@
-//! Progress, cancelling and the limits on memory.
+//! Progress, cancelling, and the limits on size and memory.
 
 use std::thread;
 
-use super::catalogue::experiment;
+use super::catalogue::{Subject, experiment, experiment_for, names};
 use super::file_tests::read;
 use super::meter::{Budget, Meter};
 use super::*;
@@ -71,4 +71,52 @@ fn so_do_long_numbers() {
     };
     assert!(fits(&file("0.5", "0.5"), None, 10_000));
     assert!(!fits(&file("0.333333333", "0.666666667"), None, 10_000));
+}
+
+#[test]
+fn estimates_stay_within_their_margins() {
+    for subject in names().into_iter().filter_map(Subject::named) {
+        for sizes in [&[2][..], &[3], &[4], &[1, 1], &[2, 1], &[1, 2], &[3, 1], &[2, 1, 1]] {
+            for valid in (0..=reach::cards(sizes)).map(Some).chain([None]) {
+                let Ok(instance) = experiment(subject.name, sizes, valid) else { continue };
+                if valid.is_none() && instance.instance.ends_with("valid") {
+                    continue;
+                }
+                let estimate = reach::tables(subject.recipe, sizes, valid.unwrap_or(0));
+                if estimate < 10_000.0 {
+                    let tables = instance.verify(None).unwrap().tables as f64;
+                    let most = estimate * reach::margin(subject.recipe);
+                    assert!(tables <= most, "{} {sizes:?} {valid:?}: {tables}", subject.name);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn what_is_recommended_is_accepted() {
+    let recommended = |name: &str, sizes: &[usize], without: Option<&str>| {
+        let tamper: Option<Tamper> = without.map(|name| name.parse().unwrap());
+        let message = experiment_for(name, sizes, None, tamper.as_ref()).unwrap_err();
+        message
+            .split("sure to do is --sizes ")
+            .nth(1)
+            .unwrap()
+            .split('.')
+            .next()
+            .unwrap()
+            .to_owned()
+    };
+    assert_eq!(recommended("colour-token", &[3, 1, 1, 1], None), "1,1,1,1");
+    assert_eq!(recommended("lottery", &[20], None), "7");
+    assert_eq!(recommended("select", &[9, 9], Some("select.8")), "2,1,1");
+    for name in ["select", "knockout", "tickets-original", "pass", "knockout-pass", "colour-token"]
+    {
+        for sizes in [&[7, 7, usize::MAX][..], &[2; 12], &[40]] {
+            let flags = recommended(name, sizes, None);
+            let (sizes, valid) = flags.split_once(" --valid ").unwrap_or((&flags, ""));
+            let sizes: Vec<usize> = sizes.split(',').map(|size| size.parse().unwrap()).collect();
+            assert!(experiment(name, &sizes, valid.parse().ok()).is_ok(), "{name} {flags}");
+        }
+    }
 }

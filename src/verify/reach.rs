@@ -1,61 +1,64 @@
 //! Tells beforehand whether an instance can be checked within about a minute and 2 GB.
 
 use super::recipe::{Recipe, ranking};
-use crate::protocol::Protocol;
+use crate::protocol::{IfNone, Protocol};
 
 const MOST_CARDS: usize = 9;
 const MOST_TABLES: f64 = 5e6;
+/// An instance that is only tried may still be given up. One that is recommended must not be.
+const MOST_RECOMMENDED: f64 = 3e6;
 
-/// Refuses an instance that is too large, and names the largest like it that would do.
-pub(super) fn check(
-    name: &str,
-    recipe: Recipe,
-    sizes: &[usize],
-    valid: Option<usize>,
-) -> Result<(), String> {
-    let fits = |sizes: &[usize]| {
-        let cards = sizes.iter().fold(0usize, |sum, &size| sum.saturating_add(size));
-        cards <= MOST_CARDS
-            && tables(recipe, sizes, valid.unwrap_or(cards).min(cards)) <= MOST_TABLES
-    };
-    if fits(sizes) {
-        return Ok(());
+pub(super) fn cards(sizes: &[usize]) -> usize {
+    sizes.iter().fold(0, |sum: usize, &size| sum.saturating_add(size))
+}
+
+fn is_within(most: f64, recipe: Recipe, sizes: &[usize], valid: Option<usize>) -> bool {
+    let cards = cards(sizes);
+    cards <= MOST_CARDS && tables(recipe, sizes, valid.unwrap_or(cards).min(cards)) <= most
+}
+
+pub(super) fn is_worth_trying(recipe: Recipe, sizes: &[usize], valid: Option<usize>) -> bool {
+    is_within(MOST_TABLES, recipe, sizes, valid)
+}
+
+/// How many times too low the estimate may be.
+pub(super) fn margin(recipe: Recipe) -> f64 {
+    match recipe {
+        Recipe::Tickets(_) | Recipe::Pass(_) => 16.0,
+        Recipe::Uniform(form) if form.if_none == IfNone::Report => 1.0,
+        Recipe::Uniform(_) | Recipe::Lottery(IfNone::PickAny) => 2.0,
+        _ => 1.0,
     }
+}
+
+/// The largest hands like these that are sure to be checked to the end.
+pub(super) fn shrunk(recipe: Recipe, sizes: &[usize], valid: Option<usize>) -> Vec<usize> {
     let mut smaller: Vec<usize> =
         sizes.iter().take(MOST_CARDS).map(|&size| size.min(MOST_CARDS)).collect();
-    while !fits(&smaller) {
-        match (0..smaller.len()).max_by_key(|&hand| smaller[hand]) {
-            Some(hand) if smaller[hand] > 1 => smaller[hand] -= 1,
-            _ => drop(smaller.pop()),
+    let least = |hand: usize| if hand == 0 && matches!(recipe, Recipe::Pass(_)) { 2 } else { 1 };
+    while !is_within(MOST_RECOMMENDED / margin(recipe), recipe, &smaller, valid) {
+        let spare = (0..smaller.len()).filter(|&hand| smaller[hand] > least(hand));
+        match spare.max_by_key(|&hand| smaller[hand]) {
+            Some(hand) => smaller[hand] -= 1,
+            None => drop(smaller.pop()),
         }
     }
-    let list = |sizes: &[usize]| sizes.iter().map(usize::to_string).collect::<Vec<_>>().join(",");
-    let cards: usize = smaller.iter().sum();
-    let valid = valid
-        .filter(|&valid| valid > cards)
-        .map(|_| format!(" --valid {cards}"))
-        .unwrap_or_default();
-    Err(format!(
-        "{name} with --sizes {} is too large to check exactly; the largest like it that would do is \
-         --sizes {}{valid}. For a full-size deal, try `facedown verify audit`",
-        list(sizes),
-        list(&smaller),
-    ))
+    smaller
 }
 
 fn factorial(number: usize) -> f64 {
     (1..=number).map(|factor| factor as f64).product()
 }
 
-/// About how many tables the verifier holds at its widest step.
-fn tables(recipe: Recipe, sizes: &[usize], valid: usize) -> f64 {
+/// About how many tables the verifier holds at its widest step, with every shuffle in place.
+pub(super) fn tables(recipe: Recipe, sizes: &[usize], valid: usize) -> f64 {
     let (cards, own) = (sizes.iter().sum(), sizes.first().copied().unwrap_or(0));
     let deals = factorial(cards) / sizes.iter().map(|&size| factorial(size)).product::<f64>();
     let envelopes = |piles: usize| factorial(piles / 2 * 2);
     let spread = match recipe {
         Recipe::And | Recipe::ColourDraw => 1.0,
-        Recipe::Lottery(_) => 2f64.powi(cards as i32) * cards as f64 / 2.0,
-        Recipe::ColourToken => 24.0 * 24.0,
+        Recipe::Lottery(_) => 2f64.powi(cards as i32) * (cards + 1).max(4) as f64 / 2.0,
+        Recipe::ColourToken => 2.0 * 24.0 * 24.0,
         Recipe::Uniform(form) if form.protocol == Protocol::Knockout => envelopes(own).max(2.0),
         Recipe::Uniform(_) => own.max(2) as f64,
         Recipe::Tickets(form) | Recipe::Pass(form) => {

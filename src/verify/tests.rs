@@ -153,18 +153,6 @@ fn the_clean_up_shortcut_changes_nothing() {
 }
 
 #[test]
-fn a_large_instance_is_refused_with_one_that_is_accepted() {
-    assert!(experiment("lottery", &[20], None).unwrap_err().contains("would do is --sizes 7."));
-    for name in ["select", "knockout", "tickets", "pass", "colour-token"] {
-        let message = experiment(name, &[7, 7, usize::MAX], None).unwrap_err();
-        let sizes =
-            message.split("would do is --sizes ").nth(1).unwrap().split('.').next().unwrap();
-        let sizes: Vec<usize> = sizes.split(',').map(|size| size.parse().unwrap()).collect();
-        assert!(experiment(name, &sizes, None).is_ok(), "{message}");
-    }
-}
-
-#[test]
 fn an_unknown_shuffle_is_answered_with_the_known_ones() {
     let error =
         experiment("lottery", &[], None).unwrap().verify(Some(&"select.8".parse().unwrap()));
