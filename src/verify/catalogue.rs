@@ -146,7 +146,7 @@ impl Subject {
         let list =
             |sizes: &[usize]| sizes.iter().map(usize::to_string).collect::<Vec<_>>().join(",");
         format!(
-            "{} with --sizes {} is too large to check exactly; {which} that is sure to do is \
+            "{} with --sizes {} is too large to check exactly; {which} that certainly would do is \
              --sizes {}{}. For a full-size deal, try `facedown verify audit`",
             self.name,
             list(sizes),

@@ -99,7 +99,7 @@ fn what_is_recommended_is_accepted() {
         let tamper: Option<Tamper> = without.map(|name| name.parse().unwrap());
         let message = experiment_for(name, sizes, None, tamper.as_ref()).unwrap_err();
         message
-            .split("sure to do is --sizes ")
+            .split("would do is --sizes ")
             .nth(1)
             .unwrap()
             .split('.')
