@@ -6,6 +6,7 @@ mod keyword;
 mod symbols;
 pub(crate) mod terminal;
 mod tidy;
+mod tokens;
 
 pub(crate) use document::{Document, FileError, MEBIBYTE};
 pub(crate) use keyword::{Entries, Word, find_keyword, keywords};

@@ -98,14 +98,7 @@ fn what_is_recommended_is_accepted() {
     let recommended = |name: &str, sizes: &[usize], without: Option<&str>| {
         let tamper: Option<Tamper> = without.map(|name| name.parse().unwrap());
         let message = experiment_for(name, sizes, None, tamper.as_ref()).unwrap_err();
-        message
-            .split("would do is --sizes ")
-            .nth(1)
-            .unwrap()
-            .split('.')
-            .next()
-            .unwrap()
-            .to_owned()
+        message.split("would do is --sizes ").nth(1).unwrap().split('.').next().unwrap().to_owned()
     };
     assert_eq!(recommended("colour-token", &[3, 1, 1, 1], None), "1,1,1,1");
     assert_eq!(recommended("lottery", &[20], None), "7");
