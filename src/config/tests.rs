@@ -74,6 +74,41 @@ fn a_bare_value_for_an_option_or_a_list() {
 }
 
 #[test]
+fn any_way_that_ron_writes_a_number_or_a_string() {
+    for five in ["0x5", "0o5", "0b1_01", "+05", "5u8", "5_i64", "\"5\""] {
+        assert_clean(CLEAN.replace('5', five));
+    }
+    for zoe in ["r\"Zoë\"", "r#\"Zoë\"#", "r###\"Zoë\"###", "\"Zo\\u{eb}\"", "r#Zoë"] {
+        assert_clean(CLEAN.replace("\"Zoë\"", zoe));
+    }
+    assert_clean(CLEAN.replace("pace: ", "r#pace:\u{200e}"));
+    let names = read(r###"names: [r##"A "# // B"##, '\'', '"', '\"']"###).unwrap().names;
+    assert_eq!(names, ["A \"# // B", "'", "\"", "\""]);
+}
+
+#[test]
+fn a_bare_name_stays_as_typed() {
+    let names = ["007", "True", "false", "0x3", "+1", "-0", "1_0", "1.50", "42", "None", "C#"];
+    let text = format!("names: [{}], bots: 0x3, mouse: False", names.join(", "));
+    let settings = read(text).unwrap();
+    assert_eq!(
+        (settings.names, settings.bots, settings.mouse),
+        (names.map(String::from).into(), 3, false)
+    );
+    for name in ["007", "42", "-1", "true", "TRUE"] {
+        assert_eq!(read(format!("names: {name}")).unwrap().names, [name]);
+    }
+}
+
+#[test]
+fn comments_as_in_a_shell() {
+    assert_clean(
+        "# Mine (for \"now\n#pace: Step\nnames: Zoë, # it's me\npace: Quick,\nbots: 5# five",
+    );
+    assert_eq!(read("names: \"No # 1\"").unwrap().names, ["No # 1"]);
+}
+
+#[test]
 fn an_empty_or_comment_only_file_means_the_defaults() {
     for text in ["", " \n", "// nothing", "/* a /* nested */ note */\n", "()", "\u{feff}"] {
         assert_eq!(read(text), Ok(Settings::default()), "{text:?}");

@@ -7,15 +7,16 @@ use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor}
 
 use crate::cards::words;
 use crate::games::{GameInfo, Rules, Strategy, Switch};
-use crate::text::{Word, printable};
+use crate::text::{Word, printable, whole_number};
 
 pub(super) struct Number<const LEAST: usize, const MOST: usize>(pub usize);
 
 impl<'de, const LEAST: usize, const MOST: usize> Deserialize<'de> for Number<LEAST, MOST> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         Word::parse(input, |text| {
-            let number = text.trim().parse().ok().filter(|number| (LEAST..=MOST).contains(number));
+            let number = whole_number(text).and_then(|number| usize::try_from(number).ok());
             number
+                .filter(|number| (LEAST..=MOST).contains(number))
                 .map(Self)
                 .ok_or(format!("expected a number from {LEAST} to {MOST}, found {text}"))
         })
@@ -91,6 +92,18 @@ impl<'de, T: Item> Visitor<'de> for ListVisitor<T> {
 
     fn visit_str<E: Error>(self, text: &str) -> Result<Vec<T>, E> {
         T::read(text).map_err(E::custom)
+    }
+
+    fn visit_bool<E: Error>(self, value: bool) -> Result<Vec<T>, E> {
+        self.visit_str(&value.to_string())
+    }
+
+    fn visit_u64<E: Error>(self, value: u64) -> Result<Vec<T>, E> {
+        self.visit_str(&value.to_string())
+    }
+
+    fn visit_i64<E: Error>(self, value: i64) -> Result<Vec<T>, E> {
+        self.visit_str(&value.to_string())
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut words: A) -> Result<Vec<T>, A::Error> {

@@ -1,5 +1,6 @@
 //! The one reader of RON files: configs, protocol files and saves.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -8,9 +9,11 @@ use ron::extensions::Extensions;
 use serde::de::DeserializeOwned;
 
 use super::decode::decode;
-use super::tidy::{Tidy, tidy};
+use super::tidy::{Spelling, Tidy, tidy};
 
 pub(crate) const MEBIBYTE: u64 = 1 << 20;
+/// The parser recurses, so this keeps it within any thread's stack.
+const DEEPEST: usize = 400;
 
 #[derive(Debug, thiserror::Error)]
 #[error("{file}{}: {message}", line.map(|line| format!(", line {line}")).unwrap_or_default())]
@@ -29,6 +32,7 @@ impl FileError {
 #[derive(Debug)]
 pub(crate) struct Document {
     file: String,
+    text: String,
     tidy: Tidy,
 }
 
@@ -48,17 +52,34 @@ impl Document {
 
     pub fn from_bytes(path: &Path, bytes: &[u8]) -> Result<Self, FileError> {
         let text = decode(bytes).map_err(|message| FileError::new(path, message))?;
-        Ok(Self { file: path.display().to_string(), tidy: tidy(&text) })
+        Ok(Self { file: path.display().to_string(), tidy: tidy(&text, Spelling::AsTyped), text })
     }
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T, FileError> {
+        self.parse_with(Extensions::empty())
+    }
+
+    pub fn parse_with<T: DeserializeOwned>(&self, more: Extensions) -> Result<T, FileError> {
+        if let Some(line) = self.line_deeper_than(DEEPEST) {
+            let message = format!("brackets are nested too deeply; the limit is {DEEPEST}");
+            return Err(self.error(Some(line), message));
+        }
         let options = ron::Options::default()
-            .with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_NEWTYPES)
-            .with_recursion_limit(100);
-        options.from_str(&self.tidy.ron).map_err(|error| {
+            .with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_NEWTYPES | more)
+            .without_recursion_limit();
+        let mut ron = Cow::from(&self.tidy.ron);
+        let mut parsed = options.from_str(&ron);
+        // A `Word` takes any spelling. Serde's own integers and booleans need the standard one.
+        if let Err(error) = &parsed
+            && matches!(error.code, ron::Error::ExpectedInteger | ron::Error::ExpectedBoolean)
+        {
+            ron = tidy(&self.text, Spelling::Standard).ron.into();
+            parsed = options.from_str(&ron);
+        }
+        parsed.map_err(|error| {
             let line = match error.code {
                 // By the time a value has been judged, the parser may be on a later line.
-                ron::Error::Message(_) => self.last_line_used_before(error.span.end),
+                ron::Error::Message(_) => last_line_used_before(&ron, error.span.end),
                 _ => error.span.end.line,
             };
             let message = match error.code {
@@ -71,36 +92,42 @@ impl Document {
                     format!("{field:?} is given twice")
                 }
                 ron::Error::ExpectedComma => {
-                    "expected a comma before this, or a closing bracket".into()
+                    "expected a comma before this, or a closing bracket; text with spaces or signs \
+                     in it needs \"quotes\""
+                        .into()
                 }
                 ron::Error::ExpectedMapColon => "expected a colon after the name".into(),
-                ron::Error::ExpectedIdentifier => "expected a name; comments start with //".into(),
+                ron::Error::ExpectedIdentifier => {
+                    "expected a name; comments start with // or #".into()
+                }
                 ron::Error::ExpectedArray => "expected a list in [square brackets]".into(),
-                ron::Error::ExceededRecursionLimit => "brackets are nested too deeply".into(),
+                ron::Error::UnexpectedChar(sign) => {
+                    format!("text with {sign} in it needs \"quotes\", unless the {sign} is a slip")
+                }
+                ron::Error::NoSuchEnumVariant { expected, found, .. } => {
+                    format!("unknown name {found:?}; expected {}", super::list(expected, "or"))
+                }
                 other => other.to_string(),
             };
             self.error(Some(line), message)
         })
     }
 
-    fn last_line_used_before(&self, end: ron::error::Position) -> usize {
-        let lines = (1..=end.line).zip(self.tidy.ron.lines());
-        let is_used = |&(number, line): &(usize, &str)| {
-            let before = if number == end.line { end.col.saturating_sub(1) } else { usize::MAX };
-            line.chars().take(before).any(char::is_alphanumeric)
-        };
-        lines.filter(is_used).last().map_or(end.line, |(number, _)| number)
+    /// The first line that stands in more than `depth` brackets, besides the outer ones.
+    pub fn line_deeper_than(&self, depth: usize) -> Option<usize> {
+        self.tidy.depths.get(depth).copied()
     }
 
     /// The lines on which any of `names` stands as a field or before a bracket, in order.
     pub fn lines_of<'a>(&'a self, names: &'a [&str]) -> impl Iterator<Item = usize> + 'a {
-        let found = self.tidy.names.iter().filter(|(name, _)| names.contains(&name.as_str()));
-        found.map(|&(_, line)| line)
+        let found = self.tidy.names.iter().filter(|name| names.contains(&name.text.as_str()));
+        found.map(|name| name.line)
     }
 
-    /// An error in the value of a field.
+    /// An error in the value of a field: of several with its name, the outermost.
     pub fn error_in(&self, field: &str, message: impl ToString) -> FileError {
-        self.error(self.lines_of(&[field]).next(), message)
+        let named = self.tidy.names.iter().filter(|name| name.text == field);
+        self.error(named.min_by_key(|name| name.depth).map(|name| name.line), message)
     }
 
     pub fn error(&self, line: Option<usize>, message: impl ToString) -> FileError {
@@ -109,12 +136,8 @@ impl Document {
 
     /// Refuses a format from the future before its unknown fields can give a misleading error.
     pub fn check_version(&self, newest: u32) -> Result<(), FileError> {
-        let ron = &self.tidy.ron;
-        let after = ron.split_once("version").filter(|_| self.lines_of(&["version"]).count() > 0);
-        let digits = after.map_or("", |(_, after)| after.trim_start_matches([' ', '\n', ':']));
-        let digits = digits.split(|c: char| !c.is_ascii_digit()).next().unwrap_or_default();
-        match digits.parse::<u64>() {
-            Ok(version) if version > newest.into() => Err(self.error_in(
+        match self.tidy.version {
+            Some(version) if version > newest.into() => Err(self.error_in(
                 "version",
                 format!(
                     "format {version} is newer than this facedown reads ({newest}); upgrade it"
@@ -122,5 +145,50 @@ impl Document {
             )),
             _ => Ok(()),
         }
+    }
+}
+
+fn last_line_used_before(ron: &str, end: ron::error::Position) -> usize {
+    let lines = (1..=end.line).zip(ron.lines());
+    let is_used = |&(number, line): &(usize, &str)| {
+        let before = if number == end.line { end.col.saturating_sub(1) } else { usize::MAX };
+        line.chars().take(before).any(char::is_alphanumeric)
+    };
+    lines.filter(is_used).last().map_or(end.line, |(number, _)| number)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn document(text: &str) -> Document {
+        Document::from_bytes(Path::new("d.ron"), text.as_bytes()).unwrap()
+    }
+
+    #[test]
+    fn the_version_is_the_outermost_field_of_that_name() {
+        for (text, is_read) in [
+            ("(name: \"XOR, version 2\", version: 1)", true),
+            ("name: \"version: 2\", /* version: 3 */ inner: (version: 4), version: 1", true),
+            ("names: [version], bots: 2", true),
+            ("(name: \"Base conversion\", version: 9)", false),
+            ("inner: (version: 1), Version /* new */ :\t0x2", false),
+            ("version: Some(2)", false),
+            ("version: \"2\"", false),
+            ("version: 99999999999999999999", false),
+        ] {
+            assert_eq!(document(text).check_version(1).is_ok(), is_read, "{text}");
+        }
+    }
+
+    #[test]
+    fn plain_fields_take_any_spelling_of_their_values() {
+        #[derive(Debug, PartialEq, serde::Deserialize)]
+        struct Plain {
+            flag: bool,
+            seats: Vec<u8>,
+        }
+        let parsed = document("flag: True, seats: [01, 0x2, 3]").parse();
+        assert_eq!(parsed.ok(), Some(Plain { flag: true, seats: vec![1, 2, 3] }));
     }
 }

@@ -3,6 +3,7 @@
 mod decode;
 mod document;
 mod keyword;
+mod number;
 mod symbols;
 pub(crate) mod terminal;
 mod tidy;
@@ -10,6 +11,7 @@ mod tokens;
 
 pub(crate) use document::{Document, FileError, MEBIBYTE};
 pub(crate) use keyword::{Entries, Word, find_keyword, keywords};
+pub(crate) use number::whole_number;
 pub(crate) use symbols::{ascii_for, printable, to_ascii};
 
 /// "1 card", "2 cards".

@@ -1,16 +1,39 @@
 //! Rewrites RON as people type it into RON as the parser wants it, keeping every line in place.
 
 use super::capitalised;
+use super::number::whole_number;
 use super::tokens::{Token, tokens};
 
-/// Strict RON, and the line of each field name and each name before a bracket.
+/// What becomes of a bare word such as `007`, `0x3` or `True`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Spelling {
+    /// A string, since it may be someone's name.
+    AsTyped,
+    /// The number or boolean that it spells.
+    Standard,
+}
+
+/// A field's name, or a name before a bracket.
+#[derive(Debug)]
+pub(super) struct Name {
+    pub text: String,
+    pub line: usize,
+    /// How many brackets it stands in, besides the outer ones.
+    pub depth: usize,
+}
+
+/// Strict RON, and what was noticed on the way to it.
 #[derive(Debug, Default)]
 pub(super) struct Tidy {
     pub ron: String,
-    pub names: Vec<(String, usize)>,
+    pub names: Vec<Name>,
+    /// For each depth of brackets from 1, the line that first reaches it.
+    pub depths: Vec<usize>,
+    /// The value of the outermost `version` field.
+    pub version: Option<i128>,
 }
 
-pub(super) fn tidy(text: &str) -> Tidy {
+pub(super) fn tidy(text: &str, spelling: Spelling) -> Tidy {
     let tokens: Vec<Token> = tokens(text).collect();
     let solid = |from: usize| tokens[from..].iter().filter(|token| !matches!(token, Token::Gap(_)));
     let mut first = solid(0);
@@ -19,9 +42,13 @@ pub(super) fn tidy(text: &str) -> Tidy {
         (Some(Token::Mark('(')), _) | (Some(Token::Word(_)), Some(Token::Mark('(')))
     );
 
-    let mut tidy = Tidy { ron: if bracketed { "" } else { "(" }.into(), names: Vec::new() };
+    let mut tidy = Tidy { ron: if bracketed { "" } else { "(" }.into(), ..Tidy::default() };
     let (mut line, mut brackets) = (1, Vec::new());
     for (index, token) in tokens.iter().enumerate() {
+        let depth = brackets.len().saturating_sub(bracketed.into());
+        if depth > tidy.depths.len() {
+            tidy.depths.push(line);
+        }
         let piece = match *token {
             Token::Gap(gap) => format!(" {}", "\n".repeat(gap.matches('\n').count())),
             Token::Literal(literal) => literal.to_owned(),
@@ -43,11 +70,14 @@ pub(super) fn tidy(text: &str) -> Tidy {
                         word.to_lowercase().replace('-', "_")
                     }
                     _ => {
-                        tidy.ron += &value(word);
+                        tidy.ron += &value(word, spelling, brackets.last() == Some(&'['));
                         continue;
                     }
                 };
-                tidy.names.push((name.clone(), line));
+                if name == "version" && depth == 0 {
+                    tidy.version = tidy.version.or_else(|| number_at(solid(index + 1).skip(1)));
+                }
+                tidy.names.push(Name { text: name.clone(), line, depth });
                 name
             }
         };
@@ -61,10 +91,28 @@ pub(super) fn tidy(text: &str) -> Tidy {
 }
 
 /// Bare words become strings, so that one reader serves `Watch`, `watch` and `"WATCH"`.
-fn value(word: &str) -> String {
-    match word.to_lowercase().as_str() {
-        boolean @ ("true" | "false") => boolean.to_owned(),
-        _ if word == "None" || word.parse::<i64>().is_ok() => word.to_owned(),
+fn value(word: &str, spelling: Spelling, in_list: bool) -> String {
+    let standard = match word.to_lowercase() {
+        boolean if boolean == "true" || boolean == "false" => Some(boolean),
+        _ => whole_number(word).and_then(|it| i64::try_from(it).ok()).map(|it| it.to_string()),
+    };
+    match standard {
+        Some(standard) if standard == word || spelling == Spelling::Standard => standard,
+        _ if word == "None" && !in_list => word.to_owned(),
         _ => format!("\"{word}\""),
+    }
+}
+
+/// The number that a value starts with, be it in quotes or in `Some(…)`.
+fn number_at<'a>(mut value: impl Iterator<Item = &'a Token<'a>>) -> Option<i128> {
+    match *value.next()? {
+        Token::Word(word) if word.eq_ignore_ascii_case("some") => match *value.nth(1)? {
+            Token::Word(word) => whole_number(word),
+            _ => None,
+        },
+        Token::Word(text) | Token::Quoted(text) | Token::Literal(text) => {
+            whole_number(text.trim_matches('"'))
+        }
+        _ => None,
     }
 }

@@ -26,12 +26,16 @@ fn next_token(text: &str, first: char) -> (Token<'_>, usize) {
     let line_end = || text.find('\n').unwrap_or(text.len());
     let mark = (Token::Mark(first), first.len_utf8());
     match first {
-        _ if first.is_whitespace() => gap(text.len() - text.trim_start().len()),
+        _ if is_space(first) => gap(text.len() - text.trim_start_matches(is_space).len()),
         '/' if text.starts_with("//") => gap(line_end()),
         // An unclosed comment is left for the parser to report.
         '/' if text.starts_with("/*") => block_comment(text).map_or(literal(text.len()), gap),
         '#' if text.starts_with("#![") => gap(text.find(']').map_or(text.len(), |end| end + 1)),
+        '#' => gap(line_end()),
         '"' => literal(string(text)),
+        '\'' if text.starts_with(r"'\''") || text.starts_with(r#"'\"'"#) => {
+            (Token::Quoted(&text[2..3]), 4)
+        }
         '\'' | '‘' | '“' | '„' => {
             let closers: &[char] =
                 if "'‘".contains(first) { &['\'', '’'] } else { &['”', '“', '"'] };
@@ -43,21 +47,39 @@ fn next_token(text: &str, first: char) -> (Token<'_>, usize) {
                 _ => mark,
             }
         }
-        'r' if text.starts_with("r\"") || text.starts_with("r#\"") => {
-            let (start, closer) = if text.starts_with("r#") { (3, "\"#") } else { (2, "\"") };
-            literal(text[start..].find(closer).map_or(text.len(), |end| start + end + closer.len()))
-        }
-        _ => match word(text) {
-            0 => mark,
-            length => (Token::Word(&text[..length]), length),
+        _ => match (raw_string(text), word(text)) {
+            (Some(length), _) => literal(length),
+            (_, 0) => mark,
+            (_, length) => {
+                let word = &text[..length];
+                (Token::Word(word.strip_prefix("r#").unwrap_or(word)), length)
+            }
         },
     }
+}
+
+/// RON counts the marks of writing direction too.
+fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200e}' | '\u{200f}')
+}
+
+/// The length of `r"…"`, `r#"…"#` and so on, if the text starts with one.
+fn raw_string(text: &str) -> Option<usize> {
+    let after = text.strip_prefix('r')?;
+    let hashes = &after[..after.len() - after.trim_start_matches('#').len()];
+    let inside = after[hashes.len()..].strip_prefix('"')?;
+    let rest = inside.split_once(&format!("\"{hashes}")).map_or("", |(_, rest)| rest);
+    Some(text.len() - rest.len())
 }
 
 fn word(text: &str) -> usize {
     let belongs = |at: usize, c: char| match c {
         '/' => text[at + 1..].starts_with(|next: char| next.is_ascii_digit()),
-        _ => c.is_alphanumeric() || "_-+.♣♥".contains(c),
+        // Inside a word it starts no comment, unless it is plainly meant to.
+        '#' => !text[at + 1..].starts_with(' '),
+        // Accents and emoji selectors.
+        '\u{300}'..='\u{36f}' | '\u{fe0e}' | '\u{fe0f}' => true,
+        _ => c.is_alphanumeric() || "_-+.%?♣♥♧♡".contains(c),
     };
     text.char_indices().find(|&(at, c)| !belongs(at, c)).map_or(text.len(), |(at, _)| at)
 }
