@@ -132,6 +132,8 @@ impl<'de, V: Deserialize<'de>> Visitor<'de> for EntriesVisitor<V> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
-        std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(Entries)
+        let entries = std::iter::from_fn(|| map.next_entry().transpose());
+        let entries = entries.map(|entry| entry.map(|(Word(key), value)| (key, value)));
+        entries.collect::<Result<_, _>>().map(Entries)
     }
 }

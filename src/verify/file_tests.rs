@@ -119,14 +119,117 @@ fn a_file_that_explodes_is_refused() {
 }
 
 #[test]
-fn deep_nesting_is_an_error() {
-    let steps = format!(
-        "{}Result([0]){}",
-        "Turn(cards: [1], cases: {else: [".repeat(400),
-        "]})".repeat(400)
+fn cases_nest_as_deep_as_the_limit_says() {
+    let nested = |depth: usize| {
+        let (open, close) = ("Turn(cards: [3], cases: {C: [".repeat(depth), "]})".repeat(depth));
+        let steps = format!(
+            "{open}Shuffle([(order: [1, 2, 3], chance: Some(1))]), Output([[1, 2]]){close}"
+        );
+        check_bytes(
+            format!("inputs: [a], cards: \"a C\", computes: [a], steps: [{steps}]").as_bytes(),
+        )
+    };
+    for depth in [13, 100] {
+        let report = nested(depth).unwrap();
+        assert_eq!((report.wrong, report.leak), (None, None));
+    }
+    for depth in [101, 400, 30_000] {
+        assert!(nested(depth).unwrap_err().contains("nested too deeply; the limit is 100"));
+    }
+}
+
+const TIDY: &str = r#"(
+    name: "007", inputs: ["a", "b"], cards: "a !b C H", computes: ["a & !b | b"],
+    steps: [
+        Shuffle([(order: [1, 2, 3, 4, 6, 5], chance: "1/2"), (order: [1, 2, 3, 4, 5, 6], chance: "1/2")]),
+        Scramble([[5], [6]]),
+        Cut([5, 6]),
+        Turn(cards: [5]),
+        Turn(cards: [1, 2], cases: {"HC": [Output([[1, 2]])], "CH | CC": [], "else": []}),
+        Output([[3, 4]]),
+    ],
+)"#;
+
+#[test]
+fn what_people_type_reads_as_the_tidy_file() {
+    let meaning = |text: &str| {
+        let file = read(text.as_bytes()).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        format!("{:?}", file.file().unwrap())
+    };
+    for (from, forms) in [
+        ("\"007\"", &["007", "r##\"007\"##", "Some('007')"][..]),
+        ("(\n", &["( # a comment\n", "Protocol(version: 0x1,\n", "(version: \"1\",\n"]),
+        ("[\"a\", \"b\"]", &["\"a b\"", "\"a, b\"", "(a, b)"]),
+        (
+            "a !b C H",
+            &["a ~b CH", "a,¬b,♣♥", "a !b ♧ ♡", "a !b ♣\u{fe0f}♥\u{fe0f}", "a !b c ❤\u{fe0f}"],
+        ),
+        ("\"a !b C H\"", &["[a, \"!b\", ♣, ♥\u{fe0f}]"]),
+        ("[\"a & !b | b\"]", &["\"a & !b | b\"", "[\"a && ~b || b\"]"]),
+        ("\"1/2\"", &["50%", "\"50 %\"", "0.5", "5e-1", "1/2"]),
+        ("(order: [1, 2, 3, 4, 6, 5]", &["Outcome(order: (1, 2, 3, 4, 6, 5)"]),
+        (
+            ", chance: \"1/2\"), (order: [1, 2, 3, 4, 5, 6], chance: \"1/2\")",
+            &["), [1, 2, 3, 4, 5, 6]"],
+        ),
+        ("[[5], [6]]", &["[5, 6]", "[5], [6]", "5, 6"]),
+        ("Cut([5, 6])", &["Cut(5, 6)", "cut([05, 0x6],)"]),
+        ("Turn(cards: [5])", &["Turn([5])", "Turn(5)", "Turn(cards: 5)"]),
+        ("\"HC\"", &["\"♥, ♣\"", "\"♡ ♧\"", "♥\u{fe0f}♣\u{fe0f}", "hc"]),
+        ("CH | CC", &["CH, CC", "C,H | C,C"]),
+        ("\"else\"", &["_", "Else"]),
+        ("[[3, 4]]", &["[3, 4]", "3, 4", "[(3, 4)]"]),
+    ] {
+        assert!(TIDY.contains(from));
+        for form in forms {
+            assert_eq!(meaning(&TIDY.replacen(from, form, 1)), meaning(TIDY), "{form}");
+        }
+    }
+}
+
+#[test]
+fn a_question_mark_stands_for_either_face_and_the_first_case_wins() {
+    let or = |cases: &str| {
+        let steps = format!("[Turn(cards: [1, 3], cases: {{{cases}}})]");
+        let text = format!("inputs: [a, b], cards: \"a b\", computes: \"a | b\", steps: {steps}");
+        check_bytes(text.as_bytes()).map(|report| report.wrong)
+    };
+    assert_eq!(or("H?: [Result(1)], \"?H\": [Result(1)], \"C?\": [Result(0)]"), Ok(None));
+    assert_eq!(
+        or("H?: [Result(1)], C?: [Result(0)]").unwrap().unwrap(),
+        "With the input [a=0 b=1], the result should be 1, but it is always 0."
     );
-    let text = format!("inputs: [a], cards: a, computes: [0], steps: [{steps}]");
-    assert!(check_bytes(text.as_bytes()).unwrap_err().contains("nested too deeply"));
+    assert!(or("H?: [Result(1)], HH: []").unwrap_err().contains("\"HH\" is never reached"));
+}
+
+#[test]
+fn what_cannot_be_read_is_answered_with_the_right_form() {
+    for (from, to, line, form) in [
+        ("Turn(cards: [1, 2], cases:", "Turn([1, 2], cases:", 8, "Turn(cards: [1, 2], cases: {"),
+        ("Turn(cards: [1, 2], cases:", "Turn([1, 2],", 8, "Turn(cards: [1, 2], cases: {"),
+        ("Turn(cards: [5])", "Turn()", 7, "Turn([1, 2])"),
+        ("Turn(cards: [5])", "Turn(card: 5)", 7, "expected cards or cases"),
+        ("Turn(cards: [5])", "Flip([5])", 7, "Cut, Turn, Result or Output"),
+        ("Turn(cards: [5])", "Rearrange(\"(1 2)\")", 7, "Rearrange([2, 1, 3])"),
+        ("Cut([5, 6])", "Cut([[5], [6]])", 6, "Cut([1, 2, 3])"),
+        ("Cut([5, 6])", "Cut(cards: [5, 6])", 6, "with no field names"),
+        ("Cut([5, 6])", "Shuffle([5, 6])", 6, "Shuffle([[1, 2], [2, 1]])"),
+        ("[[3, 4]]", "[3, 4, 5]", 9, "Output([[3, 4], [5, 6]])"),
+        ("\"HC\"", "1", 8, "2 letters, each C, H or ?"),
+        ("\"1/2\"", "1 / 2", 4, "needs \"quotes\""),
+        ("\"a !b C H\"", "a b", 2, "needs \"quotes\""),
+        ("[\"a & !b | b\"]", "!a", 2, "needs \"quotes\""),
+        ("a !b C H", "ab", 2, "put spaces between"),
+        ("name:", "version: 1.5, name:", 2, "as in version: 1"),
+    ] {
+        let error = check_bytes(TIDY.replacen(from, to, 1).as_bytes()).unwrap_err();
+        assert!(
+            error.starts_with(&format!("p.ron, line {line}: ")) && error.contains(form),
+            "{to}: {error}"
+        );
+    }
+    let late = "steps: [Turn(cards: [1])],\ninputs: [c], computes: c,\ncards: ch";
+    assert!(check_bytes(late.as_bytes()).unwrap_err().starts_with("p.ron, line 3: \"ch\" is not"));
 }
 
 fn step() -> impl Strategy<Value = String> {

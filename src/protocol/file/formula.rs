@@ -5,13 +5,15 @@ use crate::text::printable;
 const LONGEST: usize = 400;
 
 /// From the loosest binding to the tightest.
-const OPERATORS: [&[&str]; 3] = [&["|", "∨", "or"], &["^", "⊕", "xor"], &["&", "∧", "and"]];
-const NOT: &[&str] = &["!", "¬", "not"];
+const OPERATORS: [&[&str]; 3] =
+    [&["|", "∨", "or", "||"], &["^", "⊕", "xor", "⊻"], &["&", "∧", "and", "&&"]];
+const NOT: &[&str] = &["!", "¬", "not", "~"];
 
 /// A formula as the lessons write it.
 pub(super) fn in_symbols(formula: &str) -> String {
     let signs = OPERATORS.iter().chain([&NOT]);
-    signs.fold(printable(formula), |text, signs| text.replace(signs[0], signs[1]))
+    let plain = printable(formula).replace("&&", "&").replace("||", "|").replace('~', "!");
+    signs.fold(plain.replace('⊻', "^"), |text, signs| text.replace(signs[0], signs[1]))
 }
 
 pub(super) fn is_name(word: &str) -> bool {
@@ -44,6 +46,9 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn peek(&self) -> &'a str {
         let text = self.rest.trim_start();
+        if text.starts_with("&&") || text.starts_with("||") {
+            return &text[..2];
+        }
         let word = text.find(|c| !is_word_part(c)).unwrap_or(text.len());
         &text[..word.max(text.chars().next().map_or(0, char::len_utf8))]
     }
@@ -84,6 +89,9 @@ impl<'a> Parser<'a> {
                 self.accept(&[")"]).then_some(table).ok_or_else(|| "a ) is missing".into())
             }
             "" => Err("a formula ends too soon".into()),
+            sign if !sign.starts_with(is_word_part) => {
+                Err(format!("expected an input, 0, 1, ! or ( in place of {sign:?}"))
+            }
             name => {
                 let from_end = self.inputs.iter().rev().position(|input| input == name);
                 let bit = from_end.ok_or_else(|| format!("{name:?} is not one of the inputs"))?;
@@ -106,6 +114,8 @@ mod tests {
         assert_eq!(table("a"), Ok(0b1100));
         assert_eq!(table("a AND not b"), Ok(0b0100));
         assert_eq!(table("a | b & 0"), Ok(0b1100));
+        assert_eq!(table("~a&&b || a && ~b"), Ok(0b0110));
+        assert_eq!(in_symbols("~a&&b || a"), "¬a∧b ∨ a");
         assert_eq!(table("!(a ^ b)"), Ok(0b1001));
     }
 

@@ -1,6 +1,9 @@
 //! Small protocols in the Mizuki–Shizuya model, read from RON files. See docs/protocol-files.md.
 
+mod chance;
+mod faces;
 mod formula;
+mod loose;
 mod perform;
 mod read;
 mod shuffles;
@@ -11,6 +14,7 @@ use std::path::Path;
 use crate::cards::Face;
 use crate::text::{Document, FileError};
 
+use faces::Case;
 pub(crate) use perform::Stuck;
 
 /// The protocols that come with the program, by name.
@@ -72,13 +76,6 @@ pub(crate) enum Action {
     Result(Vec<bool>),
     /// Names the face-down pairs that hold the outputs.
     Output(Vec<[usize; 2]>),
-}
-
-#[derive(Debug)]
-pub(crate) struct Case {
-    /// What the turned cards must show. With no pattern, the case takes whatever is left.
-    patterns: Vec<Vec<Face>>,
-    steps: Vec<usize>,
 }
 
 /// ♣♥ is 0 and ♥♣ is 1.

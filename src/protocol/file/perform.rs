@@ -110,8 +110,7 @@ impl ProtocolFile {
         run.branch(hearts, |run, hearts| {
             let shown: Vec<Face> =
                 (0..cards.len()).map(|bit| pair(hearts >> bit & 1 == 1)[0]).collect();
-            let fits = |case: &&Case| case.patterns.is_empty() || case.patterns.contains(&shown);
-            match cases.iter().find(fits) {
+            match cases.iter().find(|case| case.takes(hearts)) {
                 Some(case) => self.block(run, &case.steps, stuck),
                 None => drop(stuck.get_or_init(|| Stuck::NoCase { step, shown })),
             }

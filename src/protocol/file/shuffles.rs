@@ -4,12 +4,11 @@ use num_integer::Integer;
 use num_rational::Ratio;
 
 use super::Action;
-use super::syntax::Outcome;
-use crate::text::count;
+use super::chance::{LARGEST_DENOMINATOR, fraction};
+use crate::text::{Word, count};
 
 const MOST_PILES: usize = 6;
 const MOST_OUTCOMES: usize = 720;
-const LARGEST_DENOMINATOR: u64 = 1_000_000_000;
 
 /// Checks positions as written, from one, and counts them from zero.
 pub(super) fn positions(written: &[i64], cards: usize) -> Result<Vec<usize>, String> {
@@ -86,11 +85,15 @@ fn orders(piles: &[&[usize]]) -> Vec<Vec<usize>> {
     (0..piles.len()).flat_map(starting_with).collect()
 }
 
-pub(super) fn general(written: &[Outcome], cards: usize) -> Result<Action, String> {
+/// Orders, each with its chance if it has one.
+pub(super) fn general(
+    written: &[(Vec<i64>, Option<&Word>)],
+    cards: usize,
+) -> Result<Action, String> {
     if !(1..=MOST_OUTCOMES).contains(&written.len()) {
         return Err(format!("a shuffle needs from 1 to {MOST_OUTCOMES} orders"));
     }
-    let given = written.iter().filter_map(|outcome| outcome.chance.as_ref());
+    let given = written.iter().filter_map(|&(_, chance)| chance);
     let mut chances = given.map(|word| fraction(&word.0)).collect::<Result<Vec<_>, _>>()?;
     if chances.is_empty() {
         chances = vec![Ratio::new(1, written.len() as u64); written.len()];
@@ -104,11 +107,13 @@ pub(super) fn general(written: &[Outcome], cards: usize) -> Result<Action, Strin
     let weights = chances.iter().map(|chance| (chance * whole).to_integer());
     let total = Ratio::new(weights.clone().sum(), whole);
     if total != Ratio::from(1) {
-        return Err(format!("the chances add up to {total}, not 1"));
+        return Err(format!(
+            "the chances add up to {total}, not 1; they are exact, so write a third as 1/3"
+        ));
     }
     let mut outcomes = Vec::new();
-    for (outcome, weight) in written.iter().zip(weights) {
-        outcomes.push((order(&outcome.order, cards)?, weight as u32));
+    for ((positions, _), weight) in written.iter().zip(weights) {
+        outcomes.push((order(positions, cards)?, weight as u32));
     }
     let each = outcomes.iter().zip(&chances);
     let in_words = if outcomes.len() <= 3 {
@@ -120,20 +125,4 @@ pub(super) fn general(written: &[Outcome], cards: usize) -> Result<Action, Strin
     };
     outcomes.retain(|&(_, weight)| weight > 0);
     Ok(Action::Shuffle { outcomes, in_words })
-}
-
-/// Reads `1/3`, `0.25` or `1`, exactly.
-fn fraction(text: &str) -> Result<Ratio<u64>, String> {
-    let number = |digits: &str| digits.trim().parse::<u64>().ok();
-    let parts = match (text.split_once('/'), text.trim().split_once('.')) {
-        (Some((top, bottom)), _) => number(top).zip(number(bottom)),
-        (_, Some((units, decimals))) => {
-            number(&format!("{units}{decimals}")).zip(10u64.checked_pow(decimals.len() as u32))
-        }
-        _ => number(text).zip(Some(1)),
-    };
-    parts
-        .filter(|&(top, bottom)| (1..=LARGEST_DENOMINATOR).contains(&bottom) && top <= bottom)
-        .map(|(top, bottom)| Ratio::new(top, bottom))
-        .ok_or_else(|| format!("{text:?} is not a chance: write one from 0 to 1, such as 1/3"))
 }

@@ -1,0 +1,121 @@
+//! Values that people bracket in more ways than one.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
+
+use crate::text::whole_number;
+
+/// A word, a list of anything loose, or the named fields of a `T`.
+pub(super) enum Loose<T = NoFields> {
+    Word(String),
+    List(Vec<Self>),
+    Fields(T),
+}
+
+/// Names its right form, for when something else is found.
+pub(super) trait Shape {
+    const FORM: &str;
+    /// Whether its fields may stand inside a list.
+    const IS_LISTED: bool = false;
+}
+
+pub(super) enum NoFields {}
+
+impl Shape for NoFields {
+    const FORM: &str = "a word, a number or a list in [square brackets]";
+}
+
+impl<'de> Deserialize<'de> for NoFields {
+    fn deserialize<D: Deserializer<'de>>(_: D) -> Result<Self, D::Error> {
+        Err(Error::custom(format!("expected {}, with no field names", Self::FORM)))
+    }
+}
+
+impl<T> Loose<T> {
+    /// Anything but a list stands for a list of one.
+    pub fn items(&self) -> &[Self] {
+        if let Self::List(items) = self { items } else { std::slice::from_ref(self) }
+    }
+
+    pub fn words(&self) -> Option<Vec<&str>> {
+        let words = self.items().iter().map(|item| match item {
+            Self::Word(word) => Some(word.as_str()),
+            _ => None,
+        });
+        words.collect()
+    }
+
+    pub fn numbers(&self) -> Option<Vec<i64>> {
+        self.words()?.into_iter().map(|word| whole_number(word)?.try_into().ok()).collect()
+    }
+
+    pub fn lists_of_numbers(&self) -> Option<Vec<Vec<i64>>> {
+        self.items().iter().map(Self::numbers).collect()
+    }
+}
+
+impl<'de, T: Shape + Deserialize<'de>> Deserialize<'de> for Loose<T> {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        input.deserialize_any(LooseVisitor { in_list: false, shape: PhantomData })
+    }
+}
+
+struct LooseVisitor<T> {
+    in_list: bool,
+    shape: PhantomData<T>,
+}
+
+impl<'de, T: Shape + Deserialize<'de>> DeserializeSeed<'de> for LooseVisitor<T> {
+    type Value = Loose<T>;
+
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Loose<T>, D::Error> {
+        input.deserialize_any(self)
+    }
+}
+
+impl<'de, T: Shape + Deserialize<'de>> Visitor<'de> for LooseVisitor<T> {
+    type Value = Loose<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(T::FORM)
+    }
+
+    fn visit_str<E: Error>(self, text: &str) -> Result<Loose<T>, E> {
+        Ok(Loose::Word(text.to_owned()))
+    }
+
+    fn visit_bool<E: Error>(self, value: bool) -> Result<Loose<T>, E> {
+        self.visit_str(&value.to_string())
+    }
+
+    fn visit_u64<E: Error>(self, value: u64) -> Result<Loose<T>, E> {
+        self.visit_str(&value.to_string())
+    }
+
+    fn visit_i64<E: Error>(self, value: i64) -> Result<Loose<T>, E> {
+        self.visit_str(&value.to_string())
+    }
+
+    /// Empty brackets, or a field's name among values that have none.
+    fn visit_unit<E: Error>(self) -> Result<Loose<T>, E> {
+        Err(E::custom(format!("expected {}", T::FORM)))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Loose<T>, A::Error> {
+        let mut list = Vec::new();
+        while let Some(item) = items.next_element_seed(Self { in_list: true, ..self })? {
+            list.push(item);
+        }
+        Ok(Loose::List(list))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, fields: A) -> Result<Loose<T>, A::Error> {
+        if self.in_list && !T::IS_LISTED {
+            return self.visit_unit();
+        }
+        T::deserialize(MapAccessDeserializer::new(fields)).map(Loose::Fields)
+    }
+}
