@@ -118,6 +118,42 @@ fn verify_checks_a_students_file() {
 }
 
 #[test]
+fn a_tiny_leak_keeps_its_digits_in_text_and_json() {
+    let home = Home::new();
+    let steps = "Shuffle([(order: [1, 2], chance: 51%), (order: [2, 1], chance: 49%)]),".repeat(6);
+    let file = format!("inputs: a, cards: a, computes: 0, steps: [{steps} Turn(1), Result(0)]");
+    home.write("blur.ron", &file);
+    assert!(text(home.run("verify blur.ron").code(1)).contains("NO     2.95e-21\n"));
+    assert!(text(home.run("verify blur.ron --json").code(1)).contains(":2.95464e-21,"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_long_check_shows_progress_and_ends_at_ctrl_c() {
+    use std::io::Write;
+
+    let home = Home::new();
+    let pty = portable_pty::native_pty_system().openpty(Default::default()).unwrap();
+    let mut command = portable_pty::CommandBuilder::new(BINARY);
+    command.args(["verify", "lottery", "--sizes", "7"]);
+    command.cwd(home.path());
+    home.variables().into_iter().for_each(|(name, value)| command.env(name, value));
+    let mut child = pty.slave.spawn_command(command).unwrap();
+    drop(pty.slave);
+
+    let (mut screen, mut keys) =
+        (pty.master.try_clone_reader().unwrap(), pty.master.take_writer().unwrap());
+    let mut shown = Vec::new();
+    while !shown.ends_with(b"/100 done") {
+        let mut byte = [0];
+        screen.read_exact(&mut byte).unwrap();
+        shown.extend(byte);
+    }
+    keys.write_all(b"\x03").unwrap();
+    assert!(child.wait().unwrap().signal().is_some());
+}
+
+#[test]
 fn the_totals_of_a_simulation_agree_with_its_log() {
     let home = Home::new();
     let line = "simulate dominoes --players 2 --games 70 --seed 5 --log games.jsonl --json";

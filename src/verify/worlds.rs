@@ -257,6 +257,9 @@ impl Run for Worlds<'_> {
         }
         let mut done = Vec::new();
         for (seen, group) in groups {
+            if self.meter.check().is_err() {
+                return;
+            }
             self.branches = group;
             then(self, seen);
             done.append(&mut self.branches);
