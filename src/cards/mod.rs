@@ -38,6 +38,11 @@ impl Pack {
         (0..count).map(move |index| Face::from_code(first.code() + index))
     }
 
+    /// The faces of a set, in the same order.
+    pub fn among(self, set: FaceSet) -> impl Iterator<Item = Face> {
+        self.faces().filter(move |&face| set.contains(face))
+    }
+
     pub fn copies(self, face: Face) -> usize {
         match self {
             Self::Uno => UnoCard::from(face).copies(),

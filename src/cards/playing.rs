@@ -48,6 +48,10 @@ impl PlayingCard {
         Self(suit as u8 * 13 + (rank + 11) % 13)
     }
 
+    pub const fn face(self) -> Face {
+        Face::from_code(Face::FIRST_PLAYING.code() + self.0 as u16)
+    }
+
     pub fn suit(self) -> Suit {
         Suit::ALL[usize::from(self.0 / 13) % 4]
     }
@@ -60,6 +64,11 @@ impl PlayingCard {
     /// From 1 to 13.
     pub fn rank_ace_low(self) -> u8 {
         (self.0 + 1) % 13 + 1
+    }
+
+    /// The four cards of this one's rank.
+    pub fn rank_mates(self) -> FaceSet {
+        Suit::ALL.into_iter().map(|suit| Self::new(self.rank_ace_high(), suit)).collect()
     }
 
     fn rank_letter(self) -> char {
@@ -93,7 +102,7 @@ impl From<Face> for PlayingCard {
 
 impl From<PlayingCard> for Face {
     fn from(card: PlayingCard) -> Self {
-        Self::from_code(Self::FIRST_PLAYING.code() + u16::from(card.0))
+        card.face()
     }
 }
 

@@ -5,12 +5,13 @@ use std::ops::{BitAnd, BitOr, Not};
 use super::Face;
 
 /// No deck has more than 64 different faces, so a set is one word and validity one bit test.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct FaceSet(u64);
 
 impl FaceSet {
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(u64::MAX);
+    pub const MOST: usize = u64::BITS as usize;
 
     pub const fn from_bits(bits: u64) -> Self {
         Self(bits)
@@ -21,7 +22,27 @@ impl FaceSet {
     }
 
     pub fn contains(self, face: impl Into<Face>) -> bool {
-        self.0 >> face.into().index() & 1 == 1
+        self.has_index(face.into().index().into())
+    }
+
+    pub fn has_index(self, index: usize) -> bool {
+        self.0 >> index & 1 == 1
+    }
+
+    pub fn len(self) -> usize {
+        self.0.count_ones() as usize
+    }
+
+    /// Each face's place within its deck, from the lowest.
+    pub fn indices(self) -> impl Iterator<Item = usize> + Clone {
+        let rest = std::iter::successors(Some(self.0), |bits| Some(bits & bits.wrapping_sub(1)));
+        rest.take(self.len()).map(|bits| bits.trailing_zeros() as usize)
+    }
+
+    /// Every set that this one includes, apart from the empty one.
+    pub fn subsets(self) -> impl Iterator<Item = Self> {
+        let next = move |bits: &u64| Some(bits.wrapping_sub(self.0) & self.0);
+        std::iter::successors(next(&0), next).take_while(|&bits| bits != 0).map(Self)
     }
 
     pub fn is_empty(self) -> bool {
