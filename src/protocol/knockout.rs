@@ -8,8 +8,8 @@ use crate::table::Zone::Bench;
 use crate::table::{Run, Spot, Step, Table, Zone};
 
 /// An envelope's rows: the duel's marker, one card of the left pile's pair, a card and its pair.
-const MARKER: usize = 0;
-const DECIDER: usize = 1;
+pub(super) const MARKER: usize = 0;
+pub(super) const DECIDER: usize = 1;
 const CARD: usize = 2;
 const PAIR: usize = 3;
 
@@ -22,6 +22,26 @@ pub(super) fn knockout(
     if_none: IfNone,
     lose: impl Fn(&mut Table, Spot),
     win: impl Fn(&mut Table, Spot),
+) {
+    hold_duels(run, zone, piles, lose);
+    let turn_pair = if_none == IfNone::Report;
+    let last = Step::new("knockout.4").variant(if turn_pair { "" } else { "unturned" });
+    run.step(last, |table| {
+        if piles > 0 && turn_pair {
+            table.turn(zone.at(0, 1), 2);
+        }
+        if piles > 0 && (!turn_pair || table.shows_one(zone.at(0, 1))) {
+            win(table, zone.at(0, 0));
+        }
+    });
+}
+
+/// Steps 1 to 3, round after round. The pile that is left holds the leftmost 1, if there was one.
+pub(super) fn hold_duels(
+    run: &mut impl Run,
+    zone: Zone,
+    piles: usize,
+    lose: impl Fn(&mut Table, Spot),
 ) {
     let (mut left, mut round) = (piles, 0);
     while left > 1 {
@@ -39,17 +59,6 @@ pub(super) fn knockout(
         });
         (left, round) = (left - duels, round + 1);
     }
-
-    let turn_pair = if_none == IfNone::Report;
-    let last = Step::new("knockout.4").variant(if turn_pair { "" } else { "unturned" });
-    run.step(last, |table| {
-        if piles > 0 && turn_pair {
-            table.turn(zone.at(0, 1), 2);
-        }
-        if piles > 0 && (!turn_pair || table.shows_one(zone.at(0, 1))) {
-            win(table, zone.at(0, 0));
-        }
-    });
 }
 
 /// A pair encoding 1 starts with β, so the β goes with the left card exactly when that is valid.

@@ -21,7 +21,7 @@ keywords! {
 }
 
 /// The matrix row that holds each card's θ. The card is above it, and its pairs below.
-const THETA_ROW: usize = 1;
+pub(super) const THETA_ROW: usize = 1;
 pub(super) const FIRST_MARK_ROW: usize = 2;
 
 #[derive(Clone, Copy)]
@@ -108,16 +108,19 @@ pub(super) fn lay_out_and_show_cards(run: &mut impl Run, owners: &[Holding], mar
     run.step(Step::new("select.1"), |table| {
         table.spread(owners, Matrix, FIRST_MARK_ROW + mark_rows);
     });
-    run.step(Step::new("select.2"), |table| {
-        let mut first = 0;
-        for (index, &(_, cards)) in owners.iter().enumerate() {
-            table.lay_along(Matrix.at(first, THETA_ROW), cards, Face::theta(index));
-            first += cards;
-        }
-    });
+    run.step(Step::new("select.2"), |table| tag_with_owners(table, owners));
     run.step(Step::new("select.3"), |table| table.turn_down(Matrix));
     run.scramble(Step::new("select.4"), Matrix.piles());
     run.step(Step::new("select.5"), |table| table.turn_row(Matrix, 0));
+}
+
+#[inline(always)]
+pub(super) fn tag_with_owners(table: &mut Table, owners: &[Holding]) {
+    let mut first = 0;
+    for (index, &(_, cards)) in owners.iter().enumerate() {
+        table.lay_along(Matrix.at(first, THETA_ROW), cards, Face::theta(index));
+        first += cards;
+    }
 }
 
 /// Steps 7 to 9.
