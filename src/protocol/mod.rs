@@ -10,7 +10,9 @@ mod draw;
 pub(crate) mod file;
 mod knockout;
 mod lottery;
+mod moves;
 pub(crate) mod narration;
+mod offers;
 mod ranking;
 mod select;
 mod tickets;
@@ -20,6 +22,8 @@ pub(crate) use cleanup::cleanup;
 pub(crate) use colour::colour_token;
 pub(crate) use draw::{colour_draw, public_draw};
 pub(crate) use lottery::{IfNone, empty_lot, lottery};
+pub(crate) use moves::select_move;
+pub(crate) use offers::{Offer, Offers};
 pub(crate) use ranking::{Rank, Ranking};
 pub(crate) use select::{Protocol, Selection, Wanted};
 

@@ -11,7 +11,7 @@ fn is_red(face: Face) -> bool {
     Colour::Red.cards().contains(face)
 }
 
-fn holdings(hands: &[Vec<Face>]) -> Vec<Holding> {
+pub fn holdings(hands: &[Vec<Face>]) -> Vec<Holding> {
     hands.iter().enumerate().map(|(seat, hand)| (Stack::Hand(seat), hand.len())).collect()
 }
 
@@ -213,16 +213,25 @@ fn the_recorded_moves_lead_from_each_frame_to_the_next() {
         let places = spots.filter(|&spot| table.at(spot) != Sight::Empty).map(Place::Spot);
         places.chain(held).collect::<Vec<_>>()
     };
-    for case in 0..9 {
+    let [red, green, wild, other] =
+        ["7R 2R", "4G", "W", "2Y"].map(|it| uno(it).into_iter().collect());
+    let offers = Offers::new(vec![
+        Offer::of(other).holding(red),
+        Offer::of(red).holding(green).lacking(other).in_tier(1),
+        Offer::of(wild).in_tier(2),
+    ]);
+    for case in 0..11 {
         let (mut owner, mut chance) = (Owner::dealt(&hands), Chance::new(case as u64));
         let mut run = owner.live(&mut chance).watched();
         let if_none = [IfNone::Report, IfNone::PickAny][case / 2 % 2];
         let selection =
             Selection { owners: &owners, protocol: Protocol::ALL[case % 2], if_none, show: true };
-        match case / 4 {
-            0 => selection.uniform(&mut run, is_red),
-            1 => selection.run(&mut run, &ranking),
-            _ => colour_token(&mut run, &owners),
+        match case {
+            0..4 => selection.uniform(&mut run, is_red),
+            4..8 => selection.run(&mut run, &ranking),
+            8 => colour_token(&mut run, &owners),
+            9 => select_move(&mut run, &owners, &offers),
+            _ => select_move(&mut run, &owners, &Offers::new(offers.all()[..1].to_vec())),
         }
         for frame in run.into_frames() {
             let (mut before, mut after) = (cards(&frame.before), cards(&frame.after));

@@ -23,6 +23,11 @@ impl Dealer<'_> {
         self.trail.iter_mut().for_each(|trail| trail.lose_track_of(stack));
     }
 
+    /// Moves the card at a place in a stack to the top, face down.
+    pub fn raise(&mut self, stack: Stack, place: usize) {
+        self.layout.stack_mut(stack)[place..].rotate_left(1);
+    }
+
     /// Shows everyone the top `count` cards of a stack, and leaves them there.
     pub fn show(&self, stack: Stack, count: usize) -> Vec<Face> {
         self.layout.stack(stack).iter().rev().take(count).map(|card| card.0.peek()).collect()

@@ -1,5 +1,7 @@
 //! Putting helper cards away: face-up ones to the supply, and face-down ones to the heap.
 
+use std::ops::Range;
+
 use super::card::Slot;
 use super::layout::Layout;
 use super::moves::Table;
@@ -31,6 +33,22 @@ impl Table<'_> {
             });
             self.sweep_cards(zone);
         }
+    }
+
+    /// Retires the same rows of every pile. The cards below them move up.
+    pub fn retire_rows(&mut self, zone: Zone, rows: Range<usize>) {
+        let (piles, height) = (self.piles(zone), self.layout.zone(zone).height);
+        for pile in 0..piles {
+            rows.clone().for_each(|row| self.retire(zone.at(pile, row)));
+        }
+        self.note(|layout| {
+            let cards = (0..piles).flat_map(|pile| layout.cards_of(zone, pile));
+            let up = |spot: Spot| Move::new(spot, zone.at(spot.pile, spot.row - rows.len()));
+            cards.filter(|spot| spot.row >= rows.end).map(up).collect()
+        });
+        let (kept, mut row_of_each) = (self.layout.zone_mut(zone), (0..height).cycle());
+        kept.slots.retain(|_| row_of_each.next().is_some_and(|row| !rows.contains(&row)));
+        kept.height -= rows.len();
     }
 
     fn sweep_cards(&mut self, zone: Zone) {

@@ -9,7 +9,7 @@ use super::record::{Frame, Ink, Recorder};
 use super::run::{Fault, Outcomes, Run, Step, Tamper};
 use super::tally::Tally;
 use super::trail::Move;
-use crate::cards::Face;
+use crate::cards::{Face, FaceSet};
 
 pub(crate) struct Live<'a> {
     layout: &'a mut Layout,
@@ -64,6 +64,16 @@ impl<'a> Live<'a> {
         if !seen.face().is_some_and(Face::is_helper) {
             table.put(chosen, stack);
         }
+        table.sweep(Zone::Chosen);
+        seen
+    }
+
+    /// The same for a move of any number of face-up cards.
+    pub fn take_chosen_move(&mut self, stack: Stack) -> FaceSet {
+        let mut table = self.table();
+        let places = (0..table.piles(Zone::Chosen)).map(|pile| Zone::Chosen.at(pile, 0));
+        let seen = places.clone().filter_map(|place| table.face(place)).collect();
+        places.for_each(|place| table.put(place, stack));
         table.sweep(Zone::Chosen);
         seen
     }

@@ -10,7 +10,7 @@ use super::place::{Group, Stack, Zone};
 use super::record::Ink;
 use super::tally::Tally;
 use super::trail::Trail;
-use crate::cards::Face;
+use crate::cards::{Face, FaceSet};
 
 /// Owns a table's cards. Protocols, rules, strategies and screens are never handed one.
 pub(crate) struct Owner(Layout);
@@ -97,6 +97,10 @@ impl<'a> Door<'a> {
     pub fn bring_to_top(self, stack: Stack, face: Face) -> bool {
         let place = self.0.stack(stack).iter().rposition(|card| card.0.peek() == face);
         place.map(|place| self.raise(stack, place)).is_some()
+    }
+
+    pub fn bring_all_to_top(self, stack: Stack, faces: FaceSet) {
+        self.0.stack_mut(stack).sort_by_key(|card| faces.contains(card.0.peek()));
     }
 
     /// Moves the card at a place in a stack to the top, and returns its face.
