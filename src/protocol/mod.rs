@@ -33,4 +33,6 @@ use crate::table::{Spot, Zone};
 pub(crate) const CHOSEN: Spot = Zone::Chosen.at(0, 0);
 
 #[cfg(test)]
+mod move_tests;
+#[cfg(test)]
 mod tests;

@@ -38,6 +38,8 @@ pub(crate) enum Goal {
     Play,
     /// To play, with the original lottery: there is always a card.
     PlayAny,
+    /// To play, by the move selection: one or more cards, or none.
+    Move,
     Ask,
     SetAside,
     Colour,
