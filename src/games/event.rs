@@ -1,7 +1,7 @@
 //! What happens in a game, as far as everyone can see.
 
 use super::{Exchange, Seat, Topic};
-use crate::cards::{Colour, Face};
+use crate::cards::{Colour, Face, FaceSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Event {
@@ -16,6 +16,24 @@ pub(crate) enum Event {
     Played {
         seat: Seat,
         card: Face,
+    },
+    /// Played one or more cards as one move.
+    PlayedSet {
+        seat: Seat,
+        cards: FaceSet,
+    },
+    /// Laid a pair down, which takes no turn.
+    Paired {
+        seat: Seat,
+        cards: FaceSet,
+    },
+    NoPair {
+        seat: Seat,
+    },
+    /// Took a face-down card out of another hand.
+    Took {
+        seat: Seat,
+        from: Seat,
     },
     /// Played nothing, and will draw instead.
     Declined {
@@ -90,4 +108,24 @@ pub(crate) enum Outcome {
     Laid { end: End, points: u32 },
     Bonus { seat: Seat, points: u32 },
     Redeal,
+    Shed(Shed),
+}
+
+/// What a move led to in a game of getting rid of cards. Several of these can come together.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Shed {
+    /// The order of the ranks has turned round.
+    pub revolution: bool,
+    /// Whose hand has become empty.
+    pub out: Option<Seat>,
+    /// The trick is over, and this seat leads the next.
+    pub leader: Option<Seat>,
+    /// The round is over, and only this seat has cards left.
+    pub loser: Option<Seat>,
+}
+
+impl Shed {
+    pub(super) fn if_any(self) -> Option<Outcome> {
+        (self != Self::default()).then_some(Outcome::Shed(self))
+    }
 }

@@ -17,13 +17,14 @@ pub(crate) mod uno;
 use std::any::Any;
 use std::ops::RangeInclusive;
 
-pub(crate) use event::{Choice, End, Event, Outcome};
-pub(crate) use need::{Exchange, Need, Otherwise, Question, Topic, Turn};
+pub(crate) use event::{Choice, End, Event, Outcome, Shed};
+pub(crate) use need::{Exchange, Need, Otherwise, Question, SetKind, Topic, Turn};
 pub(crate) use rules::{Preset, Rules, Switch};
 pub(crate) use scores::Scores;
 pub(crate) use strategy::Strategy;
 
 use crate::cards::{Face, FaceSet, Pack};
+use crate::protocol::Offer;
 use crate::table::Counts;
 use crate::text::find_keyword;
 
@@ -41,6 +42,8 @@ pub(crate) struct GameInfo {
     pub title: &'static str,
     pub tagline: &'static str,
     pub pack: Pack,
+    /// The cards of the pack that stay in the box.
+    pub left_out: &'static [Face],
     pub players: RangeInclusive<usize>,
     pub switches: &'static [Switch],
     /// The rules in brief, for the help screen.
@@ -58,6 +61,12 @@ impl GameInfo {
     pub fn named(name: &str) -> Result<&'static Self, String> {
         let names: Vec<&str> = GAMES.iter().map(|game| game.name).collect();
         find_keyword(name, &names).map(|index| GAMES[index])
+    }
+
+    pub fn deck(&self) -> Vec<Face> {
+        let mut deck = self.pack.cards();
+        deck.retain(|card| !self.left_out.contains(card));
+        deck
     }
 
     pub fn check_players(&self, players: usize) -> Result<(), String> {
@@ -86,6 +95,11 @@ pub(crate) trait Game: Any {
     /// One of the current turn's levels in words, such as "a heart".
     fn wanted(&self, level: usize) -> String;
 
+    /// The sets that would meet the current [`Need::Set`], and are made only of these cards.
+    fn sets(&self, _among: FaceSet) -> Vec<FaceSet> {
+        Vec::new()
+    }
+
     /// What the player will be asked after playing `card`, so that they can still back out.
     fn question_after(&self, _card: Face, _counts: Counts) -> Option<Question> {
         None
@@ -104,6 +118,16 @@ pub(crate) trait Game: Any {
     /// The cards not publicly known to be out of play. Strategies rank only these.
     fn in_play(&self) -> FaceSet {
         FaceSet::ALL
+    }
+
+    /// The played cards that lie out of sight, in a game that makes offers.
+    fn discarded(&self) -> FaceSet {
+        FaceSet::NONE
+    }
+
+    /// The strategy's offers for this turn, if it reads the hand. They may mention only `unseen`.
+    fn offers(&self, _strategy: Strategy, _unseen: FaceSet) -> Option<Vec<Offer>> {
+        None
     }
 
     /// The strategy: how good it is to part with `card` now. Lower is better.

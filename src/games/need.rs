@@ -13,7 +13,7 @@ pub(crate) enum Need {
     Open {
         accepts: FaceSet,
     },
-    /// Draw the first player by lot.
+    /// Draw the first player by lot, among those who have cards.
     Lot,
     /// Find out whether a hand holds a kind of card, without showing it.
     Ask {
@@ -21,6 +21,16 @@ pub(crate) enum Need {
         topic: Topic,
     },
     Turn(Turn),
+    /// Play one of the sets of cards that [`Game::sets`](super::Game::sets) lists.
+    Set {
+        seat: Seat,
+        kind: SetKind,
+    },
+    /// Take one card from the scrambled hand of seat `from`.
+    Take {
+        seat: Seat,
+        from: Seat,
+    },
     Choose {
         seat: Seat,
         question: Question,
@@ -36,6 +46,8 @@ pub(crate) enum Need {
         seat: Seat,
         left: usize,
         to: Seat,
+        /// There is no choice: the card must be the one that the game's `preference` puts first.
+        forced: bool,
     },
     Exchange(Exchange),
     /// Turn a hand up and count its worth.
@@ -50,6 +62,8 @@ impl Need {
     pub fn seat(&self) -> Option<Seat> {
         match *self {
             Self::Turn(Turn { seat, .. })
+            | Self::Set { seat, .. }
+            | Self::Take { seat, .. }
             | Self::Ask { seat, .. }
             | Self::Choose { seat, .. }
             | Self::Draw { seat, .. }
@@ -92,6 +106,28 @@ impl Turn {
     /// The level that applies to these cards, if any does.
     pub fn level_for(&self, cards: FaceSet) -> Option<usize> {
         self.levels.iter().position(|&level| !(level & cards).is_empty())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SetKind {
+    /// Nobody may pass. The set covers the cards on the board, which become discards.
+    Lead,
+    /// A person may pass although they could play.
+    Follow,
+    /// Whoever holds a pair must lay it down. It covers the one before.
+    Pair,
+}
+
+impl SetKind {
+    /// The event when `seat` plays these cards, which may be none.
+    pub fn event(self, seat: Seat, cards: FaceSet) -> Event {
+        match (self, cards.is_empty()) {
+            (Self::Pair, true) => Event::NoPair { seat },
+            (Self::Pair, false) => Event::Paired { seat, cards },
+            (_, true) => Event::Passed { seat },
+            (_, false) => Event::PlayedSet { seat, cards },
+        }
     }
 }
 
@@ -164,6 +200,12 @@ pub(crate) enum Exchange {
     Hands(usize),
     /// The cards set aside move so many seats clockwise.
     Asides(usize),
+    /// The cards that one seat has set aside go to another.
+    Gift {
+        from: Seat,
+        to: Seat,
+        cards: u8,
+    },
 }
 
 impl Exchange {
@@ -171,7 +213,8 @@ impl Exchange {
         match self {
             Self::Swap(a, b) if giver == a => b,
             Self::Swap(a, b) if giver == b => a,
-            Self::Swap(..) => giver,
+            Self::Gift { from, to, .. } if giver == from => to,
+            Self::Swap(..) | Self::Gift { .. } => giver,
             Self::Hands(seats) | Self::Asides(seats) => (giver + seats) % players,
         }
     }

@@ -1,11 +1,13 @@
 //! What games would take to play by hand.
 
+use crate::games::Event;
 use crate::table::Tally;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Cost {
+    /// A set of cards is one play.
     pub plays: u64,
-    /// Turns that ended with a play or a pass.
+    /// Turns that ended with a play, a pass, or the taking of a card.
     pub turns: u64,
     pub selections: u64,
     /// Shuffles made for decisions. Shuffling the deck is not one of them.
@@ -27,6 +29,14 @@ impl From<Tally> for Cost {
 }
 
 impl Cost {
+    #[inline(always)]
+    pub(super) fn count(&mut self, event: &Event) {
+        let is_play = matches!(event, Event::Played { .. } | Event::PlayedSet { .. });
+        self.plays += u64::from(is_play || matches!(event, Event::Paired { .. }));
+        self.turns +=
+            u64::from(is_play || matches!(event, Event::Passed { .. } | Event::Took { .. }));
+    }
+
     pub fn add(&mut self, more: Self) {
         self.plays += more.plays;
         self.turns += more.turns;

@@ -1,6 +1,6 @@
 //! The chores that need no decision, and the moving of cards that each event stands for.
 
-use crate::games::{Event, Exchange, Game, Need, Seat};
+use crate::games::{Event, Exchange, Game, Need, Seat, SetKind};
 use crate::table::{Dealer, Stack};
 
 /// Meets a need that is only a chore, up to the point where [`carry_out`] moves the cards.
@@ -41,7 +41,7 @@ pub(super) fn share(each: Option<usize>, seat: Seat, players: usize, deck: usize
     each.unwrap_or(deck / players + usize::from(seat < deck % players))
 }
 
-/// Moves the cards. The card that an event takes from a stack is always the top one.
+/// Moves the cards. Those that an event takes from a stack are always the top ones.
 #[inline(always)]
 pub(super) fn carry_out(dealer: &mut Dealer, need: &Need, event: &Event, players: usize) {
     match (event, need) {
@@ -58,10 +58,20 @@ pub(super) fn carry_out(dealer: &mut Dealer, need: &Need, event: &Event, players
             }
             dealer.pass_top(Stack::Hand(seat), Stack::Board);
         }
+        (
+            &(Event::PlayedSet { seat, cards } | Event::Paired { seat, cards }),
+            Need::Set { kind, .. },
+        ) => {
+            if *kind != SetKind::Follow {
+                dealer.pass_all(Stack::Board, Stack::Discards);
+            }
+            dealer.pass(Stack::Hand(seat), Stack::Board, cards.len());
+        }
+        (&Event::Took { seat, from }, _) => dealer.pass_top(Stack::Hand(from), Stack::Hand(seat)),
         (&Event::Drew { seat, .. }, _) => dealer.pass_top(Stack::Deck, Stack::Hand(seat)),
         (&Event::SetAside { seat }, _) => dealer.pass_top(Stack::Hand(seat), Stack::Aside(seat)),
         (&Event::Exchanged(exchange), _) => {
-            if !matches!(exchange, Exchange::Asides(_)) {
+            if matches!(exchange, Exchange::Swap(..) | Exchange::Hands(_)) {
                 (0..players)
                     .for_each(|seat| dealer.pass_all(Stack::Hand(seat), Stack::Aside(seat)));
             }

@@ -1,9 +1,9 @@
-//! The three things a virtual player can have done for it, and the protocols that do them.
+//! The things a virtual player can have done for it, and the protocols that do them.
 
 use super::Setup;
-use crate::cards::{Colour, Face, Kind};
+use crate::cards::{Colour, Face, FaceSet, Kind};
 use crate::games::Seat;
-use crate::protocol::{IfNone, Selection, Wanted, colour_token, public_draw};
+use crate::protocol::{IfNone, Offers, Selection, Wanted, colour_token, public_draw, select_move};
 use crate::table::{Counts, Holding, Live, Sight, Stack};
 use crate::text::keywords;
 
@@ -22,6 +22,9 @@ pub(super) trait Decider {
 
     /// Selects a card and leaves it on top of the hand. Returns what everyone saw of it.
     fn select(&mut self, seat: Seat, wanted: &Wanted, if_none: IfNone, show: bool) -> Sight;
+
+    /// Selects a move and leaves its cards on top of the hand. They are none if no offer is open.
+    fn select_move(&mut self, seat: Seat, offers: &Offers) -> FaceSet;
 
     /// A colour in proportion to those in a hand that is not empty.
     fn colour_of_hand(&mut self, seat: Seat) -> Colour;
@@ -58,6 +61,12 @@ impl Decider for ByProtocol<'_, '_> {
             Selection { owners: self.owners, protocol: self.setup.protocol, if_none, show };
         selection.run(self.run, wanted);
         self.run.take_chosen(Stack::Hand(seat))
+    }
+
+    fn select_move(&mut self, seat: Seat, offers: &Offers) -> FaceSet {
+        self.setup.matrix_for(seat, self.run.counts(), self.owners);
+        select_move(self.run, self.owners, offers);
+        self.run.take_chosen_move(Stack::Hand(seat))
     }
 
     fn colour_of_hand(&mut self, seat: Seat) -> Colour {

@@ -1,9 +1,9 @@
 //! The yardstick engine, which looks at the hand. Only the simulator uses it.
 
 use super::engine::Decider;
-use crate::cards::{Colour, Face, UnoCard};
+use crate::cards::{Colour, Face, FaceSet, UnoCard};
 use crate::games::Seat;
-use crate::protocol::{IfNone, Wanted};
+use crate::protocol::{IfNone, Offers, Wanted};
 use crate::table::{Chance, Counts, Owner, Sight, Stack};
 
 pub(super) struct Ideal<'a> {
@@ -45,6 +45,15 @@ impl Decider for Ideal<'_> {
         };
         let card = self.owner.door().raise(Stack::Hand(seat), place);
         if show { Sight::Up(card) } else { Sight::Back }
+    }
+
+    fn select_move(&mut self, seat: Seat, offers: &Offers) -> FaceSet {
+        let mut open = offers.best_for(self.owner.door().faces(Stack::Hand(seat)).collect());
+        let count = open.clone().count();
+        let picked = (count > 0).then(|| open.nth(self.chance.below(count))).flatten();
+        let cards = picked.map_or(FaceSet::NONE, |offer| offer.plays);
+        self.owner.door().bring_all_to_top(Stack::Hand(seat), cards);
+        cards
     }
 
     fn colour_of_hand(&mut self, seat: Seat) -> Colour {

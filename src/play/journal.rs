@@ -1,14 +1,14 @@
 //! The full record of a game, hidden cards included. Saves and logs are made from it.
 
 use crate::cards::Face;
-use crate::games::{Event, Outcome};
+use crate::games::{Event, Exchange, Outcome};
 use crate::table::{Owner, Stack};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Entry {
     pub event: Event,
     pub outcome: Option<Outcome>,
-    /// Every hand of a deal; or one list, of the card drawn or set aside, or of the hand shown.
+    /// Every hand of a deal; or one list, of the cards drawn, taken, set aside or given, or of the hand shown.
     pub cards: Vec<Vec<Face>>,
 }
 
@@ -20,10 +20,17 @@ impl Entry {
         owner: &mut Owner,
         players: usize,
     ) -> Self {
-        let mut top = |stack: Stack| vec![owner.door().faces(stack).rev().take(1).collect()];
+        let mut top = |stack: Stack, count: usize| {
+            let mut cards: Vec<Face> = owner.door().faces(stack).rev().take(count).collect();
+            cards.sort_unstable();
+            vec![cards]
+        };
         let cards = match event {
-            Event::Drew { seat, .. } => top(Stack::Hand(seat)),
-            Event::SetAside { seat } => top(Stack::Aside(seat)),
+            Event::Drew { seat, .. } | Event::Took { seat, .. } => top(Stack::Hand(seat), 1),
+            Event::SetAside { seat } => top(Stack::Aside(seat), 1),
+            Event::Exchanged(Exchange::Gift { to, cards, .. }) => {
+                top(Stack::Hand(to), cards.into())
+            }
             Event::Showed { seat, .. } => vec![owner.door().sorted(Stack::Hand(seat))],
             Event::Dealt => {
                 (0..players).map(|seat| owner.door().sorted(Stack::Hand(seat))).collect()
@@ -33,7 +40,7 @@ impl Entry {
         Self { event, outcome, cards }
     }
 
-    /// The card drawn or set aside.
+    /// The card drawn, taken or set aside.
     pub fn card(&self) -> Option<Face> {
         self.cards.first()?.first().copied()
     }

@@ -1,8 +1,8 @@
 //! The journal in words, less whatever its reader may not know.
 
 use super::{Entry, Setup};
-use crate::cards::chips;
-use crate::games::{Choice, Event, Exchange, Outcome, Seat, Topic};
+use crate::cards::{FaceSet, chips};
+use crate::games::{Choice, Event, Exchange, Outcome, Seat, Shed, Topic};
 use crate::text::count;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,11 +56,16 @@ impl Log<'_> {
 
     /// The cards by name for those who may see them, and by number for the rest.
     fn cards(&self, seat: Seat, deed: &[Entry]) -> String {
+        let cards = deed.iter().flat_map(|entry| entry.cards.iter().flatten().copied());
         if self.audience.sees(seat) {
-            chips(deed.iter().filter_map(Entry::card))
+            chips(cards)
         } else {
-            count(deed.len(), self.setup.game.pack.noun())
+            count(cards.count(), self.setup.game.pack.noun())
         }
+    }
+
+    fn set(&self, cards: FaceSet) -> String {
+        chips(self.setup.game.pack.among(cards))
     }
 
     fn event(&mut self, deed: &[Entry]) {
@@ -78,6 +83,21 @@ impl Log<'_> {
                 self.say(seat, format!("had no {}: honest", colour.name()));
             }
             Event::Played { seat, card } => self.say(seat, format!("played {}", card.chip())),
+            Event::PlayedSet { seat, cards } => {
+                self.say(seat, format!("played {}", self.set(cards)))
+            }
+            Event::Paired { seat, cards } => {
+                self.say(seat, format!("laid down {}", self.set(cards)))
+            }
+            Event::NoPair { seat } => match self.recent(seat, "laid down", 1) {
+                Some(_) => self.say(seat, "had no more pairs"),
+                None => self.say(seat, "had no pair"),
+            },
+            Event::Took { seat, from } => {
+                // Its old holder knows which card has gone.
+                let card = self.cards(if self.audience.sees(from) { from } else { seat }, deed);
+                self.say(seat, format!("took {card} from {}", self.setup.players[from].object()));
+            }
             Event::Declined { seat } => {
                 if !self.setup.is_person(seat) && self.recent(seat, "drew", 1).is_none() {
                     self.say(seat, "could not play");
@@ -93,6 +113,10 @@ impl Log<'_> {
             Event::Exchanged(Exchange::Swap(..)) => {}
             Event::Exchanged(Exchange::Hands(_)) => self.say(None, "Every hand moves on"),
             Event::Exchanged(Exchange::Asides(_)) => self.say(None, "The cards are passed"),
+            Event::Exchanged(Exchange::Gift { from, to, .. }) => {
+                let cards = self.cards(if self.audience.sees(to) { to } else { from }, deed);
+                self.say(from, format!("gave {cards} to {}", self.setup.players[to].object()));
+            }
             Event::Showed { .. } if deed[0].card().is_none() => {}
             Event::Showed { seat, worth } => {
                 self.say(
@@ -141,6 +165,15 @@ impl Log<'_> {
             }
             Outcome::Bonus { seat, points } => self.say(seat, format!("scored {points}")),
             Outcome::Redeal => self.say(None, "Nobody has a doublet"),
+            Outcome::Shed(Shed { revolution, out, leader, loser }) => {
+                if revolution {
+                    self.say(None, "Revolution! The ranks turn round");
+                }
+                let deeds = [(out, "went out"), (leader, "will lead"), (loser, "came last")];
+                for (seat, deed) in deeds.into_iter().filter(|(seat, _)| seat.is_some()) {
+                    self.say(seat, deed);
+                }
+            }
         }
     }
 }

@@ -1,14 +1,19 @@
 //! What a person may do. They see their own hand, through the owner's door.
 
 use super::Session;
-use crate::cards::{Face, FaceSet};
-use crate::games::{Choice, End, Event, Need, Otherwise, Question, Seat, Topic, Turn};
+use crate::cards::{Face, FaceSet, chips};
+use crate::games::{Choice, End, Event, Need, Otherwise, Question, Seat, SetKind, Topic, Turn};
 use crate::table::Stack;
+use crate::text::count;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Input {
     Play(Face),
-    /// Draw, pass or take the penalty: whichever the turn offers.
+    /// One or more cards, where the game needs a set.
+    PlaySet(FaceSet),
+    /// The card at this place of another player's scrambled hand, counted from zero.
+    Take(usize),
+    /// Draw, pass, take the penalty or have no pair: whichever the turn offers.
     Decline,
     Choose(Choice),
     SetAside(Face),
@@ -26,7 +31,7 @@ impl Session {
         let theirs = match need {
             Need::Choose { question: Question::End { matters, .. }, .. } => matters,
             Need::Choose { .. } => self.owner.counts().hand(seat) > 0,
-            Need::Turn(_) | Need::SetAside { .. } => true,
+            Need::Turn(_) | Need::Set { .. } | Need::Take { .. } | Need::SetAside { .. } => true,
             _ => false,
         };
         theirs.then_some(seat)
@@ -66,6 +71,24 @@ impl Session {
         turn.level_for(held).map_or((FaceSet::NONE, 0), |level| (turn.levels[level] & held, level))
     }
 
+    fn held(&mut self, seat: Seat) -> FaceSet {
+        self.owner.door().faces(Stack::Hand(seat)).collect()
+    }
+
+    /// The sets that the hand may play now.
+    pub(super) fn playable_sets(&mut self, seat: Seat) -> Vec<FaceSet> {
+        let held = self.held(seat);
+        self.game.sets(held)
+    }
+
+    /// The cards that can be among the `left` that the rules force out of a hand.
+    pub(super) fn owed(&mut self, seat: Seat, left: usize) -> FaceSet {
+        let hand = self.owner.door().sorted(Stack::Hand(seat));
+        let grade = |card: Face| self.game.preference(card, self.owner.counts());
+        let ahead_of = |card: Face| hand.iter().filter(|&&it| grade(it) < grade(card)).count();
+        hand.iter().copied().filter(|&card| ahead_of(card) < left).collect()
+    }
+
     /// Makes the waiting person's move, or says why the rules forbid it.
     pub fn act(&mut self, input: Input) -> Result<(), String> {
         self.waiting_for().ok_or("It is not your turn.")?;
@@ -88,8 +111,30 @@ impl Session {
                 }
                 turn.declined()
             }
-            (Need::SetAside { seat, .. }, Input::SetAside(card)) => {
+            (Need::Set { seat, kind }, Input::PlaySet(cards)) => {
+                self.pick_up_set(seat, cards)?;
+                kind.event(seat, cards)
+            }
+            (Need::Set { seat, kind }, Input::Decline) => {
+                let may_pass = kind == SetKind::Follow && self.setup.is_person(seat);
+                if !may_pass && !self.playable_sets(seat).is_empty() {
+                    return Err(format!("You must play {}.", self.game.wanted(0)));
+                }
+                kind.event(seat, FaceSet::NONE)
+            }
+            (Need::Take { seat, from }, Input::Take(place)) => {
+                self.pull_out(from, place)?;
+                Event::Took { seat, from }
+            }
+            (Need::SetAside { seat, left, forced, .. }, Input::SetAside(card)) => {
                 self.pick_up(seat, card)?;
+                if forced && !self.owed(seat, left).contains(card) {
+                    return Err(format!(
+                        "{} can't be given: it takes {}.",
+                        card.chip(),
+                        self.game.wanted(0)
+                    ));
+                }
                 Event::SetAside { seat }
             }
             (Need::Choose { seat, question }, Input::Choose(choice))
@@ -118,7 +163,35 @@ impl Session {
         })
     }
 
-    fn pick_up(&mut self, seat: Seat, card: Face) -> Result<(), String> {
+    fn pick_up_set(&mut self, seat: Seat, cards: FaceSet) -> Result<(), String> {
+        let pack = self.setup.game.pack;
+        if let Some(card) = pack.among(cards & !self.held(seat)).next() {
+            return Err(not_held(card));
+        } else if cards.is_empty() {
+            return Err(format!("Choose {}.", self.game.wanted(0)));
+        } else if !self.playable_sets(seat).contains(&cards) {
+            let (cards, wanted) = (chips(pack.among(cards)), self.game.wanted(0));
+            return Err(format!("{cards} can't be played: it takes {wanted}."));
+        }
+        self.owner.door().bring_all_to_top(Stack::Hand(seat), cards);
+        Ok(())
+    }
+
+    /// Scrambles a hand, and brings the card at `place` to the top unseen.
+    fn pull_out(&mut self, from: Seat, place: usize) -> Result<(), String> {
+        let cards = self.owner.counts().hand(from);
+        if place >= cards {
+            return Err(format!(
+                "That hand has only {}.",
+                count(cards, self.setup.game.pack.noun())
+            ));
+        }
+        self.dealer().shuffle(Stack::Hand(from));
+        self.dealer().raise(Stack::Hand(from), place);
+        Ok(())
+    }
+
+    pub(super) fn pick_up(&mut self, seat: Seat, card: Face) -> Result<(), String> {
         let held = self.owner.door().bring_to_top(Stack::Hand(seat), card);
         if held { Ok(()) } else { Err(not_held(card)) }
     }

@@ -40,6 +40,14 @@ impl Session {
         let out_of_turn = || "it is not what had to happen next".to_owned();
         let event = match (recorded, need) {
             (Move::Play(_, card), _) => return self.submit_as(recorded, Input::Play(face(card)?)),
+            (Move::Set(_, cards), _) => {
+                let cards = pack.parse_all(cards).map_err(|error| error.to_string())?;
+                return self.submit_as(recorded, Input::PlaySet(cards.into_iter().collect()));
+            }
+            (Move::Take(_, card), Need::Take { seat, from }) => {
+                self.pick_up(from, face(card)?)?;
+                Event::Took { seat, from }
+            }
             (Move::Aside(_, card), _) => {
                 return self.submit_as(recorded, Input::SetAside(face(card)?));
             }
@@ -53,7 +61,11 @@ impl Session {
                 Event::Chose { seat, choice }
             }
             (Move::Deal(hands), Need::Deal { each }) => self.stack_deck(hands, each)?,
-            (&Move::First(seat), Need::Lot) if seat < players => Event::First(seat),
+            (&Move::First(seat), Need::Lot)
+                if seat < players && self.owner.counts().hand(seat) > 0 =>
+            {
+                Event::First(seat)
+            }
             (Move::Holds(..), Need::Ask { seat, topic }) => self.answer(seat, topic),
             (Move::Open(card), Need::Open { accepts }) if accepts.contains(face(card)?) => {
                 Event::Opened(self.find_in_deck(face(card)?)?)
@@ -79,7 +91,7 @@ impl Session {
 
     /// Checks the rest of the move, such as its seat, against what the rules made of it.
     fn confirm(&self, recorded: &Move) -> Result<(), String> {
-        match self.journal().last().map(Move::from) {
+        match self.journal().last().map(|entry| Move::of(entry, self.setup.game.pack)) {
             Some(made) if made != *recorded && !matches!(made, Move::Deal(_)) => {
                 Err(format!("the game calls for {made:?}"))
             }
@@ -98,13 +110,16 @@ impl Session {
         if hands.len() != players {
             return Err(format!("{} hands are dealt to {players} players", hands.len()));
         }
-        let mut rest = pack.cards();
+        let mut rest = self.setup.game.deck();
         let (size, mut dealt) = (rest.len(), Vec::new());
         for (seat, hand) in hands.iter().enumerate().rev() {
             let hand = pack.parse_all(hand).map_err(|error| error.to_string())?;
             let share = dealer::share(each, seat, players, size);
             if hand.len() != share {
                 return Err(format!("seat {seat} is dealt {} cards, not {share}", hand.len()));
+            }
+            if let Some(card) = hand.iter().find(|card| self.setup.game.left_out.contains(card)) {
+                return Err(format!("{} is played without {card}", self.setup.game.title));
             }
             pack.take(&mut rest, &hand)?;
             dealt.extend(hand);

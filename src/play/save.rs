@@ -6,12 +6,13 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::{Entry, Player, Role, Session, Setup};
-use crate::cards::notation;
+use crate::cards::{Face, Pack, notation};
 use crate::games::{Event, GameInfo, Preset, Rules, Seat, Switch};
 use crate::protocol::Protocol;
 use crate::text::{Document, FileError, MEBIBYTE, printable};
 
-const VERSION: u32 = 1;
+/// Version 2 added the moves `Set` and `Take`.
+const VERSION: u32 = 2;
 const LARGEST: u64 = 16 * MEBIBYTE;
 const PERSON: &str = "person";
 
@@ -31,10 +32,12 @@ pub(super) enum Move {
     Aside(Seat, String),
     Exchange(),
     Show(Seat),
+    Set(Seat, String),
+    Take(Seat, String),
 }
 
-impl From<&Entry> for Move {
-    fn from(entry: &Entry) -> Self {
+impl Move {
+    pub fn of(entry: &Entry, pack: Pack) -> Self {
         let card = || notation(entry.card().as_slice());
         match entry.event {
             Event::Dealt => Self::Deal(entry.cards.iter().map(|hand| notation(hand)).collect()),
@@ -42,7 +45,11 @@ impl From<&Entry> for Move {
             Event::First(seat) => Self::First(seat),
             Event::Answered { seat, holds, .. } => Self::Holds(seat, holds),
             Event::Played { seat, card } => Self::Play(seat, card.to_string()),
-            Event::Declined { seat } => Self::Decline(seat),
+            Event::PlayedSet { seat, cards } | Event::Paired { seat, cards } => {
+                Self::Set(seat, notation(&pack.among(cards).collect::<Vec<Face>>()))
+            }
+            Event::Took { seat, .. } => Self::Take(seat, card()),
+            Event::Declined { seat } | Event::NoPair { seat } => Self::Decline(seat),
             Event::Passed { seat } => Self::Pass(seat),
             Event::Chose { seat, choice } => Self::Choose(seat, choice.word()),
             Event::Drew { seat, .. } => Self::Draw(seat, card()),
@@ -56,7 +63,7 @@ impl From<&Entry> for Move {
 
 const MOVE_NAMES: &[&str] = &[
     "Deal", "Open", "First", "Holds", "Play", "Decline", "Pass", "Choose", "Draw", "Refill",
-    "Aside", "Exchange", "Show",
+    "Aside", "Exchange", "Show", "Set", "Take",
 ];
 
 #[derive(Serialize, Deserialize)]
@@ -117,7 +124,8 @@ pub(crate) struct Save {
 
 impl Save {
     pub fn of(session: &Session) -> Self {
-        let moves = session.journal().iter().map(Move::from).collect();
+        let pack = session.setup.game.pack;
+        let moves = session.journal().iter().map(|entry| Move::of(entry, pack)).collect();
         Self { setup: session.setup.clone(), moves, finished: session.is_over() }
     }
 

@@ -19,7 +19,7 @@ pub(crate) struct Session {
     pub(super) journal: Option<Vec<Entry>>,
     /// The moves of cards between the stacks, where a screen shows them.
     pub(super) trail: Option<Trail>,
-    engine: Engine,
+    pub(super) engine: Engine,
     has_people: bool,
     cost: Cost,
     deck: Vec<Face>,
@@ -44,7 +44,7 @@ impl Session {
     }
 
     pub fn simulated(setup: Rc<Setup>, chance: Chance, engine: Engine, keep_journal: bool) -> Self {
-        let deck = setup.game.pack.cards();
+        let deck = setup.game.deck();
         let mut owner = Owner::new(setup.players.len());
         owner.add(Stack::Deck, &deck);
         Self {
@@ -105,10 +105,12 @@ impl Session {
             Some(std::mem::take(&mut self.record)).filter(|it| !it.0.is_empty())?;
         let name = |&holding: &Holding| (holding, self.setup.name_of(holding.0));
         let owners = self.matrix.iter().map(name).collect();
+        let narrator = narrator?;
+        let goal = if frames[0].step.protocol() == "moves" { Goal::Move } else { narrator.goal };
         Some(Showing {
             frames,
             afterwards,
-            narrator: Narrator { owners, noun: self.setup.game.pack.noun(), ..narrator? },
+            narrator: Narrator { goal, owners, noun: self.setup.game.pack.noun(), ..narrator },
         })
     }
 
@@ -174,8 +176,7 @@ impl Session {
 
     #[inline(always)]
     fn tell(&mut self, event: &Event) {
-        self.cost.plays += u64::from(matches!(event, Event::Played { .. }));
-        self.cost.turns += u64::from(matches!(event, Event::Played { .. } | Event::Passed { .. }));
+        self.cost.count(event);
         let outcome = self.game.apply(event, self.owner.counts());
         if let Some(journal) = &mut self.journal {
             journal.push(Entry::new(*event, outcome, &mut self.owner, self.setup.players.len()));
@@ -190,7 +191,9 @@ impl Session {
             Need::Turn(turn) if turn.otherwise == Otherwise::Never => {
                 Narrator::new(Goal::PlayAny, whose, self.game.wanted(0))
             }
-            Need::Turn(_) => Narrator::new(Goal::Play, whose, self.game.wanted(0)),
+            Need::Turn(_) | Need::Set { .. } => {
+                Narrator::new(Goal::Play, whose, self.game.wanted(0))
+            }
             Need::Ask { topic, .. } => Narrator::new(Goal::Ask, whose, topic.in_words()),
             Need::SetAside { .. } => Narrator::new(Goal::SetAside, whose, "any card"),
             Need::Choose { question, .. } => {

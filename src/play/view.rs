@@ -4,7 +4,7 @@ use std::any::Any;
 use std::rc::Rc;
 
 use super::log::{Audience, describe};
-use super::{Cost, LogLine, Session, Setup};
+use super::{Cost, Entry, LogLine, Session, Setup};
 use crate::cards::{Face, FaceSet};
 use crate::games::{Event, Game, Need, Outcome, Question, Seat};
 use crate::table::Stack;
@@ -22,11 +22,15 @@ pub(crate) struct View {
     pub viewer: Option<Seat>,
     /// The hands in sight, sorted: the viewer's own, and all of them once they have been opened.
     pub hands: Vec<Option<Vec<Face>>>,
-    /// What the viewer may play now.
+    /// What the viewer may play now, or may give where the rules force the choice.
     pub playable: FaceSet,
+    /// Where the viewer needs a set: every one that they may play. `playable` has all their cards.
+    pub sets: Vec<FaceSet>,
     /// What the viewer's turn calls for, in words.
     pub wanted: String,
     pub drawn: Option<Face>,
+    /// The card that the viewer has just taken from another hand.
+    pub taken: Option<Face>,
     /// The playable cards that lead to a question.
     pub questions: Vec<(Face, Question)>,
     pub log: Vec<LogLine>,
@@ -71,16 +75,25 @@ impl Session {
             })
         };
         let hands: Vec<Option<Vec<Face>>> = seats.clone().map(in_sight).collect();
-        let ((playable, level), drawn, is_turn) = match *self.game.need() {
-            Need::Turn(turn) if Some(turn.seat) == viewer => {
-                (self.playable(&turn), self.drawn(&turn), true)
+        let own_need =
+            Some(*self.game.need()).filter(|it| it.seat().is_some_and(|seat| Some(seat) == viewer));
+        let mut sets = Vec::new();
+        let ((playable, level), drawn, is_turn) = match own_need {
+            Some(Need::Turn(turn)) => (self.playable(&turn), self.drawn(&turn), true),
+            Some(Need::Set { seat, .. }) => {
+                sets = self.playable_sets(seat);
+                ((sets.iter().fold(FaceSet::NONE, |all, &set| all | set), 0), None, true)
+            }
+            Some(Need::SetAside { seat, left, forced: true, .. }) => {
+                ((self.owed(seat, left), 0), None, true)
             }
             _ => ((FaceSet::NONE, 0), None, false),
         };
         let counts = self.owner.counts();
-        let playable_faces = self.setup.game.pack.faces().filter(|&card| playable.contains(card));
+        let playable_faces = self.setup.game.pack.among(playable);
         let question = |card: Face| Some((card, self.game.question_after(card, counts)?));
         let journal = self.journal();
+        let is_own_take = |entry: &&Entry| matches!(entry.event, Event::Took { seat, .. } if Some(seat) == viewer);
         View {
             setup: Rc::clone(&self.setup),
             game: self.game.snapshot(),
@@ -95,10 +108,12 @@ impl Session {
                 audience,
             ),
             latest: journal.last().map(|entry| (entry.event, entry.outcome)),
+            taken: journal.last().filter(is_own_take).and_then(Entry::card),
             cost: self.cost(),
             viewer,
             hands,
             playable,
+            sets,
             drawn,
         }
     }

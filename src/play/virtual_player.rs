@@ -4,14 +4,14 @@ use super::engine::Decider;
 use super::{Role, Setup};
 use crate::cards::{Colour, Face, FaceSet};
 use crate::games::{Choice, Event, Game, Need, Otherwise, Question, Seat, Strategy, Turn};
-use crate::protocol::{IfNone, Wanted};
+use crate::protocol::{IfNone, Offer, Offers, Wanted};
 use crate::table::{Sight, Stack};
 
 pub(super) struct VirtualPlayer<'a, D> {
     pub decider: D,
     pub setup: &'a Setup,
     pub game: &'a dyn Game,
-    /// How many card selections have been run.
+    /// How many selections, of a card or of a move, have been run.
     pub selections: &'a mut u64,
 }
 
@@ -28,10 +28,17 @@ impl<D: Decider> VirtualPlayer<'_, D> {
                 let seen = self.select(seat, Wanted::AnyOf(topic.cards()), IfNone::Report, false);
                 Event::Answered { seat, topic, holds: seen != Sight::Empty }
             }
-            Need::SetAside { seat, .. } => self.set_aside(seat),
+            Need::Set { seat, kind } => kind.event(seat, self.select_set(seat)),
+            Need::Take { seat, from } => {
+                self.decider.scramble_hand(from);
+                Event::Took { seat, from }
+            }
+            Need::SetAside { seat, forced, .. } => self.set_aside(seat, forced),
             Need::Lot => {
-                let seats: Vec<Face> = (0..self.setup.players.len()).map(Face::number).collect();
-                Event::First(self.decider.draw(&seats))
+                let counts = self.decider.counts();
+                let seats = (0..self.setup.players.len()).filter(|&seat| counts.hand(seat) > 0);
+                let numbers: Vec<Face> = seats.map(Face::number).collect();
+                Event::First(numbers[self.decider.draw(&numbers)].after(Face::number(0)))
             }
             _ => return None,
         })
@@ -54,13 +61,50 @@ impl<D: Decider> VirtualPlayer<'_, D> {
     fn select_ranked(
         &mut self,
         seat: Seat,
+        strategy: Strategy,
         levels: &[FaceSet],
         if_none: IfNone,
         show: bool,
     ) -> Sight {
         let (pack, counts) = (self.setup.game.pack, self.decider.counts());
-        let ranking = self.strategy(seat).ranking(self.game, pack, levels, counts);
+        let ranking = strategy.ranking(self.game, pack, levels, counts);
         self.select(seat, Wanted::Ranked(Box::new(ranking)), if_none, show)
+    }
+
+    /// The cards that offers may mention. Concealed discards are among them, or the offers would
+    /// remind everyone which cards are left.
+    fn unseen(&self) -> FaceSet {
+        let concealed =
+            if self.setup.conceal_discards { self.game.discarded() } else { FaceSet::NONE };
+        self.game.in_play() | concealed
+    }
+
+    /// Where the size of the hand rules out every offer, everyone knows the result without a run.
+    fn select_move(&mut self, seat: Seat, mut offers: Vec<Offer>) -> FaceSet {
+        let cards = self.decider.counts().hand(seat);
+        offers.retain(|offer| offer.fits(cards));
+        if offers.is_empty() {
+            return FaceSet::NONE;
+        }
+        *self.selections += 1;
+        self.decider.select_move(seat, &Offers::new(offers))
+    }
+
+    fn select_set(&mut self, seat: Seat) -> FaceSet {
+        let unseen = self.unseen();
+        let uniform = || self.game.sets(unseen).into_iter().map(Offer::of).collect();
+        let offers = self.game.offers(self.strategy(seat), unseen).unwrap_or_else(uniform);
+        self.select_move(seat, offers)
+    }
+
+    /// A card by the strategy's offers if it makes any, and otherwise by tickets.
+    fn select_by_strategy(&mut self, turn: &Turn, if_none: IfNone) -> Sight {
+        let strategy = self.strategy(turn.seat);
+        let Some(offers) = self.game.offers(strategy, self.unseen()) else {
+            return self.select_ranked(turn.seat, strategy, &turn.levels, if_none, true);
+        };
+        let cards = self.select_move(turn.seat, offers);
+        self.setup.game.pack.among(cards).next().map_or(Sight::Empty, Sight::Up)
     }
 
     /// Always `Some`: built where the caller wants it, the event is never copied.
@@ -73,7 +117,7 @@ impl<D: Decider> VirtualPlayer<'_, D> {
         let seen = if self.strategy(seat) == Strategy::Uniform && turn.levels[2].is_empty() {
             self.select(seat, Wanted::AnyOf(turn.levels[0]), if_none, true)
         } else {
-            self.select_ranked(seat, &turn.levels, if_none, true)
+            self.select_by_strategy(turn, if_none)
         };
         match seen.face() {
             Some(card) => Some(Event::Played { seat, card }),
@@ -81,9 +125,10 @@ impl<D: Decider> VirtualPlayer<'_, D> {
         }
     }
 
-    fn set_aside(&mut self, seat: Seat) -> Event {
-        if self.strategy(seat) != Strategy::Uniform {
-            self.select_ranked(seat, &[FaceSet::ALL], IfNone::PickAny, false);
+    fn set_aside(&mut self, seat: Seat, forced: bool) -> Event {
+        let strategy = if forced { Strategy::Sharp } else { self.strategy(seat) };
+        if strategy != Strategy::Uniform {
+            self.select_ranked(seat, strategy, &[FaceSet::ALL], IfNone::PickAny, false);
         } else if self.decider.counts().of(Stack::Aside(seat)) == 0 {
             self.decider.scramble_hand(seat);
         }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::cards::Face;
+use crate::cards::{Face, Pack};
 use crate::games::{Choice, Event, Exchange, Outcome, Seat, Topic};
 use crate::play::{Entry, Session};
 
@@ -32,12 +32,16 @@ struct Logged {
     colour: Option<char>,
     #[serde(skip_serializing_if = "Option::is_none")]
     end: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    from: Option<Seat>,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "snake_case")]
 enum Deed {
     Play(Face),
+    Set(Vec<Face>),
+    Take(Option<Face>),
     Draw(Option<Face>),
     Pass(bool),
     Give(Option<Face>),
@@ -58,7 +62,7 @@ pub(super) fn line(session: &Session) -> String {
         game: session.setup().game.name,
         rounds: played
             .zip(game.scores().rounds())
-            .map(|(entries, scores)| round(entries, scores))
+            .map(|(entries, scores)| round(entries, scores, session.setup().game.pack))
             .collect(),
         scores: game.scores().totals().collect(),
         winners: game.winners(),
@@ -66,7 +70,7 @@ pub(super) fn line(session: &Session) -> String {
     serde_json::to_string(&logged).expect("a log line is plain data") + "\n"
 }
 
-fn round<'a>(entries: &'a [Entry], scores: &'a [u32]) -> Round<'a> {
+fn round<'a>(entries: &'a [Entry], scores: &'a [u32], pack: Pack) -> Round<'a> {
     let mut round = Round { hands: &entries[0].cards, top: None, events: Vec::new(), scores };
     for entry in entries {
         match (entry.event, round.events.last_mut()) {
@@ -75,12 +79,17 @@ fn round<'a>(entries: &'a [Entry], scores: &'a [u32]) -> Round<'a> {
                 play.colour = Some(colour.letter())
             }
             (_, last) => {
-                let deed = deed(entry, last.map_or(0, |last| last.seat));
+                let deed = deed(entry, last.map_or(0, |last| last.seat), pack);
                 round.events.extend(deed.map(|(seat, deed)| Logged {
                     seat,
                     deed,
                     colour: None,
                     end: None,
+                    from: if let Event::Took { from, .. } = entry.event {
+                        Some(from)
+                    } else {
+                        None
+                    },
                 }));
             }
         }
@@ -93,9 +102,13 @@ fn round<'a>(entries: &'a [Entry], scores: &'a [u32]) -> Round<'a> {
     round
 }
 
-fn deed(entry: &Entry, last_seat: Seat) -> Option<(Seat, Deed)> {
+fn deed(entry: &Entry, last_seat: Seat, pack: Pack) -> Option<(Seat, Deed)> {
     Some(match entry.event {
         Event::Played { seat, card } => (seat, Deed::Play(card)),
+        Event::PlayedSet { seat, cards } | Event::Paired { seat, cards } => {
+            (seat, Deed::Set(pack.among(cards).collect()))
+        }
+        Event::Took { seat, .. } => (seat, Deed::Take(entry.card())),
         Event::Drew { seat, .. } => (seat, Deed::Draw(entry.card())),
         Event::Passed { seat } => (seat, Deed::Pass(true)),
         Event::SetAside { seat } => (seat, Deed::Give(entry.card())),

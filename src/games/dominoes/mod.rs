@@ -28,6 +28,7 @@ pub(crate) const INFO: GameInfo = GameInfo {
     title: "Dominoes",
     tagline: "Muggins: score whenever the open ends add up to a multiple of five.",
     pack: Pack::Tiles,
+    left_out: &[],
     players: 2..=4,
     switches: &[END_BONUS, MATCH_PLAY],
     help: include_str!("../../../assets/rules/dominoes.txt"),

@@ -19,6 +19,7 @@ pub(crate) const INFO: GameInfo = GameInfo {
     title: "Hearts",
     tagline: "Follow suit, and dodge the hearts and the queen of spades.",
     pack: Pack::Playing,
+    left_out: &[],
     players: PLAYERS..=PLAYERS,
     switches: &house::SWITCHES,
     help: include_str!("../../../assets/rules/hearts.txt"),
@@ -63,9 +64,12 @@ impl Hearts {
         let distance = self.pass_distance();
         let left = |seat: Seat| CARDS_PASSED - counts.of(Stack::Aside(seat));
         match (0..PLAYERS).find(|&seat| left(seat) > 0) {
-            Some(seat) => {
-                Need::SetAside { seat, left: left(seat), to: (seat + distance) % PLAYERS }
-            }
+            Some(seat) => Need::SetAside {
+                seat,
+                left: left(seat),
+                to: (seat + distance) % PLAYERS,
+                forced: false,
+            },
             None => Need::Exchange(Exchange::Asides(distance)),
         }
     }

@@ -11,6 +11,7 @@ pub(crate) const INFO: GameInfo = GameInfo {
     title: "Sevens",
     tagline: "Build each suit outward from its 7, and be first to empty your hand.",
     pack: Pack::Playing,
+    left_out: &[],
     players: 2..=8,
     switches: &[],
     help: include_str!("../../../assets/rules/sevens.txt"),

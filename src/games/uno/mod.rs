@@ -20,6 +20,7 @@ pub(crate) const INFO: GameInfo = GameInfo {
     title: "UNO",
     tagline: "Match the colour or the number, and be first to empty your hand.",
     pack: Pack::Uno,
+    left_out: &[],
     players: 2..=MOST_PLAYERS,
     switches: &house::SWITCHES,
     help: include_str!("../../../assets/rules/uno.txt"),
@@ -210,7 +211,7 @@ impl Game for Uno {
                 let counted = !matches!(self.need, Need::Show { .. });
                 return counted.then_some(Outcome::Bonus { seat: winner, points });
             }
-            Event::Refilled | Event::Exchanged(_) | Event::SetAside { .. } => {}
+            _ => {}
         }
         self.look_ahead(counts);
         outcome

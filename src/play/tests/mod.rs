@@ -15,7 +15,7 @@ pub use every_game::any_setup;
 pub use scene::Scene;
 
 use super::{Input, Player, Role, Session, Setup};
-use crate::games::{GameInfo, Need, Strategy};
+use crate::games::{Exchange, GameInfo, Need, Strategy};
 use crate::protocol::Protocol;
 use crate::table::{Chance, Stack};
 
@@ -58,6 +58,14 @@ impl Session {
                 .map(Input::Choose)
                 .collect(),
             Need::SetAside { .. } => hand.into_iter().map(Input::SetAside).collect(),
+            Need::Set { .. } => {
+                let mut sets = self.view(Some(seat)).sets;
+                chance.shuffle(&mut sets);
+                sets.into_iter().map(Input::PlaySet).chain([Input::Decline]).collect()
+            }
+            Need::Take { from, .. } => {
+                vec![Input::Take(chance.below(self.owner.counts().hand(from)))]
+            }
             _ => hand.into_iter().map(Input::Play).chain([Input::Decline]).collect(),
         };
         if chance.below(4) == 0 || matches!(inputs[0], Input::Choose(_)) {
@@ -82,9 +90,12 @@ impl Session {
         // The journal remembers hidden cards too.
         let faces: Vec<_> = self.setup.game.pack.faces().collect();
         for entry in self.journal.iter_mut().flatten() {
-            use crate::games::Event::{Dealt, Drew, SetAside};
+            use crate::games::Event::{Dealt, Drew, Exchanged, SetAside, Took};
             let hidden = match entry.event {
                 Drew { seat, .. } | SetAside { seat } => Some(seat) != viewer,
+                Took { seat: to, from } | Exchanged(Exchange::Gift { from, to, .. }) => {
+                    viewer != Some(from) && viewer != Some(to)
+                }
                 event => event == Dealt,
             };
             for card in entry.cards.iter_mut().flatten().filter(|_| hidden) {

@@ -60,7 +60,7 @@ fn an_illegal_edited_or_newer_save_says_so() {
     assert!(illegal.starts_with(&format!("s.ron, line {}: move ", play + 1)), "{illegal}");
     assert!(read(&text.replace("Ann", "Zoe")).unwrap_err().contains("edited"));
     assert!(
-        read(&text.replace("version: 1", "version: 2, more: 1")).unwrap_err().contains("newer")
+        read(&text.replace("version: 2", "version: 3, more: 1")).unwrap_err().contains("newer")
     );
     assert!(read(&text.replace('\n', "\r\n")).is_ok());
 }

@@ -8,13 +8,17 @@ use crate::games::{Choice, Event, Seat};
 pub struct Scene(pub Session);
 
 impl Scene {
-    /// Hands are separated by `/`. A hand that starts with `bot` is a virtual player's.
+    /// Hands are separated by `/`. A hand that starts with `bot` or `sharp` is a virtual player's.
     pub fn new(game: &str, rules: &str, hands: &str) -> Self {
-        let role = |hand: &str| if hand.trim().starts_with("bot") { BOT } else { Role::Person };
+        let role = |hand: &str| match hand.split_whitespace().next() {
+            Some("bot") => BOT,
+            Some("sharp") => Role::Virtual(Strategy::Sharp),
+            _ => Role::Person,
+        };
         let mut scene =
             Self(start(setup(game, rules, &hands.split('/').map(role).collect::<Vec<_>>()), 1));
         for (seat, hand) in hands.split('/').enumerate() {
-            for card in scene.cards(&hand.replace("bot", "")) {
+            for card in scene.cards(&hand.replace("bot", "").replace("sharp", "")) {
                 assert!(scene.0.owner.door().bring_to_top(Stack::Deck, card), "no {card} left");
                 scene.0.dealer().pass_top(Stack::Deck, Stack::Hand(seat));
             }
@@ -71,11 +75,13 @@ impl Scene {
                 )
             }
             Need::SetAside { .. } => Input::SetAside(self.cards(word)[0]),
+            Need::Set { .. } => Input::PlaySet(self.cards(word).into_iter().collect()),
+            Need::Take { .. } => Input::Take(word.parse().unwrap()),
             _ => Input::Play(self.cards(word)[0]),
         }
     }
 
-    /// Makes people's moves, a word each: a card, a choice, or `decline`.
+    /// Makes people's moves, a word each: a card, a set as `5C,5D`, a place, a choice, or `decline`.
     #[track_caller]
     pub fn act(&mut self, words: &str) -> &mut Self {
         for word in words.split_whitespace() {
@@ -88,6 +94,16 @@ impl Scene {
     pub fn refuses(&mut self, word: &str) -> bool {
         let input = self.settle().input(word);
         self.0.act(input).is_err()
+    }
+
+    /// The latest lines of the log, as `viewer` reads them.
+    pub fn log(&mut self, viewer: Option<Seat>, lines: usize) -> String {
+        let view = self.0.view(viewer);
+        let line = |it: &crate::play::LogLine| {
+            let name = it.seat.map_or(String::new(), |seat| format!("{} ", view.name(seat)));
+            name + &crate::cards::spell(&it.text)
+        };
+        view.log[view.log.len() - lines..].iter().map(line).collect::<Vec<_>>().join("; ")
     }
 
     pub fn need(&self) -> Need {
