@@ -1,9 +1,14 @@
 //! Sevens, as the paper gives it, with aces low. There are no house rules.
 
+mod strategy;
+
 use std::ops::RangeInclusive;
 
-use super::{Event, Game, GameInfo, Need, Otherwise, Outcome, Scores, Seat, Turn, search};
+use super::{
+    Event, Game, GameInfo, Need, Otherwise, Outcome, Scores, Seat, Strategy, Turn, search,
+};
 use crate::cards::{Face, FaceSet, Pack, PlayingCard, Suit, chips};
+use crate::protocol::Offer;
 use crate::table::Counts;
 
 pub(crate) const INFO: GameInfo = GameInfo {
@@ -108,8 +113,7 @@ impl Game for Sevens {
     }
 
     fn wanted(&self, _level: usize) -> String {
-        let valid = Pack::Playing.faces().filter(|&face| self.valid().contains(face));
-        format!("a card that fits ({})", chips(valid))
+        format!("a card that fits ({})", chips(Pack::Playing.among(self.valid())))
     }
 
     fn sort_key(&self, card: Face) -> u8 {
@@ -117,9 +121,12 @@ impl Game for Sevens {
         13 * card.suit() as u8 + card.rank_ace_low()
     }
 
-    /// The further a card is from the 7, the fewer cards it opens up for the others.
+    fn offers(&self, strategy: Strategy, _unseen: FaceSet) -> Option<Vec<Offer>> {
+        (strategy == Strategy::Sharp).then(|| strategy::offers(self.valid()))
+    }
+
     fn preference(&self, card: Face, _counts: Counts) -> u8 {
-        6 - PlayingCard::from(card).rank_ace_low().abs_diff(7)
+        strategy::preference(card.into())
     }
 
     fn snapshot(&self) -> Box<dyn Game> {

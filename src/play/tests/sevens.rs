@@ -63,3 +63,12 @@ fn a_hand_is_shown_with_its_aces_low() {
     let view = Scene::new("sevens", "paper", "KC AC 2C AD / 7D").0.view(Some(0));
     assert_eq!(crate::cards::notation(view.own_hand()), "AC 2C KC AD");
 }
+
+#[test]
+fn sharp_opens_the_way_to_its_furthest_card_or_else_plays_far_from_the_seven() {
+    for (hand, played) in [("7C 8C 7S KS 9D", "7♠"), ("7C AC 7S QS 9D", "7♣"), ("7C 6D 9D", "9♦")]
+    {
+        let mut scene = Scene::new("sevens", "paper", &format!("7D 2H / 8D 3H / sharp {hand}"));
+        assert_eq!(scene.act("7D 8D").log(None, 1), format!("Cat played {played}"));
+    }
+}
