@@ -7,9 +7,11 @@ pub(crate) mod dominoes;
 mod event;
 pub(crate) mod hearts;
 mod need;
+pub(crate) mod president;
 mod rules;
 mod scores;
 mod search;
+mod sets;
 pub(crate) mod sevens;
 mod strategy;
 pub(crate) mod uno;
@@ -28,7 +30,12 @@ use crate::protocol::Offer;
 use crate::table::Counts;
 use crate::text::find_keyword;
 
-pub(crate) const GAMES: &[&GameInfo] = &[&uno::INFO, &sevens::INFO, &hearts::INFO, &dominoes::INFO];
+pub(crate) const GAMES: &[&GameInfo] = WITH_UNDRAWN.split_at(4).0;
+
+/// The last has no board yet, so only the tests can start it.
+pub(crate) const WITH_UNDRAWN: &[&GameInfo] =
+    &[&uno::INFO, &sevens::INFO, &hearts::INFO, &dominoes::INFO, &president::INFO];
+const NAMED: &[&GameInfo] = if cfg!(test) { WITH_UNDRAWN } else { GAMES };
 
 pub(crate) const MOST_PLAYERS: usize = 10;
 
@@ -59,8 +66,8 @@ impl PartialEq for GameInfo {
 
 impl GameInfo {
     pub fn named(name: &str) -> Result<&'static Self, String> {
-        let names: Vec<&str> = GAMES.iter().map(|game| game.name).collect();
-        find_keyword(name, &names).map(|index| GAMES[index])
+        let names: Vec<&str> = NAMED.iter().map(|game| game.name).collect();
+        find_keyword(name, &names).map(|index| NAMED[index])
     }
 
     pub fn deck(&self) -> Vec<Face> {

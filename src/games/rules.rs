@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{GAMES, GameInfo};
+use super::{GAMES, GameInfo, NAMED};
 use crate::cards::words;
 use crate::text::{find_keyword, keywords, list};
 
@@ -35,12 +35,20 @@ impl Switch {
         Self { key, label, about, values: &["off", "on"], standard: 1 }
     }
 
+    pub const fn off_in_standard(
+        key: &'static str,
+        label: &'static str,
+        about: &'static str,
+    ) -> Self {
+        Self { standard: 0, ..Self::on_in_standard(key, label, about) }
+    }
+
     pub fn all() -> impl Iterator<Item = &'static Self> {
         GAMES.iter().flat_map(|game| game.switches)
     }
 
     pub fn named(key: &str) -> Result<&'static Self, String> {
-        let all: Vec<&Self> = Self::all().collect();
+        let all: Vec<&Self> = NAMED.iter().flat_map(|game| game.switches).collect();
         let keys: Vec<&str> = all.iter().map(|switch| switch.key).collect();
         find_keyword(key, &keys)
             .map(|index| all[index])

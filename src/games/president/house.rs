@@ -1,0 +1,36 @@
+//! President's house rules.
+
+use crate::games::{Rules, Switch};
+
+pub(super) const SWITCHES: [Switch; 3] = [
+    Switch::on_in_standard(
+        "exchange",
+        "Exchange",
+        "Five rounds. Whoever came last gives the winner their two highest cards, gets any two back, and leads.",
+    ),
+    Switch::off_in_standard(
+        "revolution",
+        "Revolution",
+        "Four of a kind turns the order of the ranks round, until the round ends or the next four.",
+    ),
+    Switch::off_in_standard(
+        "eight_clears",
+        "Eights clear",
+        "Eights end the trick at once, and their player leads the next.",
+    ),
+];
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct House {
+    pub exchange: bool,
+    pub revolution: bool,
+    pub eight_clears: bool,
+}
+
+impl House {
+    pub fn new(rules: &Rules) -> Self {
+        let [exchange, revolution, eight_clears] =
+            SWITCHES.each_ref().map(|switch| rules.is_on(switch));
+        Self { exchange, revolution, eight_clears }
+    }
+}
