@@ -7,6 +7,7 @@ pub(crate) mod dominoes;
 mod event;
 pub(crate) mod hearts;
 mod need;
+pub(crate) mod old_maid;
 pub(crate) mod president;
 mod rules;
 mod scores;
@@ -32,9 +33,9 @@ use crate::text::find_keyword;
 
 pub(crate) const GAMES: &[&GameInfo] = WITH_UNDRAWN.split_at(4).0;
 
-/// The last has no board yet, so only the tests can start it.
+/// The last two have no board yet, so only the tests can start them.
 pub(crate) const WITH_UNDRAWN: &[&GameInfo] =
-    &[&uno::INFO, &sevens::INFO, &hearts::INFO, &dominoes::INFO, &president::INFO];
+    &[&uno::INFO, &sevens::INFO, &hearts::INFO, &dominoes::INFO, &president::INFO, &old_maid::INFO];
 const NAMED: &[&GameInfo] = if cfg!(test) { WITH_UNDRAWN } else { GAMES };
 
 pub(crate) const MOST_PLAYERS: usize = 10;

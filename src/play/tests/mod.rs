@@ -3,6 +3,7 @@
 mod dominoes;
 mod every_game;
 mod hearts;
+mod old_maid;
 mod president;
 mod saves;
 mod scene;
