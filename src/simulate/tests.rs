@@ -1,5 +1,5 @@
 use super::*;
-use crate::games::{GAMES, Strategy};
+use crate::games::{Strategy, WITH_UNDRAWN};
 use crate::play::Role;
 use crate::play::tests::{BOT, setup};
 use crate::protocol::Protocol;
@@ -25,7 +25,7 @@ fn win_rate(totals: &Totals) -> (f64, f64) {
 }
 
 fn agree(a: (f64, f64), b: (f64, f64)) -> bool {
-    (a.0 - b.0).abs() < 4.0 * (a.1 + b.1).sqrt()
+    (a.0 - b.0).abs() <= 4.0 * (a.1 + b.1).sqrt()
 }
 
 fn against_uniform(game: &str, players: usize, strategy: Strategy) -> Setup {
@@ -45,9 +45,67 @@ fn game_lengths_match_an_independent_model() {
 }
 
 #[test]
+fn four_uniform_players_make_45_plays_of_president_on_both_engines() {
+    for (engine, games) in [(Engine::Protocol, 500), (Engine::Ideal, 5000)] {
+        let measured = length(&simulate(setup("president", "paper", &[BOT; 4]), engine, games));
+        assert!(agree(measured, (45.0, 0.03 * 0.03)), "{engine}: {measured:?}");
+        let deviation = (measured.1 * games as f64).sqrt();
+        assert!((deviation - 3.2).abs() < 0.4, "{engine}: {deviation}");
+    }
+}
+
+#[test]
+fn sharp_wins_by_reading_its_hand() {
+    for (game, players, least) in [("sevens", 4, 0.50), ("sevens", 2, 0.93), ("president", 4, 0.70)]
+    {
+        let sharp = against_uniform(game, players, Strategy::Sharp);
+        let ideal = win_rate(&simulate(sharp.clone(), Engine::Ideal, 10_000));
+        assert!(ideal.0 >= least, "{game}: {ideal:?}");
+        let real = win_rate(&simulate(sharp, Engine::Protocol, 300));
+        assert!(agree(real, ideal), "{game}: {real:?}");
+    }
+}
+
+#[test]
+fn a_log_of_sets_and_taken_cards_accounts_for_every_hand() {
+    use serde_json::{Value, from_value};
+
+    for (game, kinds) in [("president", ["pass", "set"]), ("old-maid", ["take", "set"])] {
+        let (setup, mut log) = (setup(game, "paper", &[BOT; 4]), Vec::new());
+        let simulation = Simulation { setup, games: 10, engine: Engine::Protocol, seed: 2 };
+        let (totals, mut sets) = (simulation.run(Some(&mut log), &|_| {}).unwrap(), 0);
+        for line in String::from_utf8(log).unwrap().lines() {
+            let round = serde_json::from_str::<Value>(line).unwrap()["rounds"][0].take();
+            let mut hands: Vec<Vec<Value>> = from_value(round["hands"].clone()).unwrap();
+            for event in round["events"].as_array().unwrap() {
+                assert!(kinds.iter().any(|kind| event.get(kind).is_some()), "{event}");
+                let seat = |key: &str| event[key].as_u64().unwrap() as usize;
+                let mut remove = |seat: usize, card: &Value| {
+                    let place = hands[seat].iter().position(|held| held == card).unwrap();
+                    hands[seat].remove(place)
+                };
+                if let Some(set) = event["set"].as_array() {
+                    set.iter().for_each(|card| _ = remove(seat("seat"), card));
+                    sets += 1;
+                } else if let Some(card) = event.get("take") {
+                    let card = remove(seat("from"), card);
+                    hands[seat("seat")].push(card);
+                }
+            }
+            assert_eq!(hands.iter().filter(|hand| !hand.is_empty()).count(), 1);
+        }
+        assert_eq!(sets, totals.cost.plays);
+    }
+}
+
+#[test]
 fn the_two_engines_agree() {
-    for game in GAMES {
-        let games = if game.name == "hearts" { 60 } else { 500 };
+    for game in WITH_UNDRAWN {
+        let games = match game.name {
+            "hearts" => 60,
+            "president" | "old-maid" => 150,
+            _ => 500,
+        };
         for (&strategy, protocol) in
             Strategy::ALL.iter().zip([Protocol::Paper, Protocol::Knockout, Protocol::Paper])
         {
@@ -66,9 +124,13 @@ fn the_two_engines_agree() {
 
 #[test]
 fn weighted_falls_between_uniform_and_sharp() {
-    for (game, players, games) in
-        [("uno", 2, 4000), ("sevens", 3, 8000), ("hearts", 4, 200), ("dominoes", 2, 1000)]
-    {
+    for (game, players, games) in [
+        ("uno", 2, 4000),
+        ("sevens", 3, 8000),
+        ("hearts", 4, 200),
+        ("dominoes", 2, 1000),
+        ("president", 4, 600),
+    ] {
         let wins = |&strategy| {
             simulate(against_uniform(game, players, strategy), Engine::Ideal, games).wins[0]
         };
@@ -79,7 +141,7 @@ fn weighted_falls_between_uniform_and_sharp() {
 
 #[test]
 fn one_seed_gives_one_result_with_any_number_of_threads() {
-    for game in GAMES {
+    for game in WITH_UNDRAWN {
         let simulation = Simulation {
             setup: setup(game.name, "paper", &[BOT; 4]),
             games: 100,

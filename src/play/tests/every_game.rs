@@ -1,21 +1,26 @@
 //! One suite for all games, over random rules, players, strategies and protocols.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use proptest::prelude::{any, prop};
 use proptest::{prop_assert, prop_assert_eq, prop_compose, proptest};
 
 use super::*;
-use crate::cards::Face;
-use crate::games::{Event, GAMES, Rules};
+use crate::cards::{Face, PlayingCard};
+use crate::games::{Event, GAMES, Rules, SetKind, WITH_UNDRAWN};
 use crate::play::{Save, View};
-use crate::table::Zone;
+use crate::table::{Frame, Zone};
 use crate::testing::seeded;
 use crate::text::Document;
 
+pub fn any_setup() -> impl proptest::strategy::Strategy<Value = Setup> {
+    setup_among(GAMES)
+}
+
 prop_compose! {
-    pub fn any_setup()(
-        game in prop::sample::select(GAMES),
+    fn setup_among(games: &'static [&'static GameInfo])(
+        game in prop::sample::select(games),
         players in any::<prop::sample::Index>(),
         roles in prop::array::uniform10(0..5usize),
         switches in prop::array::uniform7(0..6usize),
@@ -43,7 +48,20 @@ fn stacks(session: &mut Session) -> Vec<Vec<Face>> {
 }
 
 fn seen(view: View) -> String {
-    let View { hand_sizes, deck, hands, playable, wanted, drawn, questions, log, game, .. } = view;
+    let View {
+        hand_sizes,
+        deck,
+        hands,
+        playable,
+        wanted,
+        drawn,
+        questions,
+        log,
+        game,
+        sets,
+        taken,
+        ..
+    } = view;
     format!(
         "{:?}",
         (
@@ -52,7 +70,7 @@ fn seen(view: View) -> String {
             hands,
             playable,
             wanted,
-            drawn,
+            (drawn, sets, taken),
             questions,
             log,
             *game.need(),
@@ -70,6 +88,16 @@ fn reload(session: &Session) -> Session {
 
 /// Judged from the need and the hand before the move, apart from the code that made it.
 fn is_legal(need: Need, event: Event, hand: &[Face], is_person: bool) -> bool {
+    if let Event::PlayedSet { cards, .. } | Event::Paired { cards, .. } = event {
+        let held: Vec<PlayingCard> =
+            hand.iter().filter(|&&it| cards.contains(it)).map(|&it| it.into()).collect();
+        return held.len() == cards.len() && held[0].rank_mates() & cards == cards;
+    }
+    if let Need::Set { kind, .. } = need {
+        let ranks: HashSet<u8> =
+            hand.iter().map(|&it| PlayingCard::from(it).rank_ace_high()).collect();
+        return kind == SetKind::Follow || kind == SetKind::Pair && ranks.len() == hand.len();
+    }
     let Need::Turn(turn) = need else { return true };
     let level = turn.levels.into_iter().find(|level| hand.iter().any(|&card| level.contains(card)));
     match event {
@@ -84,11 +112,11 @@ fn is_legal(need: Need, event: Event, hand: &[Face], is_person: bool) -> bool {
 }
 
 proptest! {
-    #![proptest_config(seeded(120))]
+    #![proptest_config(seeded(180))]
 
     #[test]
-    fn every_game_ends_with_legal_moves_and_all_its_cards(setup in any_setup(), seed in any::<u64>()) {
-        let (deck, mut chance) = (setup.game.pack.cards(), Chance::new(seed));
+    fn every_game_ends_with_legal_moves_and_all_its_cards(setup in setup_among(WITH_UNDRAWN), seed in any::<u64>()) {
+        let (deck, mut chance) = (setup.game.deck(), Chance::new(seed));
         let mut session = start(setup, seed);
         while !session.is_over() {
             prop_assert!(session.journal().len() < 200_000, "the game does not end");
@@ -109,7 +137,7 @@ proptest! {
     }
 
     #[test]
-    fn a_reloaded_game_equals_the_live_one(setup in any_setup(), seed in any::<u64>(), moves in 0..200) {
+    fn a_reloaded_game_equals_the_live_one(setup in setup_among(WITH_UNDRAWN), seed in any::<u64>(), moves in 0..200) {
         let (mut session, mut chance) = (start(setup, seed), Chance::new(seed));
         (0..moves).for_each(|_| session.stumble(&mut chance));
         let mut reloaded = reload(&session);
@@ -120,7 +148,7 @@ proptest! {
     }
 
     #[test]
-    fn a_view_does_not_depend_on_hidden_cards(setup in any_setup(), seed in any::<u64>(), moves in 1..40) {
+    fn a_view_does_not_depend_on_hidden_cards(setup in setup_among(WITH_UNDRAWN), seed in any::<u64>(), moves in 1..40) {
         let viewer = setup.people().next();
         let (mut session, mut chance) = (start(setup, seed), Chance::new(seed));
         (0..moves).for_each(|_| session.stumble(&mut chance));
@@ -132,13 +160,35 @@ proptest! {
     }
 
     #[test]
-    fn every_step_is_narrated_in_few_enough_words(setup in any_setup(), seed in any::<u64>()) {
+    fn what_a_run_lays_out_does_not_depend_on_hidden_cards(setup in setup_among(WITH_UNDRAWN), seed in any::<u64>(), moves in 1..60) {
+        let next_run = |redeal: bool| {
+            let (mut session, mut chance) = (start(setup.clone(), seed), Chance::new(seed));
+            (0..moves).for_each(|_| session.stumble(&mut chance));
+            while session.waiting_for().is_some() {
+                session.stumble(&mut chance);
+            }
+            if redeal {
+                session.redeal_hidden(None, &mut chance);
+            }
+            let frames = session.advance().map(|showing| showing.frames).unwrap_or_default();
+            let laid_out = |frame: &Frame| [Zone::Lot, Zone::Tickets, Zone::Bench].map(|zone| frame.zone(zone).sights.len());
+            frames.iter().map(|frame| (frame.step, frame.tally, laid_out(frame))).collect::<Vec<_>>()
+        };
+        prop_assert_eq!(next_run(true), next_run(false));
+    }
+
+    #[test]
+    fn every_step_is_narrated_in_few_enough_words(setup in setup_among(WITH_UNDRAWN), seed in any::<u64>()) {
         let (mut session, mut chance) = (start(setup, seed), Chance::new(seed));
         for _ in 0..20 {
             if session.waiting_for().is_some() {
                 session.stumble(&mut chance);
             }
             let Some(showing) = session.advance() else { continue };
+            // The move selection's texts have a test of their own.
+            if showing.narrator.goal == crate::protocol::narration::Goal::Move {
+                continue;
+            }
             for frame in showing.frames.iter().filter(|frame| frame.step.round < 2) {
                 let told = showing.narrator.narrate(frame);
                 for text in [&told.title, &told.does, &told.why] {

@@ -24,9 +24,8 @@ fn read(text: &str) -> Result<Save, String> {
 #[test]
 fn every_released_format_still_opens_whole() {
     let mut opened = Vec::new();
-    for entry in
-        fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/v1")).unwrap()
-    {
+    let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures");
+    for entry in ["v1", "v2"].iter().flat_map(|it| fs::read_dir(fixtures.join(it)).unwrap()) {
         let path = entry.unwrap().path();
         let save = Save::load(&path).unwrap();
         let mut session = save.session(save.len(), Chance::new(0));
@@ -42,6 +41,32 @@ fn every_released_format_still_opens_whole() {
     }
     opened.sort();
     insta::assert_snapshot!(opened.join("\n"));
+}
+
+#[test]
+fn a_game_saved_when_sharp_sevens_used_tickets_plays_on() {
+    let path =
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/v1/sevens-sharp-unfinished.ron");
+    let save = Save::load(&path).unwrap();
+    let (mut session, mut chance) = (save.session(save.len(), Chance::new(0)), Chance::new(0));
+    assert_eq!(session.setup.players[1].role, Role::Virtual(super::Strategy::Sharp));
+    (0..200).for_each(|_| session.stumble(&mut chance));
+    assert!(read(&Save::of(&session).to_ron()).unwrap().finished);
+}
+
+#[test]
+fn a_set_or_a_taken_card_that_the_rules_forbid_is_refused() {
+    let text = include_str!("../../../tests/fixtures/v2/old-maid-finished.ron");
+    for (kind, why) in [
+        ("Set(", "Q♣ is not in the hand"),
+        ("Take(", "Q♣ is not in the hand"),
+        ("Deal(", "played without QC"),
+    ] {
+        let line = text.find(kind).unwrap();
+        let card = line + text[line..].find('"').unwrap() + 1;
+        let error = read(&format!("{}QC{}", &text[..card], &text[card + 2..])).unwrap_err();
+        assert!(error.contains(why), "{error}");
+    }
 }
 
 #[test]
