@@ -19,9 +19,7 @@ use crate::tui::screens::lesson::{Contents, LessonScreen};
 use crate::tui::screens::menu::Menu;
 use crate::tui::screens::replay::Replay;
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::widgets::bars;
-use crate::tui::widgets::canvas::{Abilities, Canvas, Carve};
-use crate::tui::widgets::prose;
+use crate::tui::widgets::{Canvas, Carve, bars, prose};
 use crate::tui::{Shared, theme};
 
 const LEAST_WIDTH: u16 = 80;
@@ -168,7 +166,8 @@ impl App {
     pub fn draw(&mut self, buffer: &mut Buffer) {
         let mut area = buffer.area;
         let ascii_only = self.shared.ascii_flag || self.shared.settings.ascii;
-        let mut canvas = Canvas::new(buffer, Abilities { ascii_only, colour: self.shared.colour });
+        let abilities = theme::Abilities { ascii_only, colour: self.shared.colour };
+        let mut canvas = Canvas::new(buffer, abilities);
         canvas.fill(area, theme::PAGE);
         self.cramped = area.width < LEAST_WIDTH || area.height < LEAST_HEIGHT;
         if self.cramped {
@@ -180,9 +179,10 @@ impl App {
             self.shared
                 .warning
                 .iter()
-                .for_each(|warning| bars::warning(&mut canvas, area, warning));
+                .for_each(|warning| canvas.show(bars::Warning(warning), area));
         }
-        self.targets = canvas.finish();
+        self.targets = canvas.targets;
+        abilities.finish(buffer);
     }
 }
 

@@ -8,10 +8,7 @@ use crate::play::View;
 use crate::table::Sight;
 use crate::tui::input::Key;
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, cells, width};
-use crate::tui::widgets::card::{self, Mood};
-use crate::tui::widgets::prose;
-use crate::tui::widgets::tile;
+use crate::tui::widgets::{Canvas, Card, Carve, cells, chip, prose, shortened, tile, width};
 
 /// A fan shows this much of each card at the least: its edge and its name.
 const LEAST_PITCH: u16 = 3;
@@ -42,8 +39,8 @@ fn fan(area: Rect, count: usize, pack: Pack) -> Option<Vec<Rect>> {
 }
 
 impl Hand<'_> {
-    fn mood(&self, card: Face) -> Mood {
-        Mood { dim: self.playable.is_some_and(|cards| !cards.contains(card)), ..Mood::default() }
+    fn mood(&self, card: Face) -> Card {
+        Card { dim: self.playable.is_some_and(|cards| !cards.contains(card)), ..Card::BACK }
     }
 
     /// The sign under a card, which says the same as its colours do.
@@ -65,7 +62,7 @@ impl Hand<'_> {
         for (index, (&card, home)) in self.cards.iter().zip(places).enumerate() {
             let raised = self.cursor == Some(index) || self.marked.contains(&index);
             let place = Rect { y: home.y - u16::from(raised), ..home };
-            card::draw(canvas, place, Sight::Up(card), self.mood(card));
+            canvas.card(&Card { sight: Sight::Up(card), ..self.mood(card).clone() }, place);
             let (sign, style) = self.sign(index);
             if raised || home.x >= covered_to {
                 canvas.put(
@@ -97,7 +94,7 @@ impl Hand<'_> {
                 canvas.target(place, Key::Pick(index));
                 let (sign, style) = self.sign(index);
                 canvas.centre(place.cut_bottom(1), sign, style);
-                card::draw(canvas, place, Sight::Up(card), self.mood(card));
+                canvas.card(&Card { sight: Sight::Up(card), ..self.mood(card).clone() }, place);
             }
         }
         let hidden = self.cards.len().saturating_sub((first_row + rows_shown) * per_row);
@@ -110,7 +107,7 @@ impl Hand<'_> {
 pub fn backs(canvas: &mut Canvas, area: Rect, count: usize, pack: Pack) {
     let places = (1..=count).rev().find_map(|shown| fan(area, shown, pack));
     for place in places.unwrap_or_default() {
-        card::draw(canvas, place, Sight::Back, Mood::default());
+        canvas.card(&Card::new(Sight::Back), place);
     }
 }
 
@@ -127,7 +124,7 @@ pub fn open(canvas: &mut Canvas, area: Rect, view: &View) {
         .into_iter()
         .flat_map(|mut column| (0..per_column).map(move |_| column.cut_top(height)));
     for (seat, mut place) in (0..seats).zip(places) {
-        let name = prose::shortened(view.name(seat), names);
+        let name = shortened(view.name(seat), names);
         canvas.line(place.cut_left(names + 1), prose::line([(name, theme::seat(seat))]));
         let cards = view.hands[seat].as_deref().unwrap_or_default();
         if cards.is_empty() {
@@ -137,7 +134,7 @@ pub fn open(canvas: &mut Canvas, area: Rect, view: &View) {
             usize::from(place.width / 4).max(cards.len().div_ceil(height.max(1).into())).max(1);
         canvas.lines(
             place,
-            cards.chunks(per_row).map(|row| Line::from(card::in_row(row, place.width))),
+            cards.chunks(per_row).map(|row| Line::from(chip::in_row(row, place.width))),
         );
     }
 }

@@ -6,9 +6,7 @@ use ratatui::text::Line;
 
 use crate::play::{LogLine, View};
 use crate::tui::theme;
-use crate::tui::widgets::bars;
-use crate::tui::widgets::canvas::{Canvas, Carve, cells};
-use crate::tui::widgets::prose;
+use crate::tui::widgets::{Canvas, Carve, bars, cells, prose, shortened};
 
 /// A line of the log, in parts.
 pub fn sentence(
@@ -17,15 +15,17 @@ pub fn sentence(
     name_width: u16,
     style: Style,
 ) -> Vec<(String, Style)> {
-    let name =
-        |seat: usize| (prose::shortened(view.name(seat), name_width) + " ", theme::seat(seat));
+    let name = |seat: usize| (shortened(view.name(seat), name_width) + " ", theme::seat(seat));
     entry.seat.map(name).into_iter().chain([(entry.text.clone(), style)]).collect()
 }
 
 pub fn draw(canvas: &mut Canvas, mut area: Rect, view: &View, back: usize) {
     let later = if back > 0 { format!("↓ {back} later") } else { String::new() };
     let title = prose::line([("moves", theme::MUTED)]);
-    bars::rule(canvas, area.cut_top(1), title, prose::line([(later, theme::ACCENT)]));
+    canvas.show(
+        bars::rule(title).title(bars::title(prose::line([(later, theme::ACCENT)])).right_aligned()),
+        area.cut_top(1),
+    );
 
     let mut lines: Vec<Line> = Vec::new();
     for (age, entry) in view.log.iter().rev().enumerate().skip(back) {

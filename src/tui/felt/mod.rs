@@ -10,7 +10,7 @@ use ratatui::layout::Rect;
 
 use crate::play::View;
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve};
+use crate::tui::widgets::{Canvas, Carve};
 
 /// The parts of the table that a screen fills in itself.
 pub struct Places {

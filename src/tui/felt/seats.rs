@@ -7,9 +7,7 @@ use crate::games::{Seat, Strategy};
 use crate::play::{Role, View};
 use crate::table::Sight;
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, cells, width};
-use crate::tui::widgets::card::{self, Mood};
-use crate::tui::widgets::prose;
+use crate::tui::widgets::{Canvas, Card, Carve, cells, shortened, width};
 
 const NARROWEST: u16 = 11;
 const WIDEST: u16 = 26;
@@ -51,7 +49,7 @@ fn plaque(canvas: &mut Canvas, mut area: Rect, view: &View, seat: Seat) {
         let place = title.cut_right(width(&remark) + 2);
         canvas.centre(place, &remark, theme::PLAIN.not_bold());
     }
-    canvas.put(title.x, title.y, &prose::shortened(view.name(seat), title.width), theme::PLAIN);
+    canvas.put(title.x, title.y, &shortened(view.name(seat), title.width), theme::PLAIN);
 
     let cards = view.hand_sizes[seat];
     canvas.fill(area, theme::BAR);
@@ -69,7 +67,7 @@ fn plaque(canvas: &mut Canvas, mut area: Rect, view: &View, seat: Seat) {
         let pitch = (area.width.saturating_sub(5) / shown.saturating_sub(1).max(1)).clamp(1, 2);
         for index in 0..shown {
             let place = Rect { x: area.x + index * pitch, width: 4, ..area };
-            card::draw(canvas, place, Sight::Back, Mood::default());
+            canvas.card(&Card::new(Sight::Back), place);
         }
     } else {
         let backs = "▌".repeat(cards.min(area.width.into()));

@@ -5,8 +5,7 @@ use ratatui::layout::Rect;
 use crate::games::Need;
 use crate::play::View;
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, cells, width};
-use crate::tui::widgets::prose;
+use crate::tui::widgets::{Canvas, Carve, cells, prose, shortened, width};
 
 const COLUMN: u16 = 4;
 const TOTAL: u16 = 6;
@@ -47,7 +46,7 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, view: &View) {
     for (round, values) in rounds.iter().enumerate().rev().take(room) {
         column(area.cut_right(COLUMN), format!("r{}", round + 1), values, theme::MUTED);
     }
-    let name = |seat: usize| (prose::shortened(view.name(seat), names.width), theme::seat(seat));
+    let name = |seat: usize| (shortened(view.name(seat), names.width), theme::seat(seat));
     let labels = [("score".into(), theme::FAINT)].into_iter().chain((0..scores.len()).map(name));
     canvas.lines(names, labels.map(|label| prose::line([label])));
 }

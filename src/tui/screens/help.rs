@@ -7,9 +7,7 @@ use ratatui::text::Line;
 
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::widgets::bars;
-use crate::tui::widgets::canvas::{Canvas, Carve};
-use crate::tui::widgets::prose;
+use crate::tui::widgets::{Canvas, Carve, bars, prose};
 use crate::tui::{Shared, theme};
 
 const WIDEST: u16 = 100;
@@ -72,7 +70,10 @@ impl Screen for Help {
         let lines = self.lines(area.width);
         self.overflow.set(lines.len().saturating_sub(area.height.into()));
         let more = if self.scrolled < self.overflow.get() { "↓ more" } else { "" };
-        bars::header(canvas, header, "Help", "", prose::line([(more, theme::ACCENT)]));
+        canvas.show(
+            bars::Header { title: "Help", detail: "", right: prose::line([(more, theme::ACCENT)]) },
+            header,
+        );
         canvas.lines(area, lines.into_iter().skip(self.scrolled.min(self.overflow.get())));
     }
 }

@@ -12,9 +12,7 @@ use crate::tui::felt::{self, log};
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::game::rules_in_force;
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::widgets::bars;
-use crate::tui::widgets::canvas::{Canvas, Carve};
-use crate::tui::widgets::prose;
+use crate::tui::widgets::{Canvas, Carve, bars, prose};
 use crate::tui::{Shared, theme};
 
 const A_MOVE: Duration = Duration::from_millis(700);
@@ -98,7 +96,10 @@ impl Screen for Replay {
         let (view, pack) = (&self.view, self.view.setup.game.pack);
         let place =
             prose::line([(format!("move {} of {}", self.moves, self.save.len()), theme::STRONG)]);
-        bars::header(canvas, area.cut_top(1), view.setup.game.title, "replay", place);
+        canvas.show(
+            bars::Header { title: view.setup.game.title, detail: "replay", right: place },
+            area.cut_top(1),
+        );
         let places = felt::draw(canvas, area, view, 0);
 
         let is_over = *view.game.need() == Need::Over;

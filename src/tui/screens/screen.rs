@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
-use crate::tui::widgets::canvas::Canvas;
+use crate::tui::widgets::Canvas;
 
 /// How often something that moves is drawn again.
 pub const TICK: Duration = Duration::from_millis(33);

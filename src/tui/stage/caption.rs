@@ -10,9 +10,7 @@ use super::timing::Speed;
 use crate::cards::Face;
 use crate::protocol::narration::{Narration, Narrator};
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve};
-use crate::tui::widgets::prose;
-use crate::tui::widgets::{bars, card};
+use crate::tui::widgets::{Canvas, Carve, bars, chip, prose, shortened};
 
 /// The rule with the step's title, and four rows of text.
 pub const HEIGHT: u16 = 5;
@@ -28,11 +26,11 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, playback: &Playback) {
             "An earlier shuffle was spoilt, so the usual argument may fail. Watch the bars.".into();
     }
     let title = prose::line([(&told.title, theme::ACCENT)]);
-    bars::rule(
-        canvas,
+    canvas.show(
+        bars::rule(title).title(
+            bars::title(prose::line([(film.trail(playback.at), theme::INFO)])).right_aligned(),
+        ),
         area.cut_top(1),
-        title,
-        prose::line([(film.trail(playback.at), theme::INFO)]),
     );
 
     let area = area.padded(1, 0).cut_left(WIDEST);
@@ -91,8 +89,8 @@ pub fn legend(narrator: &Narrator, width: u16) -> Line<'static> {
         let entry = |(theta, name, cards): (Face, &str, usize)| {
             let cards = if counted { format!(" {cards}  ") } else { " ".into() };
             [
-                prose::span(theta.label(), card::paint(theta, false)),
-                prose::span(format!(" {}", prose::shortened(name, most)), theme::PLAIN),
+                prose::span(theta.label(), chip::paint(theta, false)),
+                prose::span(format!(" {}", shortened(name, most)), theme::PLAIN),
                 prose::span(cards, theme::MUTED),
             ]
         };

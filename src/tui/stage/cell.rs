@@ -5,11 +5,10 @@ use ratatui::layout::Rect;
 use crate::cards::{Face, Kind};
 use crate::table::Sight;
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, DASHED};
-use crate::tui::widgets::card::{self, Mood};
+use crate::tui::widgets::{Canvas, Card, Carve, DASHED, Plate};
 
 /// `tiers` says how a stack of pairs is divided.
-pub fn draw(canvas: &mut Canvas, mut area: Rect, sights: &[Sight], mood: Mood, tiers: &[usize]) {
+pub fn draw(canvas: &mut Canvas, mut area: Rect, sights: &[Sight], mood: &Card, tiers: &[usize]) {
     let faces: Option<Vec<Face>> = sights.iter().map(|sight| sight.xray_face()).collect();
     match (sights, faces) {
         ([], _) => {}
@@ -19,8 +18,8 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, sights: &[Sight], mood: Mood, t
         }
         (&[first, second], _) if area.width >= 6 && area.height >= 3 => {
             let half = area.width / 2;
-            card::draw(canvas, area.cut_left(half), first, mood);
-            card::draw(canvas, area.cut_right(half), second, mood);
+            canvas.card(&Card { sight: first, ..mood.clone() }, area.cut_left(half));
+            canvas.card(&Card { sight: second, ..mood.clone() }, area.cut_right(half));
         }
         (&[first, _, ..], Some(faces)) => {
             let (label, is_one) = summary(&faces, area.width, tiers);
@@ -30,12 +29,12 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, sights: &[Sight], mood: Mood, t
                 _ if is_one => theme::ONE,
                 _ => theme::ZERO,
             };
-            card::blank(canvas, area, &label, style);
+            canvas.show(Plate(&label, style), area);
             if first.face().is_none() && area.height >= 3 {
-                canvas.border(area, DASHED, theme::PLAIN);
+                canvas.show(DASHED.border_style(theme::PLAIN), area);
             }
         }
-        (&[first, ..], _) => card::draw(canvas, area, first, mood),
+        (&[first, ..], _) => canvas.card(&Card { sight: first, ..mood.clone() }, area),
     }
 }
 

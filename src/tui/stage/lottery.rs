@@ -8,8 +8,7 @@ use super::{Playback, bench, workbench};
 use crate::cards::Face;
 use crate::protocol::CHOSEN;
 use crate::table::{Sight, Zone};
-use crate::tui::widgets::canvas::{Canvas, Carve};
-use crate::tui::widgets::card::{self, Mood};
+use crate::tui::widgets::{Canvas, Card, Carve};
 
 pub fn draw(canvas: &mut Canvas, mut area: Rect, playback: &Playback) {
     let (frame, film) = (playback.frame(), &playback.film);
@@ -39,9 +38,8 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, playback: &Playback) {
         let mut place = below.middle(width + 4, height + 1);
         let name = if frame.chosen() == Sight::Empty { "none" } else { "chosen" };
         workbench::bracket(canvas, place.cut_bottom(1), name);
-        let mood =
-            Mood { lit: true, followed: frame.after.followed == Some(CHOSEN), ..Mood::default() };
-        card::draw(canvas, place.padded(2, 0), frame.chosen(), mood);
+        let mood = Card { lit: true, followed: frame.after.followed == Some(CHOSEN), ..Card::BACK };
+        canvas.card(&Card { sight: frame.chosen(), ..mood.clone() }, place.padded(2, 0));
     } else if !film.uses("knockout") {
         below.cut_top(below.height.saturating_sub(9));
         bench::of_and(frame).draw(canvas, below, playback);

@@ -10,9 +10,7 @@ use crate::cards::{Face, Pack};
 use crate::table::{Frame, Sight, Zone};
 use crate::text::count;
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, cells};
-use crate::tui::widgets::card::{self, Mood};
-use crate::tui::widgets::prose;
+use crate::tui::widgets::{Canvas, Card, Carve, cells, prose};
 
 /// The zone that a step is about.
 pub fn focus(frame: &Frame) -> Zone {
@@ -102,7 +100,7 @@ fn result(canvas: &mut Canvas, area: Rect, playback: &Playback) {
     let mut area = area.middle(46, 7);
     let mut place = area.cut_left(13);
     place.cut_left(if pack == Pack::Tiles { 0 } else { 2 });
-    card::draw(canvas, place, frame.chosen(), Mood::default());
+    canvas.card(&Card::new(frame.chosen()), place);
     if frame.chosen() == Sight::Empty {
         canvas.centre(place.row(3), "none", theme::MUTED);
     }

@@ -7,8 +7,7 @@ use ratatui::layout::Rect;
 use super::{Playback, cell, motion};
 use crate::table::{Sight, Zone};
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, cells};
-use crate::tui::widgets::card::Mood;
+use crate::tui::widgets::{Canvas, Card, Carve, cells};
 
 const LABEL_WIDTH: u16 = 6;
 
@@ -183,16 +182,16 @@ impl Shelf {
             if self.pointer == Some(pile) && self.zone == Zone::Matrix && sights == [Sight::Empty] {
                 sights = vec![frame.chosen()];
             }
-            let mood = Mood {
+            let mood = Card {
                 lit: self.pointer == Some(pile)
                     || is_singled_out
                     || self.has_changed(pile, row, playback),
                 helper: row.helper,
                 followed: frame.after.followed == Some(self.zone.at(pile, row.cards.start)),
-                dim: false,
+                ..Card::BACK
             };
             let place = area.cut_top(Self::row_height(row, scale));
-            cell::draw(canvas, place, &sights, mood, &playback.film.tiers);
+            cell::draw(canvas, place, &sights, &mood, &playback.film.tiers);
         }
     }
 

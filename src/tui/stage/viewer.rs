@@ -10,9 +10,7 @@ use super::{Film, Playback, caption, picture};
 use crate::cards::Face;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::widgets::canvas::{Canvas, Carve, cells};
-use crate::tui::widgets::prose;
-use crate::tui::widgets::{bars, card};
+use crate::tui::widgets::{Canvas, Carve, bars, cells, chip, prose};
 use crate::tui::{Shared, theme};
 
 /// A run, and how the table stood when it began.
@@ -50,7 +48,7 @@ impl Viewer {
         canvas.line(area.cut_right(cells(state.width())), state);
         if !self.occasion.hand.is_empty() {
             let mut hand = vec![prose::span("Your hand ", theme::MUTED)];
-            hand.extend(card::in_row(&self.occasion.hand, area.width.saturating_sub(10)));
+            hand.extend(chip::in_row(&self.occasion.hand, area.width.saturating_sub(10)));
             canvas.line(area, Line::from(hand));
         }
     }
@@ -79,7 +77,10 @@ impl Screen for Viewer {
 
     fn draw(&self, canvas: &mut Canvas, mut area: Rect, _shared: &Shared) {
         let Occasion { game, heading, .. } = &self.occasion;
-        bars::header(canvas, area.cut_top(1), game, heading, caption::counters(&self.playback));
+        canvas.show(
+            bars::Header { title: game, detail: heading, right: caption::counters(&self.playback) },
+            area.cut_top(1),
+        );
         self.draw_foot(canvas, area.cut_bottom(2).padded(1, 0));
         caption::draw(canvas, area.cut_bottom(caption::HEIGHT), &self.playback);
         picture::draw(canvas, area, &self.playback);

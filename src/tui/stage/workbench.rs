@@ -7,9 +7,7 @@ use ratatui::layout::Rect;
 use super::{Playback, motion};
 use crate::table::{Sight, Spot, Zone};
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, cells, width};
-use crate::tui::widgets::card::{self, Mood};
-use crate::tui::widgets::prose;
+use crate::tui::widgets::{Canvas, Card, Carve, cells, shortened, width};
 
 /// Width, height and gap, the largest first.
 const SIZES: [(u16, u16, u16); 5] = [(11, 7, 2), (7, 5, 1), (5, 4, 1), (3, 3, 1), (3, 3, 0)];
@@ -68,13 +66,13 @@ impl Workbench {
                 Some(progress) => motion::slide(homes[from], home, progress),
                 None => home,
             };
-            let mood = Mood {
+            let mood = Card {
                 lit,
                 helper: true,
                 followed: frame.after.followed == Some(spot),
-                dim: false,
+                ..Card::BACK
             };
-            card::draw(canvas, place, sight, mood);
+            canvas.card(&Card { sight, ..mood.clone() }, place);
             if self.numbered && !(is_shuffle && playback.motion().is_some()) {
                 let style = if from == index { theme::FAINT } else { theme::ACCENT };
                 canvas.centre(Rect { y: numbers.y, ..place }, &(from + 1).to_string(), style);
@@ -100,5 +98,5 @@ pub fn bracket(canvas: &mut Canvas, area: Rect, name: &str) {
         );
     }
     let padded = if width(name) + 4 <= area.width { format!(" {name} ") } else { name.into() };
-    canvas.centre(area, &prose::shortened(&padded, area.width), theme::INFO);
+    canvas.centre(area, &shortened(&padded, area.width), theme::INFO);
 }

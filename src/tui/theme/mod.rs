@@ -1,6 +1,9 @@
 //! The colours. Every cell gets its own background, so the terminal's theme cannot hide any text,
 //! and all are from the 256-colour palette, which needs no `COLORTERM`.
 
+mod abilities;
+
+pub use abilities::Abilities;
 use ratatui::style::{Color, Modifier, Style};
 
 use crate::cards::Colour;
@@ -40,6 +43,9 @@ pub const ALERT: Style = bold(paint(231, 160));
 
 pub const CARD_BACK: Style = paint(140, 60);
 pub const HELPER_BACK: Style = paint(245, 238);
+pub const SMALL_CARD_BACK: Style = ink(183);
+pub const SMALL_HELPER_BACK: Style = ink(252);
+pub const LIT_EDGE: Style = bold(ink(220));
 pub const XRAY: Style = paint(219, 53).add_modifier(Modifier::ITALIC);
 pub const XRAY_BADGE: Style = bold(paint(16, 213));
 pub const FOLLOWED: Style = bold(paint(16, 51)).add_modifier(Modifier::UNDERLINED);
@@ -63,6 +69,14 @@ pub const fn uno(card: Option<Colour>) -> Style {
         Some(Colour::Green) => paint(231, 28),
         Some(Colour::Blue) => paint(231, 26),
         None => paint(231, 16),
+    }
+}
+
+/// The white band across a small UNO card.
+pub const fn uno_band(card: Option<Colour>) -> Style {
+    match card {
+        Some(Colour::Yellow) => BLACK_SUIT,
+        _ => Style { fg: uno(card).bg, ..BLACK_SUIT },
     }
 }
 

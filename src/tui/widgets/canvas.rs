@@ -1,101 +1,64 @@
-//! What screens draw on. Whatever falls outside it is dropped, so no size can make drawing panic.
+//! What screens draw on: a buffer for widgets, and a note of what a click on each part does.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
-use ratatui::style::{Color, Modifier, Style};
-use ratatui::text::Line;
-use ratatui::widgets::Widget;
-use unicode_width::UnicodeWidthStr;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+use ratatui::widgets::{StatefulWidget, Widget};
 
-use crate::text::ascii_for;
+use super::card::Card;
+use super::measure::cells;
+use super::plate::Pattern;
 use crate::tui::input::Key;
+use crate::tui::theme::Abilities;
 
-/// What the terminal can be trusted with.
-#[derive(Clone, Copy, Debug)]
-pub struct Abilities {
-    pub ascii_only: bool,
-    pub colour: bool,
-}
-
-/// Corners clockwise from the top left, then the horizontal and the vertical side.
-pub type Border = [&'static str; 6];
-pub const ROUND: Border = ["╭", "╮", "╯", "╰", "─", "│"];
-pub const DASHED: Border = ["╭", "╮", "╯", "╰", "╌", "╎"];
-
+/// Whatever falls outside it is dropped, so no size can make drawing panic.
 pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
     pub abilities: Abilities,
     /// Where a click presses which key. Later ones lie on top.
-    targets: Vec<(Rect, Key)>,
+    pub targets: Vec<(Rect, Key)>,
+    /// Where the selection is, for the terminal's cursor, which screen readers follow.
+    pub focus: Option<Position>,
 }
 
 impl<'a> Canvas<'a> {
     pub fn new(buffer: &'a mut Buffer, abilities: Abilities) -> Self {
-        Self { buffer, abilities, targets: Vec::new() }
+        Self { buffer, abilities, targets: Vec::new(), focus: None }
+    }
+
+    pub fn show(&mut self, widget: impl Widget, area: Rect) {
+        if self.reaches(area) {
+            widget.render(area.intersection(self.buffer.area), self.buffer);
+        }
+    }
+
+    pub fn show_with<W: StatefulWidget<State: Sized>>(
+        &mut self,
+        widget: W,
+        area: Rect,
+        mut state: W::State,
+    ) {
+        if self.reaches(area) {
+            widget.render(area.intersection(self.buffer.area), self.buffer, &mut state);
+        }
+    }
+
+    /// Whether any of the area would be seen.
+    pub fn reaches(&self, area: Rect) -> bool {
+        !area.intersection(self.buffer.area).is_empty()
+    }
+
+    pub fn card(&mut self, card: &Card, area: Rect) {
+        self.show(card.on(self.abilities), area);
     }
 
     pub fn fill(&mut self, area: Rect, style: Style) {
-        self.pattern(area, " ", style);
-    }
-
-    pub fn pattern(&mut self, area: Rect, symbol: &str, style: Style) {
-        let area = area.intersection(self.buffer.area);
-        for y in area.top()..area.bottom() {
-            // Half of a wide character cannot stay.
-            if area.x > 0 && area.width > 0 && self.buffer[(area.x - 1, y)].symbol().width() > 1 {
-                self.buffer[(area.x - 1, y)].set_symbol(" ");
-            }
-            for x in area.left()..area.right() {
-                let cell = &mut self.buffer[(x, y)];
-                cell.modifier = Modifier::empty();
-                cell.set_symbol(symbol).set_style(style);
-            }
-        }
+        self.show(Pattern(" ", style), area);
     }
 
     /// Changes the style of what is already there.
     pub fn tint(&mut self, area: Rect, style: Style) {
         self.buffer.set_style(area, style);
-    }
-
-    pub fn put(&mut self, x: u16, y: u16, text: &str, style: Style) {
-        if self.buffer.area.contains((x, y).into()) {
-            self.buffer.set_string(x, y, text, style);
-        }
-    }
-
-    /// Draws on the area's first row, aligned as the line says.
-    pub fn line<'l>(&mut self, area: Rect, line: impl Into<Line<'l>>) {
-        line.into().render(Rect { height: area.height.min(1), ..area }, self.buffer);
-    }
-
-    pub fn lines<'l>(&mut self, area: Rect, lines: impl IntoIterator<Item = Line<'l>>) {
-        area.rows().zip(lines).for_each(|(row, line)| self.line(row, line));
-    }
-
-    pub fn centre(&mut self, area: Rect, text: &str, style: Style) {
-        let x = area.x + area.width.saturating_sub(width(text)) / 2;
-        if !area.is_empty() && self.buffer.area.contains((x, area.y).into()) {
-            self.buffer.set_stringn(x, area.y, text, area.width.into(), style);
-        }
-    }
-
-    pub fn border(&mut self, area: Rect, border: Border, style: Style) {
-        if area.width < 2 || area.height < 2 {
-            return;
-        }
-        let (right, bottom) = (area.right() - 1, area.bottom() - 1);
-        let mut set = |x: u16, y: u16, part: usize| {
-            self.buffer.cell_mut((x, y)).map(|cell| cell.set_symbol(border[part]).set_style(style));
-        };
-        for x in area.x..right {
-            [area.y, bottom].into_iter().for_each(|y| set(x, y, 4));
-        }
-        for y in area.y..bottom {
-            [area.x, right].into_iter().for_each(|x| set(x, y, 5));
-        }
-        let corners = [(area.x, area.y), (right, area.y), (right, bottom), (area.x, bottom)];
-        corners.into_iter().enumerate().for_each(|(part, (x, y))| set(x, y, part));
     }
 
     pub fn target(&mut self, area: Rect, key: Key) {
@@ -107,29 +70,32 @@ impl<'a> Canvas<'a> {
         self.targets.clear();
     }
 
-    /// Takes out what the terminal cannot show, and returns the click targets.
-    pub fn finish(self) -> Vec<(Rect, Key)> {
-        let Abilities { ascii_only, colour } = self.abilities;
-        for cell in self.buffer.content.iter_mut().filter(|_| ascii_only || !colour) {
-            if !colour {
-                (cell.fg, cell.bg) = (Color::Reset, Color::Reset);
-            }
-            let symbol = cell.symbol().chars().next().filter(|_| ascii_only);
-            if let Some(plain) = symbol.and_then(ascii_for) {
-                cell.set_char(plain);
-            }
-        }
-        self.targets
+    pub fn focus(&mut self, area: Rect) {
+        self.focus = Some(area.as_position());
     }
-}
 
-pub fn width(text: &str) -> u16 {
-    cells(text.width())
-}
+    pub fn put(&mut self, x: u16, y: u16, text: &str, style: Style) {
+        self.show(
+            ratatui::text::Span::styled(text, style),
+            Rect::new(x, y, super::measure::width(text), 1),
+        );
+    }
 
-/// A count as a screen distance.
-pub fn cells(count: usize) -> u16 {
-    count.min(u16::MAX.into()) as u16
+    pub fn line<'l>(&mut self, area: Rect, line: impl Into<ratatui::text::Line<'l>>) {
+        self.show(line.into(), area);
+    }
+
+    pub fn lines<'l>(
+        &mut self,
+        area: Rect,
+        lines: impl IntoIterator<Item = ratatui::text::Line<'l>>,
+    ) {
+        self.show(ratatui::text::Text::from_iter(lines), area);
+    }
+
+    pub fn centre(&mut self, area: Rect, text: &str, style: Style) {
+        self.show(super::plate::Centred(text, style), area);
+    }
 }
 
 /// Cuts areas up. Each method gives as much as there is, and never fails.

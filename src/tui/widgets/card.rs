@@ -1,192 +1,186 @@
 //! One card, at any size from a single cell up.
 
-use ratatui::layout::Rect;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
-use ratatui::text::Span;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
 
-use super::{font, tile};
+use super::chip::paint;
+use super::font::Large;
+use super::measure::row;
+use super::plate::{Centred, DASHED, Pattern, Plate, SOLID, is_boxed};
+use super::tile::Domino;
 use crate::cards::{Colour, Face, Kind, PlayingCard, Symbol, UnoCard};
 use crate::table::Sight;
-use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, DASHED, ROUND, width};
-use crate::tui::widgets::prose;
+use crate::tui::theme::{self, Abilities};
 
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Mood {
-    /// It cannot be played.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Card {
+    pub sight: Sight,
+    /// It cannot be played, or takes no part just now.
     pub dim: bool,
-    /// It has just changed.
+    /// It has just been played, or is being worked on.
     pub lit: bool,
     /// It lies in a place for helper cards, whose backs differ.
     pub helper: bool,
     /// The x-ray is following it.
     pub followed: bool,
+    /// A tile that lies with its higher number first.
+    pub reversed: bool,
+    /// What to show in place of its face, such as an owner's initial.
+    pub print: Option<(String, Style)>,
 }
 
-pub fn paint(face: Face, dim: bool) -> Style {
-    match (face.kind(), dim) {
-        (Kind::Uno(card), true) => theme::dimmed_uno(card.colour()),
-        (Kind::Playing(card), true) => theme::dimmed(card.suit().is_red()),
-        (_, true) => theme::dimmed(false),
-        (Kind::Uno(card), _) => theme::uno(card.colour()),
-        (Kind::Token(colour), _) => theme::uno(Some(colour)),
-        (Kind::Playing(card), _) if card.suit().is_red() => theme::RED_SUIT,
-        (Kind::Heart, _) => theme::RED_SUIT,
-        (Kind::Playing(_) | Kind::Club, _) => theme::BLACK_SUIT,
-        (Kind::Alpha, _) => theme::ALPHA,
-        (Kind::Beta, _) => theme::BETA,
-        (Kind::Theta(index), _) => theme::theta(index),
-        (Kind::Duel(index), _) => theme::theta(index + 1),
-        (Kind::Tile(_) | Kind::Number(_) | Kind::Custom(_), _) => theme::IVORY,
-    }
-}
+impl Card {
+    pub const BACK: Self = Self::new(Sight::Back);
 
-/// A card in a sentence. An UNO card is spelt out there, since newcomers read those.
-pub fn in_prose(face: Face) -> Span<'static> {
-    let name = match face.kind() {
-        Kind::Uno(card) => match (card.symbol(), card.colour()) {
-            (Symbol::Number(_), _) => face.label(),
-            (symbol, Some(colour)) => format!("{} {}", symbol.name(), colour.letter()),
-            (symbol, None) => symbol.name(),
-        },
-        // White cards in line after line would run together.
-        Kind::Playing(card) if card.suit().is_red() => {
-            return prose::span(face.label(), theme::RED_WORD);
+    pub const fn new(sight: Sight) -> Self {
+        Self {
+            sight,
+            dim: false,
+            lit: false,
+            helper: false,
+            followed: false,
+            reversed: false,
+            print: None,
         }
-        Kind::Playing(_) | Kind::Tile(_) => return prose::span(face.label(), theme::STRONG),
-        _ => face.label(),
-    };
-    prose::span(format!(" {name} "), paint(face, false).bold())
+    }
+
+    pub fn up(face: impl Into<Face>) -> Self {
+        Self::new(Sight::Up(face.into()))
+    }
+
+    /// The card as this terminal can draw it.
+    pub fn on(&self, abilities: Abilities) -> impl Widget {
+        Drawn { card: self, abilities }
+    }
 }
 
-/// Cards in the matrix's notation: as many as fit in `room`, and a count of the rest.
-pub fn in_row(faces: &[Face], mut room: u16) -> prose::Spans {
-    let mut spans = prose::Spans::new();
-    for (shown, &face) in faces.iter().enumerate() {
-        let (label, left) = (face.label(), faces.len() - shown);
-        if width(&label) + if left > 1 { 5 } else { 0 } > room {
-            spans.push(prose::span(format!("+{left}"), theme::MUTED));
-            break;
+struct Drawn<'a> {
+    card: &'a Card,
+    abilities: Abilities,
+}
+
+impl Widget for Drawn<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let card = self.card;
+        let label = |face: Face| card.print.as_ref().map_or(face.label(), |it| it.0.clone());
+        match card.sight {
+            Sight::Empty if is_boxed(area) => DASHED.style(theme::FELT_LINE).render(area, buffer),
+            Sight::Empty => Centred("·", theme::FELT_LINE).render(area, buffer),
+            Sight::Back => self.back(area, buffer),
+            Sight::Through(face) => {
+                let style = match card.print {
+                    _ if card.followed => theme::FOLLOWED,
+                    Some((_, theme::ONE)) => theme::XRAY_BADGE.italic(),
+                    _ => theme::XRAY,
+                };
+                Plate(&label(face), style).render(area, buffer);
+                if is_boxed(area) {
+                    DASHED.border_style(theme::PLAIN.not_underlined()).render(area, buffer);
+                }
+            }
+            Sight::Up(face) if card.followed => {
+                Plate(&label(face), theme::FOLLOWED).render(area, buffer)
+            }
+            Sight::Up(face) => match &card.print {
+                Some((label, style)) => Plate(label, *style).render(area, buffer),
+                None => self.front(face, area, buffer),
+            },
         }
-        room = room.saturating_sub(width(&label) + 1);
-        spans.extend([prose::span(label, paint(face, false)), Span::raw(" ")]);
     }
-    spans
 }
 
-/// A plain card with some words in the middle. From three rows up it has a border.
-pub fn blank(canvas: &mut Canvas, area: Rect, label: &str, style: Style) {
-    canvas.fill(area, style);
-    let inside = if area.height < 3 { area } else { area.padded(1, 1) };
-    if area.height >= 3 {
-        canvas.border(area, ROUND, theme::PLAIN);
+impl Drawn<'_> {
+    fn back(&self, area: Rect, buffer: &mut Buffer) {
+        let Card { helper, dim, lit, .. } = *self.card;
+        let (symbol, paint) =
+            if helper { ("░", theme::HELPER_BACK) } else { ("▒", theme::CARD_BACK) };
+        if is_boxed(area) {
+            Pattern(symbol, paint).render(area, buffer);
+            let edge = if lit { theme::LIT_EDGE } else { theme::PLAIN };
+            return SOLID.border_style(edge).render(area, buffer);
+        }
+        // A hundred small backs are calmer in ink alone, with the felt showing through.
+        let ink = match (dim, lit, helper) {
+            (true, ..) => theme::FELT_LINE,
+            (_, true, _) => theme::ACCENT,
+            (.., true) => theme::SMALL_HELPER_BACK,
+            _ => theme::SMALL_CARD_BACK,
+        };
+        // Backs this narrow would run together.
+        let symbol = if area.width == 1 && !helper { "▌" } else { symbol };
+        Pattern(symbol, ink).render(area, buffer);
     }
-    // A helper card's number matters more than its letter.
-    let extra = usize::from(width(label).saturating_sub(inside.width));
-    let label: String = label.chars().skip(extra).collect();
-    canvas.centre(inside.row(inside.height.saturating_sub(1) / 2), &label, theme::PLAIN.bold());
-}
 
-pub fn draw(canvas: &mut Canvas, area: Rect, sight: Sight, mood: Mood) {
-    let boxed = area.height >= 3;
-    match sight {
-        Sight::Empty if boxed => return canvas.border(area, DASHED, theme::FAINT),
-        Sight::Empty => return canvas.centre(area, "·", theme::FAINT),
-        Sight::Back => back(canvas, area, mood.helper),
-        Sight::Through(face) => {
-            let style = if mood.followed { theme::FOLLOWED } else { theme::XRAY };
-            blank(canvas, area, &face.label(), style);
-            if boxed {
-                canvas.border(area, DASHED, theme::PLAIN.not_underlined());
+    fn front(&self, face: Face, area: Rect, buffer: &mut Buffer) {
+        let Card { dim, lit, reversed, .. } = *self.card;
+        let is_white = matches!(face.kind(), Kind::Playing(_) | Kind::Tile(_));
+        let style =
+            paint(face, dim).patch(if lit && is_white { theme::JUST_PLAYED } else { theme::PLAIN });
+        match face.kind() {
+            Kind::Tile(tile) if area.height >= 3 && area.width >= 5 => {
+                let numbers = if reversed { (tile.high, tile.low) } else { (tile.low, tile.high) };
+                Domino { numbers, paint: style, abilities: self.abilities }.render(area, buffer);
+            }
+            Kind::Uno(card) if area.height >= 5 && area.width >= 7 => self.uno(card, area, buffer),
+            Kind::Playing(card) if area.height >= 4 && area.width >= 4 => {
+                self.playing(card, style, area, buffer)
+            }
+            Kind::Uno(_) | Kind::Playing(_) if area.height == 2 => {
+                let label = face.label();
+                let (last, _) =
+                    label.char_indices().next_back().filter(|it| it.0 > 0).unwrap_or((1, ' '));
+                Plate(&label[..last], style).render(row(area, 0), buffer);
+                Plate(&label[last..], style).render(row(area, 1), buffer);
+            }
+            _ => Plate(&face.label(), style).render(area, buffer),
+        }
+    }
+
+    fn uno(&self, card: UnoCard, area: Rect, buffer: &mut Buffer) {
+        let (face, inside) = (Face::from(card), area.inner(Margin::new(1, 1)));
+        let style = paint(face, self.card.dim);
+        Plate("", style).render(area, buffer);
+        // Both corners repeat the name, so that the card can be read in a fan.
+        corner(&face.label()).render(inside, buffer);
+        corner(&face.label()).right_aligned().render(row(inside, inside.height - 1), buffer);
+        let (large, small) = match card.symbol() {
+            Symbol::Skip => ("⊘".into(), "SKIP".into()),
+            Symbol::Reverse => ("⇄".into(), "REV".into()),
+            Symbol::Wild => ("W".into(), "WILD".into()),
+            symbol => (symbol.name(), symbol.name()),
+        };
+        let middle = inside.inner(Margin::new(0, 1));
+        match Large::fitting(&large, middle, self.abilities) {
+            Some(large) => large.render(middle, buffer),
+            None => {
+                let band = if self.card.dim { style } else { theme::uno_band(card.colour()) };
+                Plate(&small, band).render(row(middle, middle.height / 2), buffer);
             }
         }
-        Sight::Up(face) if mood.followed => blank(canvas, area, &face.label(), theme::FOLLOWED),
-        Sight::Up(face) => front(canvas, area, face, mood.dim),
-    }
-    if mood.lit && boxed && sight.face().is_none() && !mood.followed {
-        canvas.border(area, if sight == Sight::Back { ROUND } else { DASHED }, theme::ACCENT);
-    }
-}
-
-fn back(canvas: &mut Canvas, area: Rect, helper: bool) {
-    let (symbol, style) =
-        if helper { ("░", theme::HELPER_BACK) } else { ("▒", theme::CARD_BACK) };
-    canvas.pattern(area, symbol, style);
-    if area.height >= 3 {
-        canvas.border(area, ROUND, theme::PLAIN);
-    }
-}
-
-fn front(canvas: &mut Canvas, area: Rect, face: Face, dim: bool) {
-    let style = paint(face, dim);
-    match face.kind() {
-        Kind::Tile(it) if area.height >= 3 && area.width >= 5 => {
-            tile::draw(canvas, area, (it.low, it.high), style);
+        if card.colour().is_none() {
+            let dot = |colour: Colour| Style { fg: theme::uno(Some(colour)).bg, ..theme::PLAIN };
+            let dots = Colour::ALL.map(|colour| Span::styled("▪", dot(colour)));
+            Line::from_iter(dots).right_aligned().render(inside, buffer);
         }
-        Kind::Uno(card) if area.height >= 5 && area.width >= 7 => uno(canvas, area, card, dim),
-        Kind::Playing(card) if area.height >= 4 => playing(canvas, area, card, style),
-        Kind::Uno(_) | Kind::Playing(_) if area.height == 2 => {
-            let label = face.label();
-            let (last, _) =
-                label.char_indices().next_back().filter(|it| it.0 > 0).unwrap_or((1, ' '));
-            blank(canvas, area.row(0), &label[..last], style);
-            blank(canvas, area.row(1), &label[last..], style);
-        }
-        _ => blank(canvas, area, &face.label(), style),
     }
-}
 
-/// Both corners repeat the name, so that the card can be read in a fan.
-fn corners(canvas: &mut Canvas, area: Rect, label: &str, style: Style) -> Rect {
-    blank(canvas, area, "", style);
-    let inside = area.padded(1, 1);
-    canvas.put(inside.x, inside.y, label, theme::PLAIN.bold());
-    canvas.put(inside.right() - width(label), inside.bottom() - 1, label, theme::PLAIN.bold());
-    inside
-}
-
-fn uno(canvas: &mut Canvas, area: Rect, card: UnoCard, dim: bool) {
-    let face = Face::from(card);
-    let style = paint(face, dim);
-    let mut inside = corners(canvas, area, &face.label(), style);
-    let (large, small) = match card.symbol() {
-        Symbol::Skip => ("⊘".into(), "SKIP".into()),
-        Symbol::Reverse => ("⇄".into(), "REV".into()),
-        Symbol::Wild => ("W".into(), "WILD".into()),
-        symbol => (symbol.name(), symbol.name()),
-    };
-    let middle = inside.padded(0, 1);
-    if !font::draw(canvas, middle, &large, theme::PLAIN) {
-        let band = middle.row(middle.height / 2);
-        let white = Style { fg: style.bg, ..theme::BLACK_SUIT };
-        let on_yellow = card.colour() == Some(Colour::Yellow);
-        let paint = if dim {
-            style
-        } else if on_yellow {
-            theme::BLACK_SUIT
-        } else {
-            white
-        };
-        blank(canvas, band, &small, paint);
-    }
-    if card.colour().is_none() {
-        inside.cut_left(1);
-        for (place, colour) in inside.row(0).cut_right(4).columns().zip(Colour::ALL) {
-            let dot = Style { fg: theme::uno(Some(colour)).bg, ..theme::PLAIN };
-            canvas.put(place.x, place.y, "▪", dot);
+    fn playing(&self, card: PlayingCard, style: Style, area: Rect, buffer: &mut Buffer) {
+        let (rank, suit) = (card.rank_label(), card.suit().symbol().to_string());
+        let inside = area.inner(Margin::new(1, 1));
+        Plate("", style).render(area, buffer);
+        corner(&rank).render(inside, buffer);
+        Line::from(&*suit).render(row(inside, 1), buffer);
+        if inside.height >= 3 {
+            Line::from(&*suit).right_aligned().render(row(inside, inside.height - 1), buffer);
+            let middle = inside.inner(Margin::new(1, 1));
+            Large::fitting(&rank, middle, self.abilities).render(middle, buffer);
         }
     }
 }
 
-fn playing(canvas: &mut Canvas, area: Rect, card: PlayingCard, style: Style) {
-    let (rank, suit) = (card.rank_label(), card.suit().symbol().to_string());
-    blank(canvas, area, "", style);
-    let inside = area.padded(1, 1);
-    canvas.put(inside.x, inside.y, &rank, theme::PLAIN.bold());
-    canvas.put(inside.x, inside.y + 1, &suit, theme::PLAIN);
-    if inside.height >= 3 {
-        let (right, bottom) = (inside.right(), inside.bottom() - 1);
-        canvas.put(right.saturating_sub(1), bottom, &suit, theme::PLAIN);
-        font::draw(canvas, inside.padded(1, 1), &rank, theme::PLAIN);
-    }
+fn corner(label: &str) -> Line<'_> {
+    Span::styled(label, theme::PLAIN.bold()).into()
 }

@@ -1,22 +1,28 @@
 //! A box on top of a screen, and the row of buttons in one.
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Flex, Layout, Rect};
 use ratatui::style::Style;
+use ratatui::text::Line;
+use ratatui::widgets::Padding;
 
+use super::canvas::Canvas;
+use super::measure::{cells, middle, row, width};
+use super::plate::{Centred, SOLID, is_boxed};
+use super::{bars, prose};
 use crate::tui::input::Key;
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, ROUND, cells, width};
-use crate::tui::widgets::prose;
 
 /// Draws a box in the middle of `area`, and returns the `columns` by `rows` inside it.
 pub fn open(canvas: &mut Canvas, area: Rect, title: &str, columns: u16, rows: u16) -> Rect {
-    let title = prose::line([(format!(" {title} "), theme::ACCENT)]);
-    let frame = area.middle(columns.max(cells(title.width())) + 4, rows + 2);
+    let title = bars::title(prose::line([(title, theme::ACCENT)]));
+    let frame = middle(area, columns.max(cells(title.width())) + 4, rows + 2);
+    let block = SOLID.border_style(theme::ACCENT).title(title.centered());
+    let block = block.padding(Padding::horizontal(1));
     canvas.drop_targets();
     canvas.fill(frame, theme::PAGE);
-    canvas.border(frame, ROUND, theme::ACCENT);
-    canvas.line(frame.padded(1, 0), title.centered());
-    frame.padded(2, 1)
+    canvas.show(&block, frame);
+    block.inner(frame)
 }
 
 pub struct Button {
@@ -33,8 +39,8 @@ impl Button {
 
 /// The buttons that fit side by side in `columns`, and the width of each.
 fn grid(buttons: &[Button], columns: u16) -> (usize, u16) {
-    let each = buttons.iter().map(|button| width(&button.label) + 5).max().unwrap_or(1);
-    (usize::from(((columns + 1) / each).max(1)), each)
+    let each = buttons.iter().map(|button| width(&button.label) + 4).max().unwrap_or(1);
+    (usize::from(((columns + 1) / (each + 1)).max(1)), each)
 }
 
 pub fn button_rows(buttons: &[Button], columns: u16) -> u16 {
@@ -42,23 +48,24 @@ pub fn button_rows(buttons: &[Button], columns: u16) -> u16 {
 }
 
 /// Fills the area's height with rows of buttons. The one at `cursor` is between arrows.
-pub fn buttons(canvas: &mut Canvas, mut area: Rect, buttons: &[Button], cursor: usize) {
+pub fn buttons(canvas: &mut Canvas, area: Rect, buttons: &[Button], cursor: usize) {
     let (per_row, each) = grid(buttons, area.width);
-    let height = area.height / button_rows(buttons, area.width).max(1);
-    for (row, some) in buttons.chunks(per_row).enumerate() {
-        let mut strip = area.cut_top(height).middle(each * cells(some.len()) - 1, height);
-        for (index, button) in (row * per_row..).zip(some) {
-            let place = strip.cut_left(each).cut_left(each - 1);
-            let usual = if index == cursor { theme::CURSOR } else { theme::ZERO };
-            canvas.fill(place, button.paint.unwrap_or(usual));
-            let middle = place.row(height / 2);
-            canvas.centre(middle, &button.label, theme::PLAIN.bold());
-            if index == cursor {
-                canvas.border(place, ROUND, theme::PLAIN);
-                canvas.put(middle.x, middle.y, "▶", theme::PLAIN);
-                canvas.put(middle.right().saturating_sub(1), middle.y, "◀", theme::PLAIN);
-            }
-            canvas.target(place, Key::Pick(index));
+    let strips = Layout::vertical(buttons.chunks(per_row).map(|_| Fill(1))).split(area);
+    let places = strips.iter().zip(buttons.chunks(per_row)).flat_map(|(&strip, some)| {
+        let row = Layout::horizontal(some.iter().map(|_| Length(each)));
+        row.spacing(1).flex(Flex::Center).split(strip).to_vec()
+    });
+    for (index, (place, button)) in places.zip(buttons).enumerate() {
+        let usual = if index == cursor { theme::CURSOR } else { theme::ZERO };
+        canvas.fill(place, button.paint.unwrap_or(usual));
+        let middle = row(place, place.height / 2);
+        canvas.show(Centred(&button.label, theme::PLAIN.bold()), middle);
+        if index == cursor {
+            canvas.show(is_boxed(place).then_some(SOLID), place);
+            canvas.show("▶", middle);
+            canvas.show(Line::from("◀").right_aligned(), middle);
+            canvas.focus(middle);
         }
+        canvas.target(place, Key::Pick(index));
     }
 }

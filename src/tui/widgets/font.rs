@@ -1,9 +1,11 @@
 //! Large letters, three rows high, for the faces of large cards.
 
+use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::style::Style;
+use ratatui::widgets::Widget;
 
-use crate::tui::widgets::canvas::{Canvas, Carve, cells};
+use super::measure::{cells, middle};
+use crate::tui::theme::Abilities;
 
 /// Five rows of dots each. Two rows of dots make one row of half blocks.
 const GLYPHS: &[(char, [&str; 5])] = &[
@@ -33,38 +35,39 @@ const GLYPHS: &[(char, [&str; 5])] = &[
     ('W', ["#   #", "#   #", "# # #", "# # #", " # # "]),
 ];
 
-/// Draws `text` large in the middle of `area`, or says that it cannot.
-pub fn draw(canvas: &mut Canvas, area: Rect, text: &str, style: Style) -> bool {
-    let glyph = |letter: char| GLYPHS.iter().find(|(known, _)| *known == letter).map(|it| it.1);
-    let Some(glyphs) = text.chars().map(glyph).collect::<Option<Vec<[&str; 5]>>>() else {
-        return false;
-    };
-    let dots = |row: usize| -> String {
-        glyphs
-            .iter()
-            .map(|glyph| glyph.get(row).copied().unwrap_or(""))
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
-    let width = cells(dots(0).len());
-    if canvas.abilities.ascii_only || width > area.width || area.height < 3 {
-        return false;
+/// Drawn in the middle of its area, in the ink that is there.
+pub struct Large(Vec<[&'static str; 5]>);
+
+impl Large {
+    /// `None` if the area is too small, or a letter cannot be drawn.
+    pub fn fitting(text: &str, area: Rect, abilities: Abilities) -> Option<Self> {
+        let glyph = |letter: char| GLYPHS.iter().find(|(known, _)| *known == letter).map(|it| it.1);
+        let large = Self(text.chars().map(glyph).collect::<Option<_>>()?);
+        (!abilities.ascii_only && area.height >= 3 && large.width() <= area.width).then_some(large)
     }
-    for (row, place) in area.middle(width, 3).rows().enumerate() {
-        let (upper, lower) = (dots(2 * row), dots(2 * row + 1));
-        let lower = lower.chars().chain(std::iter::repeat(' '));
-        let block = |halves: (char, char)| match halves {
-            ('#', '#') => '█',
-            ('#', _) => '▀',
-            (_, '#') => '▄',
-            _ => ' ',
-        };
-        canvas.put(
-            place.x,
-            place.y,
-            &upper.chars().zip(lower).map(block).collect::<String>(),
-            style,
-        );
+
+    fn width(&self) -> u16 {
+        cells(self.dots(0).len())
     }
-    true
+
+    fn dots(&self, row: usize) -> String {
+        let rows = self.0.iter().map(|glyph| glyph.get(row).copied().unwrap_or(""));
+        rows.collect::<Vec<_>>().join(" ")
+    }
+}
+
+impl Widget for Large {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        for (row, place) in middle(area, self.width(), 3).rows().enumerate() {
+            let (upper, lower) = (self.dots(2 * row), self.dots(2 * row + 1));
+            let lower = lower.chars().chain(std::iter::repeat(' '));
+            let block = |halves: (char, char)| match halves {
+                ('#', '#') => '█',
+                ('#', _) => '▀',
+                (_, '#') => '▄',
+                _ => ' ',
+            };
+            upper.chars().zip(lower).map(block).collect::<String>().render(place, buffer);
+        }
+    }
 }

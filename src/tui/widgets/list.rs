@@ -1,11 +1,15 @@
 //! A vertical list with a cursor.
 
 use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::style::Style;
+use ratatui::symbols::scrollbar;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{List, ListState, Scrollbar, ScrollbarOrientation, ScrollbarState};
 
+use super::canvas::Canvas;
+use super::measure::{cells, row};
 use crate::tui::input::{Key, cycle};
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve};
 
 /// Moves the cursor if the key is one that does, and says whether it chose the item.
 pub fn steer(cursor: &mut usize, len: usize, key: Key) -> bool {
@@ -19,32 +23,35 @@ pub fn steer(cursor: &mut usize, len: usize, key: Key) -> bool {
     matches!(key, Key::Enter | Key::Space) || key == Key::Pick(*cursor)
 }
 
-/// Draws as many items as fit, a page at a time. Returns each one's row.
-pub fn draw(
-    canvas: &mut Canvas,
-    area: Rect,
-    items: Vec<Line>,
-    cursor: usize,
-) -> Vec<(usize, Rect)> {
+/// Draws as many items as fit, a page at a time, and returns the cursor's row.
+pub fn draw(canvas: &mut Canvas, area: Rect, items: Vec<Line>, cursor: usize) -> Rect {
     let (len, rows) = (items.len(), usize::from(area.height.max(1)));
     // By pages, so that the list does not slide away under the mouse.
     let first = cursor / rows * rows;
-    let mut places = Vec::new();
-    for (mut row, (index, item)) in area.rows().zip(items.into_iter().enumerate().skip(first)) {
-        canvas.target(row, Key::Pick(index));
-        if index == cursor {
-            canvas.fill(row, theme::ZERO.patch(theme::STRONG));
-            canvas.put(row.x, row.y, "▶", theme::ACCENT);
-        }
-        let corner = row.cut_right(1);
-        if index == first && first > 0 {
-            canvas.put(corner.x, corner.y, "↑", theme::ACCENT);
-        } else if index + 1 == first + rows && index + 1 < len {
-            canvas.put(corner.x, corner.y, "↓", theme::ACCENT);
-        }
-        row.cut_left(2);
-        canvas.line(row, item);
-        places.push((index, row));
+    let list = List::new(items)
+        .highlight_symbol(Span::styled("▶ ", theme::ACCENT))
+        .highlight_style(Style { fg: None, ..theme::ZERO });
+    canvas.show_with(
+        list,
+        area,
+        ListState::default().with_offset(first).with_selected(Some(cursor)),
+    );
+    scrollbar(canvas, area, len, first);
+    area.rows().zip(first..len).for_each(|(row, index)| canvas.target(row, Key::Pick(index)));
+    let chosen = row(area, cells(cursor - first));
+    canvas.focus(chosen);
+    chosen
+}
+
+/// On the right edge, if there are more `lines` than rows.
+pub fn scrollbar(canvas: &mut Canvas, area: Rect, lines: usize, first: usize) {
+    let hidden = lines.saturating_sub(area.height.into());
+    let bar = Scrollbar::new(ScrollbarOrientation::VerticalRight).symbols(scrollbar::VERTICAL);
+    if hidden > 0 {
+        canvas.show_with(
+            bar.style(theme::MUTED),
+            area,
+            ScrollbarState::new(hidden + 1).position(first),
+        );
     }
-    places
 }

@@ -1,10 +1,20 @@
 //! Parts that several screens draw.
 
 pub mod bars;
-pub mod canvas;
-pub mod card;
+mod canvas;
+mod card;
+pub mod chip;
 pub mod dialog;
-pub mod font;
+mod font;
 pub mod list;
+mod measure;
+mod plate;
 pub mod prose;
 pub mod tile;
+
+pub use canvas::{Canvas, Carve};
+pub use card::Card;
+pub use dialog::Button;
+pub use font::Large;
+pub use measure::{cells, middle, row, shortened, width};
+pub use plate::{Centred, DASHED, Pattern, Plate};

@@ -4,11 +4,10 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use textwrap::core::Fragment;
 use textwrap::wrap_algorithms::wrap_first_fit;
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use super::chip;
 use crate::cards::Face;
 use crate::tui::theme;
-use crate::tui::widgets::card;
 
 pub type Spans = Vec<Span<'static>>;
 
@@ -22,7 +21,7 @@ pub fn spans(text: &str, style: Style) -> Spans {
         let face = piece.chars().next_back().and_then(Face::from_chip);
         let words = face.and_then(|face| piece.strip_suffix(face.chip())).unwrap_or(piece);
         spans.push(span(words, style));
-        spans.extend(face.map(card::in_prose));
+        spans.extend(face.map(chip::in_prose));
     }
     spans
 }
@@ -95,17 +94,4 @@ pub fn wrap<S: AsRef<str>>(
 /// Marked text, a paragraph to each line of it.
 pub fn paragraphs(text: &str, width: u16) -> Vec<Line<'static>> {
     text.lines().flat_map(|paragraph| wrap(marked(paragraph, theme::PLAIN), width)).collect()
-}
-
-/// At most `width` cells of `text`, ending in an ellipsis if some had to go.
-pub fn shortened(text: &str, width: u16) -> String {
-    if text.width() <= width.into() {
-        return text.into();
-    }
-    let mut used = 0;
-    let fits = |c: &char| {
-        used += c.width().unwrap_or(0);
-        used < width.into()
-    };
-    text.chars().take_while(fits).chain(['…']).collect()
 }

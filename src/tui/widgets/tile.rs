@@ -1,11 +1,14 @@
 //! A domino: with pips where there is room for them, and otherwise with numerals.
 
-use ratatui::layout::Rect;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
+use ratatui::symbols::border;
+use ratatui::widgets::{Block, Widget};
 
-use super::card;
-use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve};
+use super::measure::{middle, row};
+use super::plate::{Centred, Pattern, Plate};
+use crate::tui::theme::{self, Abilities};
 
 /// The size at which a tile that lies flat shows its pips.
 pub const WITH_PIPS: (u16, u16) = (13, 5);
@@ -21,49 +24,53 @@ const PIPS: [[&str; 3]; 7] = [
     ["● ● ●", "     ", "● ● ●"],
 ];
 
-/// It lies flat unless the area is more tall than wide.
-pub fn draw(canvas: &mut Canvas, area: Rect, (first, second): (u8, u8), paint: Style) {
-    let mut inside = area.padded(1, 1);
-    let upright = area.height >= 5 && area.width < WITH_PIPS.0;
-    let solid = !upright && canvas.abilities.colour && !canvas.abilities.ascii_only;
-    if solid {
-        slab(canvas, area, paint);
-    } else {
-        card::blank(canvas, area, "", paint);
-    }
-    let near = if upright {
-        let near = inside.cut_top(inside.height / 2);
-        let bar = inside.cut_top(1);
-        canvas.put(area.x, bar.y, &format!("├{}┤", "─".repeat(bar.width.into())), theme::PLAIN);
-        near
-    } else {
-        let near = inside.cut_left(inside.width / 2);
-        let bar = inside.cut_left(1);
-        canvas.pattern(bar, "│", theme::PLAIN);
-        if !solid {
-            canvas.put(bar.x, area.y, "┬", theme::PLAIN);
-            canvas.put(bar.x, bar.bottom(), "┴", theme::PLAIN);
-        }
-        near
-    };
-    for (half, number) in [(near, first), (inside, second)] {
-        let style = if paint == theme::dimmed(false) { theme::PLAIN } else { theme::pips(number) };
-        if half.width >= 5 && half.height >= 3 {
-            let rows = half.middle(5, 3).rows().zip(PIPS[usize::from(number)]);
-            rows.for_each(|(row, pips)| canvas.put(row.x, row.y, pips, style));
-        } else {
-            canvas.centre(half.row(half.height / 2), &number.to_string(), style);
-        }
-    }
+/// It lies flat unless the area is more tall than wide. It needs 5×3 cells.
+pub struct Domino {
+    pub numbers: (u8, u8),
+    pub paint: Style,
+    pub abilities: Abilities,
 }
 
-/// Its edges are half cells, so that tiles in a line do not run together.
-fn slab(canvas: &mut Canvas, area: Rect, paint: Style) {
-    let edge = Style { fg: paint.bg, ..theme::PLAIN };
-    canvas.border(area, ["▗", "▖", "▘", "▝", "▄", "▐"], edge);
-    let mut inside = area.padded(1, 1);
-    canvas.fill(inside, paint);
-    canvas.pattern(Rect { y: inside.bottom(), height: 1, ..inside }, "▀", edge);
-    inside.x += 1;
-    canvas.pattern(inside.cut_right(1), "▌", edge);
+impl Widget for Domino {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let inside = area.inner(Margin::new(1, 1));
+        let upright = area.height >= 5 && area.width < WITH_PIPS.0;
+        let solid = !upright && self.abilities.colour && !self.abilities.ascii_only;
+        if solid {
+            // Its edges are half cells, so that tiles in a line do not run together.
+            let edge = Style { fg: self.paint.bg, ..theme::PLAIN };
+            Block::bordered()
+                .border_set(border::QUADRANT_INSIDE)
+                .border_style(edge)
+                .render(area, buffer);
+            Pattern(" ", self.paint).render(inside, buffer);
+        } else {
+            Plate("", self.paint).render(area, buffer);
+        }
+        let halves = if upright {
+            let half = Rect { height: inside.height / 2, ..inside };
+            let bar = format!("├{}┤", "─".repeat(inside.width.into()));
+            bar.render(row(area, 1 + half.height), buffer);
+            [half, Rect { y: inside.bottom() - half.height, ..half }]
+        } else {
+            let half = Rect { width: inside.width / 2, ..inside };
+            let bar = Rect { x: half.right(), width: 1, ..area };
+            Pattern("│", theme::PLAIN).render(bar.intersection(inside), buffer);
+            if !solid {
+                "┬".render(bar, buffer);
+                "┴".render(row(bar, bar.height - 1), buffer);
+            }
+            [half, Rect { x: inside.right() - half.width, ..half }]
+        };
+        for (half, number) in halves.into_iter().zip(<[u8; 2]>::from(self.numbers)) {
+            let is_dim = self.paint == theme::dimmed(false);
+            let style = if is_dim { theme::PLAIN } else { theme::pips(number) };
+            if half.width >= 5 && half.height >= 3 {
+                let rows = middle(half, 5, 3).rows().zip(PIPS[usize::from(number)]);
+                rows.for_each(|(row, pips)| Centred(pips, style).render(row, buffer));
+            } else {
+                Centred(&number.to_string(), style).render(row(half, half.height / 2), buffer);
+            }
+        }
+    }
 }

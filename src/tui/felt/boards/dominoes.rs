@@ -3,14 +3,12 @@
 use ratatui::layout::Rect;
 
 use super::Board;
-use crate::cards::Face;
+use crate::cards::{Face, Tile};
 use crate::games::End;
 use crate::games::dominoes::{Dominoes, INFO, Line};
 use crate::play::View;
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, cells};
-use crate::tui::widgets::prose;
-use crate::tui::widgets::tile;
+use crate::tui::widgets::{Canvas, Card, Carve, Pattern, cells, prose, tile};
 
 pub const BOARD: Board = Board { game: INFO.name, draw, gist, has_button: true };
 
@@ -65,8 +63,8 @@ fn snake(canvas: &mut Canvas, area: Rect, line: &Line) {
             Rect::new(field.x + cells(column) * width, field.y + cells(row) * pitch, width, height);
         let is_last = index + 1 == tiles;
         let is_latest = if line.last_laid == Some(End::Left) { index == 0 } else { is_last };
-        let paint = if is_latest { theme::IVORY.patch(theme::JUST_PLAYED) } else { theme::IVORY };
-        tile::draw(canvas, place, if backwards { (right, left) } else { (left, right) }, paint);
+        let reversed = (left > right) != backwards;
+        canvas.card(&Card { lit: is_latest, reversed, ..Card::up(Tile::new(left, right)) }, place);
 
         let (before, after, y) = (place.x.saturating_sub(1), place.right(), place.y + height / 2);
         if index == 0 {
@@ -77,7 +75,7 @@ fn snake(canvas: &mut Canvas, area: Rect, line: &Line) {
             canvas.put(onward, y, "R", theme::ACCENT);
         } else if along + 1 == per_row {
             let (top, bottom) = if backwards { ("╭", "╰") } else { ("╮", "╯") };
-            canvas.pattern(Rect::new(onward, y, 1, pitch), "│", theme::ON_FELT);
+            canvas.show(Pattern("│", theme::ON_FELT), Rect::new(onward, y, 1, pitch));
             canvas.put(onward, y, top, theme::ON_FELT);
             canvas.put(onward, y + pitch, bottom, theme::ON_FELT);
         }

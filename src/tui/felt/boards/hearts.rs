@@ -10,9 +10,7 @@ use crate::play::View;
 use crate::table::Sight;
 use crate::text::count;
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, DASHED};
-use crate::tui::widgets::card::{self, Mood};
-use crate::tui::widgets::prose;
+use crate::tui::widgets::{Canvas, Card, Carve, DASHED, prose, shortened};
 
 pub const BOARD: Board = Board { game: INFO.name, draw, gist, has_button: false };
 
@@ -57,17 +55,14 @@ fn cross(canvas: &mut Canvas, area: Rect, view: &View, trick: &Trick) {
     for (seat, place) in places.into_iter().enumerate() {
         let is_winning = trick.winning().is_some_and(|(winner, _)| winner == seat);
         match trick.cards[seat] {
-            Some(card) => card::draw(canvas, place, Sight::Up(card.into()), Mood::default()),
-            None => canvas.border(place, DASHED, theme::FELT_LINE),
+            Some(card) => canvas.card(&Card::new(Sight::Up(card.into())), place),
+            None => canvas.show(DASHED.border_style(theme::FELT_LINE), place),
         }
         if is_winning {
             canvas.tint(place, theme::JUST_PLAYED);
         }
-        let name = format!(
-            "{}{}",
-            if is_winning { "★ " } else { "" },
-            prose::shortened(view.name(seat), 9)
-        );
+        let name =
+            format!("{}{}", if is_winning { "★ " } else { "" }, shortened(view.name(seat), 9));
         let name = prose::line([(name, theme::seat(seat))]);
         match seat {
             0 => canvas.line(Rect::new(place.right() + 1, place.bottom() - 1, 11, 1), name),
@@ -85,7 +80,7 @@ fn summary(canvas: &mut Canvas, area: Rect, view: &View, trick: &Trick, title: &
     let row = |(seat, card): (Seat, Face)| {
         let mark = if taker == Some(seat) { " ★" } else { "" };
         let padding = if card.label().chars().count() < 3 { "  " } else { " " };
-        let name = prose::shortened(view.name(seat), 6);
+        let name = shortened(view.name(seat), 6);
         prose::line([
             (format!("{}{padding}{name}", card.chip()), theme::ON_FELT),
             (mark.into(), theme::ACCENT),

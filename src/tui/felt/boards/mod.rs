@@ -8,7 +8,7 @@ mod uno;
 use ratatui::layout::Rect;
 
 use crate::play::View;
-use crate::tui::widgets::canvas::Canvas;
+use crate::tui::widgets::Canvas;
 
 pub struct Board {
     game: &'static str,

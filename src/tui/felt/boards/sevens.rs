@@ -8,8 +8,7 @@ use crate::games::sevens::{INFO, Sevens};
 use crate::play::View;
 use crate::table::Sight;
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, DASHED};
-use crate::tui::widgets::card::{self, Mood};
+use crate::tui::widgets::{Canvas, Card, Carve, DASHED};
 
 pub const BOARD: Board = Board { game: INFO.name, draw, gist, has_button: true };
 
@@ -34,7 +33,7 @@ fn draw(canvas: &mut Canvas, area: Rect, view: &View) {
         for card in (1..=13).map(|rank| PlayingCard::new(rank, suit)) {
             let place = row.cut_left(width + gap).cut_left(width);
             if game.is_played(card) {
-                card::draw(canvas, place, Sight::Up(card.into()), Mood::default());
+                canvas.card(&Card::new(Sight::Up(card.into())), place);
                 if game.last == Some(card) {
                     canvas.tint(place, theme::JUST_PLAYED);
                 }
@@ -51,7 +50,7 @@ fn draw(canvas: &mut Canvas, area: Rect, view: &View) {
 fn slot(canvas: &mut Canvas, place: Rect, card: PlayingCard, is_held: bool) {
     canvas.fill(place, theme::SLOT);
     if place.height >= 3 {
-        canvas.border(place, DASHED, theme::PLAIN);
+        canvas.show(DASHED.border_style(theme::PLAIN), place);
     }
     let style = if is_held { theme::ACCENT } else { theme::PLAIN };
     let rank = card.rank_label() + "?";

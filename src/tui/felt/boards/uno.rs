@@ -9,8 +9,7 @@ use crate::play::View;
 use crate::table::Sight;
 use crate::tui::input::Key;
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve};
-use crate::tui::widgets::card::{self, Mood};
+use crate::tui::widgets::{Canvas, Card, Carve, Plate};
 
 pub const BOARD: Board = Board { game: INFO.name, draw, gist, has_button: true };
 
@@ -34,19 +33,9 @@ fn draw(canvas: &mut Canvas, area: Rect, view: &View) {
 
     let mut piles = area.cut_top(height).middle(2 * width + 4, height);
     let (deck, top) = (piles.cut_left(width), piles.cut_right(width));
-    card::draw(
-        canvas,
-        deck,
-        if view.deck > 0 { Sight::Back } else { Sight::Empty },
-        Mood::default(),
-    );
+    canvas.card(&Card::new(if view.deck > 0 { Sight::Back } else { Sight::Empty }), deck);
     canvas.target(deck, Key::Char('d'));
-    card::draw(
-        canvas,
-        top,
-        round.top.map_or(Sight::Empty, |it| Sight::Up(it.into())),
-        Mood::default(),
-    );
+    canvas.card(&Card::new(round.top.map_or(Sight::Empty, |it| Sight::Up(it.into()))), top);
 
     let under = |pile: Rect| Rect { y: area.y, height: 1, ..pile };
     canvas.centre(under(deck), &format!("deck {}", view.deck), theme::ON_FELT);
@@ -54,7 +43,7 @@ fn draw(canvas: &mut Canvas, area: Rect, view: &View) {
         let beside = Rect { x: top.right() + 3, width: 10, ..top }.middle(10, 4);
         canvas.centre(beside, "colour", theme::ON_FELT);
         let swatch = Rect { y: beside.y + 1, height: 3, ..beside };
-        card::blank(canvas, swatch, colour.name(), theme::uno(Some(colour)));
+        canvas.show(Plate(colour.name(), theme::uno(Some(colour))), swatch);
     }
     match round.pending {
         0 => canvas.centre(under(top), "top card", theme::ON_FELT),

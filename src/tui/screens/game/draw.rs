@@ -11,10 +11,7 @@ use crate::tui::felt::hand::{self, Hand};
 use crate::tui::felt::{self, boards, log};
 use crate::tui::input::Key;
 use crate::tui::screens::screen::Screen;
-use crate::tui::widgets::canvas::{Canvas, Carve, cells};
-use crate::tui::widgets::dialog::{self, Button};
-use crate::tui::widgets::prose;
-use crate::tui::widgets::{bars, card};
+use crate::tui::widgets::{Button, Canvas, Carve, Plate, bars, cells, dialog, prose, shortened};
 use crate::tui::{Shared, theme};
 
 const BUTTON_WIDTH: u16 = 9;
@@ -34,7 +31,10 @@ pub fn scene(canvas: &mut Canvas, mut area: Rect, scene: &Scene, shared: &Shared
         ("pace ", theme::MUTED),
         (shared.settings.pace.name(), theme::STRONG),
     ]);
-    bars::header(canvas, area.cut_top(1), view.setup.game.title, &heading(scene), status);
+    canvas.show(
+        bars::Header { title: view.setup.game.title, detail: &heading(scene), right: status },
+        area.cut_top(1),
+    );
     let places = felt::draw(canvas, area, view, scene.log_back);
     if !matches!(scene.phase, Phase::Asking(_) | Phase::RoundOver(_)) {
         canvas.line(places.prompt, prompt(scene).centered());
@@ -121,8 +121,8 @@ fn foot(canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
         let Some(seat) = view.game.need().seat() else { return };
         hand::backs(canvas, area, view.hand_sizes[seat], pack);
         if matches!(scene.phase, Phase::Curtain(_)) {
-            let words = format!("{}: enter shows your hand", prose::shortened(view.name(seat), 24));
-            card::blank(canvas, area.middle(52, 4).cut_bottom(3), &words, theme::CURSOR);
+            let words = format!("{}: enter shows your hand", shortened(view.name(seat), 24));
+            canvas.show(Plate(&words, theme::CURSOR), area.middle(52, 4).cut_bottom(3));
             canvas.target(area, Key::Enter);
         }
         return;
@@ -149,11 +149,9 @@ fn foot(canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
     if let Some(verb) = scene.way_out().filter(|_| is_theirs) {
         let is_chosen = scene.cursor == cards.len();
         canvas.target(button, Key::Pick(cards.len()));
-        card::blank(
-            canvas,
+        canvas.show(
+            Plate(&capitalised(&verb), if is_chosen { theme::CURSOR } else { theme::ZERO }),
             button.cut_top(3),
-            &capitalised(&verb),
-            if is_chosen { theme::CURSOR } else { theme::ZERO },
         );
         canvas.centre(button, if is_chosen { "▲" } else { "" }, theme::ACCENT);
     }

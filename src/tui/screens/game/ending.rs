@@ -8,10 +8,7 @@ use crate::play::View;
 use crate::text::{capitalised, count, list};
 use crate::tui::felt::{log, sheet};
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, cells, width};
-use crate::tui::widgets::card;
-use crate::tui::widgets::dialog::{self, Button};
-use crate::tui::widgets::prose;
+use crate::tui::widgets::{Button, Canvas, Carve, Plate, cells, dialog, prose, width};
 
 const LEAST_WIDTH: u16 = 48;
 
@@ -69,7 +66,7 @@ fn draw(
     let title = if banner > 0 { view.setup.game.title } else { headline };
     let mut inside = dialog::open(canvas, area, title, columns, rows);
 
-    card::blank(canvas, inside.cut_top(banner), headline, theme::CURSOR);
+    canvas.show(Plate(headline, theme::CURSOR), inside.cut_top(banner));
     inside.cut_top(air);
     if sheet_height > 0 {
         let place = inside.cut_top(sheet_height + air).cut_top(sheet_height);

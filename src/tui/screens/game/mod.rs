@@ -22,7 +22,7 @@ use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::stage::{Occasion, Speed};
-use crate::tui::widgets::canvas::Canvas;
+use crate::tui::widgets::Canvas;
 
 pub struct GameScreen {
     host: Host,

@@ -8,9 +8,7 @@ use crate::play::{Input, View};
 use crate::text::{capitalised, count};
 use crate::tui::input::{Key, cycle};
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, cells};
-use crate::tui::widgets::dialog::{self, Button};
-use crate::tui::widgets::prose;
+use crate::tui::widgets::{Button, Canvas, Carve, cells, dialog, prose, shortened};
 
 const WIDTH: u16 = 52;
 
@@ -122,11 +120,7 @@ fn button(choice: Choice, question: Question, view: &View) -> Button {
             format!("{}: {verb} {total}", capitalised(end.name()))
         }
         (Choice::Partner(other), _) => {
-            format!(
-                "{}: {}",
-                prose::shortened(view.name(other), 8),
-                count(view.hand_sizes[other], "card")
-            )
+            format!("{}: {}", shortened(view.name(other), 8), count(view.hand_sizes[other], "card"))
         }
         (Choice::Challenge(false), _) => "Draw 4".into(),
         _ => capitalised(&choice.word()),

@@ -6,9 +6,7 @@ use super::LessonScreen;
 use crate::learn::Lesson;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::widgets::canvas::{Canvas, Carve, cells};
-use crate::tui::widgets::prose;
-use crate::tui::widgets::{bars, list};
+use crate::tui::widgets::{Canvas, Carve, bars, cells, list, prose};
 use crate::tui::{Shared, theme};
 
 pub struct Contents {
@@ -40,7 +38,10 @@ impl Screen for Contents {
     }
 
     fn draw(&self, canvas: &mut Canvas, mut area: Rect, shared: &Shared) {
-        bars::header(canvas, area.cut_top(1), "Learn", "card-based cryptography", "".into());
+        canvas.show(
+            bars::Header { title: "Learn", detail: "card-based cryptography", right: "".into() },
+            area.cut_top(1),
+        );
         let mut area = area.middle(74, cells(self.lessons.len()) + 6);
         let welcome = "How can a pile of face-down cards play UNO, when nobody may look at it? \
             These lessons build the answer up from a single bit. Each takes a few minutes: \

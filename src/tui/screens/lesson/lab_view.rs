@@ -9,9 +9,7 @@ use crate::table::{Fault, Tamper};
 use crate::tui::input::Key;
 use crate::tui::stage::{caption, picture};
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, cells};
-use crate::tui::widgets::prose;
-use crate::tui::widgets::{card, dialog, list};
+use crate::tui::widgets::{Canvas, Carve, cells, chip, dialog, list, prose};
 
 pub fn draw(canvas: &mut Canvas, mut area: Rect, bench: &Bench, has_next_page: bool) {
     let whole = area;
@@ -46,10 +44,10 @@ fn status(canvas: &mut Canvas, mut area: Rect, bench: &Bench) {
     let mut line = Line::default();
     for ((theta, name, cards), hand) in legend.zip(&secret.hands).filter(|_| secret.bits.is_empty())
     {
-        line.push_span(prose::span(theta.label(), card::paint(theta, false)));
+        line.push_span(prose::span(theta.label(), chip::paint(theta, false)));
         line.push_span(format!(" {name} "));
         if !bench.mystery && (bench.lab.is_exact || line.spans.len() == 2) {
-            line.extend(card::in_row(hand, area.width));
+            line.extend(chip::in_row(hand, area.width));
         } else {
             line.push_span(prose::span(
                 if bench.mystery { "? ".repeat(cards) } else { String::new() },

@@ -19,9 +19,7 @@ use crate::learn::{Lesson, Page};
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::stage::caption;
-use crate::tui::widgets::bars;
-use crate::tui::widgets::canvas::{Canvas, Carve};
-use crate::tui::widgets::prose;
+use crate::tui::widgets::{Canvas, Carve, bars, prose};
 use crate::tui::{Shared, theme};
 
 /// What a page makes of a key.
@@ -143,7 +141,7 @@ impl Screen for LessonScreen {
                 caption::counters(&bench.playback).spans.into_iter().chain(["  ".into()]),
             );
         }
-        bars::header(canvas, area.cut_top(1), &title, "", right);
+        canvas.show(bars::Header { title: &title, detail: "", right }, area.cut_top(1));
         match (&self.activity, &pages[self.page]) {
             (Activity::Bench(bench), _) => lab_view::draw(canvas, area, bench, number.is_some()),
             (Activity::Quiz(quiz), _) => quiz.draw(canvas, area),

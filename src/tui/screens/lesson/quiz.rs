@@ -7,9 +7,7 @@ use super::reading::TEXT_WIDTH;
 use crate::learn::Answer;
 use crate::tui::input::{Command, Key};
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, cells};
-use crate::tui::widgets::list;
-use crate::tui::widgets::prose;
+use crate::tui::widgets::{Canvas, Carve, cells, list, prose};
 
 pub struct Quiz {
     question: String,

@@ -7,10 +7,7 @@ use crate::learn::pictured;
 use crate::table::Sight;
 use crate::tui::input::Key;
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, cells, width};
-use crate::tui::widgets::card::{self, Mood};
-use crate::tui::widgets::prose;
-use crate::tui::widgets::tile;
+use crate::tui::widgets::{Canvas, Card, Carve, cells, prose, tile, width};
 
 pub const TEXT_WIDTH: u16 = 74;
 const PICTURE_HEIGHT: u16 = 8;
@@ -58,12 +55,7 @@ fn draw_picture(canvas: &mut Canvas, area: Rect, picture: &[(String, String)]) {
         canvas.centre(place.cut_bottom(1), caption, theme::STRONG);
         let mut place = place.middle(span(words), place.height);
         for (sight, helper) in cards(words) {
-            card::draw(
-                canvas,
-                place.cut_left(card_width(sight)),
-                sight,
-                Mood { helper, ..Mood::default() },
-            );
+            canvas.card(&Card { helper, ..Card::new(sight) }, place.cut_left(card_width(sight)));
         }
     }
 }

@@ -5,9 +5,7 @@ use ratatui::text::Line;
 
 use super::lab::Bench;
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve, cells};
-use crate::tui::widgets::prose;
-use crate::tui::widgets::{bars, card};
+use crate::tui::widgets::{Canvas, Carve, Pattern, bars, cells, chip, prose};
 use crate::verify::{Belief, Secret};
 
 const NARROWEST: u16 = 31;
@@ -21,7 +19,7 @@ pub fn secret(secret: &Secret, whole: bool) -> Line<'static> {
     let hands = secret.hands.iter().take(if whole { usize::MAX } else { 1 });
     let mut spans: prose::Spans = hands
         .flat_map(|hand| {
-            card::in_row(hand, u16::MAX).into_iter().chain([prose::span("/ ", theme::FAINT)])
+            chip::in_row(hand, u16::MAX).into_iter().chain([prose::span("/ ", theme::FAINT)])
         })
         .collect();
     spans.truncate(spans.len().saturating_sub(2));
@@ -43,7 +41,7 @@ pub fn draw(canvas: &mut Canvas, stage: &mut Rect, bench: &Bench) {
 }
 
 fn title(canvas: &mut Canvas, area: Rect, words: &str) {
-    bars::rule(canvas, area, prose::line([(words, theme::MUTED)]), Line::default());
+    canvas.show(bars::rule(prose::line([(words, theme::MUTED)])), area);
 }
 
 /// The first of as many secrets as fit, such that the true one is among them unless it is hidden.
@@ -77,9 +75,9 @@ fn bar_chart(canvas: &mut Canvas, mut area: Rect, belief: &Belief, bench: &Bench
             row.cut_right(5),
             prose::line([(format!("{:.0}%", 100.0 * chance), style)]).right_aligned(),
         );
-        canvas.pattern(row, "·", theme::FAINT);
+        canvas.show(Pattern("·", theme::FAINT), row);
         let length = (chance * f64::from(row.width)).ceil() as u16;
-        canvas.pattern(row.cut_left(length), "▆", theme::INFO);
+        canvas.show(Pattern("▆", theme::INFO), row.cut_left(length));
     }
 }
 
@@ -111,7 +109,7 @@ fn state(canvas: &mut Canvas, mut area: Rect, belief: &Belief, bench: &Bench) {
     }
     let lines = belief.sequences.iter().map(|(faces, chances)| {
         let mut line = Line::from(" ");
-        line.extend(faces.iter().map(|&face| prose::span(face.label(), card::paint(face, false))));
+        line.extend(faces.iter().map(|&face| prose::span(face.label(), chip::paint(face, false))));
         line.extend(columns().map(|input| match *chances[input].numer() {
             0 => prose::span(format!("{:>each$}", "·"), theme::FAINT),
             _ => prose::span(format!("{:>each$}", chances[input].to_string()), theme::STRONG),

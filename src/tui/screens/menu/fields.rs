@@ -5,7 +5,7 @@ use crate::games::{GAMES, Preset, Rules, Strategy, Switch};
 use crate::protocol::Protocol;
 use crate::text::list;
 use crate::tui::input::cycle;
-use crate::tui::widgets::prose;
+use crate::tui::widgets::shortened;
 
 #[derive(Clone, Copy)]
 pub enum Field {
@@ -63,7 +63,7 @@ impl Field {
                 "Each is a face-down hand, played by the protocol.".into(),
             ),
             Self::Strategy(bot) => {
-                let name = prose::shortened(&settings.players()[settings.humans + bot].name, 16);
+                let name = shortened(&settings.players()[settings.humans + bot].name, 16);
                 let strategy = settings.strategy_of(bot);
                 return (format!("  {name} plays"), strategy.to_string(), explain(strategy));
             }

@@ -9,11 +9,7 @@ use crate::table::Sight;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::game::GameScreen;
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::widgets::canvas::{Canvas, Carve, cells, width};
-use crate::tui::widgets::card::{self, Mood};
-use crate::tui::widgets::dialog::{self, Button};
-use crate::tui::widgets::prose;
-use crate::tui::widgets::{bars, list};
+use crate::tui::widgets::{Button, Canvas, Card, Carve, bars, cells, dialog, list, prose, width};
 use crate::tui::{Shared, theme};
 
 const NAME_WIDTH: u16 = 25;
@@ -77,17 +73,18 @@ impl Screen for Form {
     fn draw(&self, canvas: &mut Canvas, mut area: Rect, shared: &Shared) {
         let (settings, fields) = (&shared.settings, self.fields(&shared.settings));
         let title = if self.starts_game { "New game" } else { "Settings" };
-        bars::header(
-            canvas,
+        canvas.show(
+            bars::Header {
+                title,
+                detail: "",
+                right: prose::line([("your choices are remembered", theme::FAINT)]),
+            },
             area.cut_top(1),
-            title,
-            "",
-            prose::line([("your choices are remembered", theme::FAINT)]),
         );
         let mut area = area.middle(80, 30.min(area.height)).padded(1, 0);
         area.cut_top(1);
         let mut foot = area.cut_bottom(3);
-        bars::rule(canvas, foot.cut_top(1), "".into(), "".into());
+        canvas.show(bars::rule("".into()), foot.cut_top(1));
         canvas.lines(
             foot,
             prose::wrap([(fields[self.cursor].words(settings).2, theme::INFO)], foot.width),
@@ -105,15 +102,13 @@ impl Screen for Form {
                 (more.into(), theme::ACCENT),
             ])
         };
-        let rows = list::draw(
+        let row = list::draw(
             canvas,
             area.cut_left(LIST_WIDTH),
             fields.iter().enumerate().map(item).collect(),
             self.cursor,
         );
-        for (_, row) in rows.into_iter().filter(|&(index, _)| index == self.cursor) {
-            canvas.target(Rect { x: row.x + NAME_WIDTH - 1, width: 3, ..row }, Key::Left);
-        }
+        canvas.target(Rect { x: row.x + NAME_WIDTH + 1, width: 3, ..row }, Key::Left);
         if self.starts_game {
             area.cut_left(2);
             poster(canvas, area.cut_top(18), settings);
@@ -135,7 +130,7 @@ fn poster(canvas: &mut Canvas, area: Rect, settings: &Settings) {
     let places = area.cut_top(6).middle(size.0 * cells(cards.len()), 6).split(cards.len());
     for (index, (place, card)) in places.into_iter().zip(cards).enumerate() {
         let place = Rect { y: place.y + cells(index % 2), height: size.1, ..place };
-        card::draw(canvas, place, Sight::Up(card), Mood::default());
+        canvas.card(&Card::new(Sight::Up(card)), place);
     }
     area.cut_top(1);
     canvas.centre(area.cut_top(1), settings.game.title, theme::ACCENT);

@@ -4,8 +4,7 @@ use ratatui::layout::Rect;
 
 use crate::cards::Colour;
 use crate::tui::theme;
-use crate::tui::widgets::canvas::{Canvas, Carve};
-use crate::tui::widgets::{card, font};
+use crate::tui::widgets::{Canvas, Carve, Large, Plate};
 
 const CARD: (u16, u16) = (9, 7);
 pub const HEIGHT: u16 = CARD.1 + 1;
@@ -17,10 +16,13 @@ pub fn draw(canvas: &mut Canvas, area: Rect) {
         let (x, y) = if colour.is_some() { (0, 0) } else { (2, 1) };
         let place = Rect::new(places.x + index * CARD.0 + x, places.y + y, CARD.0, CARD.1);
         let style = colour.map_or(theme::CARD_BACK, |&colour| theme::uno(Some(colour)));
-        card::blank(canvas, place, "", style);
+        canvas.show(Plate("", style), place);
         let ink = if colour.is_some() { theme::PLAIN } else { theme::STRONG };
-        if !font::draw(canvas, place.padded(1, 1), letter, ink) {
-            canvas.centre(place.row(CARD.1 / 2), letter, ink);
+        let inside = place.padded(1, 1);
+        canvas.tint(inside, ink);
+        match Large::fitting(letter, inside, canvas.abilities) {
+            Some(large) => canvas.show(large, inside),
+            None => canvas.centre(place.row(CARD.1 / 2), letter, ink),
         }
     }
 }

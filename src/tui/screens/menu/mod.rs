@@ -16,9 +16,7 @@ use crate::tui::screens::game::GameScreen;
 use crate::tui::screens::lesson::Contents;
 use crate::tui::screens::replay::Replay;
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::widgets::canvas::{Canvas, Carve, cells};
-use crate::tui::widgets::list;
-use crate::tui::widgets::prose;
+use crate::tui::widgets::{Canvas, Carve, cells, list, prose};
 use crate::tui::{Shared, theme};
 
 const WIDTH: u16 = 64;

@@ -1,0 +1,59 @@
+//! A card's colours, and its name set in a line of text.
+
+use ratatui::style::Style;
+use ratatui::text::Span;
+
+use super::measure::width;
+use crate::cards::{Face, Kind, Symbol};
+use crate::tui::theme;
+
+pub fn paint(face: Face, dim: bool) -> Style {
+    match (face.kind(), dim) {
+        (Kind::Uno(card), true) => theme::dimmed_uno(card.colour()),
+        (Kind::Playing(card), true) => theme::dimmed(card.suit().is_red()),
+        (_, true) => theme::dimmed(false),
+        (Kind::Uno(card), _) => theme::uno(card.colour()),
+        (Kind::Token(colour), _) => theme::uno(Some(colour)),
+        (Kind::Playing(card), _) if card.suit().is_red() => theme::RED_SUIT,
+        (Kind::Heart, _) => theme::RED_SUIT,
+        (Kind::Playing(_) | Kind::Club, _) => theme::BLACK_SUIT,
+        (Kind::Alpha, _) => theme::ALPHA,
+        (Kind::Beta, _) => theme::BETA,
+        (Kind::Theta(index), _) => theme::theta(index),
+        (Kind::Duel(index), _) => theme::theta(index + 1),
+        (Kind::Tile(_) | Kind::Number(_) | Kind::Custom(_), _) => theme::IVORY,
+    }
+}
+
+/// A card in a sentence. An UNO card is spelt out there, since newcomers read those.
+pub fn in_prose(face: Face) -> Span<'static> {
+    let name = match face.kind() {
+        Kind::Uno(card) => match (card.symbol(), card.colour()) {
+            (Symbol::Number(_), _) => face.label(),
+            (symbol, Some(colour)) => format!("{} {}", symbol.name(), colour.letter()),
+            (symbol, None) => symbol.name(),
+        },
+        // White cards in line after line would run together.
+        Kind::Playing(card) if card.suit().is_red() => {
+            return Span::styled(face.label(), theme::RED_WORD);
+        }
+        Kind::Playing(_) | Kind::Tile(_) => return Span::styled(face.label(), theme::STRONG),
+        _ => face.label(),
+    };
+    Span::styled(format!(" {name} "), paint(face, false).bold())
+}
+
+/// Cards in the matrix's notation: as many as fit in `room`, and a count of the rest.
+pub fn in_row(faces: &[Face], mut room: u16) -> Vec<Span<'static>> {
+    let mut spans = Vec::new();
+    for (shown, &face) in faces.iter().enumerate() {
+        let (label, left) = (face.label(), faces.len() - shown);
+        if width(&label) + if left > 1 { 5 } else { 0 } > room {
+            spans.push(Span::styled(format!("+{left}"), theme::MUTED));
+            break;
+        }
+        room = room.saturating_sub(width(&label) + 1);
+        spans.extend([Span::styled(label, paint(face, false)), Span::raw(" ")]);
+    }
+    spans
+}
