@@ -8,7 +8,9 @@ use std::time::Duration;
 
 use crossterm::event::{Event, KeyCode, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Position, Rect};
+use ratatui::widgets::Paragraph;
 
 use crate::learn::Lesson;
 use crate::play::{Finished, Save, Setup};
@@ -19,7 +21,7 @@ use crate::tui::screens::lesson::{Contents, LessonScreen};
 use crate::tui::screens::menu::Menu;
 use crate::tui::screens::replay::Replay;
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::widgets::{Canvas, Carve, bars, prose};
+use crate::tui::widgets::{Canvas, bars, cells, middle, prose};
 use crate::tui::{Shared, theme};
 
 const LEAST_WIDTH: u16 = 80;
@@ -164,7 +166,7 @@ impl App {
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
-        let mut area = buffer.area;
+        let area = buffer.area;
         let ascii_only = self.shared.ascii_flag || self.shared.settings.ascii;
         let abilities = theme::Abilities { ascii_only, colour: self.shared.colour };
         let mut canvas = Canvas::new(buffer, abilities);
@@ -173,7 +175,7 @@ impl App {
         if self.cramped {
             ask_for_room(&mut canvas, area);
         } else if let Some(screen) = self.top() {
-            let key_bar = area.cut_bottom(1);
+            let [area, key_bar] = Layout::vertical([Fill(1), Length(1)]).areas(area);
             screen.draw(&mut canvas, area, &self.shared);
             bars::keys(&mut canvas, key_bar, &screen.commands());
             self.shared
@@ -192,6 +194,6 @@ fn ask_for_room(canvas: &mut Canvas, area: Rect) {
         area.width, area.height
     );
     let lines = prose::wrap([(text, theme::PLAIN)], area.width.min(48));
-    let area = area.middle(area.width, lines.len() as u16);
-    canvas.lines(area, lines.into_iter().map(ratatui::text::Line::centered));
+    let area = middle(area, area.width, cells(lines.len()));
+    canvas.show(Paragraph::new(lines).centered(), area);
 }

@@ -28,7 +28,7 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, view: &View, log_back: usize) -
     let mut side = area.cut_right((area.width * 3 / 10).clamp(24, 44));
     side.cut_left(1);
     if view.game.scores().kept && (view.hand_sizes.len() <= 4 || side.height >= 26) {
-        sheet::draw(canvas, side.cut_top(sheet::height(view)).cut_left(side.width - 1), view);
+        canvas.show(sheet::Sheet(view), side.cut_top(sheet::height(view)).cut_left(side.width - 1));
     }
     log::draw(canvas, side, view, log_back);
 

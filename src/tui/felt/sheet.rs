@@ -1,11 +1,18 @@
 //! The score sheet: a row a player, with as many of the latest rounds as fit.
 
+use std::iter::once;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::Line;
+use ratatui::widgets::{Row, Table, Widget};
 
 use crate::games::Need;
 use crate::play::View;
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Carve, cells, prose, shortened, width};
+use crate::tui::widgets::{cells, shortened, width};
 
 const COLUMN: u16 = 4;
 const TOTAL: u16 = 6;
@@ -32,21 +39,29 @@ pub fn full_width(view: &View) -> u16 {
     (name_width(view) + TOTAL).saturating_add(COLUMN.saturating_mul(cells(rounds(view).len())))
 }
 
-pub fn draw(canvas: &mut Canvas, mut area: Rect, view: &View) {
-    let names = area.cut_left(name_width(view).min(area.width / 2));
-    let totals = area.cut_right(TOTAL);
-    let mut column = |place: Rect, title: String, values: &[u32], style: ratatui::style::Style| {
-        let title = prose::line([(title, theme::FAINT)]);
-        let values = values.iter().map(|value| prose::line([(value.to_string(), style)]));
-        canvas.lines(place, [title].into_iter().chain(values).map(|line| line.right_aligned()));
-    };
-    let scores: Vec<u32> = view.game.scores().totals().collect();
-    let (rounds, room) = (rounds(view), usize::from(area.width / COLUMN));
-    column(totals, if rounds.is_empty() { "" } else { "total" }.into(), &scores, theme::STRONG);
-    for (round, values) in rounds.iter().enumerate().rev().take(room) {
-        column(area.cut_right(COLUMN), format!("r{}", round + 1), values, theme::MUTED);
+pub struct Sheet<'a>(pub &'a View);
+
+impl Widget for Sheet<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let (view, all) = (self.0, rounds(self.0));
+        let names = name_width(view).min(area.width / 2);
+        let room = usize::from(area.width.saturating_sub(names + TOTAL) / COLUMN);
+        let shown = all.len().saturating_sub(room)..all.len();
+        let figure = |text: String, style: Style| Line::styled(text, style).right_aligned();
+        let player = |(seat, total): (usize, u32)| {
+            let name = Line::styled(shortened(view.name(seat), names), theme::seat(seat));
+            let each =
+                shown.clone().map(|round| figure(all[round][seat].to_string(), theme::MUTED));
+            Row::new(once(name).chain(each).chain([figure(total.to_string(), theme::STRONG)]))
+        };
+        let titles = shown.clone().map(|round| format!("r{}", round + 1));
+        let titles = titles.chain((!all.is_empty()).then(|| "total".into()));
+        let header = once("score".into()).chain(titles.map(|title| figure(title, theme::PLAIN)));
+        let widths =
+            once(Fill(1)).chain(shown.clone().map(|_| Length(COLUMN))).chain([Length(TOTAL)]);
+        Table::new(view.game.scores().totals().enumerate().map(player), widths)
+            .header(Row::new(header).style(theme::MUTED))
+            .column_spacing(0)
+            .render(area, buffer);
     }
-    let name = |seat: usize| (shortened(view.name(seat), names.width), theme::seat(seat));
-    let labels = [("score".into(), theme::FAINT)].into_iter().chain((0..scores.len()).map(name));
-    canvas.lines(names, labels.map(|label| prose::line([label])));
 }

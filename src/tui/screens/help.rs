@@ -2,12 +2,14 @@
 
 use std::cell::Cell;
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
+use ratatui::widgets::Paragraph;
 
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::widgets::{Canvas, Carve, bars, prose};
+use crate::tui::widgets::{Canvas, bars, cells, list, prose};
 use crate::tui::{Shared, theme};
 
 const WIDEST: u16 = 100;
@@ -29,7 +31,7 @@ impl Help {
     }
 
     fn lines(&self, width: u16) -> Vec<Line<'static>> {
-        let mut lines = prose::paragraphs(&self.guide, width);
+        let mut lines = prose::paragraphs(&self.guide, width).lines;
         lines.push(Line::default());
         let (left, right) = self.keys.split_at(self.keys.len().div_ceil(2));
         let about_width = usize::from(width / 2).saturating_sub(7);
@@ -63,17 +65,14 @@ impl Screen for Help {
         Go::Stay
     }
 
-    fn draw(&self, canvas: &mut Canvas, mut area: Rect, _shared: &Shared) {
-        let header = area.cut_top(1);
-        area.cut_top(1);
-        let area = area.middle(WIDEST.min(area.width.saturating_sub(4)), area.height);
-        let lines = self.lines(area.width);
-        self.overflow.set(lines.len().saturating_sub(area.height.into()));
-        let more = if self.scrolled < self.overflow.get() { "↓ more" } else { "" };
-        canvas.show(
-            bars::Header { title: "Help", detail: "", right: prose::line([(more, theme::ACCENT)]) },
-            header,
-        );
-        canvas.lines(area, lines.into_iter().skip(self.scrolled.min(self.overflow.get())));
+    fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {
+        let [header, _, body] = Layout::vertical([Length(1), Length(1), Fill(1)]).areas(area);
+        canvas.show(bars::Header { title: "Help", detail: "", right: Line::default() }, header);
+        let page = body.centered_horizontally(Length(WIDEST.min(body.width - 4)));
+        let lines = self.lines(page.width);
+        self.overflow.set(lines.len().saturating_sub(page.height.into()));
+        let scrolled = self.scrolled.min(self.overflow.get());
+        list::scrollbar(canvas, body, lines.len(), scrolled);
+        canvas.show(Paragraph::new(lines).scroll((cells(scrolled), 0)), page);
     }
 }

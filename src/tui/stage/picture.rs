@@ -105,6 +105,6 @@ fn result(canvas: &mut Canvas, area: Rect, playback: &Playback) {
         canvas.centre(place.row(3), "none", theme::MUTED);
     }
     area.cut_left(3);
-    let lines = prose::paragraphs(&format!("By hand, this run takes\n{cost}"), area.width);
+    let lines = prose::paragraphs(&format!("By hand, this run takes\n{cost}"), area.width).lines;
     canvas.lines(area.middle(area.width, cells(lines.len())), lines);
 }

@@ -1,7 +1,7 @@
 //! Sentences on screen, with the cards that they mention drawn in their colours.
 
 use ratatui::style::Style;
-use ratatui::text::{Line, Span};
+use ratatui::text::{Line, Span, Text};
 use textwrap::core::Fragment;
 use textwrap::wrap_algorithms::wrap_first_fit;
 
@@ -92,6 +92,6 @@ pub fn wrap<S: AsRef<str>>(
 }
 
 /// Marked text, a paragraph to each line of it.
-pub fn paragraphs(text: &str, width: u16) -> Vec<Line<'static>> {
+pub fn paragraphs(text: &str, width: u16) -> Text<'static> {
     text.lines().flat_map(|paragraph| wrap(marked(paragraph, theme::PLAIN), width)).collect()
 }

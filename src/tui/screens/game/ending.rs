@@ -1,14 +1,16 @@
 //! The boxes at the end of a round and of a game.
 
-use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::{Line, Text};
 
 use super::scene::{ENDINGS, Scene};
 use crate::play::View;
 use crate::text::{capitalised, count, list};
-use crate::tui::felt::{log, sheet};
+use crate::tui::felt::log;
+use crate::tui::felt::sheet::{self, Sheet};
 use crate::tui::theme;
-use crate::tui::widgets::{Button, Canvas, Carve, Plate, cells, dialog, prose, width};
+use crate::tui::widgets::{Button, Canvas, Plate, cells, dialog, prose, width};
 
 const LEAST_WIDTH: u16 = 48;
 
@@ -64,15 +66,14 @@ fn draw(
     let columns = sheet::full_width(view).max(words).max(width(headline) + 4).max(LEAST_WIDTH);
     let rows = needed + banner + air * if sheet_height > 0 { 3 } else { 2 };
     let title = if banner > 0 { view.setup.game.title } else { headline };
-    let mut inside = dialog::open(canvas, area, title, columns, rows);
+    let inside = dialog::open(canvas, area, title, columns, rows);
+    let sheet_rows = if sheet_height > 0 { sheet_height + air } else { 0 };
+    let parts = [Length(banner), Length(air), Length(sheet_rows), Fill(1), Length(1)];
+    let [top, _, scores, notes, foot] = Layout::vertical(parts).areas(inside);
 
-    canvas.show(Plate(headline, theme::CURSOR), inside.cut_top(banner));
-    inside.cut_top(air);
-    if sheet_height > 0 {
-        let place = inside.cut_top(sheet_height + air).cut_top(sheet_height);
-        sheet::draw(canvas, place.middle(sheet::full_width(view), sheet_height), view);
-    }
+    canvas.show(Plate(headline, theme::CURSOR), top);
+    canvas.show(Sheet(view), scores.centered_horizontally(Length(sheet::full_width(view))));
+    canvas.show(Text::from(facts).centered(), notes);
     let labels: Vec<Button> = buttons.0.iter().copied().map(Button::new).collect();
-    dialog::buttons(canvas, inside.cut_bottom(1), &labels, buttons.1);
-    canvas.lines(inside, facts.into_iter().map(Line::centered));
+    dialog::buttons(canvas, foot, &labels, buttons.1);
 }

@@ -1,14 +1,15 @@
 //! A question to a person. Nothing is played until it has been answered.
 
-use ratatui::layout::Rect;
-
 use crate::cards::{Colour, Face, UnoCard, chips};
 use crate::games::{Choice, Question, Seat};
 use crate::play::{Input, View};
 use crate::text::{capitalised, count};
 use crate::tui::input::{Key, cycle};
 use crate::tui::theme;
-use crate::tui::widgets::{Button, Canvas, Carve, cells, dialog, prose, shortened};
+use crate::tui::widgets::{Button, Canvas, cells, dialog, prose, shortened};
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Text;
 
 const WIDTH: u16 = 52;
 
@@ -93,16 +94,17 @@ impl Picker {
     }
 
     /// Sits low in `area`, so that as much of the board as possible stays in view.
-    pub fn draw(&self, canvas: &mut Canvas, mut area: Rect) {
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let mut note = prose::wrap([(&self.note, theme::PLAIN)], WIDTH);
         note.retain(|_| !self.note.is_empty());
         let rows =
             dialog::button_rows(&self.buttons, WIDTH) * if self.is_for_colour() { 3 } else { 1 };
         let height = cells(note.len()) + rows;
-        let mut inside =
-            dialog::open(canvas, area.cut_bottom(height + 2), &self.title, WIDTH, height);
-        dialog::buttons(canvas, inside.cut_bottom(rows), &self.buttons, self.cursor);
-        canvas.lines(inside, note.into_iter().map(|line| line.centered()));
+        let [_, low] = Layout::vertical([Fill(1), Length(height + 2)]).areas(area);
+        let inside = dialog::open(canvas, low, &self.title, WIDTH, height);
+        let [words, answers] = Layout::vertical([Fill(1), Length(rows)]).areas(inside);
+        canvas.show(Text::from(note).centered(), words);
+        dialog::buttons(canvas, answers, &self.buttons, self.cursor);
     }
 }
 

@@ -1,12 +1,13 @@
 //! The list of lessons.
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 
 use super::LessonScreen;
 use crate::learn::Lesson;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::widgets::{Canvas, Carve, bars, cells, list, prose};
+use crate::tui::widgets::{Canvas, bars, cells, list, middle, prose};
 use crate::tui::{Shared, theme};
 
 pub struct Contents {
@@ -37,16 +38,16 @@ impl Screen for Contents {
         if key == Key::Esc { Go::Close } else { Go::Stay }
     }
 
-    fn draw(&self, canvas: &mut Canvas, mut area: Rect, shared: &Shared) {
-        canvas.show(
-            bars::Header { title: "Learn", detail: "card-based cryptography", right: "".into() },
-            area.cut_top(1),
-        );
-        let mut area = area.middle(74, cells(self.lessons.len()) + 6);
+    fn draw(&self, canvas: &mut Canvas, area: Rect, shared: &Shared) {
+        let [header, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
+        let body = middle(body, 74, cells(self.lessons.len()) + 6);
+        let [words, lessons] = Layout::vertical([Length(5), Fill(1)]).areas(body);
+        let detail = "card-based cryptography";
+        canvas.show(bars::Header { title: "Learn", detail, right: "".into() }, header);
         let welcome = "How can a pile of face-down cards play UNO, when nobody may look at it? \
             These lessons build the answer up from a single bit. Each takes a few minutes: \
             you run a protocol, break it, and answer a question.";
-        canvas.lines(area.cut_top(5), prose::paragraphs(welcome, area.width));
+        canvas.show(prose::paragraphs(welcome, words.width), words);
         let item = |(number, lesson): (usize, &Lesson)| {
             prose::line([
                 (format!("{:>2} ", number + 1), theme::MUTED),
@@ -55,6 +56,11 @@ impl Screen for Contents {
                 (if shared.lessons_done.contains(&number) { "✓" } else { "" }.into(), theme::GOOD),
             ])
         };
-        list::draw(canvas, area, self.lessons.iter().enumerate().map(item).collect(), self.cursor);
+        list::draw(
+            canvas,
+            lessons,
+            self.lessons.iter().enumerate().map(item).collect(),
+            self.cursor,
+        );
     }
 }

@@ -10,7 +10,8 @@ mod spectator;
 use std::rc::Rc;
 use std::time::Duration;
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 
 pub use self::contents::Contents;
 use self::lab::Bench;
@@ -19,7 +20,7 @@ use crate::learn::{Lesson, Page};
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::stage::caption;
-use crate::tui::widgets::{Canvas, Carve, bars, prose};
+use crate::tui::widgets::{Canvas, bars, prose};
 use crate::tui::{Shared, theme};
 
 /// What a page makes of a key.
@@ -129,7 +130,8 @@ impl Screen for LessonScreen {
         if let Activity::Bench(bench) = &self.activity { bench.playback.patience() } else { None }
     }
 
-    fn draw(&self, canvas: &mut Canvas, mut area: Rect, _shared: &Shared) {
+    fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {
+        let [header, area] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         let Lesson { number, title, pages, .. } = &self.lesson;
         let title = number.map_or(title.clone(), |number| format!("{} {title}", number + 1));
         let dots = (0..pages.len()).map(|page| if page == self.page { '●' } else { '·' });
@@ -141,7 +143,7 @@ impl Screen for LessonScreen {
                 caption::counters(&bench.playback).spans.into_iter().chain(["  ".into()]),
             );
         }
-        canvas.show(bars::Header { title: &title, detail: "", right }, area.cut_top(1));
+        canvas.show(bars::Header { title: &title, detail: "", right }, header);
         match (&self.activity, &pages[self.page]) {
             (Activity::Bench(bench), _) => lab_view::draw(canvas, area, bench, number.is_some()),
             (Activity::Quiz(quiz), _) => quiz.draw(canvas, area),

@@ -1,13 +1,15 @@
 //! A question. Every answer is explained, and a wrong one may be followed by another.
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Text;
 
 use super::Turn;
 use super::reading::TEXT_WIDTH;
 use crate::learn::Answer;
 use crate::tui::input::{Command, Key};
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Carve, cells, list, prose};
+use crate::tui::widgets::{Canvas, Centred, cells, list, middle, prose};
 
 pub struct Quiz {
     question: String,
@@ -53,9 +55,12 @@ impl Quiz {
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let question = prose::wrap([(&self.question, theme::STRONG)], TEXT_WIDTH);
-        let mut area = area.middle(TEXT_WIDTH, 15);
-        canvas.centre(area.cut_top(2), "Check yourself", theme::ACCENT);
-        canvas.lines(area.cut_top(cells(question.len()) + 1), question);
+        let rows =
+            [Length(1), Length(cells(question.len())), Length(cells(self.answers.len())), Fill(1)];
+        let [title, asked, answers, reason] =
+            Layout::vertical(rows).spacing(1).areas(middle(area, TEXT_WIDTH, 15));
+        canvas.show(Centred("Check yourself", theme::ACCENT), title);
+        canvas.show(Text::from(question), asked);
         let item = |(index, answer): (usize, &Answer)| {
             let mark = match (self.tried.contains(&index), answer.right) {
                 (true, true) => ("✓ ", theme::GOOD),
@@ -65,15 +70,12 @@ impl Quiz {
             prose::line([mark, (&answer.text, theme::PLAIN)])
         };
         let items = self.answers.iter().enumerate().map(item).collect();
-        list::draw(canvas, area.cut_top(cells(self.answers.len())), items, self.cursor);
-        area.cut_top(1);
+        list::draw(canvas, answers, items, self.cursor);
         if let Some(answer) = self.tried.last().map(|&index| &self.answers[index]) {
             let (verdict, style) =
                 if answer.right { ("Right. ", theme::GOOD) } else { ("Not quite. ", theme::BAD) };
-            canvas.lines(
-                area,
-                prose::wrap([(verdict, style.bold()), (&answer.because, theme::PLAIN)], area.width),
-            );
+            let words = [(verdict, style.bold()), (&answer.because, theme::PLAIN)];
+            canvas.show(Text::from(prose::wrap(words, reason.width)), reason);
         }
     }
 }

@@ -1,13 +1,14 @@
 //! A page of text, under a picture of cards.
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Flex, Layout, Rect};
 
 use crate::cards::Kind;
 use crate::learn::pictured;
 use crate::table::Sight;
 use crate::tui::input::Key;
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Card, Carve, cells, prose, tile, width};
+use crate::tui::widgets::{Canvas, Card, Centred, cells, middle, prose, tile, width};
 
 pub const TEXT_WIDTH: u16 = 74;
 const PICTURE_HEIGHT: u16 = 8;
@@ -21,14 +22,15 @@ pub fn draw(
     text: &str,
 ) {
     canvas.target(area, Key::Enter);
-    let lines = prose::paragraphs(text, TEXT_WIDTH);
+    let text = prose::paragraphs(text, TEXT_WIDTH);
     let picture_height = if picture.is_empty() { 0 } else { PICTURE_HEIGHT + 1 };
-    let mut area = area.middle(TEXT_WIDTH, 2 + picture_height + cells(lines.len()));
-    canvas.centre(area.cut_top(2), title, theme::ACCENT);
+    let rows = Layout::vertical([2, picture_height, cells(text.height())]).flex(Flex::Center);
+    let [heading, cards, words] = rows.areas(area.centered_horizontally(Length(TEXT_WIDTH)));
+    canvas.show(Centred(title, theme::ACCENT), heading);
     if !picture.is_empty() {
-        draw_picture(canvas, area.cut_top(picture_height).cut_top(PICTURE_HEIGHT), picture);
+        draw_picture(canvas, Rect { height: PICTURE_HEIGHT, ..cards }, picture);
     }
-    canvas.lines(area, lines);
+    canvas.show(text, words);
 }
 
 fn card_width(sight: Sight, usual: u16) -> u16 {
@@ -44,18 +46,20 @@ fn draw_picture(canvas: &mut Canvas, area: Rect, picture: &[(String, String)]) {
     let is_crowded = picture.iter().flat_map(|(words, _)| words.split(' ')).count() > 8;
     let card_width = |sight: Sight| card_width(sight, if is_crowded { 5 } else { 7 });
     let cards = |words: &str| words.split(' ').map(pictured).collect::<Vec<_>>();
-    let span =
-        |words: &str| cards(words).into_iter().map(|(sight, _)| card_width(sight)).sum::<u16>();
-    let needs = |(words, caption): &(String, String)| span(words).max(width(caption));
-    let whole = picture.iter().map(|group| needs(group) + GAP).sum::<u16>() - GAP;
-    let mut row = area.middle(whole, 6);
-    for group @ (words, caption) in picture {
-        let mut place = row.cut_left(needs(group));
-        row.cut_left(GAP);
-        canvas.centre(place.cut_bottom(1), caption, theme::STRONG);
-        let mut place = place.middle(span(words), place.height);
-        for (sight, helper) in cards(words) {
-            canvas.card(&Card { helper, ..Card::new(sight) }, place.cut_left(card_width(sight)));
+    let widths = |words: &str| {
+        cards(words).into_iter().map(|(sight, _)| card_width(sight)).collect::<Vec<u16>>()
+    };
+    let needs =
+        |(words, caption): &(String, String)| widths(words).iter().sum::<u16>().max(width(caption));
+    let groups = Layout::horizontal(picture.iter().map(needs)).spacing(GAP).flex(Flex::Center);
+    for ((words, caption), &group) in
+        picture.iter().zip(&*groups.split(middle(area, area.width, 6)))
+    {
+        let [above, below] = Layout::vertical([Fill(1), Length(1)]).areas(group);
+        canvas.show(Centred(caption, theme::STRONG), below);
+        let places = Layout::horizontal(widths(words)).flex(Flex::Center).split(above);
+        for ((sight, helper), &place) in cards(words).into_iter().zip(&*places) {
+            canvas.card(&Card { helper, ..Card::new(sight) }, place);
         }
     }
 }

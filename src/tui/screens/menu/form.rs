@@ -1,15 +1,17 @@
 //! A list of settings to change: the game's set-up, or the program's.
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Flex, Layout, Margin, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::Paragraph;
 
 use super::fields::{Field, seat_everyone};
 use crate::cards::Pack;
 use crate::config::Settings;
-use crate::table::Sight;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::game::GameScreen;
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::widgets::{Button, Canvas, Card, Carve, bars, cells, dialog, list, prose, width};
+use crate::tui::widgets::{Canvas, Card, Centred, Plate, bars, cells, list, middle, prose, width};
 use crate::tui::{Shared, theme};
 
 const NAME_WIDTH: u16 = 25;
@@ -70,25 +72,18 @@ impl Screen for Form {
         Go::Stay
     }
 
-    fn draw(&self, canvas: &mut Canvas, mut area: Rect, shared: &Shared) {
+    fn draw(&self, canvas: &mut Canvas, area: Rect, shared: &Shared) {
         let (settings, fields) = (&shared.settings, self.fields(&shared.settings));
+        let [header, body] = Layout::vertical([Length(1), Fill(1)]).spacing(1).areas(area);
+        let [body, foot] = Layout::vertical([Fill(1), Length(3)]).areas(middle(body, 78, 29));
+        let [choices, side] =
+            Layout::horizontal([Length(LIST_WIDTH), Fill(1)]).spacing(2).areas(body);
+
         let title = if self.starts_game { "New game" } else { "Settings" };
-        canvas.show(
-            bars::Header {
-                title,
-                detail: "",
-                right: prose::line([("your choices are remembered", theme::FAINT)]),
-            },
-            area.cut_top(1),
-        );
-        let mut area = area.middle(80, 30.min(area.height)).padded(1, 0);
-        area.cut_top(1);
-        let mut foot = area.cut_bottom(3);
-        canvas.show(bars::rule("".into()), foot.cut_top(1));
-        canvas.lines(
-            foot,
-            prose::wrap([(fields[self.cursor].words(settings).2, theme::INFO)], foot.width),
-        );
+        let right = Line::styled("your choices are remembered", theme::MUTED);
+        canvas.show(bars::Header { title, detail: "", right }, header);
+        let about = prose::wrap([(fields[self.cursor].words(settings).2, theme::INFO)], foot.width);
+        canvas.show(Paragraph::new(about).block(bars::rule(Line::default())), foot);
 
         let item = |(index, field): (usize, &Field)| {
             let (name, value, _) = field.words(settings);
@@ -102,41 +97,34 @@ impl Screen for Form {
                 (more.into(), theme::ACCENT),
             ])
         };
-        let row = list::draw(
-            canvas,
-            area.cut_left(LIST_WIDTH),
-            fields.iter().enumerate().map(item).collect(),
-            self.cursor,
-        );
-        canvas.target(Rect { x: row.x + NAME_WIDTH + 1, width: 3, ..row }, Key::Left);
-        if self.starts_game {
-            area.cut_left(2);
-            poster(canvas, area.cut_top(18), settings);
-        }
+        let chosen =
+            list::draw(canvas, choices, fields.iter().enumerate().map(item).collect(), self.cursor);
+        canvas.target(Rect { x: chosen.x + NAME_WIDTH + 1, width: 3, ..chosen }, Key::Left);
+        poster(canvas, Rect { height: side.height.min(18), ..side }, settings, self.starts_game);
     }
 }
 
-/// A few of the game's cards, and the button that starts it.
-fn poster(canvas: &mut Canvas, area: Rect, settings: &Settings) {
+/// A few of the game's cards in the colours chosen, and the button that starts it.
+fn poster(canvas: &mut Canvas, area: Rect, settings: &Settings, starts_game: bool) {
     canvas.fill(area, theme::FELT);
-    let mut area = area.padded(2, 1);
+    let parts = Layout::vertical([Length(7), Length(1), Fill(1), Length(3)]);
+    let [fan, title, tagline, button] = parts.areas(area.inner(Margin::new(2, 1)));
     let pack = settings.game.pack;
-    let (cards, size) = match pack {
-        Pack::Uno => ("7R SY W +B", (7, 5)),
-        Pack::Playing => ("7D AH QS 7C", (7, 5)),
-        Pack::Tiles => ("3-5 5-5", (13, 5)),
+    let (cards, card_width) = match pack {
+        Pack::Uno => ("7R SY 2G +B", 7),
+        Pack::Playing => ("7D AH QS 7C", 7),
+        Pack::Tiles => ("3-5 5-5", 13),
     };
     let cards = pack.parse_all(cards).unwrap_or_default();
-    let places = area.cut_top(6).middle(size.0 * cells(cards.len()), 6).split(cards.len());
-    for (index, (place, card)) in places.into_iter().zip(cards).enumerate() {
-        let place = Rect { y: place.y + cells(index % 2), height: size.1, ..place };
-        canvas.card(&Card::new(Sight::Up(card)), place);
+    let places = Layout::horizontal(vec![card_width; cards.len()]).flex(Flex::Center).split(fan);
+    for (index, (&place, card)) in places.iter().zip(cards).enumerate() {
+        canvas.card(&Card::up(card), Rect { y: place.y + cells(index % 2), height: 5, ..place });
     }
-    area.cut_top(1);
-    canvas.centre(area.cut_top(1), settings.game.title, theme::ACCENT);
-    let button = area.cut_bottom(3);
-    dialog::buttons(canvas, button, &[Button::new("Start (enter)")], 0);
-    canvas.target(button, Key::Enter);
-    let tagline = prose::wrap([(settings.game.tagline, theme::PLAIN)], area.width);
-    canvas.lines(area, tagline.into_iter().map(|line| line.centered()));
+    canvas.show(Centred(settings.game.title, theme::ACCENT), title);
+    let words = prose::wrap([(settings.game.tagline, theme::PLAIN)], tagline.width);
+    canvas.show(Paragraph::new(words).centered(), tagline);
+    if starts_game {
+        canvas.show(Plate("Start (enter)", theme::CURSOR), middle(button, 19, 3));
+        canvas.target(button, Key::Enter);
+    }
 }

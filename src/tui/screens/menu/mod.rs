@@ -5,8 +5,9 @@ mod form;
 mod logo;
 mod saved;
 
-use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::layout::Constraint::{Length, Max};
+use ratatui::layout::{Flex, Layout, Rect};
+use ratatui::text::{Line, Text};
 
 use self::form::Form;
 use self::saved::SavedGames;
@@ -16,7 +17,7 @@ use crate::tui::screens::game::GameScreen;
 use crate::tui::screens::lesson::Contents;
 use crate::tui::screens::replay::Replay;
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::widgets::{Canvas, Carve, cells, list, prose};
+use crate::tui::widgets::{Canvas, cells, list, middle, prose};
 use crate::tui::{Shared, theme};
 
 const WIDTH: u16 = 64;
@@ -101,19 +102,25 @@ impl Screen for Menu {
         Go::Stay
     }
 
-    fn draw(&self, canvas: &mut Canvas, mut area: Rect, _shared: &Shared) {
+    fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {
         let rows = cells(self.entries.len());
-        let mut felt = area.cut_top((area.height / 2).max(14));
+        let felt = (area.height / 2).max(14).min(area.height.saturating_sub(rows));
+        let [felt, below] = Layout::vertical([Length(felt), Max(rows + 6)]).areas(area);
         canvas.fill(felt, theme::FELT);
-        felt = felt.middle(felt.width, logo::HEIGHT + 3);
-        logo::draw(canvas, felt.cut_top(logo::HEIGHT));
-        let tagline = "Play cards against opponents who are only cards themselves.";
-        canvas.centre(felt.row(1), tagline, theme::STRONG);
-        canvas.centre(
-            felt.row(2),
-            "Nobody sees their hands, not even the code that plays them.",
-            theme::ON_FELT,
-        );
+        let poster = Layout::vertical([logo::HEIGHT, 2]).spacing(1).flex(Flex::Center);
+        let [name, tagline] = poster.areas(felt);
+        logo::draw(canvas, name);
+        let words = [
+            Line::styled(
+                "Play cards against opponents who are only cards themselves.",
+                theme::STRONG,
+            ),
+            Line::styled(
+                "Nobody sees their hands, not even the code that plays them.",
+                theme::ON_FELT,
+            ),
+        ];
+        canvas.show(Text::from_iter(words).centered(), tagline);
 
         let item = |entry: &Entry| -> Line {
             let (name, about) = entry.words();
@@ -121,7 +128,7 @@ impl Screen for Menu {
         };
         list::draw(
             canvas,
-            area.cut_top(rows + 6).middle(WIDTH, rows),
+            middle(below, WIDTH, rows),
             self.entries.iter().map(item).collect(),
             self.cursor,
         );
