@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use super::values::{Flag, GameName, List, Number, RuleSet, Switches};
-use super::{Pace, Settings};
+use super::{Motion, Pace, Settings, Theme};
 use crate::games::{MOST_PLAYERS, Strategy};
 use crate::protocol::Protocol;
 use crate::text::{Document, FileError};
@@ -23,6 +23,8 @@ struct Layer {
     rules: Option<RuleSet>,
     switches: Option<Switches>,
     call_seconds: Option<Number<1, 60>>,
+    theme: Option<Theme>,
+    motion: Option<Motion>,
     ascii: Option<Flag>,
     mouse: Option<Flag>,
 }
@@ -47,6 +49,8 @@ impl Settings {
         set(&mut self.protocol, layer.protocol);
         set(&mut self.conceal_discards, layer.conceal_discards.map(|it| it.0));
         set(&mut self.call_seconds, layer.call_seconds.map(|it| it.0 as u64));
+        set(&mut self.theme, layer.theme);
+        set(&mut self.motion, layer.motion);
         set(&mut self.ascii, layer.ascii.map(|it| it.0));
         set(&mut self.mouse, layer.mouse.map(|it| it.0));
         layer.rules.iter().for_each(|rules| self.rules.overlay(&rules.0));

@@ -24,6 +24,30 @@ keywords! {
     }
 }
 
+keywords! {
+    pub(crate) enum Theme {
+        /// Light on dark, with a green table
+        #[default]
+        Dark = "dark",
+        /// Dark on light, for projectors
+        Light = "light",
+        /// Strong contrast, and card colours that colour-blind players can tell apart
+        Contrast = "contrast",
+        /// The terminal's own 16 colours and background
+        Terminal = "terminal",
+    }
+}
+
+keywords! {
+    pub(crate) enum Motion {
+        /// Cards travel, turn and are stirred
+        #[default]
+        Full = "full",
+        /// Cards are simply in their new places, for slow links or if motion bothers you
+        Off = "off",
+    }
+}
+
 const BOT_NAMES: [&str; 10] = ["Ada", "Bob", "Cy", "Dee", "Eve", "Fay", "Gus", "Hal", "Ivy", "Jo"];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -40,6 +64,8 @@ pub(crate) struct Settings {
     pub rules: Rules,
     pub conceal_discards: bool,
     pub call_seconds: u64,
+    pub theme: Theme,
+    pub motion: Motion,
     pub ascii: bool,
     pub mouse: bool,
 }
@@ -58,6 +84,8 @@ impl Default for Settings {
             rules: Rules::new(Default::default()),
             conceal_discards: false,
             call_seconds: 3,
+            theme: Theme::default(),
+            motion: Motion::default(),
             ascii: false,
             mouse: true,
         }

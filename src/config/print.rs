@@ -33,6 +33,8 @@ impl Settings {
             ("rules", capitalised(self.rules.preset().name())),
             ("switches", self.switches()),
             ("call_seconds", self.call_seconds.to_string()),
+            ("theme", capitalised(self.theme.name())),
+            ("motion", capitalised(self.motion.name())),
             ("ascii", self.ascii.to_string()),
             ("mouse", self.mouse.to_string()),
         ];

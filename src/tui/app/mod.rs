@@ -184,7 +184,7 @@ impl App {
                 .for_each(|warning| canvas.show(bars::Warning(warning), area));
         }
         self.targets = canvas.targets;
-        abilities.finish(buffer);
+        abilities.finish(buffer, self.shared.settings.theme);
     }
 }
 

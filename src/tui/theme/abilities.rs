@@ -1,8 +1,10 @@
 //! What a terminal can show, and taking out of a picture what it cannot.
 
 use ratatui::buffer::Buffer;
-use ratatui::style::Color;
+use ratatui::style::{Color, Modifier};
 
+use super::palette::{Tone, colour};
+use crate::config::Theme;
 use crate::text::ascii_for;
 
 #[derive(Clone, Copy, Debug)]
@@ -12,9 +14,14 @@ pub struct Abilities {
 }
 
 impl Abilities {
-    pub fn finish(self, buffer: &mut Buffer) {
+    /// Gives a picture its real colours and symbols.
+    pub fn finish(self, buffer: &mut Buffer, theme: Theme) {
         for cell in &mut buffer.content {
-            if !self.colour {
+            if self.colour {
+                (cell.fg, cell.bg) = (colour(cell.fg, theme), colour(cell.bg, theme));
+            } else {
+                let is_faint = [Tone::Faint, Tone::FeltLine].map(Tone::stand_in).contains(&cell.fg);
+                cell.modifier.set(Modifier::DIM, is_faint);
                 (cell.fg, cell.bg) = (Color::Reset, Color::Reset);
             }
             let symbol = self.ascii_only.then(|| cell.symbol().chars().next()).flatten();

@@ -19,8 +19,7 @@ pub fn paint(face: Face, dim: bool) -> Style {
         (Kind::Playing(_) | Kind::Club, _) => theme::BLACK_SUIT,
         (Kind::Alpha, _) => theme::ALPHA,
         (Kind::Beta, _) => theme::BETA,
-        (Kind::Theta(index), _) => theme::theta(index),
-        (Kind::Duel(index), _) => theme::theta(index + 1),
+        (Kind::Theta(index) | Kind::Duel(index), _) => theme::tag(index),
         (Kind::Tile(_) | Kind::Number(_) | Kind::Custom(_), _) => theme::IVORY,
     }
 }

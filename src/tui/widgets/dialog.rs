@@ -56,7 +56,7 @@ pub fn buttons(canvas: &mut Canvas, area: Rect, buttons: &[Button], cursor: usiz
         row.spacing(1).flex(Flex::Center).split(strip).to_vec()
     });
     for (index, (place, button)) in places.zip(buttons).enumerate() {
-        let usual = if index == cursor { theme::CURSOR } else { theme::ZERO };
+        let usual = if index == cursor { theme::CURSOR } else { theme::RAISED };
         canvas.fill(place, button.paint.unwrap_or(usual));
         let middle = row(place, place.height / 2);
         canvas.show(Centred(&button.label, theme::PLAIN.bold()), middle);

@@ -30,7 +30,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, items: Vec<Line>, cursor: usize) ->
     let first = cursor / rows * rows;
     let list = List::new(items)
         .highlight_symbol(Span::styled("▶ ", theme::ACCENT))
-        .highlight_style(Style { fg: None, ..theme::ZERO });
+        .highlight_style(Style { fg: None, ..theme::RAISED });
     canvas.show_with(
         list,
         area,

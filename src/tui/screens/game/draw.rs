@@ -150,7 +150,7 @@ fn foot(canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
         let is_chosen = scene.cursor == cards.len();
         canvas.target(button, Key::Pick(cards.len()));
         canvas.show(
-            Plate(&capitalised(&verb), if is_chosen { theme::CURSOR } else { theme::ZERO }),
+            Plate(&capitalised(&verb), if is_chosen { theme::CURSOR } else { theme::RAISED }),
             button.cut_top(3),
         );
         canvas.centre(button, if is_chosen { "▲" } else { "" }, theme::ACCENT);

@@ -1,6 +1,6 @@
 //! The settings that the menu can change, one to a row.
 
-use crate::config::{Pace, Settings};
+use crate::config::{Motion, Pace, Settings, Theme};
 use crate::games::{GAMES, Preset, Rules, Strategy, Switch};
 use crate::protocol::Protocol;
 use crate::text::list;
@@ -19,6 +19,8 @@ pub enum Field {
     Conceal,
     Rules,
     Switch(&'static Switch),
+    Theme,
+    Motion,
     Ascii,
     Mouse,
 }
@@ -83,6 +85,8 @@ impl Field {
                 let value = switch.values[settings.rules.get(switch)];
                 return (format!("  {}", switch.label), value.into(), switch.about.into());
             }
+            Self::Theme => ("Theme", settings.theme.to_string(), explain(settings.theme)),
+            Self::Motion => ("Motion", settings.motion.to_string(), explain(settings.motion)),
             Self::Ascii => (
                 "ASCII only",
                 on_or_off(settings.ascii),
@@ -127,6 +131,8 @@ impl Field {
                     .rules
                     .set(switch, cycle(settings.rules.get(switch), switch.values.len(), forward));
             }
+            Self::Theme => settings.theme = step(Theme::ALL, settings.theme, forward),
+            Self::Motion => settings.motion = step(Motion::ALL, settings.motion, forward),
             Self::Ascii => settings.ascii ^= true,
             Self::Mouse => settings.mouse ^= true,
         }

@@ -36,7 +36,7 @@ impl Form {
         if self.starts_game {
             Field::of_game(settings)
         } else {
-            vec![Field::Pace, Field::Ascii, Field::Mouse]
+            vec![Field::Pace, Field::Theme, Field::Motion, Field::Ascii, Field::Mouse]
         }
     }
 }

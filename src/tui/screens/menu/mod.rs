@@ -55,7 +55,7 @@ impl Entry {
             Self::Play => ("Play", "UNO, Sevens, Hearts or Dominoes".into()),
             Self::Learn => ("Learn", "how the cards keep a secret, and how to break them".into()),
             Self::Replay(games) => ("Replay", games.summary()),
-            Self::Settings => ("Settings", "pace, symbols and mouse".into()),
+            Self::Settings => ("Settings", "pace, colours, motion and mouse".into()),
             Self::Quit => ("Quit", String::new()),
         }
     }
