@@ -7,6 +7,7 @@
 //! | `screens` | The menu, a game, a lesson, a replay and the help |
 //! | `felt` | A game's table: seats, board, hand and moves |
 //! | `stage` | A protocol run: its cards, its captions and its clock |
+//! | `motion` | Cards on their way from one picture to the next |
 //! | `widgets` | Cards, bars, lists and dialogs |
 //! | `input` | Keys, and the commands that they are listed as |
 //! | `theme` | Colours |
@@ -14,6 +15,7 @@
 mod app;
 mod felt;
 mod input;
+mod motion;
 mod screens;
 mod stage;
 mod terminal;

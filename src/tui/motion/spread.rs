@@ -1,0 +1,64 @@
+//! Where the cards of one picture lie.
+
+use ratatui::layout::Rect;
+
+use crate::table::{Place, Stack, Zone};
+use crate::tui::widgets::{Canvas, Card};
+
+pub(super) struct Piece {
+    pub place: Place,
+    pub card: Card,
+    pub area: Rect,
+    /// It lies under another, and is seen only while it moves.
+    pub is_tucked: bool,
+}
+
+/// Later cards lie on top of earlier ones.
+#[derive(Default)]
+pub struct Spread {
+    pub(super) pieces: Vec<Piece>,
+    homes: Vec<(Place, Rect)>,
+    zones: Vec<(Zone, Rect)>,
+}
+
+impl Spread {
+    pub fn lay(&mut self, place: impl Into<Place>, card: Card, area: Rect) {
+        self.pieces.push(Piece { place: place.into(), card, area, is_tucked: false });
+    }
+
+    /// Lays a card out of sight, under whatever else is there.
+    pub fn tuck(&mut self, place: impl Into<Place>, card: Card, area: Rect) {
+        self.pieces.push(Piece { place: place.into(), card, area, is_tucked: true });
+    }
+
+    /// Lays a squared-up stack, of which one back is seen.
+    pub fn stack(&mut self, stack: Stack, cards: usize, area: Rect) {
+        self.home(stack, area);
+        (0..cards.min(1)).for_each(|_| self.lay(stack, Card::BACK, area));
+        (1..cards).for_each(|_| self.tuck(stack, Card::BACK, area));
+    }
+
+    /// Where cards come from and go to in a place whose cards are not drawn.
+    pub fn home(&mut self, place: impl Into<Place>, area: Rect) {
+        self.homes.push((place.into(), area));
+    }
+
+    /// Where cards that are only passing through a zone are shuffled.
+    pub fn zone(&mut self, zone: Zone, area: Rect) {
+        self.zones.push((zone, area));
+    }
+
+    pub(super) fn home_of(&self, place: Place) -> Option<Rect> {
+        self.homes.iter().rfind(|(known, _)| *known == place).map(|&(_, area)| area)
+    }
+
+    pub(super) fn area_of(&self, zone: Zone) -> Option<Rect> {
+        self.zones.iter().find(|(known, _)| *known == zone).map(|&(_, area)| area)
+    }
+
+    /// Draws the cards at rest.
+    pub fn paint(&self, canvas: &mut Canvas) {
+        let shown = self.pieces.iter().filter(|piece| !piece.is_tucked);
+        shown.for_each(|piece| canvas.card(&piece.card, piece.area));
+    }
+}
