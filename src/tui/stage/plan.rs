@@ -1,0 +1,240 @@
+//! Shares the stage out among the zones: the matrix above, and the work on it below.
+
+use std::ops::Range;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Flex, Layout, Margin, Rect};
+
+use super::recording::Moment;
+use super::shelf::{Row, Scale, Shelf};
+use crate::cards::Pack;
+use crate::table::Zone;
+use crate::tui::widgets::{cells, middle};
+
+/// From this height on, the matrix has a title too, and the result is drawn larger.
+const TALL: u16 = 22;
+/// What is left for the other zones while the matrix is being worked on.
+const LEAST_WORK: u16 = 4;
+
+pub struct Placed {
+    pub shelf: Shelf,
+    pub scale: Scale,
+    pub area: Rect,
+}
+
+#[derive(Default)]
+pub struct Plan {
+    pub shelves: Vec<Placed>,
+    pub matrix_title: Rect,
+    pub work_title: Rect,
+    /// Where the result goes.
+    pub chosen: Rect,
+    /// Room for words, once the cards have gone.
+    pub middle: Rect,
+    /// Whether the matrix only waits.
+    pub matrix_rests: bool,
+}
+
+/// What a zone's piles are made of follows from how many cards they have.
+fn rows(zone: Zone, height: usize, moment: Moment) -> Vec<Row> {
+    let card = |at: usize| Row {
+        name: moment.recording.pack.noun(),
+        cards: at..at + 1,
+        helper: false,
+        tall: true,
+    };
+    let helper =
+        |name: &'static str, cards: Range<usize>| Row { name, cards, helper: true, tall: false };
+    let marks =
+        |first: usize| helper(if height == first + 1 { "token" } else { "mark" }, first..height);
+    match (zone, height) {
+        (Zone::Matrix, _) => vec![card(0), helper("tag", 1..2), marks(2)],
+        (Zone::Lot, _) => vec![card(0), marks(1)],
+        (Zone::Tickets, 4) => vec![helper("tier", 0..1), helper("for", 1..2), marks(2)],
+        (Zone::Tickets, _) => vec![helper("for", 0..1), marks(1)],
+        (Zone::Bench, 5) if moment.room(Zone::Tickets).0 == 0 => {
+            vec![helper("duel", 0..2), card(2), marks(3)]
+        }
+        (Zone::Bench, 5) => vec![helper("duel", 0..2), helper("for", 2..3), marks(3)],
+        (Zone::Bench, 4) => vec![helper("duel", 0..2), marks(2)],
+        (Zone::Bench, 1) => vec![Row { tall: true, ..helper("", 0..1) }],
+        _ => vec![helper("", 0..height)],
+    }
+}
+
+/// The zone at its fullest, or as it is now.
+fn shelf(zone: Zone, (piles, height): (usize, usize), width: u16, moment: Moment) -> Option<Shelf> {
+    let is_row_of_cards = zone == Zone::Bench && height == 1;
+    let letters = match zone {
+        Zone::Matrix | Zone::Lot if moment.recording.pack == Pack::Uno => 2,
+        Zone::Heap if moment.room(Zone::Tickets).0 == 0 => 1,
+        Zone::Heap | Zone::Tickets => 2,
+        _ if is_row_of_cards => (width / cells(piles).max(1)).saturating_sub(3).clamp(1, 5),
+        Zone::Chosen => 5,
+        _ => 3,
+    };
+    let is_waiting_for_tickets = zone == Zone::Lot && moment.room(Zone::Tickets).0 > 0;
+    let has_foot = is_row_of_cards
+        || is_waiting_for_tickets
+        || zone == Zone::Chosen
+        || Some(zone) == token_passes(moment);
+    // The AND's cards should not dwarf those that it works for.
+    let largest = if zone == Zone::Bench && moment.room(Zone::Lot).0 > 0 {
+        Scale::Large
+    } else {
+        Scale::Giant
+    };
+    let has_head = is_row_of_cards && moment.in_symbols();
+    (piles > 0).then(|| Shelf {
+        zone,
+        rows: rows(zone, height, moment),
+        piles,
+        letters,
+        largest,
+        has_head,
+        has_foot,
+    })
+}
+
+/// The zone whose piles the token passes along, if there is a token.
+pub fn token_passes(moment: Moment) -> Option<Zone> {
+    let has = |zone: Zone| moment.room(zone).0 > 0;
+    [Zone::Tickets, Zone::Lot].into_iter().find(|&zone| has(zone)).filter(|_| has(Zone::Token))
+}
+
+/// Whether the run's inputs and outputs are pairs that lie in the chosen place from the start.
+fn works_on_chosen(moment: Moment) -> bool {
+    moment.recording.frames[0].before.zone(Zone::Chosen).piles() > 0
+}
+
+fn work(width: u16, moment: Moment) -> Vec<Shelf> {
+    let zones = [Zone::Lot, Zone::Tickets]
+        .into_iter()
+        .chain(works_on_chosen(moment).then_some(Zone::Chosen));
+    zones
+        .chain([Zone::Bench])
+        .filter_map(|zone| shelf(zone, moment.room(zone), width, moment))
+        .collect()
+}
+
+/// The height of some shelves, each at the largest scale that suits it from `largest` down.
+fn height_of(shelves: &[Shelf], width: u16, largest: Scale) -> u16 {
+    let unbounded = Rect::new(0, 0, width, u16::MAX);
+    let heights = shelves.iter().map(|shelf| shelf.height(shelf.fit(unbounded, largest), width));
+    heights.fold(0, u16::saturating_add)
+}
+
+/// As much height as a run without a matrix can put to use.
+pub fn height_wanted(width: u16, moment: Moment) -> u16 {
+    if moment.room(Zone::Matrix).0 > 0 {
+        return u16::MAX;
+    }
+    let shelves = work(width, moment);
+    height_of(&shelves, width, Scale::Giant).saturating_add(2 * cells(shelves.len()) + 2)
+}
+
+impl Plan {
+    pub fn new(area: Rect, moment: Moment) -> Self {
+        let (cards, frame, is_tall) = (moment.cards(), moment.frame(), area.height >= TALL);
+        let (chosen_width, chosen_height) =
+            if is_tall && area.width >= 90 { (11, 7) } else { (7, 5) };
+        let has_result = moment.recording.narrator().is_some() && !works_on_chosen(moment);
+        let margin = if has_result { chosen_width + 3 } else { 0 };
+        let width = area.width.saturating_sub(margin);
+        let work = work(width, moment);
+        let matrix = shelf(Zone::Matrix, moment.room(Zone::Matrix), area.width, moment);
+
+        let is_in_use = |zone: Zone| !cards.zone(zone).is_empty();
+        let is_result_apart =
+            is_in_use(Zone::Chosen) && frame.before.zone(Zone::Chosen).piles() > 0;
+        let has_work = work.iter().any(|shelf| is_in_use(shelf.zone)) || is_result_apart;
+        let is_worked_on = frame.shuffled.as_ref().is_some_and(|group| group.zone == Zone::Matrix)
+            || frame.moves.is_empty()
+                && frame.before.zone(Zone::Matrix) != cards.zone(Zone::Matrix);
+        let mut plan = Self { matrix_rests: has_work && !is_worked_on, ..Self::default() };
+        let is_gone = !is_in_use(Zone::Matrix) && frame.tally.helpers > 0 && moment.done > 0;
+
+        let mut below = area;
+        if let Some(matrix) = matrix {
+            let [title, rest] = Layout::vertical([Length(is_tall.into()), Fill(1)]).areas(area);
+            let leaves = |scale: Scale, largest: Scale| {
+                let work = height_of(&work, width, largest).max(chosen_height + 1);
+                matrix.height(scale, area.width).saturating_add(work) < rest.height
+            };
+            let beside_work = matrix.scales(area.width).find(|&scale| match scale {
+                Scale::Flat => leaves(scale, Scale::Boxed),
+                Scale::Folded | Scale::Dot => leaves(scale, Scale::Flat),
+                _ => leaves(scale, Scale::Large),
+            });
+            let scale = beside_work.unwrap_or(Scale::Dot);
+            let rows = matrix.height(scale, area.width);
+            // On a small stage the matrix spreads out while it can, and then makes way.
+            let makes_way = scale.is_squared_up() || !is_tall && scale > Scale::Medium;
+            let rows = match makes_way {
+                true if has_work && is_worked_on => {
+                    rest.height.saturating_sub(LEAST_WORK).max(rows)
+                }
+                true if has_work || is_gone => rows,
+                true => rest.height,
+                false if rows + height_of(&work, width, Scale::Large) + 5 <= rest.height => {
+                    rows + 2
+                }
+                false => rows,
+            };
+            let above;
+            [above, below] = Layout::vertical([Length(rows), Fill(1)]).areas(rest);
+            let scale = matrix.fit(above, if makes_way { Scale::Giant } else { scale });
+            plan.matrix_title = title;
+            plan.shelves.push(Placed { shelf: matrix, scale, area: above });
+        }
+
+        let has_title = moment.room(Zone::Matrix).0 + moment.room(Zone::Lot).0 > 0;
+        [plan.work_title, below] =
+            Layout::vertical([Length(has_title.into()), Fill(1)]).areas(below);
+        let [side, bench] = Layout::horizontal([Length(margin), Fill(1)]).areas(below);
+        plan.chosen = middle(side, chosen_width, chosen_height + 1);
+        plan.chosen.height = plan.chosen.height.saturating_sub(1);
+        plan.middle = bench;
+        if [Zone::Matrix, Zone::Lot, Zone::Tickets, Zone::Bench].into_iter().any(is_in_use)
+            || !is_in_use(Zone::Heap)
+        {
+            plan.stack(work, bench, moment);
+        } else {
+            // The clean-up's heap has the stage to itself, apart from the result.
+            let area = Rect { x: bench.x, width, ..area }.inner(Margin::new(1, is_tall.into()));
+            let heap = shelf(Zone::Heap, (cards.zone(Zone::Heap).piles(), 1), width, moment);
+            let heap =
+                heap.map(|shelf| Placed { scale: shelf.fit(area, Scale::Large), shelf, area });
+            (plan.shelves, plan.work_title) = (heap.into_iter().collect(), Rect::ZERO);
+        }
+        plan
+    }
+
+    /// Puts shelves one above another, shrinking the tallest until all fit.
+    fn stack(&mut self, shelves: Vec<Shelf>, area: Rect, moment: Moment) {
+        let mut heights: Vec<u16> =
+            shelves.iter().map(|it| it.height(it.fit(area, Scale::Giant), area.width)).collect();
+        let smaller = |index: usize, heights: &[u16]| {
+            let shelf = &shelves[index];
+            let all =
+                shelf.scales(area.width).map(|scale| (scale, shelf.height(scale, area.width)));
+            all.into_iter().find(|&(_, height)| height < heights[index])
+        };
+        while heights.iter().sum::<u16>() > area.height {
+            // A pile is squared up only when nothing else helps.
+            let choices =
+                (0..shelves.len()).filter_map(|index| Some((index, smaller(index, &heights)?)));
+            let best =
+                choices.max_by_key(|&(index, (scale, _))| (!scale.is_squared_up(), heights[index]));
+            let Some((index, (_, height))) = best else { break };
+            heights[index] = height;
+        }
+        let areas = Layout::vertical(heights).flex(Flex::SpaceEvenly).split(area);
+        for (fullest, &area) in shelves.into_iter().zip(&*areas) {
+            let now = moment.cards().zone(fullest.zone);
+            let shelf = shelf(fullest.zone, (now.piles(), now.height), area.width, moment)
+                .unwrap_or(fullest);
+            self.shelves.push(Placed { scale: shelf.fit(area, Scale::Giant), shelf, area });
+        }
+    }
+}
