@@ -1,0 +1,222 @@
+//! One still picture of a game: the table, a protocol run, or in a large window both.
+
+use std::rc::Rc;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Rect};
+use ratatui::text::{Line, Span, Text};
+
+use crate::games::Need;
+use crate::play::View;
+use crate::table::Stack;
+use crate::tui::felt::hand::{self, Hand};
+use crate::tui::felt::{self, Floor, Shown, boards, log};
+use crate::tui::motion::Spread;
+use crate::tui::stage::strip::{self, Tags};
+use crate::tui::stage::{Detail, Moment, Recording, caption, picture};
+use crate::tui::theme;
+use crate::tui::widgets::{Canvas, Card, bars, cells, middle, width};
+
+pub const BUTTON_WIDTH: u16 = 9;
+/// More room than this for each card would only push the button away from the hand.
+const ROOMY_PITCH: u16 = 14;
+/// From this width on, there is room to balance the button with a margin on the left.
+const WIDE: u16 = 101;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stand {
+    Running,
+    /// It is over, and the same player has more to do, so the stage stays.
+    MidTurn,
+    /// It is over, and only a large window keeps its stage.
+    Past,
+}
+
+#[derive(Clone)]
+pub struct Run {
+    pub recording: Rc<Recording>,
+    pub detail: Detail,
+    pub done: usize,
+    pub stand: Stand,
+}
+
+impl Run {
+    pub fn moment(&self) -> Moment<'_> {
+        Moment { recording: &self.recording, detail: self.detail, done: self.done }
+    }
+}
+
+#[derive(Clone)]
+pub struct Still {
+    pub view: Rc<View>,
+    pub run: Option<Run>,
+    pub log_back: usize,
+}
+
+/// The rows of a small window while the stage covers the table.
+pub struct Covered {
+    pub owners: Rect,
+    pub stage: Rect,
+    pub caption: Rect,
+    pub foot: Rect,
+}
+
+impl Covered {
+    pub fn new(area: Rect) -> Self {
+        let rows = [Length(1), Fill(1), Length(caption::HEIGHT), Length(1)];
+        let [owners, stage, caption, foot] = Layout::vertical(rows).areas(area);
+        Self { owners, stage, caption, foot: foot.inner(Margin::new(1, 0)) }
+    }
+}
+
+/// The hand's place and the button's. The button's is always kept, so that the cards never jump.
+pub fn hand_and_button(area: Rect, view: &View) -> [Rect; 2] {
+    let margin = if boards::of(view).has_button { BUTTON_WIDTH + 1 } else { 0 };
+    let roomy =
+        cells(view.own_hand().len()).saturating_mul(ROOMY_PITCH).saturating_add(2 * margin + 4);
+    let area = middle(area, roomy.max(WIDE), area.height);
+    let balance = if area.width >= WIDE + margin { margin } else { 0 };
+    let [_, hand, button] =
+        Layout::horizontal([Length(balance), Fill(1), Length(margin)]).areas(area);
+    [
+        hand,
+        middle(
+            Rect { x: button.x + 1, width: button.width.saturating_sub(1), ..button },
+            BUTTON_WIDTH,
+            4,
+        ),
+    ]
+}
+
+impl Still {
+    /// How far the table of a large window has moved aside.
+    pub fn opened(&self, area: Rect) -> f32 {
+        f32::from(self.run.is_some() && Floor::is_large(area))
+    }
+
+    /// The run, if it hides the table in an area of this size.
+    pub fn covering(&self, area: Rect) -> Option<&Run> {
+        self.run.as_ref().filter(|run| run.stand != Stand::Past && !Floor::is_large(area))
+    }
+
+    /// `header` is the free part of the top row. `choice` is the hand of a person who is choosing.
+    pub fn draw(
+        &self,
+        canvas: &mut Canvas,
+        [header, area]: [Rect; 2],
+        opened: f32,
+        choice: Option<Hand>,
+    ) -> Spread {
+        if let Some(run) = self.covering(area) {
+            return self.draw_covered(canvas, header, Covered::new(area), run);
+        }
+        let (view, floor) = (&*self.view, Floor::new(area, opened));
+        let running = self.run.as_ref().filter(|run| run.stand == Stand::Running);
+        let shown =
+            Shown { view, run: running.map(|run| run.moment().cards()), is_round: floor.is_round };
+        let mut spread = felt::draw(canvas, &floor, shown, self.log_back);
+        self.draw_foot(canvas, &mut spread, &floor, shown, choice);
+
+        canvas.fill(floor.stage, theme::FELT);
+        if let Some(run) = self.run.as_ref().filter(|_| opened >= 1.0) {
+            canvas.show(bars::divider().border_style(theme::FELT_LINE), floor.stage);
+            let inside = Rect { x: floor.stage.x + 1, width: floor.stage.width - 1, ..floor.stage };
+            let [top, stage] = Layout::vertical([Length(1), Fill(1)]).areas(inside);
+            canvas.fill(top, theme::BAR);
+            let top =
+                strip::helpers(canvas, &mut spread, top.inner(Margin::new(1, 0)), run.moment());
+            self.draw_owners(canvas, top, run);
+            self.draw_stage(canvas, &mut spread, stage, run);
+        }
+        spread
+    }
+
+    fn draw_foot(
+        &self,
+        canvas: &mut Canvas,
+        spread: &mut Spread,
+        floor: &Floor,
+        shown: Shown,
+        choice: Option<Hand>,
+    ) {
+        let view = shown.view;
+        let area = if self.run.is_some() && floor.is_round {
+            floor.hand
+        } else {
+            hand_and_button(floor.hand, view)[0]
+        };
+        match (choice.or(Hand::of(view)), *view.game.need()) {
+            (_, Need::Over) => hand::open(canvas, floor.hand, view),
+            (Some(hand), _) if shown.in_hand().is_some() => hand.lay(canvas, spread, area),
+            // Their cards are in the matrix, but a person remembers them.
+            (Some(hand), _) => {
+                let mut remembered = Spread::default();
+                hand.lay(canvas, &mut remembered, area);
+                remembered.paint(canvas);
+            }
+            (None, need) => {
+                let cards = need
+                    .seat()
+                    .filter(|_| self.run.is_none() || !floor.is_round)
+                    .map(|seat| view.hand_sizes[seat]);
+                hand::backs(canvas, floor.hand, cards.unwrap_or(0), view.setup.game.pack);
+            }
+        }
+    }
+
+    fn draw_covered(&self, canvas: &mut Canvas, header: Rect, rows: Covered, run: &Run) -> Spread {
+        let (view, mut spread) = (&*self.view, Spread::default());
+        strip::helpers(canvas, &mut spread, header, run.moment());
+
+        canvas.fill(rows.owners, theme::BAR);
+        let gist = (boards::of(view).gist)(view).unwrap_or_default();
+        let cards = gist.cards.iter().map(|card| Length(width(&card.label()).max(2) + 2));
+        let parts =
+            [Length(width(&gist.words))].into_iter().chain(cards).chain([Length(0), Fill(1)]);
+        let places = Layout::horizontal(parts).spacing(1).horizontal_margin(1).split(rows.owners);
+        canvas.show(Span::styled(gist.words, theme::MUTED), places[0]);
+        for stack in [Stack::Board, Stack::Discards] {
+            spread.home(stack, Rect { width: 3, ..places[gist.cards.len()] });
+        }
+        for (&card, &place) in gist.cards.iter().zip(&places[1..]) {
+            spread.lay(Stack::Board, Card::up(card), place);
+        }
+        for (stack, place) in self.draw_owners(canvas, places[places.len() - 1], run) {
+            spread.home(stack, place);
+            if let Stack::Hand(seat) = stack {
+                spread.home(Stack::Aside(seat), place);
+            }
+        }
+        self.draw_stage(canvas, &mut spread, rows.stage, run);
+        spread
+    }
+
+    fn draw_owners(&self, canvas: &mut Canvas, area: Rect, run: &Run) -> Vec<(Stack, Rect)> {
+        let (view, moment) = (&*self.view, run.moment());
+        let in_run = |stack: Stack| moment.tags().owners.iter().any(|owner| owner.0 == stack);
+        let has_deck = view.deck > 0 || in_run(Stack::Deck);
+        let others = [(Stack::Deck, has_deck), (Stack::Discards, in_run(Stack::Discards))];
+        let stacks = (0..view.hand_sizes.len())
+            .map(Stack::Hand)
+            .chain(others.into_iter().filter(|it| it.1).map(|it| it.0));
+        let tags = Tags {
+            owners: stacks.map(|stack| (stack, view.setup.name_of(stack))).collect(),
+            acting: moment.tags().acting.or(view.game.need().seat().map(Stack::Hand)),
+        };
+        strip::owners(canvas, area, &tags, |stack| match stack {
+            Stack::Hand(seat) => view.hand_sizes[seat],
+            Stack::Deck => view.deck,
+            _ => run.recording.last().after.held(stack),
+        })
+    }
+
+    fn draw_stage(&self, canvas: &mut Canvas, spread: &mut Spread, area: Rect, run: &Run) {
+        let is_over = run.stand != Stand::Running;
+        let free = picture::draw(canvas, spread, area, run.moment(), is_over);
+        if is_over {
+            let deeds = Text::from_iter(log::latest_deeds(&self.view).map(Line::centered));
+            let place = middle(free, free.width, cells(deeds.height()));
+            canvas.show(deeds, place);
+        }
+    }
+}
