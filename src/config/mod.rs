@@ -3,6 +3,7 @@
 mod files;
 mod layer;
 mod print;
+mod tour;
 mod values;
 
 pub(crate) use files::{Folders, Loaded};

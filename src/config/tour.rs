@@ -1,0 +1,59 @@
+//! The note that this person has seen the tour.
+
+use std::io;
+
+use serde::Deserialize;
+
+use super::Folders;
+use crate::play::write_atomically;
+use crate::text::{Document, FileError, MEBIBYTE};
+
+const FILE: &str = "tour.ron";
+const VERSION: u32 = 1;
+
+#[derive(Deserialize)]
+struct Written {
+    seen: bool,
+}
+
+impl Folders {
+    /// A note that cannot be read counts as yes, and so is never written over.
+    pub fn has_seen_tour(&self) -> bool {
+        let read = |document: Document| -> Result<Written, FileError> {
+            document.check_version(VERSION)?;
+            document.parse()
+        };
+        let path = self.data.as_ref().map(|folder| folder.join(FILE)).filter(|path| path.exists());
+        path.is_some_and(|path| {
+            Document::read(&path, MEBIBYTE).and_then(read).map_or(true, |it| it.seen)
+        })
+    }
+
+    pub fn note_tour_seen(&self) -> io::Result<()> {
+        let folder =
+            self.data.as_ref().ok_or_else(|| io::Error::other("there is no home folder"))?;
+        write_atomically(&folder.join(FILE), &format!("(version: {VERSION}, seen: true)\n"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_note_is_read_and_written_as_format_1_has_it() {
+        let released = include_str!("../../tests/fixtures/tour-v1.ron");
+        let home = tempfile::tempdir().unwrap();
+        let (folders, path) =
+            (Folders { config: None, data: Some(home.path().into()) }, home.path().join(FILE));
+        assert!(!folders.has_seen_tour());
+        folders.note_tour_seen().unwrap();
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), released);
+        for (text, seen) in
+            [(released, true), ("(version: 1, seen: false)", false), ("(vers", true)]
+        {
+            std::fs::write(&path, text).unwrap();
+            assert_eq!(folders.has_seen_tour(), seen, "{text}");
+        }
+    }
+}
