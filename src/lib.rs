@@ -27,11 +27,10 @@ mod cli;
 mod config;
 mod games;
 mod learn;
-#[allow(dead_code, reason = "no screen shows the recorded moves yet")]
+#[allow(dead_code, reason = "President and Old Maid have no screens yet")]
 mod play;
 mod protocol;
 mod simulate;
-#[allow(dead_code, unused_imports, reason = "no screen shows the recorded moves yet")]
 mod table;
 #[cfg(test)]
 mod testing;

@@ -18,6 +18,7 @@ pub(super) fn menu(context: Context) -> Outcome {
 }
 
 pub(super) fn play(mut context: Context, args: &PlayArgs) -> Outcome {
+    context.loaded.names_pace |= args.pace.is_some();
     let settings = &mut context.loaded.settings;
     settings.game = args.game.unwrap_or(settings.game);
     settings.humans = args.humans.unwrap_or(settings.humans);
@@ -32,6 +33,7 @@ pub(super) fn play(mut context: Context, args: &PlayArgs) -> Outcome {
 }
 
 pub(super) fn resume(mut context: Context, file: Option<PathBuf>, pace: Option<Pace>) -> Outcome {
+    context.loaded.names_pace |= pace.is_some();
     let settings = &mut context.loaded.settings;
     settings.pace = pace.unwrap_or(settings.pace);
     let path = file.or_else(|| latest(&context, false));

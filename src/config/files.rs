@@ -25,6 +25,8 @@ pub(crate) struct Loaded {
     pub settings: Settings,
     /// The files that were read, the winning one last.
     pub files: Vec<PathBuf>,
+    /// Whoever names a pace knows what the paces are, and needs no tour.
+    pub names_pace: bool,
 }
 
 impl Folders {
@@ -45,11 +47,13 @@ impl Folders {
         let local = chosen.is_none().then(|| Path::new(".").join(CONFIG));
         let usual = self.user_config().into_iter().chain(local).filter(|path| path.exists());
         let files: Vec<PathBuf> = usual.chain(chosen.map(Path::to_owned)).collect();
-        let mut settings = Settings::default();
+        let (mut settings, mut names_pace) = (Settings::default(), false);
         for path in &files {
-            settings.overlay(&Document::read(path, MEBIBYTE)?)?;
+            let document = Document::read(path, MEBIBYTE)?;
+            settings.overlay(&document)?;
+            names_pace |= document.lines_of(&["pace"]).next().is_some();
         }
-        Ok(Loaded { settings, files })
+        Ok(Loaded { settings, files, names_pace })
     }
 
     /// The settings with the menu's last choices on top, unless a config has been edited since.

@@ -16,8 +16,6 @@ pub(crate) struct View {
     pub setup: Rc<Setup>,
     pub game: Box<dyn Game>,
     pub hand_sizes: Vec<usize>,
-    /// How many cards each seat has set aside, to pass them on.
-    pub set_aside: Vec<usize>,
     pub deck: usize,
     pub viewer: Option<Seat>,
     /// The hands in sight, sorted: the viewer's own, and all of them once they have been opened.
@@ -97,8 +95,7 @@ impl Session {
         View {
             setup: Rc::clone(&self.setup),
             game: self.game.snapshot(),
-            hand_sizes: seats.clone().map(|seat| counts.hand(seat)).collect(),
-            set_aside: seats.map(|seat| counts.of(Stack::Aside(seat))).collect(),
+            hand_sizes: seats.map(|seat| counts.hand(seat)).collect(),
             deck: counts.of(Stack::Deck),
             wanted: if is_turn { self.game.wanted(level) } else { String::new() },
             questions: playable_faces.filter_map(question).collect(),

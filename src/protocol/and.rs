@@ -4,7 +4,7 @@ use crate::table::Zone::{Bench, Spare};
 use crate::table::{Run, Spot, Step};
 
 /// The rearrangements of steps 2 and 4, as old positions from left to right.
-pub(crate) const AND_ORDERS: [[usize; 6]; 2] = [[0, 2, 3, 1, 4, 5], [0, 3, 1, 2, 4, 5]];
+const AND_ORDERS: [[usize; 6]; 2] = [[0, 2, 3, 1, 4, 5], [0, 3, 1, 2, 4, 5]];
 
 /// Replaces the pair at `x` by x ∧ y and the pair at `y` by ¬x ∧ y, all face down.
 ///

@@ -17,7 +17,7 @@ mod ranking;
 mod select;
 mod tickets;
 
-pub(crate) use and::{AND_ORDERS, and};
+pub(crate) use and::and;
 pub(crate) use cleanup::cleanup;
 pub(crate) use colour::colour_token;
 pub(crate) use draw::{colour_draw, public_draw};

@@ -5,11 +5,12 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use crate::cards::{Face, Kind};
-use crate::table::{Fault, Frame, Holding, Sight, Stack, Zone};
+use crate::cards::{Face, Kind, chips};
+use crate::table::{Fault, Frame, Holding, Sight, Stack, Step, Zone};
 use crate::text::count;
 
 #[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub(crate) struct Narration {
     pub title: String,
     pub does: String,
@@ -17,8 +18,41 @@ pub(crate) struct Narration {
 }
 
 static TEXTS: LazyLock<HashMap<String, Narration>> = LazyLock::new(|| {
-    ron::from_str(include_str!("../../assets/narration.ron")).expect("the tests narrate every step")
+    let files = [
+        include_str!("../../assets/narration.ron"),
+        include_str!("../../assets/narration/moves.ron"),
+    ];
+    let read = |text: &str| {
+        ron::from_str::<HashMap<String, Narration>>(text).expect("the tests narrate every step")
+    };
+    files.into_iter().flat_map(read).collect()
 });
+
+/// Names for equal parts of the bench, by the same keys.
+const LABELS: &[(&str, &[&str])] = &[
+    ("and.1?alone", &["x", "0", "y"]),
+    ("and.1", &["mark x", "spare 0", "token y"]),
+    ("and.2", &["one half", "the other half"]),
+    ("and.3", &["one half", "the other half"]),
+    ("and.4", &["x or ¬x", "0 or y", "y or 0"]),
+    ("and.5?swapped", &["shows 1", "¬x ∧ y", "x ∧ y"]),
+    ("and.5", &["shows 0", "x ∧ y", "¬x ∧ y"]),
+];
+
+impl Step {
+    /// What the texts call it.
+    pub fn key(self) -> String {
+        match self.variant {
+            "" => self.name.to_owned(),
+            variant => format!("{}/{variant}", self.name),
+        }
+    }
+
+    /// Whether it belongs to a round of a loop that only repeats the first.
+    pub fn is_repeat(self) -> bool {
+        self.round > 0 && (self.name == "lottery.4" || matches!(self.protocol(), "and" | "colour"))
+    }
+}
 
 impl Narration {
     pub(super) fn with_fault(self, fault: Option<Fault>) -> Self {
@@ -77,34 +111,52 @@ impl Narrator {
     }
 
     pub fn narrate(&self, frame: &Frame) -> Narration {
-        let step = frame.step;
-        let key = match step.variant {
-            "" => step.name.to_owned(),
-            variant => format!("{}/{variant}", step.name),
-        };
-        self.text(&key, frame).with_fault(frame.fault)
+        let text = self.pick(frame, |key| TEXTS.get(key)).cloned().unwrap_or_default();
+        self.fill_in(&text, frame).with_fault(frame.fault)
     }
 
-    /// A whole selection in four parts.
-    pub fn outline(&self, frame: &Frame) -> [Narration; 4] {
-        [1, 2, 3, 4].map(|part| self.text(&format!("outline.{part}"), frame))
+    /// What the parts of the bench are, from left to right.
+    pub fn labels(&self, frame: &Frame) -> Vec<String> {
+        let named = self.pick(frame, |key| LABELS.iter().find(|(known, _)| *known == key));
+        let cards = frame.zone(Zone::Bench).sights.iter();
+        let meanings =
+            cards.map(|card| card.face().map(|face| self.name(face)).unwrap_or_default());
+        match named {
+            Some((_, names)) => names.iter().map(ToString::to_string).collect(),
+            None => meanings.filter(|_| self.goal == Goal::Draw).collect(),
+        }
     }
 
-    fn text(&self, key: &str, frame: &Frame) -> Narration {
-        let special = self.conditions(frame).find_map(|when| TEXTS.get(&format!("{key}?{when}")));
-        let text = special.or_else(|| TEXTS.get(key)).cloned().unwrap_or_default();
+    /// Whether this step says that nothing was found.
+    pub fn finds_none(&self, frame: &Frame) -> bool {
+        let key = frame.step.key();
+        let has_text = |when: &str| TEXTS.contains_key(&format!("{key}?{when}"));
+        self.conditions(frame).any(|when| when.starts_with("no") && has_text(when))
+    }
+
+    /// What `find` has for this frame's most particular case.
+    fn pick<T>(&self, frame: &Frame, find: impl Fn(&str) -> Option<T>) -> Option<T> {
+        let key = frame.step.key();
+        self.conditions(frame)
+            .find_map(|when| find(&format!("{key}?{when}")))
+            .or_else(|| find(&key))
+    }
+
+    pub fn fill_in(&self, text: &Narration, frame: &Frame) -> Narration {
         let fill = |template: &str| self.fill(template, frame);
         Narration { title: fill(&text.title), does: fill(&text.does), why: fill(&text.why) }
     }
 
     /// The special cases that hold in this frame, the most particular first.
-    fn conditions(&self, frame: &Frame) -> impl Iterator<Item = &'static str> {
+    pub fn conditions(&self, frame: &Frame) -> impl Iterator<Item = &'static str> {
         let none = frame.chosen() == Sight::Empty;
         let concealed = self.owners.iter().any(|((stack, _), _)| *stack == Stack::Discards);
         let swapped = frame.turned.first() == Some(&Face::BETA);
         [
             ("no", none && self.goal == Goal::Ask),
+            ("no-move", none && self.goal == Goal::Move),
             ("none", none),
+            ("move", self.goal == Goal::Move),
             ("ask", self.goal == Goal::Ask),
             ("aside", self.goal == Goal::SetAside),
             ("hidden", matches!(self.goal, Goal::Ask | Goal::SetAside)),
@@ -134,6 +186,7 @@ impl Narrator {
         let piles = |zone: Zone| frame.zone(zone).piles();
         match name {
             "whose" => self.whose.clone(),
+            "who" => self.whose.strip_suffix("'s").unwrap_or("you").into(),
             "card" => self.noun.into(),
             "subject" => self.subject.clone(),
             "k" => piles(Zone::Matrix).to_string(),
@@ -148,12 +201,13 @@ impl Narrator {
                     self.meanings.iter().map(|(face, means)| format!("{} {means}", face.chip()));
                 each.collect::<Vec<_>>().join(", ")
             }
+            "move" => chips(frame.zone(Zone::Chosen).sights.iter().filter_map(|card| card.face())),
             "chosen" => frame.chosen().face().map(|face| self.name(face)).unwrap_or_default(),
             unknown => format!("{{{unknown}}}"),
         }
     }
 
-    fn name(&self, face: Face) -> String {
+    pub fn name(&self, face: Face) -> String {
         match (face.kind(), self.meanings.iter().find(|(known, _)| *known == face)) {
             (_, Some((_, means))) => means.clone(),
             (Kind::Token(colour), _) => colour.name().into(),

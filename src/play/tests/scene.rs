@@ -39,6 +39,16 @@ impl Scene {
         self
     }
 
+    /// The same position, with other shuffles to come.
+    pub fn seeded(mut self, seed: u64) -> Self {
+        self.0.chance = Chance::new(seed);
+        self
+    }
+
+    pub fn set_protocol(&mut self, protocol: Protocol) {
+        Rc::make_mut(&mut self.0.setup).protocol = protocol;
+    }
+
     pub fn rename(&mut self, seat: Seat, name: &str) {
         Rc::make_mut(&mut self.0.setup).players[seat].name = name.into();
     }

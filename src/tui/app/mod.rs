@@ -15,12 +15,13 @@ use ratatui::widgets::Paragraph;
 use crate::learn::Lesson;
 use crate::play::{Finished, Save, Setup};
 use crate::tui::input::Key;
-use crate::tui::screens::game::GameScreen;
+use crate::tui::screens::game::{GameScreen, Occasion, Rerun};
 use crate::tui::screens::help::Help;
 use crate::tui::screens::lesson::{Contents, LessonScreen};
 use crate::tui::screens::menu::Menu;
 use crate::tui::screens::replay::Replay;
 use crate::tui::screens::screen::{Go, Screen};
+use crate::tui::stage::Detail;
 use crate::tui::widgets::{Canvas, bars, cells, middle, prose};
 use crate::tui::{Shared, theme};
 
@@ -135,6 +136,16 @@ impl App {
         match (key, &mut self.help) {
             (Key::Char('q'), _) => self.done = true,
             _ if self.cramped => {}
+            (Key::Char('t'), Some(_)) => {
+                let motion = self.shared.settings.motion;
+                let sample = || {
+                    Occasion::sample()
+                        .map(|it| Box::new(Rerun::new(it, Detail::Tour, motion)) as Box<dyn Screen>)
+                };
+                let tour = screen.tour(&self.shared).or_else(sample);
+                self.screens.extend(tour);
+                self.help = None;
+            }
             (_, Some(help)) => {
                 if matches!(help.press(key, &mut self.shared), Go::Close) {
                     self.help = None;

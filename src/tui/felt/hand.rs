@@ -1,19 +1,29 @@
 //! The strip at the foot of the table: one hand, its backs, or every hand open.
 
-use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span, Text};
 
 use crate::cards::{Face, FaceSet, Pack};
+use crate::games::Seat;
 use crate::play::View;
-use crate::table::Sight;
+use crate::table::Stack;
 use crate::tui::input::Key;
+use crate::tui::motion::Spread;
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Card, Carve, cells, chip, prose, shortened, tile, width};
+use crate::tui::widgets::{
+    Canvas, Card, Centred, cells, chip, middle, row, shortened, tile, width,
+};
 
 /// A fan shows this much of each card at the least: its edge and its name.
 const LEAST_PITCH: u16 = 3;
 
+/// The room at each side of a page of cards, for saying how many more there are.
+const MORE_WIDTH: u16 = 5;
+
 pub struct Hand<'a> {
+    pub seat: Seat,
     pub cards: &'a [Face],
     pub pack: Pack,
     /// The cards that may be chosen, while there is a choice to make.
@@ -32,83 +42,92 @@ fn fan(area: Rect, count: usize, pack: Pack) -> Option<Vec<Rect>> {
         _ => (7, 5),
     };
     let pitch = (area.width.checked_sub(width)? / (count - 1).max(1)).min(width + 1);
-    let mut row = area.middle(pitch * (count - 1) + width, height + 1);
-    row.cut_top(1);
-    let place = |index: u16| Rect { x: row.x + index * pitch, width, ..row };
+    let all = middle(area, pitch * (count - 1) + width, height + 1);
+    let place = |index: u16| Rect::new(all.x + index * pitch, all.y + 1, width, height);
     (pitch >= LEAST_PITCH).then(|| (0..count).map(place).collect())
 }
 
-impl Hand<'_> {
-    fn mood(&self, card: Face) -> Card {
-        Card { dim: self.playable.is_some_and(|cards| !cards.contains(card)), ..Card::BACK }
+impl<'a> Hand<'a> {
+    /// The viewer's hand, with no choice to make. `None` for a spectator.
+    pub fn of(view: &'a View) -> Option<Self> {
+        let (seat, cards, pack) = (view.viewer?, view.own_hand(), view.setup.game.pack);
+        Some(Self { seat, cards, pack, playable: None, cursor: None, marked: &[] })
+    }
+
+    fn card(&self, index: usize) -> Card {
+        let face = self.cards[index];
+        Card { dim: self.playable.is_some_and(|cards| !cards.contains(face)), ..Card::up(face) }
     }
 
     /// The sign under a card, which says the same as its colours do.
-    fn sign(&self, index: usize) -> (&'static str, ratatui::style::Style) {
+    fn sign(&self, index: usize) -> (&'static str, Style) {
         match (self.cursor == Some(index), self.marked.contains(&index)) {
             (true, true) => ("▲✓", theme::ACCENT),
             (true, false) => ("▲", theme::ACCENT),
             (false, true) => ("✓", theme::GOOD),
-            _ if self.playable.is_some() && !self.mood(self.cards[index]).dim => ("•", theme::GOOD),
+            _ if self.playable.is_some() && !self.card(index).dim => ("•", theme::GOOD),
             _ => ("", theme::PLAIN),
         }
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+    pub fn lay(&self, canvas: &mut Canvas, spread: &mut Spread, area: Rect) {
         let Some(places) = fan(area, self.cards.len(), self.pack) else {
-            return self.draw_grid(canvas, area);
+            return self.lay_grid(canvas, spread, area);
         };
-        let mut covered_to = 0;
-        for (index, (&card, home)) in self.cards.iter().zip(places).enumerate() {
+        for (index, home) in places.into_iter().enumerate().take(self.cards.len()) {
             let raised = self.cursor == Some(index) || self.marked.contains(&index);
             let place = Rect { y: home.y - u16::from(raised), ..home };
-            canvas.card(&Card { sight: Sight::Up(card), ..self.mood(card).clone() }, place);
+            spread.lay(Stack::Hand(self.seat), self.card(index), place);
             let (sign, style) = self.sign(index);
-            if raised || home.x >= covered_to {
-                canvas.put(
-                    home.x + 1,
-                    if raised { place.bottom() } else { home.y - 1 },
-                    sign,
-                    style,
-                );
-            }
-            covered_to = if raised { home.right() - 1 } else { covered_to };
+            let beside =
+                Rect::new(home.x + 1, if raised { place.bottom() } else { home.y - 1 }, 2, 1);
+            canvas.show(Span::styled(sign, style), beside);
             canvas
                 .target(Rect { y: home.y - 1, height: home.height + 1, ..home }, Key::Pick(index));
+            if self.cursor == Some(index) {
+                canvas.focus(place.inner(Margin::new(1, 1)));
+            }
         }
     }
 
-    /// Small cards in rows, for a hand too large to fan. It scrolls if even that is not enough.
-    fn draw_grid(&self, canvas: &mut Canvas, mut area: Rect) {
-        let pitch = if self.pack == Pack::Uno { 3 } else { 4 };
-        let rows = self.cards.len().div_ceil(usize::from(area.width / pitch).max(1));
-        let (per_row, rows_shown) =
-            (self.cards.len().div_ceil(rows), usize::from(area.height / 3).max(1));
-        let first_row =
-            self.cursor.unwrap_or(0).min(self.cards.len() - 1) / per_row / rows_shown * rows_shown;
-        for (row, cards) in self.cards.chunks(per_row).enumerate().skip(first_row).take(rows_shown)
-        {
-            let mut strip = area.cut_top(3).middle(pitch * cells(per_row), 3);
-            for (index, &card) in (row * per_row..).zip(cards) {
-                let mut place = strip.cut_left(pitch).cut_left(pitch - 1);
-                canvas.target(place, Key::Pick(index));
-                let (sign, style) = self.sign(index);
-                canvas.centre(place.cut_bottom(1), sign, style);
-                canvas.card(&Card { sight: Sight::Up(card), ..self.mood(card).clone() }, place);
+    /// Small cards in rows, for a hand too large to fan. It is paged if even that is not enough.
+    fn lay_grid(&self, canvas: &mut Canvas, spread: &mut Spread, area: Rect) {
+        let (count, pitch) = (self.cards.len(), if self.pack == Pack::Uno { 3 } else { 4 });
+        let rows_shown = usize::from(area.height / 3).max(1);
+        let across = |margin: u16| usize::from(area.width.saturating_sub(margin) / pitch).max(1);
+        let most = if across(0) * rows_shown >= count { across(0) } else { across(2 * MORE_WIDTH) };
+        let per_row = count.div_ceil(count.div_ceil(most));
+        let page = per_row * rows_shown;
+        let first = self.cursor.unwrap_or(0).min(count - 1) / page * page;
+        let (shown, grid) =
+            (first..count.min(first + page), middle(area, pitch * cells(per_row), area.height));
+        for index in 0..count {
+            let nth = index.clamp(first, shown.end - 1) - first;
+            let (x, y) = (cells(nth % per_row) * pitch, cells(nth / per_row) * 3);
+            let place = Rect::new(grid.x + x, grid.y + y, pitch - 1, 3);
+            if !shown.contains(&index) {
+                spread.tuck(Stack::Hand(self.seat), self.card(index), Rect { height: 2, ..place });
+                continue;
+            }
+            spread.lay(Stack::Hand(self.seat), self.card(index), Rect { height: 2, ..place });
+            let (sign, style) = self.sign(index);
+            canvas.show(Centred(sign, style), row(place, 2));
+            canvas.target(place, Key::Pick(index));
+            if self.cursor == Some(index) {
+                canvas.focus(place);
             }
         }
-        let hidden = self.cards.len().saturating_sub((first_row + rows_shown) * per_row);
-        if hidden > 0 {
-            canvas.put(area.right(), area.y - 2, &format!("+{hidden} more"), theme::MUTED);
-        }
+        let more =
+            |cards: usize, words: String| (cards > 0).then(|| Text::styled(words, theme::MUTED));
+        canvas.show(more(first, format!("◂ {first}\nmore")), area);
+        let later = count - shown.end;
+        canvas.show(more(later, format!("{later} ▸\nmore")).map(Text::right_aligned), area);
     }
 }
 
 pub fn backs(canvas: &mut Canvas, area: Rect, count: usize, pack: Pack) {
     let places = (1..=count).rev().find_map(|shown| fan(area, shown, pack));
-    for place in places.unwrap_or_default() {
-        canvas.card(&Card::new(Sight::Back), place);
-    }
+    places.into_iter().flatten().for_each(|place| canvas.card(&Card::BACK, place));
 }
 
 /// Every hand that the view has in sight, by name.
@@ -119,22 +138,18 @@ pub fn open(canvas: &mut Canvas, area: Rect, view: &View) {
     let height = (area.height / cells(per_column)).min(2);
     let names =
         view.setup.players.iter().map(|player| width(&player.name)).max().unwrap_or(0).min(10);
-    let places = area
-        .split(columns)
-        .into_iter()
-        .flat_map(|mut column| (0..per_column).map(move |_| column.cut_top(height)));
-    for (seat, mut place) in (0..seats).zip(places) {
-        let name = shortened(view.name(seat), names);
-        canvas.line(place.cut_left(names + 1), prose::line([(name, theme::seat(seat))]));
+    let columns = Layout::horizontal(vec![Fill(1); columns]).split(area);
+    let places = columns
+        .iter()
+        .flat_map(|&it| Layout::vertical(vec![height; per_column]).split(it).to_vec());
+    for (seat, place) in (0..seats).zip(places) {
+        let [name, place] = Layout::horizontal([Length(names), Fill(1)]).spacing(1).areas(place);
+        canvas.show(Span::styled(shortened(view.name(seat), names), theme::seat(seat)), name);
         let cards = view.hands[seat].as_deref().unwrap_or_default();
-        if cards.is_empty() {
-            canvas.line(place, prose::line([("out", theme::MUTED)]));
-        }
+        canvas.show(cards.is_empty().then(|| Span::styled("out", theme::MUTED)), place);
         let per_row =
             usize::from(place.width / 4).max(cards.len().div_ceil(height.max(1).into())).max(1);
-        canvas.lines(
-            place,
-            cards.chunks(per_row).map(|row| Line::from(chip::in_row(row, place.width))),
-        );
+        let rows = cards.chunks(per_row).map(|row| Line::from(chip::in_row(row, place.width)));
+        canvas.show(Text::from_iter(rows), place);
     }
 }

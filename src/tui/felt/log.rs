@@ -1,40 +1,56 @@
 //! The moves so far, the latest at the bottom.
 
+use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line;
+use ratatui::widgets::{Paragraph, Widget};
 
 use crate::play::{LogLine, View};
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Carve, bars, cells, prose, shortened};
+use crate::tui::widgets::{bars, cells, prose, shortened};
 
 /// A line of the log, in parts.
-pub fn sentence(
-    view: &View,
-    entry: &LogLine,
-    name_width: u16,
-    style: Style,
-) -> Vec<(String, Style)> {
+fn sentence(view: &View, entry: &LogLine, name_width: u16, style: Style) -> Vec<(String, Style)> {
     let name = |seat: usize| (shortened(view.name(seat), name_width) + " ", theme::seat(seat));
     entry.seat.map(name).into_iter().chain([(entry.text.clone(), style)]).collect()
 }
 
-pub fn draw(canvas: &mut Canvas, mut area: Rect, view: &View, back: usize) {
-    let later = if back > 0 { format!("↓ {back} later") } else { String::new() };
-    let title = prose::line([("moves", theme::MUTED)]);
-    canvas.show(
-        bars::rule(title).title(bars::title(prose::line([(later, theme::ACCENT)])).right_aligned()),
-        area.cut_top(1),
-    );
+pub struct Moves<'a> {
+    pub view: &'a View,
+    /// How far it has been scrolled.
+    pub back: usize,
+}
 
-    let mut lines: Vec<Line> = Vec::new();
-    for (age, entry) in view.log.iter().rev().enumerate().skip(back) {
-        let style = if age == 0 { theme::STRONG } else { theme::MUTED };
-        let wrapped = prose::wrap(sentence(view, entry, area.width / 2, style), area.width);
-        if cells(lines.len() + wrapped.len()) > area.height {
-            break;
+impl Widget for Moves<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let Self { view, back } = self;
+        let later = if back > 0 { format!("↓ {back} later") } else { String::new() };
+        let block = bars::rule(Line::styled("moves", theme::MUTED))
+            .title(bars::title(Line::styled(later, theme::ACCENT)).right_aligned());
+        let mut lines: Vec<Line> = Vec::new();
+        for (age, entry) in view.log.iter().rev().enumerate().skip(back) {
+            let style = if age == 0 { theme::STRONG } else { theme::MUTED };
+            let wrapped = prose::wrap(sentence(view, entry, area.width / 2, style), area.width);
+            if cells(lines.len() + wrapped.len()) > block.inner(area).height {
+                break;
+            }
+            lines.extend(wrapped.into_iter().rev());
         }
-        lines.extend(wrapped.into_iter().rev());
+        lines.reverse();
+        Paragraph::new(lines).block(block).render(area, buffer);
     }
-    canvas.lines(area, lines.into_iter().rev());
+}
+
+/// The latest move, as a line of its own.
+pub fn latest(view: &View) -> Line<'static> {
+    prose::line(view.log.last().into_iter().flat_map(|it| sentence(view, it, 20, theme::PLAIN)))
+}
+
+/// The last few things that the latest player has done in a row.
+pub fn latest_deeds(view: &View) -> impl Iterator<Item = Line<'static>> {
+    let seat = view.log.last().and_then(|entry| entry.seat);
+    let deeds = view.log.iter().rev().take(3).take_while(|entry| entry.seat == seat).count();
+    let line = |entry: &LogLine| prose::line(sentence(view, entry, 20, theme::STRONG));
+    view.log[view.log.len() - deeds..].iter().map(line)
 }

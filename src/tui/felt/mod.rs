@@ -1,40 +1,68 @@
-//! The game table, drawn from a view and nothing else.
+//! A game's table, drawn from a view and nothing else.
 
 pub mod boards;
+mod floor;
 pub mod hand;
 pub mod log;
 mod seats;
 pub mod sheet;
 
-use ratatui::layout::Rect;
+pub use floor::Floor;
 
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin};
+
+use crate::games::Seat;
 use crate::play::View;
+use crate::table::{Arrangement, Stack};
+use crate::tui::motion::Spread;
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Carve};
+use crate::tui::widgets::{Canvas, middle};
 
-/// The parts of the table that a screen fills in itself.
-pub struct Places {
-    /// The felt and the row below it, which leaves the log in view.
-    pub dialogs: Rect,
-    pub prompt: Rect,
-    pub hand: Rect,
+/// The table at one moment.
+#[derive(Clone, Copy)]
+pub struct Shown<'a> {
+    pub view: &'a View,
+    /// How the cards lie while a protocol has taken some of them away.
+    pub run: Option<&'a Arrangement>,
+    pub is_round: bool,
 }
 
-/// `log_back` is how far the log has been scrolled.
-pub fn draw(canvas: &mut Canvas, mut area: Rect, view: &View, log_back: usize) -> Places {
-    let hand = area.cut_bottom(if area.height >= 34 { 9 } else { 6 });
-    let prompt = area.cut_bottom(1);
-
-    let mut side = area.cut_right((area.width * 3 / 10).clamp(24, 44));
-    side.cut_left(1);
-    if view.game.scores().kept && (view.hand_sizes.len() <= 4 || side.height >= 26) {
-        canvas.show(sheet::Sheet(view), side.cut_top(sheet::height(view)).cut_left(side.width - 1));
+impl Shown<'_> {
+    /// How many cards of a hand or the deck are in their place.
+    pub fn held(&self, stack: Stack) -> usize {
+        match (self.run, stack) {
+            (Some(run), _) => run.held(stack),
+            (None, Stack::Hand(seat)) => self.view.hand_sizes[seat],
+            (None, Stack::Deck) => self.view.deck,
+            _ => 0,
+        }
     }
-    log::draw(canvas, side, view, log_back);
 
-    canvas.fill(area, theme::FELT);
-    let dialogs = Rect { height: area.height + prompt.height, ..area };
-    seats::draw(canvas, &mut area, view);
-    (boards::of(view).draw)(canvas, area, view);
-    Places { dialogs, prompt: prompt.padded(1, 0), hand: hand.padded(1, 0) }
+    /// The seat whose cards travel to and from the foot of the screen, where they lie face up.
+    pub fn in_hand(&self) -> Option<Seat> {
+        self.view.viewer.filter(|_| self.run.is_none())
+    }
+}
+
+/// Draws the felt and what is beside it, and lays the seats' and the board's cards.
+/// `log_back` is how far the log has been scrolled.
+pub fn draw(canvas: &mut Canvas, floor: &Floor, shown: Shown, log_back: usize) -> Spread {
+    let view = shown.view;
+    let side = floor.side.inner(Margin::new(1, 0));
+    let has_sheet = view.game.scores().kept && (view.hand_sizes.len() <= 4 || side.height >= 26);
+    let sheet_rows = if has_sheet { sheet::height(view) } else { 0 };
+    let [scores, moves] = Layout::vertical([Length(sheet_rows), Fill(1)]).areas(side);
+    canvas.show(sheet::Sheet(view), scores);
+    canvas.show(log::Moves { view, back: log_back }, moves);
+
+    canvas.fill(floor.felt, theme::FELT);
+    let mut spread = Spread::default();
+    let board = seats::draw(canvas, &mut spread, floor.felt, shown);
+    // A board says where these lie, if it has a place for them.
+    for stack in [Stack::Deck, Stack::Discards, Stack::Board] {
+        spread.home(stack, middle(board, 7, 5));
+    }
+    (boards::of(view).draw)(canvas, &mut spread, board, shown);
+    spread
 }

@@ -9,7 +9,7 @@ use crate::table::{Envelope, Move, Place, Spot, Stack, Zone};
 use crate::tui::widgets::Card;
 
 /// Many cards set off one after another, within this part of the time.
-const LONGEST_DELAY: f32 = 0.45;
+const LONGEST_DELAY: f32 = 0.55;
 const DELAY_A_PILE: f32 = 0.05;
 
 static BACK: Card = Card::BACK;

@@ -48,7 +48,7 @@ impl Spread {
         self.zones.push((zone, area));
     }
 
-    pub(super) fn home_of(&self, place: Place) -> Option<Rect> {
+    pub fn home_of(&self, place: Place) -> Option<Rect> {
         self.homes.iter().rfind(|(known, _)| *known == place).map(|&(_, area)| area)
     }
 

@@ -71,7 +71,7 @@ impl Travel {
                 end.is_seen.then(|| canvas.card(end.card, end.area));
             } else if flight.is_move {
                 aloft.push((flight, time));
-            } else if to.is_seen || from.is_seen && from.area != to.area {
+            } else if to.is_seen || from.is_seen && time < 0.5 {
                 draw_open(canvas, flight, time);
             }
         }
@@ -93,6 +93,16 @@ impl Travel {
 }
 
 fn draw_open(canvas: &mut Canvas, flight: &Flight, time: f32) {
-    let card = if time < 0.5 { flight.from.card } else { flight.to.card };
+    // Helper cards go to and from their box face down, or they would be a swarm of letters.
+    let back = Card { helper: true, ..Card::BACK };
+    let is_put_away = [flight.from, flight.to].iter().any(|end| end.card.helper && !end.is_seen)
+        && flight.is_move;
+    let card = if is_put_away {
+        &back
+    } else if time < 0.5 {
+        flight.from.card
+    } else {
+        flight.to.card
+    };
     canvas.card(card, path::open(flight, time));
 }

@@ -49,7 +49,13 @@ impl Help {
 impl Screen for Help {
     fn commands(&self) -> Vec<Command> {
         let scroll = (self.overflow.get() > 0).then(|| Command::new("↑↓", "scroll", ""));
-        scroll.into_iter().chain([Command::new("esc", "back", "")]).collect()
+        scroll
+            .into_iter()
+            .chain([
+                Command::new("t", "tour of a virtual turn", ""),
+                Command::new("esc", "back", ""),
+            ])
+            .collect()
     }
 
     fn press(&mut self, key: Key, _shared: &mut Shared) -> Go {

@@ -2,20 +2,24 @@
 
 use std::time::Duration;
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 
+use crate::config::Motion;
 use crate::games::Need;
 use crate::play::{Finished, View};
 use crate::text::{capitalised, list};
 use crate::tui::felt::hand::{self, Hand};
-use crate::tui::felt::{self, log};
+use crate::tui::felt::{self, Floor, Shown, log};
 use crate::tui::input::{Command, Key};
+use crate::tui::motion::{Spread, TICK, Travel};
 use crate::tui::screens::game::rules_in_force;
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::widgets::{Canvas, Carve, bars, prose};
+use crate::tui::widgets::{Canvas, bars, prose};
 use crate::tui::{Shared, theme};
 
 const A_MOVE: Duration = Duration::from_millis(700);
+const A_CARD: Duration = Duration::from_millis(450);
 const LEAP: usize = 10;
 
 pub struct Replay {
@@ -23,6 +27,8 @@ pub struct Replay {
     moves: usize,
     hands_open: bool,
     view: View,
+    /// The cards on their way, and the earlier and the later of the two tables.
+    travel: Option<(Travel, [View; 2])>,
     /// The time to the next move, while it plays by itself.
     playing: Option<Duration>,
 }
@@ -30,12 +36,42 @@ pub struct Replay {
 impl Replay {
     pub fn new(save: Finished) -> Self {
         let moves = save.len().min(1);
-        Self { view: save.after(moves, false).0, save, moves, hands_open: false, playing: None }
+        Self {
+            view: save.after(moves, false).0,
+            save,
+            moves,
+            hands_open: false,
+            travel: None,
+            playing: None,
+        }
     }
 
-    fn go_to(&mut self, moves: usize) {
-        self.moves = moves.max(1).min(self.save.len());
+    fn go_to(&mut self, moves: usize, motion: Motion) {
+        let before = std::mem::replace(&mut self.moves, moves.max(1).min(self.save.len()));
         self.view = self.save.after(self.moves, self.hands_open).0;
+        self.travel = (before.abs_diff(self.moves) == 1 && motion == Motion::Full).then(|| {
+            let later = before.max(self.moves);
+            let [(earlier, _), (later, moves)] =
+                [later - 1, later].map(|it| self.save.after(it, self.hands_open));
+            let travel = Travel::new(moves, A_CARD);
+            (if self.moves < before { travel.backwards() } else { travel }, [earlier, later])
+        });
+    }
+
+    fn picture(&self, canvas: &mut Canvas, floor: &Floor, view: &View) -> Spread {
+        let mut spread =
+            felt::draw(canvas, floor, Shown { view, run: None, is_round: floor.is_round }, 0);
+        match (Hand::of(view), *view.game.need()) {
+            (_, need) if self.hands_open || need == Need::Over => {
+                hand::open(canvas, floor.hand, view)
+            }
+            (Some(hand), _) => hand.lay(canvas, &mut spread, floor.hand),
+            (None, need) => {
+                let cards = need.seat().map_or(0, |seat| view.hand_sizes[seat]);
+                hand::backs(canvas, floor.hand, cards, view.setup.game.pack);
+            }
+        }
+        spread
     }
 }
 
@@ -59,7 +95,7 @@ impl Screen for Replay {
         ]
     }
 
-    fn press(&mut self, key: Key, _shared: &mut Shared) -> Go {
+    fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
         let moves = match key {
             Key::Esc | Key::Char('m') => return Go::Close,
             Key::Left => self.moves.saturating_sub(1),
@@ -76,53 +112,46 @@ impl Screen for Replay {
         } else {
             self.playing.filter(|_| moves == self.moves)
         };
-        self.go_to(moves);
+        self.go_to(moves, shared.settings.motion);
         Go::Stay
     }
 
-    fn pass(&mut self, time: Duration, _shared: &mut Shared) {
+    fn pass(&mut self, time: Duration, shared: &mut Shared) {
+        self.travel.take_if(|(travel, _)| !travel.pass(time));
         self.playing = self.playing.map(|left| left.saturating_sub(time));
         if self.playing == Some(Duration::ZERO) {
-            self.go_to(self.moves + 1);
+            self.go_to(self.moves + 1, shared.settings.motion);
             self.playing = (self.moves < self.save.len()).then_some(A_MOVE);
         }
     }
 
     fn patience(&self) -> Option<Duration> {
-        self.playing
+        self.playing.into_iter().chain(self.travel.as_ref().map(|_| TICK)).min()
     }
 
-    fn draw(&self, canvas: &mut Canvas, mut area: Rect, _shared: &Shared) {
-        let (view, pack) = (&self.view, self.view.setup.game.pack);
-        let place =
+    fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {
+        let [header, area] = Layout::vertical([Length(1), Fill(1)]).areas(area);
+        let (view, floor) = (&self.view, Floor::new(area, 0.0));
+        let right =
             prose::line([(format!("move {} of {}", self.moves, self.save.len()), theme::STRONG)]);
-        canvas.show(
-            bars::Header { title: view.setup.game.title, detail: "replay", right: place },
-            area.cut_top(1),
-        );
-        let places = felt::draw(canvas, area, view, 0);
-
-        let is_over = *view.game.need() == Need::Over;
-        let prompt = if is_over {
+        canvas.show(bars::Header { title: view.setup.game.title, detail: "replay", right }, header);
+        let prompt = if *view.game.need() == Need::Over {
             let winners =
                 view.game.winners().into_iter().map(|seat| view.setup.players[seat].object());
-            vec![(format!("{} won.", capitalised(&list(winners, "and"))), theme::ACCENT)]
+            prose::line([(format!("{} won.", capitalised(&list(winners, "and"))), theme::ACCENT)])
         } else {
-            view.log
-                .last()
-                .map(|entry| log::sentence(view, entry, 20, theme::PLAIN))
-                .unwrap_or_default()
+            log::latest(view)
         };
-        canvas.line(places.prompt, prose::line(prompt).centered());
-        match view.game.need().seat() {
-            _ if self.hands_open || is_over => hand::open(canvas, places.hand, view),
-            _ if view.viewer.is_some() => {
-                let cards = view.own_hand();
-                Hand { cards, pack, playable: None, cursor: None, marked: &[] }
-                    .draw(canvas, places.hand);
+        canvas.show(prompt.centered(), floor.prompt);
+        match &self.travel {
+            Some((travel, [earlier, later])) => {
+                travel.draw(
+                    canvas,
+                    |it| self.picture(it, &floor, earlier),
+                    |it| self.picture(it, &floor, later),
+                );
             }
-            Some(seat) => hand::backs(canvas, places.hand, view.hand_sizes[seat], pack),
-            None => {}
+            None => self.picture(canvas, &floor, view).paint(canvas),
         }
     }
 

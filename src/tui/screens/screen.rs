@@ -8,9 +8,6 @@ use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
 use crate::tui::widgets::Canvas;
 
-/// How often something that moves is drawn again.
-pub const TICK: Duration = Duration::from_millis(33);
-
 pub trait Screen {
     /// What the keys do now, the most useful first.
     fn commands(&self) -> Vec<Command>;
@@ -31,6 +28,11 @@ pub trait Screen {
     /// Marked text for the help, above the keys.
     fn guide(&self) -> String {
         include_str!("../../../assets/help/about.txt").into()
+    }
+
+    /// The tour of this screen's own latest virtual turn, if it has had one.
+    fn tour(&self, _shared: &Shared) -> Option<Box<dyn Screen>> {
+        None
     }
 
     /// A line to leave in the terminal after quitting.

@@ -1,6 +1,6 @@
 //! What outlives any one screen.
 
-use crate::config::{Folders, Loaded, Settings};
+use crate::config::{Folders, Loaded, Pace, Settings};
 use crate::play::Store;
 use crate::table::Chance;
 
@@ -14,6 +14,8 @@ pub(crate) struct Shared {
     pub(in crate::tui) colour: bool,
     /// Something that went wrong in the background. It stays on screen until the next key.
     pub(in crate::tui) warning: Option<String>,
+    /// Whether the next virtual turn is to be the tour.
+    pub(in crate::tui) wants_tour: bool,
     /// The lessons finished since the program started.
     pub(in crate::tui) lessons_done: Vec<usize>,
 }
@@ -21,6 +23,7 @@ pub(crate) struct Shared {
 impl Shared {
     pub fn new(folders: Folders, config: Loaded, seed: Option<u64>, ascii_flag: bool) -> Self {
         Self {
+            wants_tour: !config.names_pace && !folders.has_seen_tour(),
             settings: config.settings.clone(),
             config: Some(config),
             colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
@@ -41,6 +44,20 @@ impl Shared {
         let seed = self.seed.unwrap_or_else(Chance::fresh_seed);
         self.seed = self.seed.map(|seed| seed.wrapping_add(1));
         seed
+    }
+
+    pub(in crate::tui) fn tour_is_over(&mut self) {
+        self.wants_tour = false;
+        // Where this fails so does saving, which has its own warning.
+        let _ = self.folders.note_tour_seen();
+    }
+
+    /// The menu remembers it, if the game was started from there.
+    pub(in crate::tui) fn choose_pace(&mut self, pace: Pace) {
+        self.settings.pace = pace;
+        if self.config.is_none() {
+            self.remember_choices();
+        }
     }
 
     pub(in crate::tui) fn recall_choices(&mut self) {

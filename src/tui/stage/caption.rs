@@ -1,104 +1,136 @@
-//! The words under the stage: what this step does, and why it gives nothing away.
+//! The words that go with the stage: what is being done, and why it gives nothing away.
 
 use std::cmp::Ordering;
 
-use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Text};
+use ratatui::widgets::{Paragraph, Widget};
 
-use super::Playback;
-use super::timing::Speed;
-use crate::cards::Face;
-use crate::protocol::narration::{Narration, Narrator};
+use super::recording::{Detail, Moment};
+use super::words::with_things;
+use super::{Playback, steps};
+use crate::protocol::narration::Narration;
+use crate::table::Zone;
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Carve, bars, chip, prose, shortened};
+use crate::tui::widgets::{bars, cells, middle, prose};
 
-/// The rule with the step's title, and four rows of text.
+/// A title and four rows of text, or a row for each of five scenes.
 pub const HEIGHT: u16 = 5;
-const WIDEST: u16 = 120;
+const WIDEST: u16 = 110;
 
-pub fn draw(canvas: &mut Canvas, mut area: Rect, playback: &Playback) {
-    let (film, frame) = (&playback.film, playback.frame());
-    let mut told = film.narrate(frame);
-    let is_spoilt = film.frames[..playback.at].iter().any(|earlier| earlier.fault.is_some());
-    let in_doubt = is_spoilt && (!frame.turned.is_empty() || frame.step.name == "result");
-    if in_doubt {
-        told.why =
-            "An earlier shuffle was spoilt, so the usual argument may fail. Watch the bars.".into();
-    }
-    let title = prose::line([(&told.title, theme::ACCENT)]);
-    canvas.show(
-        bars::rule(title).title(
-            bars::title(prose::line([(film.trail(playback.at), theme::INFO)])).right_aligned(),
-        ),
-        area.cut_top(1),
-    );
+pub struct Caption<'a>(pub &'a Playback);
 
-    let area = area.padded(1, 0).cut_left(WIDEST);
-    let too_fast = playback.is_playing() && playback.speed != Speed::READING && film.uses("select");
-    match film.narrator().filter(|_| too_fast) {
-        Some(narrator) => canvas.lines(area, outline(narrator, playback)),
-        None => canvas.lines(area, lines(&told, in_doubt || frame.fault.is_some(), area.width)),
+impl Widget for Caption<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let moment = self.0.moment();
+        match (moment.recording.outline(moment.detail), moment.detail) {
+            (Some(_), Detail::Scenes) => Scenes(moment, false).render(area, buffer),
+            (Some(tour), _) => {
+                let (page, pages) = (self.0.page(), tour.scenes.len());
+                let place = format!("tour {}/{pages}", page + 1);
+                titled(
+                    &tour.scenes[page],
+                    ("Still secret: ", theme::GOOD),
+                    &place,
+                    moment,
+                    area,
+                    buffer,
+                );
+            }
+            (None, _) => self.step(area, buffer),
+        }
     }
 }
 
-pub fn lines(told: &Narration, is_risky: bool, width: u16) -> Vec<Line<'static>> {
-    let mut lines = prose::wrap([(&told.does, theme::STRONG.not_bold())], width);
-    let (lead, style) = if is_risky { ("Danger: ", theme::BAD) } else { ("Why: ", theme::GOOD) };
-    lines.extend(prose::wrap([(lead, style.bold()), (&told.why, style)], width));
+impl Caption<'_> {
+    fn step(self, area: Rect, buffer: &mut Buffer) {
+        let (moment, index) = (self.0.moment(), self.0.told_by());
+        let (recording, frame) = (moment.recording, &moment.recording.frames[index]);
+        let mut told = recording.narrate(frame);
+        let is_spoilt = moment.so_far().iter().any(|earlier| earlier.fault.is_some());
+        let has_turned = moment.so_far()[index..].iter().any(|it| !it.turned.is_empty());
+        let in_doubt =
+            is_spoilt && (has_turned || self.0.is_at_end() && recording.narrator().is_some());
+        if in_doubt {
+            told.why =
+                "An earlier shuffle was spoilt, so the usual argument may fail. Watch the bars."
+                    .into();
+        }
+        // A full matrix leaves no room for its rows' names.
+        let matrix = moment.cards().zone(Zone::Matrix);
+        if frame.step.depth() == 0
+            && !matrix.is_empty()
+            && moment.cards().zone(Zone::Lot).is_empty()
+            && matrix.piles() > 20
+        {
+            told.title += &format!(
+                " (rows: {}, tag, {})",
+                recording.pack.noun(),
+                if matrix.height == 3 { "token" } else { "mark" }
+            );
+        }
+        let lead = if in_doubt || frame.fault.is_some() {
+            ("Danger: ", theme::BAD)
+        } else {
+            ("Why: ", theme::GOOD)
+        };
+        titled(&told, lead, &steps::trail(recording, index), moment, area, buffer);
+    }
+}
+
+fn titled(
+    told: &Narration,
+    lead: (&str, Style),
+    place: &str,
+    moment: Moment,
+    area: Rect,
+    buffer: &mut Buffer,
+) {
+    let (title, remark) = told.title.split_at(told.title.find(" (").unwrap_or(told.title.len()));
+    let block = bars::rule(prose::line([(title, theme::ACCENT), (remark, theme::MUTED)]))
+        .title(bars::title(Line::styled(place.to_owned(), theme::INFO)).right_aligned());
+    let text = block.inner(area).inner(Margin::new(1, 0));
+    block.render(area, buffer);
+    Paragraph::new(lines(told, lead, moment, text.width.min(WIDEST))).render(text, buffer);
+}
+
+pub(super) fn lines(
+    told: &Narration,
+    (lead, style): (&str, Style),
+    moment: Moment,
+    width: u16,
+) -> Vec<Line<'static>> {
+    let mut lines = prose::wrap(with_things(&told.does, theme::STRONG.not_bold(), moment), width);
+    if !told.why.is_empty() {
+        let why = with_things(&told.why, style, moment);
+        lines.extend(prose::wrap([(lead.to_owned(), style.bold())].into_iter().chain(why), width));
+    }
     lines
 }
 
-/// Text that stays still while the steps race by.
-fn outline(narrator: &Narrator, playback: &Playback) -> Vec<Line<'static>> {
-    let frames = playback.film.frames[..=playback.at].iter().rev();
-    let step = frames.map(|it| it.step).find(|step| step.protocol() == "select");
-    let reached =
-        [6, 10, 11].partition_point(|&first| step.and_then(|it| it.number()) >= Some(first));
-    let line = |(part, told): (usize, Narration)| {
-        let (mark, does, why) = match part.cmp(&reached) {
-            Ordering::Less => ("✓", theme::MUTED, theme::MUTED),
-            Ordering::Equal => ("▶", theme::STRONG, theme::GOOD),
-            Ordering::Greater => (" ", theme::MUTED, theme::MUTED),
-        };
-        prose::line([
-            (format!("{mark} "), theme::ACCENT),
-            (format!("{:53}", told.does), does),
-            (told.why, why),
-        ])
-    };
-    narrator.outline(playback.frame()).into_iter().enumerate().map(line).collect()
-}
+/// The sentences stay in place for the whole run, and the present one is lit until it is over.
+pub struct Scenes<'a>(pub Moment<'a>, pub bool);
 
-/// The shuffles so far, and the helper cards taken.
-pub fn counters(playback: &Playback) -> Line<'static> {
-    let (now, in_all) = (playback.frame().tally, playback.film.last().tally);
-    let parts = [
-        ("shuffles ".into(), theme::MUTED),
-        (format!("{}/{}", now.shuffles, in_all.shuffles), theme::STRONG),
-        ("  helper cards ".into(), theme::MUTED),
-        (format!("{:<3}", now.helpers), theme::STRONG),
-    ];
-    // A protocol file brings all its cards with it.
-    let has_helpers = in_all.helpers > 0 && playback.film.narrator().is_some();
-    prose::line(parts.into_iter().take(if has_helpers { 4 } else { 2 }))
-}
-
-/// Who each θ stands for, in as much detail as fits.
-pub fn legend(narrator: &Narrator, width: u16) -> Line<'static> {
-    let with_names = |most: u16, counted: bool| -> Line<'static> {
-        let entry = |(theta, name, cards): (Face, &str, usize)| {
-            let cards = if counted { format!(" {cards}  ") } else { " ".into() };
-            [
-                prose::span(theta.label(), chip::paint(theta, false)),
-                prose::span(format!(" {}", shortened(name, most)), theme::PLAIN),
-                prose::span(cards, theme::MUTED),
-            ]
+impl Widget for Scenes<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let Self(moment, is_over) = self;
+        let moment = Moment { detail: Detail::Scenes, ..moment };
+        let Some(outline) = moment.recording.outline(moment.detail) else { return };
+        let now = if is_over { usize::MAX } else { outline.scene_at(moment.done) };
+        let line = |(scene, told): (usize, &Narration)| {
+            let (sign, style) = match scene.cmp(&now) {
+                Ordering::Less => (" ", theme::MUTED),
+                Ordering::Equal => ("▶", theme::STRONG),
+                Ordering::Greater => (" ", theme::FAINT),
+            };
+            let number =
+                (format!("{sign}{} ", scene + 1), if scene == now { theme::ACCENT } else { style });
+            prose::line([number].into_iter().chain(with_things(&told.does, style, moment)))
         };
-        narrator.legend().flat_map(entry).collect()
-    };
-    let tries = [(20, true), (8, true), (8, false), (4, false), (3, false)];
-    let mut tries = tries.into_iter().map(|(most, counted)| with_names(most, counted));
-    tries
-        .find(|line| line.width() <= usize::from(width) + 1)
-        .unwrap_or_else(|| with_names(2, false))
+        let text = Text::from_iter(outline.scenes.iter().enumerate().map(line));
+        let place = middle(area, area.width, cells(text.height()));
+        text.render(place, buffer);
+    }
 }

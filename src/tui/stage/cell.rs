@@ -1,65 +1,80 @@
 //! What lies in one row of a pile: a card, a pair, or a whole stack of pairs.
 
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 
+use super::recording::Moment;
 use crate::cards::{Face, Kind};
-use crate::table::Sight;
+use crate::table::{Sight, Spot};
+use crate::tui::motion::Spread;
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Card, Carve, DASHED, Plate};
+use crate::tui::widgets::Card;
 
-/// `tiers` says how a stack of pairs is divided.
-pub fn draw(canvas: &mut Canvas, mut area: Rect, sights: &[Sight], mood: &Card, tiers: &[usize]) {
-    let faces: Option<Vec<Face>> = sights.iter().map(|sight| sight.xray_face()).collect();
-    match (sights, faces) {
-        ([], _) => {}
-        // Solid backs this narrow would run together.
-        ([Sight::Back, ..], _) if area.width == 1 => {
-            canvas.put(area.x, area.y, "▌", if mood.lit { theme::ACCENT } else { theme::MUTED });
-        }
-        (&[first, second], _) if area.width >= 6 && area.height >= 3 => {
-            let half = area.width / 2;
-            canvas.card(&Card { sight: first, ..mood.clone() }, area.cut_left(half));
-            canvas.card(&Card { sight: second, ..mood.clone() }, area.cut_right(half));
-        }
-        (&[first, _, ..], Some(faces)) => {
-            let (label, is_one) = summary(&faces, area.width, tiers);
-            let style = match first {
-                Sight::Through(_) if is_one => theme::XRAY_BADGE.italic(),
-                Sight::Through(_) => theme::XRAY,
-                _ if is_one => theme::ONE,
-                _ => theme::ZERO,
-            };
-            canvas.show(Plate(&label, style), area);
-            if first.face().is_none() && area.height >= 3 {
-                canvas.show(DASHED.border_style(theme::PLAIN), area);
-            }
-        }
-        (&[first, ..], _) => canvas.card(&Card { sight: first, ..mood.clone() }, area),
+/// Lays the cards at `spots`, all in the mood of `like`. `is_tucked` hides them under another row.
+pub fn lay(
+    spread: &mut Spread,
+    area: Rect,
+    spots: &[Spot],
+    like: &Card,
+    is_tucked: bool,
+    moment: Moment,
+) {
+    let cards = moment.cards();
+    let card = |spot: Spot| Card {
+        sight: cards.at(spot),
+        followed: cards.followed == Some(spot),
+        ..like.clone()
+    };
+    let Some((&first, rest)) = spots.split_first() else { return };
+    if let (&[second], true) = (rest, moment.in_symbols() && area.width >= 6 && area.height >= 3) {
+        let half = Rect { width: area.width / 2, ..area };
+        spread.lay(first, card(first), half);
+        return spread.lay(second, card(second), Rect { x: area.right() - half.width, ..half });
     }
+    rest.iter().for_each(|&spot| spread.tuck(spot, card(spot), area));
+    let faces: Option<Vec<Face>> = spots.iter().map(|&spot| cards.at(spot).xray_face()).collect();
+    let print = faces.and_then(|faces| print(&faces, area.width, moment)).or(like.print.clone());
+    let is_dimmed = like.dim && cards.at(first) != Sight::Back;
+    let print =
+        print.map(|(label, style)| (label, if is_dimmed { theme::FELT_LINE } else { style }));
+    let put = if is_tucked { Spread::tuck } else { Spread::lay };
+    put(spread, first, Card { print, ..card(first) }, area);
 }
 
-/// Several faces in one short label, and whether they hold a 1.
-fn summary(faces: &[Face], room: u16, tiers: &[usize]) -> (String, bool) {
-    let ones = faces.iter().step_by(2).filter(|&&face| face == Face::BETA).count();
-    let label = match *faces {
-        [marker, decider] if matches!(marker.kind(), Kind::Duel(_)) => {
-            return (marker.label() + &decider.label(), decider == Face::BETA);
+/// What stands for these faces, where a single card's own would not do.
+fn print(faces: &[Face], room: u16, moment: Moment) -> Option<(String, Style)> {
+    let (label, is_one) = match (faces, faces[0].kind()) {
+        ([_], Kind::Theta(index)) => return moment.recording.tags.print(index),
+        ([_], _) => return None,
+        (&[marker, decider], Kind::Duel(_)) => {
+            (marker.label() + &decider.label(), decider == Face::BETA)
         }
-        [first, second] if room >= 2 => first.label() + &second.label(),
-        [_, _] => ones.to_string(),
-        _ if ones == 0 => "0".into(),
-        _ => {
-            let mut before =
-                faces.iter().step_by(2).take_while(|&&face| face != Face::BETA).count();
-            let is_later =
-                |&&width: &&usize| before.checked_sub(width).map(|rest| before = rest).is_some();
-            let tier = 1 + tiers.iter().take_while(is_later).count();
-            match (tiers.len(), tiers.iter().max()) {
-                (1, _) => format!("×{ones}"),
-                (_, Some(1)) => tier.to_string(),
-                _ => format!("{tier}×{ones}"),
-            }
+        _ => pairs(faces, room, moment),
+    };
+    Some((label, if is_one { theme::ONE } else { theme::ZERO }))
+}
+
+/// Some pairs in one short label, and whether they hold a 1.
+fn pairs(faces: &[Face], room: u16, moment: Moment) -> (String, bool) {
+    let bits = || faces.iter().step_by(2).map(|&face| face == Face::BETA);
+    let (ones, tiers) = (bits().filter(|&bit| bit).count(), &moment.recording.tiers);
+    let mut zeros_before = bits().take_while(|&bit| !bit).count();
+    let is_past = |&&pairs: &&usize| {
+        zeros_before.checked_sub(pairs).map(|rest| zeros_before = rest).is_some()
+    };
+    let tier = 1 + tiers.iter().take_while(is_past).count();
+    let has_weights = tiers.iter().any(|&pairs| pairs > 1);
+    let label = match (moment.in_symbols(), faces, ones) {
+        (true, [first, second], _) if room >= 2 => first.label() + &second.label(),
+        (true, [_, _], _) | (true, _, 0) => ones.to_string(),
+        (true, ..) if tiers.len() <= 1 => format!("×{ones}"),
+        (true, ..) if has_weights => format!("{tier}×{ones}"),
+        (true, ..) => tier.to_string(),
+        (false, _, 0) => if room >= 7 { "✗ no" } else { "✗" }.into(),
+        (false, ..) if faces.len() == 2 || tiers.is_empty() || room == 1 => {
+            if room >= 7 { "✓ yes" } else { "✓" }.into()
         }
+        (false, ..) => format!("✓{}", if has_weights { ones } else { tier }),
     };
     (label, ones > 0)
 }

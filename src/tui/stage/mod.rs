@@ -1,19 +1,24 @@
-//! The protocol view. It draws recorded frames, which hold only what an onlooker sees.
+//! A protocol run on screen. It draws recorded frames, which hold only what an onlooker sees.
+//!
+//! A [`Recording`] is the run, and a [`Playback`] a place in it. `picture` lays the cards of one
+//! moment out by the shape of their zones, and knows no step; the words are in `caption`, `labels`
+//! and `outline`.
 
-mod bench;
 pub mod caption;
 mod cell;
-mod film;
-mod lottery;
-mod motion;
+mod labels;
+mod outline;
 pub mod picture;
+mod plan;
 mod playback;
+mod recording;
 mod shelf;
-mod timing;
-mod viewer;
-mod workbench;
+mod speed;
+pub mod steps;
+pub mod strip;
+mod tags;
+mod words;
 
-pub use film::{Film, Script};
 pub use playback::Playback;
-pub use timing::Speed;
-pub use viewer::{Occasion, Viewer};
+pub use recording::{Detail, Moment, Recording, Script};
+pub use speed::Speed;

@@ -1,110 +1,290 @@
-//! Chooses what to show of each step: the matrix, the lottery, the bench, the heap or the result.
+//! Lays out the cards of one moment of a run. It goes by zones and moves, and knows no step.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::{Line, Span, Text};
 
-use super::film::Script;
-use super::shelf::{self, Row, Shelf};
-use super::workbench::Workbench;
-use super::{Playback, bench, lottery};
-use crate::cards::{Face, Pack};
-use crate::table::{Frame, Sight, Zone};
-use crate::text::count;
+use super::plan::{self, Placed, Plan};
+use super::recording::{Detail, Moment};
+use super::shelf::{NAME_WIDTH, Row};
+use super::{cell, labels, words};
+use crate::table::{Place, Sight, Spot, Zone};
+use crate::tui::motion::Spread;
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Card, Carve, cells, prose};
+use crate::tui::widgets::{Canvas, Card, Centred, bars, cells, middle, prose, shortened, width};
 
-/// The zone that a step is about.
-pub fn focus(frame: &Frame) -> Zone {
-    match (frame.step.protocol(), frame.step.name) {
-        (_, "select.10" | "select.11") if frame.step.variant != "colour" => Zone::Lot,
-        ("select", _) | (_, "colour.3") => Zone::Matrix,
-        ("cleanup", _) => Zone::Heap,
-        ("result", _) => Zone::Chosen,
-        _ if frame.zone(Zone::Lot).piles() > 0 || frame.step.protocol() == "knockout" => Zone::Lot,
-        _ => Zone::Bench,
-    }
-}
+pub use super::plan::height_wanted;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, playback: &Playback) {
-    let frame = playback.frame();
-    match (focus(frame), &playback.film.script) {
-        (_, Script::File(file)) => bench::of_file(file, playback).draw(canvas, area, playback),
-        (Zone::Matrix, _) => drop(shelf::stack(canvas, area, &[matrix(playback)], playback)),
-        (Zone::Lot, _) => lottery::draw(canvas, area, playback),
-        (Zone::Heap, _) => {
-            let rows = vec![Row { label: "heap", cards: 0..1, helper: true }];
-            let letters = if playback.film.tiers.is_empty() { 1 } else { 2 };
-            shelf::stack(
-                canvas,
-                area,
-                &[plain_shelf(Zone::Heap, rows, letters, playback)],
-                playback,
-            );
-        }
-        (Zone::Chosen, _) => result(canvas, area, playback),
-        _ if frame.step.protocol() == "and" => bench::of_and(frame).draw(canvas, area, playback),
-        _ => Workbench::of_bench(frame.zone(Zone::Bench).piles()).draw(canvas, area, playback),
-    }
-}
-
-pub(super) fn plain_shelf(zone: Zone, rows: Vec<Row>, letters: u16, playback: &Playback) -> Shelf {
-    let room = playback.film.most_piles(zone);
-    Shelf { zone, rows, letters, room, notes: Vec::new(), pointer: None }
-}
-
-pub(super) fn letters(pack: Pack) -> u16 {
-    if pack == Pack::Uno { 2 } else { 3 }
-}
-
-/// The row of a pile's marks, which start at card `first`.
-pub(super) fn marks(zone: Zone, first: usize, playback: &Playback) -> Row {
-    let height = playback.frame().zone(zone).height;
-    let label = match (height.saturating_sub(first), playback.film.tiers.len()) {
-        (1, _) => "token",
-        (0 | 2, _) => "valid",
-        (_, 1) => "odds",
-        _ => "tier",
+/// Draws the stage's ground, and adds its cards to `spread`. Once the run `is_over`, its result
+/// has been taken away. Returns room for words in the middle.
+pub fn draw(
+    canvas: &mut Canvas,
+    spread: &mut Spread,
+    area: Rect,
+    moment: Moment,
+    is_over: bool,
+) -> Rect {
+    canvas.fill(area, theme::FELT);
+    let plan = Plan::new(area, moment);
+    let title = |words: String, is_lit: bool| {
+        let style = if is_lit { theme::ACCENT } else { theme::ON_FELT };
+        bars::rule(Line::styled(words, style)).border_style(theme::FELT_LINE)
     };
-    Row { label, cards: first..height.max(first), helper: true }
-}
-
-fn matrix(playback: &Playback) -> Shelf {
-    let (frame, pack) = (playback.frame(), playback.film.pack);
-    let rows = vec![
-        Row { label: pack.noun(), cards: 0..1, helper: false },
-        Row { label: "owner", cards: 1..2, helper: true },
-        marks(Zone::Matrix, 2, playback),
-    ];
-    let columns = frame.zone(Zone::Matrix);
-    let first_own =
-        (0..columns.piles()).find(|&pile| columns.at(pile, 1) == Sight::Up(Face::theta(0)));
-    let pointer = first_own.filter(|_| frame.step.name == "select.10");
-    Shelf { pointer, ..plain_shelf(Zone::Matrix, rows, letters(pack), playback) }
-}
-
-fn result(canvas: &mut Canvas, area: Rect, playback: &Playback) {
-    let (frame, pack) = (playback.frame(), playback.film.pack);
-    let tally = frame.tally;
-    let mut cost = format!("*{}*", count(tally.shuffles as usize, "shuffle"));
-    if tally.cleanup_shuffles > 0 {
-        cost += &format!(", and {} to clean up", tally.cleanup_shuffles);
+    let is_cleared = moment.done > 0
+        && Zone::ALL
+            .into_iter()
+            .all(|zone| zone == Zone::Chosen || moment.cards().zone(zone).is_empty());
+    if !is_cleared {
+        canvas.show(title(labels::matrix_title(moment), false), plan.matrix_title);
+        canvas.show(title(labels::work_title(moment), plan.matrix_rests), plan.work_title);
     }
-    cost += &format!("\n*{}*", count(tally.helpers as usize, "helper card"));
-    if tally.decks(pack) > 1 {
-        let sets =
-            count(tally.decks(pack) as usize, if pack == Pack::Tiles { "set" } else { "deck" });
-        cost += &format!(
-            "\n\nHelpers of one kind must look alike, so you would need {sets} to supply them."
+
+    let mut chosen: Vec<Spot> = occupied(moment, Zone::Chosen).filter(|_| !is_over).collect();
+    for placed in &plan.shelves {
+        let places = placed.shelf.places(placed.scale, placed.area);
+        let is_dim = placed.shelf.zone == Zone::Matrix && plan.matrix_rests;
+        lay_shelf(canvas, spread, placed, &places, is_dim, moment, &mut chosen);
+        annotate(canvas, placed, &places, moment);
+        if plan::token_passes(moment) == Some(placed.shelf.zone) {
+            lay_token(spread, &places, moment);
+        }
+    }
+    lay_result(canvas, spread, plan.chosen, &chosen, moment, is_over);
+
+    if moment.detail == Detail::Tour && moment.done == 0 {
+        lay_acting_hand(canvas, spread, area, moment);
+    }
+    if is_cleared && !is_over && !plan.chosen.is_empty() {
+        let free = Rect { y: area.y, height: area.height, ..plan.middle }.inner(Margin::new(1, 0));
+        let text = match moment.detail {
+            Detail::Steps => prose::paragraphs(&labels::cost(moment), 44),
+            Detail::Scenes => Text::default(),
+            Detail::Tour => words::recap(moment, free.width),
+        };
+        let place = middle(free, cells(text.width()), cells(text.height()));
+        canvas.show(text, place);
+    }
+    plan.middle
+}
+
+/// The zone that the x-ray can pick a card to follow from.
+pub fn foremost(moment: Moment) -> Option<Zone> {
+    let has_top_card = |&zone: &Zone| occupied(moment, zone).any(|spot| spot.row == 0);
+    [Zone::Lot, Zone::Matrix, Zone::Bench, Zone::Heap].into_iter().find(has_top_card)
+}
+
+fn occupied(moment: Moment, zone: Zone) -> impl Iterator<Item = Spot> {
+    let view = moment.cards().zone(zone);
+    let cards = view.sights.iter().enumerate().filter(|(_, sight)| **sight != Sight::Empty);
+    cards.map(move |(card, _)| zone.at(card / view.height, card % view.height))
+}
+
+/// The card to draw at a place: its own, or one that belongs there. A card that has only just been
+/// chosen is still where it lay, and the spare pair waits in the middle of the bench.
+fn shown_at(spot: Spot, moment: Moment, chosen: &mut Vec<Spot>) -> Option<Spot> {
+    let cards = moment.cards();
+    if cards.at(spot) != Sight::Empty {
+        chosen.retain(|&it| it != spot);
+        return Some(spot);
+    }
+    if spot.zone == Zone::Bench && cards.zone(Zone::Bench).piles() == 0 {
+        let spare = Zone::Spare.at(0, spot.pile.checked_sub(2).filter(|&card| card < 2)?);
+        return (cards.at(spare) != Sight::Empty).then_some(spare);
+    }
+    let came_from_here = |card: &Spot| {
+        moment.frame().moves.iter().any(|it| it.from == spot.into() && it.to == Place::Spot(*card))
+    };
+    let is_fresh = moment.frame().before.zone(Zone::Chosen).piles() == 0;
+    chosen
+        .iter()
+        .position(|card| is_fresh && came_from_here(card))
+        .map(|index| chosen.remove(index))
+}
+
+fn lay_shelf(
+    canvas: &mut Canvas,
+    spread: &mut Spread,
+    Placed { shelf, scale, .. }: &Placed,
+    places: &[Rect],
+    dim: bool,
+    moment: Moment,
+    chosen: &mut Vec<Spot>,
+) {
+    let (zone, cards) = (shelf.zone, moment.cards());
+    places.iter().copied().reduce(Rect::union).into_iter().for_each(|all| spread.zone(zone, all));
+    let singled_out = moment
+        .frame()
+        .shuffled
+        .as_ref()
+        .filter(|it| it.zone == zone)
+        .and_then(|it| it.piles.clone());
+    let has_token = plan::token_passes(moment) == Some(zone) && !cards.zone(Zone::Token).is_empty();
+    let lit_piles = singled_out.or_else(|| {
+        Some(token_pile(moment))
+            .filter(|&at| has_token && at == moment.frame().step.round)
+            .map(|at| at..at + 1)
+    });
+    for (pile, &place) in places.iter().enumerate() {
+        let spots_of = |(row, area): (&'_ Row, Rect)| {
+            let spots =
+                row.cards.clone().filter_map(|card| shown_at(zone.at(pile, card), moment, chosen));
+            (row.helper, row.tall, area, spots.collect::<Vec<Spot>>())
+        };
+        let rows: Vec<(bool, bool, Rect, Vec<Spot>)> =
+            shelf.rows_in(*scale, place).map(spots_of).collect();
+        // A squared-up pile shows a card that is face up, if it has one.
+        let first = |is_wanted: fn(Sight) -> bool| {
+            rows.iter().position(|row| row.3.first().is_some_and(|&it| is_wanted(cards.at(it))))
+        };
+        let on_top = first(|sight| sight.face().is_some()).filter(|_| !dim).or(first(|_| true));
+        for (index, (helper, tall, area, spots)) in rows.iter().enumerate() {
+            let is_chosen =
+                zone != Zone::Chosen && spots.iter().any(|spot| spot.zone == Zone::Chosen);
+            let lit = is_chosen || lit_piles.as_ref().is_some_and(|piles| piles.contains(&pile));
+            let mut like = Card { helper: *helper, dim: dim && !is_chosen, lit, ..Card::BACK };
+            if dim
+                && scale.is_squared_up()
+                && spots.first().is_some_and(|&it| cards.at(it) == Sight::Back)
+            {
+                // Half a row high, so that the bands stay apart.
+                like.print = Some(("▄".repeat(area.width.into()), theme::FADED));
+            }
+            cell::lay(
+                spread,
+                *area,
+                spots,
+                &like,
+                scale.is_squared_up() && on_top != Some(index),
+                moment,
+            );
+            if spots.is_empty()
+                && *tall
+                && area.height >= 3
+                && zone != Zone::Matrix
+                && is_in_demand(zone, moment)
+            {
+                canvas.card(&Card::new(Sight::Empty), *area);
+            }
+        }
+    }
+}
+
+/// Whether a zone's empty places are marked: the lot's until it is done with, and the bench's
+/// while it serves the lot.
+fn is_in_demand(zone: Zone, moment: Moment) -> bool {
+    let to_come = &moment.recording.frames[moment.done.saturating_sub(1)..];
+    let is_near = zone == Zone::Lot || moment.cards().zone(Zone::Lot).piles() > 0;
+    is_near && to_come.iter().any(|it| it.zone(zone).piles() > 0)
+}
+
+/// The token is with the pile whose round has been reached.
+fn token_pile(moment: Moment) -> usize {
+    let with_token =
+        moment.so_far().iter().rev().take_while(|it| it.before.zone(Zone::Token).piles() > 0);
+    with_token.map(|frame| frame.step.round).max().unwrap_or(0)
+}
+
+fn lay_token(spread: &mut Spread, places: &[Rect], moment: Moment) {
+    let Some(pile) = places.get(token_pile(moment)) else { return };
+    let (name, width) =
+        if pile.width >= 4 { ("token", pile.width.max(5)) } else { ("▲", pile.width) };
+    let like = Card { helper: true, print: Some((name.into(), theme::CURSOR)), ..Card::BACK };
+    let spots: Vec<Spot> = occupied(moment, Zone::Token).collect();
+    cell::lay(spread, Rect::new(pile.x, pile.bottom(), width, 1), &spots, &like, false, moment);
+}
+
+/// The rows' names at the left, the positions above, and the brackets below.
+fn annotate(
+    canvas: &mut Canvas,
+    Placed { shelf, scale, area }: &Placed,
+    places: &[Rect],
+    moment: Moment,
+) {
+    let (zone, first) = (shelf.zone, places[0]);
+    let has_cards = |row: &Row| occupied(moment, zone).any(|spot| row.cards.contains(&spot.row));
+    if first.x >= area.x + NAME_WIDTH && !scale.is_squared_up() {
+        for (row, place) in shelf.rows_in(*scale, first).filter(|(row, _)| has_cards(row)) {
+            let beside = Rect::new(
+                first.x - NAME_WIDTH,
+                place.y + (place.height - 1) / 2,
+                NAME_WIDTH - 1,
+                1,
+            );
+            canvas.show(Line::styled(row.name, theme::ON_FELT).right_aligned(), beside);
+        }
+    }
+    for (pile, place) in places
+        .iter()
+        .enumerate()
+        .filter(|_| shelf.has_head && moment.cards().zone(zone).piles() > 0)
+    {
+        let came = moment.frame().moves.iter().find(|it| it.to == zone.at(pile, 0).into());
+        let from = came
+            .and_then(|it| it.from.spot())
+            .filter(|spot| spot.zone == zone)
+            .map_or(pile, |it| it.pile);
+        let style = if from == pile { theme::ON_FELT } else { theme::ACCENT };
+        canvas.show(
+            Centred(&(from + 1).to_string(), style),
+            Rect { y: place.y.saturating_sub(1), height: 1, ..*place },
         );
     }
-
-    let mut area = area.middle(46, 7);
-    let mut place = area.cut_left(13);
-    place.cut_left(if pack == Pack::Tiles { 0 } else { 2 });
-    canvas.card(&Card::new(frame.chosen()), place);
-    if frame.chosen() == Sight::Empty {
-        canvas.centre(place.row(3), "none", theme::MUTED);
+    for (piles, name) in labels::under(zone, moment).into_iter().filter(|_| shelf.has_foot) {
+        let Some([start, others @ ..]) = places.get(piles) else { continue };
+        let covered =
+            others.iter().filter(|it| it.y == start.y).fold(*start, |all, it| all.union(*it));
+        bracket(
+            canvas,
+            Rect { y: covered.bottom(), height: 1, ..covered },
+            &name,
+            !others.is_empty(),
+        );
     }
-    area.cut_left(3);
-    let lines = prose::paragraphs(&format!("By hand, this run takes\n{cost}"), area.width).lines;
-    canvas.lines(area.middle(area.width, cells(lines.len())), lines);
+}
+
+fn bracket(canvas: &mut Canvas, area: Rect, name: &str, has_arms: bool) {
+    if has_arms && width(name) + 2 <= area.width {
+        let arms = format!("╰{}╯", "─".repeat(usize::from(area.width - 2)));
+        canvas.show(Span::styled(arms, theme::FELT_LINE), area);
+    }
+    let padded = if width(name) + 4 <= area.width { format!(" {name} ") } else { name.into() };
+    canvas.show(Centred(&shortened(&padded, area.width), theme::STRONG.not_bold()), area);
+}
+
+/// Several cards are fanned out.
+fn lay_result(
+    canvas: &mut Canvas,
+    spread: &mut Spread,
+    area: Rect,
+    cards: &[Spot],
+    moment: Moment,
+    is_over: bool,
+) {
+    for (index, &spot) in (0..).zip(cards).filter(|_| !area.is_empty()) {
+        let followed = moment.cards().followed == Some(spot);
+        let card = Card { lit: true, followed, ..Card::new(moment.cards().at(spot)) };
+        spread.lay(spot, card, Rect { x: area.x + 3 * index, ..area });
+    }
+    let is_here = !cards.is_empty() || moment.cards().zone(Zone::Chosen).is_empty();
+    if let Some(words) = labels::result(moment).filter(|_| is_here && !is_over && !area.is_empty())
+    {
+        canvas.card(&Card::new(Sight::Empty), area);
+        let under = Rect::new(area.x.saturating_sub(1), area.bottom(), area.width + 2, 1);
+        canvas.show(Centred(&shortened(&words, under.width), theme::ACCENT), under);
+    }
+}
+
+/// The tour begins with the hand that it is about.
+fn lay_acting_hand(canvas: &mut Canvas, spread: &mut Spread, area: Rect, moment: Moment) {
+    let Some(hand) = moment.recording.tags.acting else { return };
+    canvas.fill(area, theme::FELT);
+    let cards = cells(moment.cards().held(hand)).max(1);
+    let pitch = (area.width.saturating_sub(15) / (cards - 1).max(1)).min(9);
+    let all = middle(area, pitch * (cards - 1) + 11, 9);
+    (0..cards).for_each(|card| {
+        spread.lay(hand, Card::BACK, Rect::new(all.x + card * pitch, all.y, 11, 7))
+    });
+    canvas.show(
+        Centred(&labels::work_title(moment), theme::STRONG),
+        Rect { y: all.bottom() - 1, height: 1, ..area },
+    );
 }

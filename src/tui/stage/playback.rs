@@ -1,162 +1,326 @@
-//! A place in a film, and the keys and the clock that move it.
+//! A place in a recording, and the keys and the clock that move it.
 
+use std::ops::Range;
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::{Film, timing};
-use crate::table::{Fault, Frame};
+use super::recording::{Detail, Moment, Recording};
+use super::speed::Speed;
+use super::steps::{self, Halt, StepList};
+use crate::config::Motion;
 use crate::tui::input::{Command, Key};
-use crate::tui::screens::screen::TICK;
+use crate::tui::motion::{Spread, TICK, Travel};
+use crate::tui::widgets::Canvas;
 
-/// The longest that a shuffle or a rearrangement is animated.
-const MOTION: Duration = Duration::from_millis(600);
-const INNERMOST: usize = 2;
+const A_STEP: Duration = Duration::from_millis(700);
+const A_SHUFFLE: Duration = Duration::from_millis(1100);
+const READING_A_STEP: Duration = Duration::from_secs(4);
+/// The part of a scene's time in which cards move. For the rest they lie still.
+const MOVING: f32 = 0.85;
+
+/// Cards on their way between two moments.
+struct Beat {
+    earlier: usize,
+    later: usize,
+    travel: Travel,
+}
 
 pub struct Playback {
-    pub film: Rc<Film>,
-    pub at: usize,
-    /// Steps that lie deeper than this are passed over.
-    depth: usize,
-    /// How long this frame has been up. A frame reached backwards starts with its motion over.
-    shown: Duration,
-    /// How long each frame stays, while the film plays by itself.
-    schedule: Option<Vec<Duration>>,
-    pub speed: timing::Speed,
+    pub recording: Rc<Recording>,
+    detail: Detail,
+    /// How many steps have been taken, once the cards have arrived.
+    done: usize,
+    beat: Option<Beat>,
+    /// How long until it goes on by itself.
+    stay: Duration,
+    is_playing: bool,
+    /// The page of the tour.
+    page: usize,
+    /// The repeated round that is being shown in full.
+    opened: Option<Range<usize>>,
+    pub speed: Speed,
     /// The part of the usual time that this run gets.
-    share: f32,
+    pub share: f32,
+    motion: Motion,
 }
 
 impl Playback {
-    pub fn paused(film: Rc<Film>) -> Self {
-        let speed = timing::Speed::default();
-        Self {
-            film,
-            at: 0,
-            depth: INNERMOST,
-            shown: Duration::ZERO,
-            schedule: None,
-            speed,
+    /// At the start. Scenes play by themselves, and the first step is taken at once.
+    pub fn new(recording: Rc<Recording>, detail: Detail, motion: Motion) -> Self {
+        let mut playback = Self {
+            recording,
+            detail,
+            done: 0,
+            beat: None,
+            stay: Duration::ZERO,
+            is_playing: false,
+            page: 0,
+            opened: None,
+            speed: Speed::default(),
             share: 1.0,
-        }
+            motion,
+        };
+        playback.show(detail);
+        playback
     }
 
-    pub fn set_timing(&mut self, speed: timing::Speed, share: f32) {
-        (self.speed, self.share) = (speed, share);
+    /// Changes the detail, and goes on from the same place. A run with no scenes plays its steps.
+    pub fn show(&mut self, detail: Detail) {
+        self.detail = if self.recording.outline(detail).is_some() { detail } else { Detail::Steps };
+        (self.is_playing, self.stay, self.beat) = (detail == Detail::Scenes, Duration::ZERO, None);
+        if self.detail == Detail::Steps {
+            self.open_round_at(self.done);
+            if self.done == 0 {
+                self.go(1);
+            }
+        }
     }
 
     /// Another run of the same protocol, at the same step.
-    pub fn swap_film(&mut self, film: Rc<Film>) {
-        self.at = self.at.min(film.frames.len() - 1);
-        (self.film, self.schedule) = (film, None);
+    pub fn swap(&mut self, recording: Rc<Recording>) {
+        self.done = self.done.min(recording.frames.len());
+        (self.recording, self.beat, self.is_playing) = (recording, None, false);
     }
 
-    pub fn frame(&self) -> &Frame {
-        &self.film.frames[self.at]
+    pub fn skip_to_end(&mut self) {
+        self.jump(self.recording.frames.len());
     }
 
-    pub fn before(&self) -> Option<&Frame> {
-        self.film.frames.get(self.at.checked_sub(1)?)
+    pub fn restart(&mut self) {
+        self.done = 0;
+        self.show(self.detail);
+    }
+
+    pub fn moment(&self) -> Moment<'_> {
+        Moment { recording: &self.recording, detail: self.detail, done: self.done }
+    }
+
+    /// The frame whose words go with this moment. A round that was passed over has its first's.
+    pub(super) fn told_by(&self) -> usize {
+        let halt = self.halts().into_iter().find(|halt| halt.done >= self.done);
+        halt.map_or(0, |halt| halt.told_by)
+    }
+
+    pub fn step_list(&self) -> StepList<'_> {
+        StepList { moment: self.moment(), halts: self.halts() }
+    }
+
+    pub fn page(&self) -> usize {
+        self.page
     }
 
     pub fn is_at_end(&self) -> bool {
-        self.at + 1 == self.film.frames.len()
+        self.done == self.recording.frames.len()
     }
 
     pub fn is_playing(&self) -> bool {
-        self.schedule.is_some()
+        self.is_playing
     }
 
-    pub fn play(&mut self, playing: bool) {
-        self.schedule = playing.then(|| timing::schedule(&self.film, self.speed, self.share));
-    }
-
-    /// How far the cards have got, from 0 to 1, while they are moving.
-    pub fn motion(&self) -> Option<f32> {
-        let frame = self.frame();
-        let shuffles = frame.shuffled.is_some() && frame.fault != Some(Fault::LeftOut);
-        let length = self.schedule.as_ref().map_or(MOTION, |stays| stays[self.at].min(MOTION));
-        let moving = (shuffles || self.film.order(frame).is_some()) && self.shown < length;
-        moving.then(|| self.shown.as_secs_f32() / length.as_secs_f32())
-    }
-
-    pub fn patience(&self) -> Option<Duration> {
-        let rest = self.schedule.as_ref().map(|stays| stays[self.at].saturating_sub(self.shown));
-        if self.motion().is_some() { Some(TICK) } else { rest.map(|rest| rest.max(TICK)) }
-    }
-
-    /// Says whether the film has just played to its end.
-    pub fn pass(&mut self, time: Duration) -> bool {
-        self.shown = self.shown.saturating_add(time);
-        while let Some(stay) = self.schedule.as_ref().map(|stays| stays[self.at])
-            && self.shown >= stay
-        {
-            if self.is_at_end() {
-                self.schedule = None;
-                return true;
+    /// Draws the cards wherever they have got to. `picture` draws a moment's ground, and lays them.
+    pub fn draw(&self, canvas: &mut Canvas, picture: impl Fn(&mut Canvas, Moment) -> Spread) {
+        let at = |done: usize| Moment { done, ..self.moment() };
+        match &self.beat {
+            Some(Beat { earlier, later, travel }) => {
+                travel.draw(canvas, |it| picture(it, at(*earlier)), |it| picture(it, at(*later)));
             }
-            (self.at, self.shown) = (self.at + 1, self.shown - stay);
+            None => picture(canvas, self.moment()).paint(canvas),
+        }
+    }
+}
+
+/// The clock.
+impl Playback {
+    pub fn patience(&self) -> Option<Duration> {
+        let stay = self.is_under_way().then_some(self.stay);
+        if self.beat.is_some() { Some(stay.map_or(TICK, |stay| stay.min(TICK))) } else { stay }
+    }
+
+    /// Says whether the run has just played to its end.
+    pub fn pass(&mut self, mut time: Duration) -> bool {
+        loop {
+            self.beat.take_if(|beat| !beat.travel.pass(time));
+            let over = time.checked_sub(self.stay).filter(|_| self.is_under_way());
+            self.stay = self.stay.saturating_sub(time);
+            let Some(over) = over else { return false };
+            match self.next(self.goal() > self.done).filter(|_| self.goal() != self.done) {
+                Some(next) => self.go(next),
+                None => return std::mem::take(&mut self.is_playing),
+            }
+            time = over;
+        }
+    }
+
+    fn is_under_way(&self) -> bool {
+        self.is_playing || self.goal() != self.done
+    }
+
+    /// Where it is heading by itself.
+    fn goal(&self) -> usize {
+        match self.recording.outline(self.detail) {
+            Some(tour) if self.detail == Detail::Tour => tour.end_of(self.page),
+            _ if self.is_playing => self.recording.frames.len(),
+            _ => self.done,
+        }
+    }
+
+    fn halts(&self) -> Vec<Halt> {
+        steps::halts(&self.recording.frames, self.opened.as_ref())
+    }
+
+    fn next(&self, forwards: bool) -> Option<usize> {
+        let mut stops = match self.recording.outline(self.detail) {
+            Some(outline) => {
+                [0].into_iter().chain(outline.stops.iter().map(|it| it.done)).collect()
+            }
+            None => self.halts().iter().map(|halt| halt.done).collect::<Vec<usize>>(),
+        }
+        .into_iter();
+        if forwards { stops.find(|&it| it > self.done) } else { stops.rfind(|&it| it < self.done) }
+    }
+
+    /// Sends the cards to another moment, in one beat.
+    fn go(&mut self, target: usize) {
+        let (earlier, later) = (self.done.min(target), self.done.max(target));
+        let mut moves = self.recording.moves(earlier, later);
+        let stop = self
+            .recording
+            .outline(self.detail)
+            .and_then(|it| it.stops.iter().find(|stop| stop.done == later));
+        moves.retain(|it| it.mixed.is_none() || stop.is_none_or(|stop| !stop.is_sweep));
+        let slowness = self.speed.slowness();
+        let length;
+        (self.stay, length) = match stop.map(|stop| stop.time.mul_f32(slowness * self.share)) {
+            Some(time) => (time, time.mul_f32(MOVING)),
+            None if moves.iter().any(|it| it.mixed.is_some()) => {
+                (READING_A_STEP.mul_f32(slowness), A_SHUFFLE)
+            }
+            None => (READING_A_STEP.mul_f32(slowness), A_STEP),
+        };
+        match &mut self.beat {
+            Some(beat) if (beat.earlier, beat.later) == (earlier, later) => {
+                beat.travel.turn_round()
+            }
+            _ => {
+                let travel = Travel::new(moves, length);
+                let travel = if target < self.done { travel.backwards() } else { travel };
+                let is_seen = self.motion == Motion::Full && earlier < later;
+                self.beat = is_seen.then_some(Beat { earlier, later, travel });
+            }
+        }
+        self.done = target;
+    }
+
+    fn jump(&mut self, target: usize) {
+        (self.done, self.beat, self.stay) = (target, None, Duration::ZERO);
+    }
+}
+
+/// The keys.
+impl Playback {
+    /// Says whether the key asked for what comes after the end.
+    pub fn press(&mut self, key: Key) -> bool {
+        match key {
+            _ if self.detail == Detail::Tour => return self.turn_page(key),
+            Key::Space => {
+                self.is_playing ^= true;
+                self.stay =
+                    if self.beat.is_some() { self.stay.min(A_SHUFFLE) } else { Duration::ZERO };
+            }
+            Key::Char(sign @ ('+' | '-')) => self.speed = self.speed.changed(sign == '+'),
+            Key::Left | Key::Right | Key::Enter | Key::Up | Key::Down | Key::Home | Key::End => {
+                if self.detail != Detail::Steps {
+                    self.show(Detail::Steps);
+                }
+                self.is_playing = false;
+                return self.step(key);
+            }
+            _ => {}
         }
         false
     }
 
-    /// Says whether the key asked for the step after the last.
-    pub fn press(&mut self, key: Key) -> bool {
-        let (at, frames) = (self.at, &self.film.frames);
-        let depth_of = |index: usize| frames[index].step.depth();
-        let (mut later, mut earlier) = (at + 1..frames.len(), (0..at).rev());
-        let target = match key {
-            Key::Right if self.is_at_end() => return true,
-            Key::Right => later.find(|&next| depth_of(next) <= self.depth.max(depth_of(at))),
-            Key::Left => earlier.find(|&next| depth_of(next) <= self.depth.max(depth_of(at))),
-            Key::Down => {
-                self.depth = INNERMOST;
-                let enters = |&next: &usize| next > 0 && depth_of(next) > depth_of(next - 1);
-                later.find(enters).or_else(|| earlier.find(enters))
-            }
-            Key::Up => {
-                let outermost = (0..frames.len()).map(depth_of).min().unwrap_or(0);
-                self.depth = depth_of(at).saturating_sub(1).max(outermost);
-                later.find(|&next| depth_of(next) < depth_of(at))
-            }
-            Key::Home => Some(0),
-            Key::End => Some(frames.len() - 1),
-            Key::Space => {
-                self.shown = self.shown.min(MOTION);
-                self.play(!self.is_playing());
-                return false;
-            }
-            Key::Char(sign @ ('+' | '-')) => {
-                self.speed = self.speed.changed(sign == '+');
-                self.shown = self.shown.min(MOTION);
-                self.play(self.is_playing());
-                return false;
-            }
+    fn turn_page(&mut self, key: Key) -> bool {
+        let pages = self.recording.outline(Detail::Tour).map_or(0, |tour| tour.scenes.len());
+        let page = match key {
+            Key::Right | Key::Enter | Key::Space if self.page + 1 == pages => return true,
+            Key::Right | Key::Enter | Key::Space => self.page + 1,
+            Key::Left | Key::PreviousPage => self.page.saturating_sub(1),
             _ => return false,
         };
-        self.schedule = None;
+        self.jump(self.goal());
+        self.page = page;
+        self.pass(Duration::ZERO);
+        false
+    }
+
+    fn step(&mut self, key: Key) -> bool {
+        let recording = Rc::clone(&self.recording);
+        let (frames, at) = (&recording.frames, self.done - 1);
+        let depth = |index: usize| frames[index].step.depth();
+        let target = match key {
+            Key::Home | Key::End => {
+                self.jump(if key == Key::Home { 1 } else { frames.len() });
+                None
+            }
+            Key::Down => {
+                let enters = |&index: &usize| index > 0 && depth(index) > depth(index - 1);
+                let here =
+                    steps::round_of(frames, at).filter(|it| Some(it) != self.opened.as_ref());
+                let inside = here.map(|mut round| round.clone().find(enters).or(round.next()));
+                let further =
+                    || (at + 1..frames.len()).find(enters).or_else(|| (0..at).rfind(enters));
+                inside.unwrap_or_else(further).map(|index| index + 1)
+            }
+            Key::Up => (at + 1..frames.len())
+                .find(|&index| depth(index) < depth(at))
+                .map(|index| index + 1),
+            Key::Left => self.next(false),
+            _ if self.is_at_end() => return true,
+            _ => self.next(true),
+        };
         if let Some(target) = target {
-            (self.at, self.shown) = (target, if target > at { Duration::ZERO } else { MOTION });
+            if key == Key::Down {
+                self.opened = steps::round_of(frames, target - 1);
+                // What is opened is seen from its beginning.
+                self.jump(target - 1);
+            }
+            self.go(target);
         }
         false
     }
 
-    pub fn commands(&self) -> [Command; 5] {
-        let nested =
-            self.film.frames.iter().any(|it| it.step.depth() != self.film.last().step.depth());
-        [
-            Command::new("←→", "step", "one step back or on"),
-            Command::new(
-                "↓↑",
-                if nested { "in/out" } else { "" },
-                "into or out of a lottery or AND",
-            ),
-            Command::new(
-                "space",
-                if self.is_playing() { "pause" } else { "play" },
-                "play or pause",
-            ),
-            Command::new("+-", "speed", "play faster or slower"),
-            Command::unlisted("home", "the first step (end: the last)"),
-        ]
+    fn open_round_at(&mut self, done: usize) {
+        let round = done.checked_sub(1).and_then(|at| steps::round_of(&self.recording.frames, at));
+        self.opened = round.filter(|round| round.end != done);
+    }
+
+    pub fn commands(&self) -> Vec<Command> {
+        let frames = &self.recording.frames;
+        let is_nested = frames.iter().any(|it| it.step.depth() != frames[0].step.depth());
+        let play = if self.is_playing { "pause" } else { "play" };
+        let (play, speed) = (Command::new("space", play, "play or pause"), "play faster or slower");
+        match self.detail {
+            Detail::Tour => vec![
+                Command::new("enter", "next", "the next page of the tour"),
+                Command::new("←", if self.page > 0 { "back" } else { "" }, "the page before"),
+            ],
+            Detail::Scenes => vec![
+                play,
+                Command::new("←→", "steps", "stop, and go through every step"),
+                Command::new("+-", "speed", speed),
+            ],
+            Detail::Steps => vec![
+                Command::new("←→", "step", "one step back or on (enter: on)"),
+                Command::new(
+                    "↓↑",
+                    if is_nested { "in/out" } else { "" },
+                    "open an AND, or leave it",
+                ),
+                play,
+                Command::unlisted("+-", speed),
+                Command::unlisted("home", "the first step (end: the last)"),
+            ],
+        }
     }
 }

@@ -14,16 +14,6 @@ fn first_lab(name: &str) -> User {
 
 fn work_through(user: &mut User, lab: &Lab) {
     user.expect(&lab.task);
-    let trial =
-        learn::Trial { input: lab.first_input, seed: 0, xray: false, ink: None, tamper: None };
-    for frame in lab.run(&trial).0 {
-        let told = match lab.case(0).0.file() {
-            Some(file) => file.narrate(&frame),
-            None => lab.narrator(trial.input).narrate(&frame),
-        };
-        let rows = crate::tui::stage::caption::lines(&told, false, 78).len();
-        assert!(rows < crate::tui::stage::caption::HEIGHT.into(), "{told:?}");
-    }
     user.press("i down enter x f right right r").expect("X-RAY").press("x").expect_no("X-RAY");
     assert!((0..500).any(|_| user.press("right").sees("enter ▸")), "{}", user.screen());
     user.expect(&lab.task);

@@ -30,7 +30,11 @@ struct User {
 
 fn shared(home: &TempDir, pace: Pace) -> Shared {
     let folders = Folders { config: None, data: Some(home.path().join("data")) };
-    let loaded = Loaded { settings: Settings { pace, ..Settings::default() }, files: Vec::new() };
+    let loaded = Loaded {
+        settings: Settings { pace, ..Settings::default() },
+        files: Vec::new(),
+        names_pace: true,
+    };
     let mut shared = Shared::new(folders, loaded, Some(1), false);
     shared.colour = true;
     shared
@@ -66,16 +70,7 @@ impl User {
     }
 
     fn screen(&mut self) -> String {
-        let buffer = self.buffer();
-        let line = |y| {
-            let (mut line, mut x) = (String::new(), 0);
-            while x < buffer.area.width {
-                line += buffer[(x, y)].symbol();
-                x += buffer[(x, y)].symbol().width().max(1) as u16;
-            }
-            line.trim_end().to_owned()
-        };
-        (0..buffer.area.height).map(line).collect::<Vec<_>>().join("\n")
+        text_of(&self.buffer())
     }
 
     /// Whether the words are on screen, however they are wrapped.
@@ -112,6 +107,17 @@ impl User {
         panic!("the screen never comes to rest");
     }
 
+    /// Every picture from now until the screen waits for a key, or for `millis` at the most.
+    fn film(&mut self, millis: u64) -> Vec<Buffer> {
+        let (mut pictures, mut left) = (vec![self.buffer()], Duration::from_millis(millis));
+        while let Some(time) = self.app.patience().filter(|_| !left.is_zero()) {
+            self.app.pass(time);
+            left = left.saturating_sub(time);
+            pictures.push(self.buffer());
+        }
+        pictures
+    }
+
     /// Presses keys with no time in between.
     fn hit(&mut self, keys: &str) -> &mut Self {
         keys.split(' ').for_each(|name| _ = self.app.take(&key(name)));
@@ -133,6 +139,18 @@ impl User {
         self.app.take(&mouse(MouseEventKind::Down(MouseButton::Left), x as u16, y as u16));
         self.settle()
     }
+}
+
+fn text_of(buffer: &Buffer) -> String {
+    let line = |y| {
+        let (mut line, mut x) = (String::new(), 0);
+        while x < buffer.area.width {
+            line += buffer[(x, y)].symbol();
+            x += buffer[(x, y)].symbol().width().max(1) as u16;
+        }
+        line.trim_end().to_owned()
+    };
+    (0..buffer.area.height).map(line).collect::<Vec<_>>().join("\n")
 }
 
 fn key(name: &str) -> Event {

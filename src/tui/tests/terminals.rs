@@ -9,7 +9,7 @@ use crate::table::Chance;
 use crate::testing::seeded;
 
 const KEYS: &str = "enter enter enter enter enter right right right right left up down down space esc home end tab \
-                    backspace d u v p i r x f b g s o y + - ?";
+                    backspace d u v p i r x f b g s o y t + - ?";
 
 /// Random keys, clicks, waits and resizes, with `check` after each.
 fn fumble(user: &mut User, seed: u64, deeds: usize, check: impl Fn(&Buffer)) {
@@ -29,7 +29,8 @@ fn fumble(user: &mut User, seed: u64, deeds: usize, check: impl Fn(&Buffer)) {
             }
             _ => _ = user.hit(keys[usize::from(below(keys.len()))]),
         }
-        user.wait(below(900).into());
+        let longest = [60, 900][usize::from(below(2))];
+        user.wait(below(longest).into());
         check(&user.buffer());
     }
 }
@@ -63,7 +64,9 @@ proptest! {
     fn any_game_takes_any_keys_clicks_and_resizes(setup in any_setup(), seed in any::<u64>(), moves in 0..150) {
         let (mut session, mut chance) = (start(setup, seed), Chance::new(seed));
         (0..moves).for_each(|_| session.stumble(&mut chance));
-        fumble_on_any_terminal(User::joining(session, Pace::Step), seed, 150);
+        let mut user = User::joining(session, Pace::ALL[moves as usize % 3]);
+        user.app.shared.wants_tour = moves % 2 == 0;
+        fumble_on_any_terminal(user, seed, 150);
     }
 }
 

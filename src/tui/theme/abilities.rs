@@ -20,9 +20,15 @@ impl Abilities {
             if self.colour {
                 (cell.fg, cell.bg) = (colour(cell.fg, theme), colour(cell.bg, theme));
             } else {
-                let is_faint = [Tone::Faint, Tone::FeltLine].map(Tone::stand_in).contains(&cell.fg);
+                let is_faint = [Tone::Faint, Tone::FeltLine, Tone::Faded]
+                    .map(Tone::stand_in)
+                    .contains(&cell.fg);
                 cell.modifier.set(Modifier::DIM, is_faint);
                 (cell.fg, cell.bg) = (Color::Reset, Color::Reset);
+            }
+            // It only kept two things on one line.
+            if cell.symbol() == "\u{a0}" {
+                cell.set_char(' ');
             }
             let symbol = self.ascii_only.then(|| cell.symbol().chars().next()).flatten();
             if let Some(plain) = symbol.and_then(ascii_for) {

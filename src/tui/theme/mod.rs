@@ -31,6 +31,7 @@ pub const BAD: Style = ink(Bad);
 pub const INFO: Style = ink(Info);
 pub const ON_FELT: Style = ink(OnFelt);
 pub const FELT_LINE: Style = ink(FeltLine);
+pub const FADED: Style = ink(Faded);
 pub const CURSOR: Style = paint(Black, Gold).bold();
 pub const ALERT: Style = paint(White, Red).bold();
 
@@ -48,6 +49,7 @@ pub const RED_SUIT: Style = paint(RedSuit, Paper);
 pub const JUST_PLAYED: Style = Style::new().bg(Fresh.stand_in());
 pub const RED_WORD: Style = ink(RedWord).bold();
 pub const SLOT: Style = paint(OnFelt, Slot);
+pub const TAG: Style = paint(Text, Shade);
 pub const IVORY: Style = paint(Black, Ivory);
 pub const RAISED: Style = paint(Text, Raised);
 pub const ZERO: Style = ink(OnFelt);

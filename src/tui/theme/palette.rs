@@ -24,6 +24,7 @@ tones! {
     Felt:          23  194  233  Reset,
     Raised:       237  253  237  Reset,
     Slot:          30  151  237  Reset,
+    Shade:        236  253  235  Reset,
 
     Text:         253  235  231  Reset,
     Strong:       231   16  231  Reset,
@@ -31,6 +32,7 @@ tones! {
     Faint:        245  242  248  DarkGray,
     OnFelt:       152   22  252  Reset,
     FeltLine:     109   65  245  DarkGray,
+    Faded:         66  108  240  DarkGray,
     Accent:       220   94  227  Magenta,
     Good:         114   22   51  Green,
     Bad:          210  124  215  Red,

@@ -52,6 +52,11 @@ pub fn rule(words: Line) -> Block {
     Block::new().borders(Borders::TOP).border_style(theme::FAINT).title(words)
 }
 
+/// A vertical line down the left edge.
+pub fn divider() -> Block<'static> {
+    Block::new().borders(Borders::LEFT)
+}
+
 /// As many commands as fit, and always the way to the help and out.
 pub fn keys(canvas: &mut Canvas, area: Rect, commands: &[Command]) {
     canvas.fill(area, theme::BAR);

@@ -28,7 +28,7 @@ pub struct Card {
     pub followed: bool,
     /// A tile that lies with its higher number first.
     pub reversed: bool,
-    /// What to show in place of its face, such as an owner's initial.
+    /// What to show in its place, such as an owner's initial or the word "token".
     pub print: Option<(String, Style)>,
 }
 
@@ -69,7 +69,10 @@ impl Widget for Drawn<'_> {
         match card.sight {
             Sight::Empty if is_boxed(area) => DASHED.style(theme::FELT_LINE).render(area, buffer),
             Sight::Empty => Centred("·", theme::FELT_LINE).render(area, buffer),
-            Sight::Back => self.back(area, buffer),
+            Sight::Back => match &card.print {
+                Some((name, style)) => Plate(name, *style).render(area, buffer),
+                None => self.back(area, buffer),
+            },
             Sight::Through(face) => {
                 let style = match card.print {
                     _ if card.followed => theme::FOLLOWED,
@@ -104,7 +107,7 @@ impl Drawn<'_> {
         }
         // A hundred small backs are calmer in ink alone, with the felt showing through.
         let ink = match (dim, lit, helper) {
-            (true, ..) => theme::FELT_LINE,
+            (true, ..) => theme::FADED,
             (_, true, _) => theme::ACCENT,
             (.., true) => theme::SMALL_HELPER_BACK,
             _ => theme::SMALL_CARD_BACK,

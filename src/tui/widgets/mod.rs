@@ -12,7 +12,7 @@ mod plate;
 pub mod prose;
 pub mod tile;
 
-pub use canvas::{Canvas, Carve};
+pub use canvas::Canvas;
 pub use card::Card;
 pub use dialog::Button;
 pub use font::Large;

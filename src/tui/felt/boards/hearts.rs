@@ -1,16 +1,20 @@
 //! The trick in the round, and the last one beside it.
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Flex, Layout, Rect};
+use ratatui::text::Text;
 
-use super::Board;
+use super::{Board, Gist};
 use crate::cards::Face;
 use crate::games::Seat;
 use crate::games::hearts::{Hearts, INFO, Trick};
 use crate::play::View;
-use crate::table::Sight;
+use crate::table::Stack;
 use crate::text::count;
+use crate::tui::felt::Shown;
+use crate::tui::motion::Spread;
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Card, Carve, DASHED, prose, shortened};
+use crate::tui::widgets::{Canvas, Card, DASHED, middle, prose, shortened};
 
 pub const BOARD: Board = Board { game: INFO.name, draw, gist, has_button: false };
 
@@ -19,57 +23,50 @@ fn in_order(trick: &Trick) -> impl Iterator<Item = (Seat, Face)> {
     seats.filter_map(|seat| Some((seat, trick.cards[seat]?.into())))
 }
 
-fn gist(view: &View) -> Option<String> {
-    let cards = in_order(&view.state::<Hearts>()?.trick).map(|(_, card)| card.chip().to_string());
-    Some(cards.collect::<Vec<_>>().join(" ")).filter(|cards| !cards.is_empty())
+fn gist(view: &View) -> Option<Gist> {
+    let cards: Vec<Face> = in_order(&view.state::<Hearts>()?.trick).map(|(_, card)| card).collect();
+    Some(Gist { words: if cards.is_empty() { "new trick" } else { "trick" }.into(), cards })
 }
 
-fn draw(canvas: &mut Canvas, mut area: Rect, view: &View) {
+fn draw(canvas: &mut Canvas, spread: &mut Spread, area: Rect, Shown { view, .. }: Shown) {
     let Some(game) = view.state::<Hearts>() else { return };
     // A finished trick stays in the middle until the next is led.
     let finished = game.last_trick.as_ref().filter(|_| game.trick.played() == 0);
-    let aside = area.cut_right((area.width / 4).max(14)).middle(14, 7);
+    let aside = if area.width >= 48 { (area.width / 4).max(14) } else { 0 };
+    let [area, aside] = Layout::horizontal([Fill(1), Length(aside)]).areas(area);
     if let Some(last) = &game.last_trick {
-        summary(
-            canvas,
-            aside,
-            view,
-            last,
-            if finished.is_some() { "this trick" } else { "last trick" },
-        );
+        let title = if finished.is_some() { "this trick" } else { "last trick" };
+        summary(canvas, middle(aside, 14, 7), view, last, title);
+        // Whoever takes a trick gathers it.
+        let taker = last.winning().and_then(|(seat, _)| spread.home_of(Stack::Aside(seat).into()));
+        taker.into_iter().for_each(|seat| spread.home(Stack::Discards, seat));
     }
-    cross(canvas, area, view, finished.unwrap_or(&game.trick));
+    cross(canvas, spread, area, view, finished.unwrap_or(&game.trick));
 }
 
 /// Seat 0 is at the bottom, and the others follow clockwise.
-fn cross(canvas: &mut Canvas, area: Rect, view: &View, trick: &Trick) {
-    let (width, height) = if area.height >= 18 { (11, 7) } else { (7, 5) };
-    let middle = area.middle(width, 2 * height + 1);
-    let beside = |x: u16| Rect { x, ..middle.middle(width, height) };
-    let places = [
-        Rect { y: middle.bottom() - height, height, ..middle },
-        beside(middle.x.saturating_sub(width + 5)),
-        Rect { height, ..middle },
-        beside(middle.right() + 5),
-    ];
+fn cross(canvas: &mut Canvas, spread: &mut Spread, area: Rect, view: &View, trick: &Trick) {
+    let (width, height) = if area.height >= 16 && area.width >= 46 { (11, 7) } else { (7, 5) };
+    let area = middle(area, area.width, 2 * height + 1);
+    let [left, centre, right] =
+        Layout::horizontal([width; 3]).spacing(5).flex(Flex::Center).areas(area);
+    let [top, bottom] = Layout::vertical([height; 2]).flex(Flex::SpaceBetween).areas(centre);
+    let places = [bottom, middle(left, width, height), top, middle(right, width, height)];
     for (seat, place) in places.into_iter().enumerate() {
         let is_winning = trick.winning().is_some_and(|(winner, _)| winner == seat);
-        match trick.cards[seat] {
-            Some(card) => canvas.card(&Card::new(Sight::Up(card.into())), place),
-            None => canvas.show(DASHED.border_style(theme::FELT_LINE), place),
-        }
-        if is_winning {
-            canvas.tint(place, theme::JUST_PLAYED);
+        canvas.show(DASHED.style(theme::FELT_LINE), place);
+        if let Some(card) = trick.cards[seat] {
+            spread.lay(Stack::Board, Card { lit: is_winning, ..Card::up(card) }, place);
         }
         let name =
             format!("{}{}", if is_winning { "★ " } else { "" }, shortened(view.name(seat), 9));
         let name = prose::line([(name, theme::seat(seat))]);
         match seat {
-            0 => canvas.line(Rect::new(place.right() + 1, place.bottom() - 1, 11, 1), name),
-            2 => canvas.line(Rect::new(place.right() + 1, place.y, 11, 1), name),
-            _ => canvas.line(
-                Rect::new(place.x.saturating_sub(2), place.bottom(), width + 4, 1),
+            0 => canvas.show(name, Rect::new(place.right() + 1, place.bottom() - 1, 11, 1)),
+            2 => canvas.show(name, Rect::new(place.right() + 1, place.y, 11, 1)),
+            _ => canvas.show(
                 name.centered(),
+                Rect::new(place.x.saturating_sub(2), place.bottom(), width + 4, 1),
             ),
         }
     }
@@ -89,5 +86,5 @@ fn summary(canvas: &mut Canvas, area: Rect, view: &View, trick: &Trick, title: &
     let points = prose::line([(count(trick.points() as usize, "point"), theme::STRONG)]);
     let lines =
         [prose::line([(title, theme::ON_FELT)])].into_iter().chain(in_order(trick).map(row));
-    canvas.lines(area, lines.chain([points]));
+    canvas.show(Text::from_iter(lines.chain([points])), area);
 }

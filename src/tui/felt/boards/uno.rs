@@ -1,52 +1,62 @@
 //! The deck, the top card, the colour in force and the direction of play.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Flex, Layout, Rect};
 
-use super::Board;
-use crate::cards::Face;
+use super::{Board, Gist};
 use crate::games::uno::{INFO, Uno};
 use crate::play::View;
-use crate::table::Sight;
+use crate::table::{Sight, Stack};
+use crate::tui::felt::Shown;
 use crate::tui::input::Key;
+use crate::tui::motion::Spread;
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Card, Carve, Plate};
+use crate::tui::widgets::{Canvas, Card, Centred, Plate};
 
 pub const BOARD: Board = Board { game: INFO.name, draw, gist, has_button: true };
 
-fn gist(view: &View) -> Option<String> {
+const SWATCH_WIDTH: u16 = 10;
+
+fn gist(view: &View) -> Option<Gist> {
     let round = &view.state::<Uno>()?.round;
     let top = round.top?;
-    let named = round.colour.filter(|_| top.colour().is_none()).map(|it| format!(" {}", it.name()));
-    Some(format!("on {}{}", Face::from(top).chip(), named.unwrap_or_default()))
+    let named = round.colour.filter(|_| top.colour().is_none());
+    let words = named.map_or("top card".into(), |colour| format!("{} on", colour.name()));
+    Some(Gist { words, cards: vec![top.into()] })
 }
 
-fn draw(canvas: &mut Canvas, area: Rect, view: &View) {
-    let Some(Uno { round, .. }) = view.state::<Uno>() else { return };
-    let (width, height) = if area.height >= 18 { (17, 11) } else { (11, 7) };
-    let mut area = area.middle(area.width, height + 4);
-    let arrow = if round.anticlockwise {
-        "◀──── order of play ─────"
-    } else {
-        "───── order of play ────▶"
+fn draw(canvas: &mut Canvas, spread: &mut Spread, area: Rect, shown: Shown) {
+    let Some(Uno { round, .. }) = shown.view.state::<Uno>() else { return };
+    let (width, height) = if area.height >= 16 && area.width >= 60 { (17, 11) } else { (11, 7) };
+    let [order, piles, names] = Layout::vertical([2, height, 1]).flex(Flex::Center).areas(area);
+    let arrow = match (shown.is_round, round.anticlockwise) {
+        (true, true) => "↺ anticlockwise",
+        (true, false) => "↻ clockwise",
+        (false, true) => "◀──── order of play ─────",
+        (false, false) => "───── order of play ────▶",
     };
-    canvas.centre(area.cut_top(2), arrow, theme::ON_FELT);
+    canvas.show(round.top.map(|_| Centred(arrow, theme::ON_FELT)), order);
 
-    let mut piles = area.cut_top(height).middle(2 * width + 4, height);
-    let (deck, top) = (piles.cut_left(width), piles.cut_right(width));
-    canvas.card(&Card::new(if view.deck > 0 { Sight::Back } else { Sight::Empty }), deck);
-    canvas.target(deck, Key::Char('d'));
-    canvas.card(&Card::new(round.top.map_or(Sight::Empty, |it| Sight::Up(it.into()))), top);
-
-    let under = |pile: Rect| Rect { y: area.y, height: 1, ..pile };
-    canvas.centre(under(deck), &format!("deck {}", view.deck), theme::ON_FELT);
-    if let Some(colour) = round.colour {
-        let beside = Rect { x: top.right() + 3, width: 10, ..top }.middle(10, 4);
-        canvas.centre(beside, "colour", theme::ON_FELT);
-        let swatch = Rect { y: beside.y + 1, height: 3, ..beside };
-        canvas.show(Plate(colour.name(), theme::uno(Some(colour))), swatch);
+    // With room for a margin as wide as the swatch, the two piles are in the very middle.
+    let margin = area.width.saturating_sub(2 * width + SWATCH_WIDTH + 11).min(SWATCH_WIDTH);
+    let parts = Layout::horizontal([margin, width, width, SWATCH_WIDTH]);
+    let [_, deck, top, beside] = parts.spacing(3).flex(Flex::Center).areas(piles);
+    for place in [deck, top] {
+        canvas.card(&Card::new(Sight::Empty), place);
     }
+    spread.stack(Stack::Deck, shown.held(Stack::Deck), deck);
+    canvas.target(deck, Key::Char('d'));
+    spread.home(Stack::Discards, top);
+    round.top.into_iter().for_each(|card| spread.lay(Stack::Board, Card::up(card), top));
+
+    let under = |pile: Rect| Rect { x: pile.x, width: pile.width, ..names };
+    canvas.show(Centred(&format!("deck {}", shown.view.deck), theme::ON_FELT), under(deck));
     match round.pending {
-        0 => canvas.centre(under(top), "top card", theme::ON_FELT),
-        cards => canvas.centre(under(top), &format!(" {cards} to draw "), theme::ALERT),
+        0 => canvas.show(Centred("top card", theme::ON_FELT), under(top)),
+        cards => canvas.show(Centred(&format!(" {cards} to draw "), theme::ALERT), under(top)),
+    }
+    if let Some(colour) = round.colour {
+        let [name, swatch] = Layout::vertical([1, 3]).flex(Flex::Center).areas(beside);
+        canvas.show(Centred("colour", theme::ON_FELT), name);
+        canvas.show(Plate(colour.name(), theme::uno(Some(colour))), swatch);
     }
 }

@@ -1,73 +1,183 @@
-//! Draws a scene: the table, the prompt, the hand, and whatever lies on top.
+//! Draws a scene: its picture, the cards on their way, the words, and whatever lies on top.
 
-use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Offset, Rect};
+use ratatui::text::{Line, Span};
 
-use super::ending;
 use super::scene::{Phase, Scene};
+use super::still::{self, Covered, Run, Still};
+use super::{ending, tour};
 use crate::games::Need;
 use crate::text::{capitalised, count};
-use crate::tui::felt::hand::{self, Hand};
-use crate::tui::felt::{self, boards, log};
+use crate::tui::felt::hand::Hand;
+use crate::tui::felt::{Floor, log};
 use crate::tui::input::Key;
-use crate::tui::screens::screen::Screen;
-use crate::tui::widgets::{Button, Canvas, Carve, Plate, bars, cells, dialog, prose, shortened};
-use crate::tui::{Shared, theme};
+use crate::tui::motion::eased;
+use crate::tui::stage::caption::{Caption, Scenes};
+use crate::tui::stage::{Detail, strip};
+use crate::tui::theme;
+use crate::tui::widgets::{
+    Button, Canvas, Centred, Plate, bars, cells, chip, dialog, middle, prose, row, shortened,
+};
 
-const BUTTON_WIDTH: u16 = 9;
-/// More room than this for each card would only push the button away from the hand.
-const ROOMY_PITCH: u16 = 14;
-/// From this width on, there is room to balance the button with a margin on the left.
-const WIDE: u16 = 101;
+/// `status` goes at the right of the header.
+pub fn scene(canvas: &mut Canvas, area: Rect, scene: &Scene, status: Line) {
+    let [header, area] = Layout::vertical([Length(1), Fill(1)]).areas(area);
+    let free = Rect { width: header.width.saturating_sub(cells(status.width()) + 4), ..header };
+    let title = scene.view.setup.game.title;
+    canvas.show(bars::Header { title, detail: &heading(scene), right: status }, header);
 
-pub fn scene(canvas: &mut Canvas, mut area: Rect, scene: &Scene, shared: &Shared, unsaved: bool) {
-    if let Phase::Watching(viewer) = &scene.phase {
-        return viewer.draw(canvas, area, shared);
+    let now = scene.still();
+    let opened = scene.travel.as_ref().map_or(now.opened(area), |(travel, from)| {
+        from.opened(area) + (now.opened(area) - from.opened(area)) * eased(travel.progress())
+    });
+    let floor = Floor::new(area, opened);
+    match now.covering(area) {
+        Some(run) => under_stage(canvas, Covered::new(area), scene, run),
+        None => round_table(canvas, &floor, scene, now.run.as_ref().filter(|_| opened >= 1.0)),
     }
-    let view = &scene.view;
-    let status = prose::line([
-        (if unsaved { "not saved  " } else { "" }, theme::BAD),
-        (if scene.held { "paused  " } else { "" }, theme::ACCENT),
-        ("pace ", theme::MUTED),
-        (shared.settings.pace.name(), theme::STRONG),
-    ]);
-    canvas.show(
-        bars::Header { title: view.setup.game.title, detail: &heading(scene), right: status },
-        area.cut_top(1),
-    );
-    let places = felt::draw(canvas, area, view, scene.log_back);
-    if !matches!(scene.phase, Phase::Asking(_) | Phase::RoundOver(_)) {
-        canvas.line(places.prompt, prompt(scene).centered());
-    }
-    foot(canvas, places.hand, scene);
 
-    match scene.phase {
-        Phase::Asking(ref picker) => picker.draw(canvas, places.dialogs),
-        Phase::Calling(left) => {
-            let name = view.game.need().seat().map_or("", |seat| view.name(seat));
-            let mut inside =
-                dialog::open(canvas, places.dialogs, &format!("{name}: one card left!"), 36, 5);
-            let words = format!("Press u within {:.1} s, or draw two.", left.as_secs_f32());
-            canvas.centre(inside.cut_top(2), &words, theme::STRONG);
-            dialog::buttons(canvas, inside, &[Button::new("UNO!")], 0);
+    let picture = |canvas: &mut Canvas, still: &Still| {
+        still.draw(canvas, [free, area], opened, choice(scene))
+    };
+    match (&scene.travel, &scene.phase) {
+        (Some((travel, from)), _) => {
+            let before =
+                |canvas: &mut Canvas| from.draw(canvas, [free, area], from.opened(area), None);
+            travel.draw(canvas, before, |canvas| picture(canvas, &now));
         }
-        Phase::RoundOver(_) => ending::round(canvas, places.dialogs, view),
-        Phase::Over(cursor) => ending::game(canvas, places.dialogs, scene, cursor),
-        _ => {}
+        (None, Phase::Watching(playback)) => playback.draw(canvas, |canvas, moment| {
+            let run = now.run.clone().map(|run| Run { done: moment.done, ..run });
+            picture(canvas, &Still { run, ..now.clone() })
+        }),
+        (None, _) => picture(canvas, &now).paint(canvas),
     }
+
+    if let Some(cursor) = scene.offer {
+        let stage =
+            if now.covering(area).is_some() { Covered::new(area).stage } else { floor.stage };
+        tour::offer(canvas, stage, cursor);
+    }
+    on_top(canvas, &floor, scene);
 }
 
 fn heading(scene: &Scene) -> String {
     let (view, need) = (&scene.view, *scene.view.game.need());
     let rounds = view.game.scores().rounds().len();
-    match need.seat() {
-        Some(seat) => {
-            let round =
-                if rounds > 0 { format!("round {} · ", rounds + 1) } else { String::new() };
-            format!("{round}{} turn", view.setup.players[seat].possessive())
+    let round = if rounds > 0 { format!("round {} · ", rounds + 1) } else { String::new() };
+    match (need, need.seat().map(|seat| &view.setup.players[seat])) {
+        (Need::Ask { topic, .. }, Some(player)) if scene.is_on_stage() => {
+            let does = if player.is_you() { "Do" } else { "Does" };
+            format!("{does} {} hold {}?", shortened(player.object(), 12), topic.in_words())
         }
-        None if need == Need::Over => "game over".into(),
-        None => String::new(),
+        (Need::SetAside { .. }, Some(player)) => format!("{round}{} pass", player.possessive()),
+        (_, Some(player)) => format!("{round}{} turn", player.possessive()),
+        (Need::Over, _) => "game over".into(),
+        _ => String::new(),
+    }
+}
+
+/// The hand of a person who is choosing from it.
+fn choice(scene: &Scene) -> Option<Hand<'_>> {
+    let is_choosing = match &scene.phase {
+        Phase::Asking(picker) => picker.may_back_out,
+        phase => matches!(phase, Phase::Choosing),
+    };
+    let playable = matches!(*scene.view.game.need(), Need::Turn(_)).then_some(scene.view.playable);
+    let hand = Hand::of(&scene.view).filter(|_| is_choosing)?;
+    Some(Hand { playable, cursor: Some(scene.cursor), marked: &scene.marked, ..hand })
+}
+
+fn caption(canvas: &mut Canvas, area: Rect, scene: &Scene, run: &Run) {
+    match &scene.phase {
+        Phase::Watching(playback) => canvas.show(Caption(playback), area),
+        _ => canvas.show(Scenes(run.moment(), true), area),
+    }
+}
+
+fn counters(scene: &Scene) -> Line<'static> {
+    match &scene.phase {
+        Phase::Watching(it) if it.moment().detail == Detail::Steps => strip::counters(it.moment()),
+        _ => Line::default(),
+    }
+}
+
+/// The words of a small window while the stage covers the table.
+fn under_stage(canvas: &mut Canvas, rows: Covered, scene: &Scene, run: &Run) {
+    if run.detail == Detail::Tour && scene.playback().is_some() {
+        return caption(canvas, rows.caption.union(rows.foot), scene, run);
+    }
+    caption(canvas, rows.caption, scene, run);
+    let counters = counters(scene);
+    let [hand, corner] =
+        Layout::horizontal([Fill(1), Length(cells(counters.width()))]).areas(rows.foot);
+    canvas.show(counters, corner);
+    if !scene.view.own_hand().is_empty() {
+        let cards = chip::in_row(scene.view.own_hand(), hand.width.saturating_sub(10));
+        canvas.show(
+            Line::from_iter([Span::styled("Your hand ", theme::MUTED)].into_iter().chain(cards)),
+            hand,
+        );
+    }
+}
+
+/// The words while the table is in view. `run` is the one that is beside it.
+fn round_table(canvas: &mut Canvas, floor: &Floor, scene: &Scene, run: Option<&Run>) {
+    let mut moves = floor.under_felt.inner(Margin::new(1, 0));
+    if let Some(run) = run {
+        let [words, foot] = Layout::vertical([Fill(1), Length(1)]).areas(floor.caption);
+        caption(canvas, words, scene, run);
+        canvas.show(counters(scene).right_aligned(), foot);
+        if let (Phase::Watching(playback), Detail::Steps) = (&scene.phase, run.detail) {
+            let steps;
+            [moves, steps] = Layout::horizontal([Fill(2), Fill(3)]).spacing(1).areas(moves);
+            canvas.show(playback.step_list(), steps);
+        }
+    } else if !matches!(scene.phase, Phase::Asking(_) | Phase::RoundOver(_)) {
+        canvas.show(prompt(scene).centered(), floor.prompt);
+    }
+    canvas.show(log::Moves { view: &scene.view, back: scene.log_back }, moves);
+    if run.is_some() && scene.view.viewer.is_some() {
+        canvas.show(bars::rule(Line::styled("your hand", theme::MUTED)), floor.prompt);
+    }
+
+    if let Some((hand, verb)) = choice(scene).zip(scene.way_out()) {
+        let [_, button] = still::hand_and_button(floor.hand, &scene.view);
+        let (is_chosen, face) = (scene.cursor == hand.cards.len(), Rect { height: 3, ..button });
+        canvas.target(button, Key::Pick(hand.cards.len()));
+        canvas.show(
+            Plate(&capitalised(&verb), if is_chosen { theme::CURSOR } else { theme::RAISED }),
+            face,
+        );
+        if is_chosen {
+            canvas.show(Centred("▲", theme::ACCENT), row(button, 3));
+            canvas.focus(face.inner(Margin::new(1, 1)));
+        }
+    }
+}
+
+fn on_top(canvas: &mut Canvas, floor: &Floor, scene: &Scene) {
+    let (view, area) = (&scene.view, floor.dialogs());
+    match scene.phase {
+        Phase::Asking(ref picker) => picker.draw(canvas, area),
+        Phase::Curtain(seat) => {
+            let words = format!("{}: enter shows your hand", shortened(view.name(seat), 24));
+            let curtain = middle(floor.hand, 52, 3).offset(Offset::new(0, 1));
+            canvas.show(Plate(&words, theme::CURSOR), curtain);
+            canvas.target(floor.hand, Key::Enter);
+            canvas.focus(curtain.inner(Margin::new(1, 1)));
+        }
+        Phase::Calling(left) => {
+            let name = view.game.need().seat().map_or("", |seat| view.name(seat));
+            let inside = dialog::open(canvas, area, &format!("{name}: one card left!"), 36, 5);
+            let [words, button] = Layout::vertical([2, 3]).areas(inside);
+            let advice = format!("Press u within {:.1} s, or draw two.", left.as_secs_f32());
+            canvas.show(Centred(&advice, theme::STRONG), words);
+            dialog::buttons(canvas, button, &[Button::new("UNO!")], 0);
+        }
+        Phase::RoundOver(_) => ending::round(canvas, area, view),
+        Phase::Over(cursor) => ending::game(canvas, area, scene, cursor),
+        _ => {}
     }
 }
 
@@ -100,59 +210,7 @@ fn prompt(scene: &Scene) -> Line<'static> {
             _ => format!("Your turn: play {}.", view.wanted),
         },
         (&Phase::Curtain(seat), ..) => format!("Pass the terminal to {}.", view.name(seat)),
-        _ => {
-            return prose::line(
-                view.log
-                    .last()
-                    .into_iter()
-                    .flat_map(|it| log::sentence(view, it, 20, theme::PLAIN)),
-            );
-        }
+        _ => return log::latest(view),
     };
     prose::line([(advice, theme::STRONG)])
-}
-
-fn foot(canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
-    let (view, pack) = (&scene.view, scene.view.setup.game.pack);
-    if *view.game.need() == Need::Over {
-        return hand::open(canvas, area, view);
-    }
-    if view.viewer.is_none() {
-        let Some(seat) = view.game.need().seat() else { return };
-        hand::backs(canvas, area, view.hand_sizes[seat], pack);
-        if matches!(scene.phase, Phase::Curtain(_)) {
-            let words = format!("{}: enter shows your hand", shortened(view.name(seat), 24));
-            canvas.show(Plate(&words, theme::CURSOR), area.middle(52, 4).cut_bottom(3));
-            canvas.target(area, Key::Enter);
-        }
-        return;
-    }
-
-    let cards = view.own_hand();
-    let is_theirs = match &scene.phase {
-        Phase::Asking(picker) => picker.may_back_out,
-        phase => matches!(phase, Phase::Choosing),
-    };
-    let playable = match *view.game.need() {
-        Need::Turn(_) if is_theirs => Some(view.playable),
-        _ => None,
-    };
-    // The button's place is always kept, so that the cards never jump.
-    let margin = if boards::of(view).has_button { BUTTON_WIDTH + 1 } else { 0 };
-    let roomy = cells(cards.len()).saturating_mul(ROOMY_PITCH).saturating_add(2 * margin + 4);
-    area = area.middle(roomy.max(WIDE), area.height);
-    let mut button = area.cut_right(margin).cut_right(BUTTON_WIDTH).middle(BUTTON_WIDTH, 4);
-    area.cut_left(if area.width >= WIDE { margin } else { 0 });
-    let (cursor, marked) =
-        if is_theirs { (Some(scene.cursor), &scene.marked[..]) } else { (None, &[][..]) };
-    Hand { cards, pack, playable, cursor, marked }.draw(canvas, area);
-    if let Some(verb) = scene.way_out().filter(|_| is_theirs) {
-        let is_chosen = scene.cursor == cards.len();
-        canvas.target(button, Key::Pick(cards.len()));
-        canvas.show(
-            Plate(&capitalised(&verb), if is_chosen { theme::CURSOR } else { theme::RAISED }),
-            button.cut_top(3),
-        );
-        canvas.centre(button, if is_chosen { "▲" } else { "" }, theme::ACCENT);
-    }
 }

@@ -16,9 +16,7 @@ const LEAST_WIDTH: u16 = 48;
 
 pub fn round(canvas: &mut Canvas, area: Rect, view: &View) {
     let title = format!("Round {} is over", view.game.scores().rounds().len());
-    let last =
-        view.log.last().map(|entry| prose::line(log::sentence(view, entry, 20, theme::PLAIN)));
-    draw(canvas, area, view, &title, last.into_iter().collect(), (&["Next round"], 0));
+    draw(canvas, area, view, &title, vec![log::latest(view)], (&["Next round"], 0));
 }
 
 pub fn game(canvas: &mut Canvas, area: Rect, scene: &Scene, cursor: usize) {

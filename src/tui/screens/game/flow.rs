@@ -6,21 +6,30 @@ use std::time::Duration;
 use super::GameScreen;
 use super::guard::Guard;
 use super::picker::Picker;
+use super::rerun::Occasion;
 use super::scene::Phase;
-use crate::config::Pace;
+use super::still::{Run, Stand};
+use crate::config::{Motion, Pace};
 use crate::games::{Choice, Event, Need, Outcome, Question, Seat, Topic};
-use crate::play::{Input, Showing, View};
-use crate::text::capitalised;
+use crate::play::{Input, View};
+use crate::table::{Move, Trail};
 use crate::tui::Shared;
-use crate::tui::felt::boards;
-use crate::tui::stage::{Film, Occasion, Script, Viewer};
+use crate::tui::motion::Travel;
+use crate::tui::stage::{Detail, Playback};
 
 const SCORES_SHOWN: Duration = Duration::from_secs(4);
+/// Words that go sooner than this cannot be read.
+const A_GLANCE: Duration = Duration::from_millis(900);
+const A_CARD: Duration = Duration::from_millis(500);
+const MANY_CARDS: Duration = Duration::from_millis(1100);
+const CHANGE_OF_SCENE: Duration = Duration::from_millis(250);
 
 impl GameScreen {
     pub(super) fn wait(&mut self, time: Duration, shared: &mut Shared) {
+        let was_travelling = self.scene.travel.is_some();
+        self.scene.travel.take_if(|(travel, _)| !travel.pass(time));
         let is_up = match &mut self.scene.phase {
-            Phase::Watching(viewer) => viewer.playback.pass(time),
+            Phase::Watching(playback) => !was_travelling && playback.pass(time),
             _ if self.scene.held => false,
             Phase::Lingering(left) | Phase::Calling(left) | Phase::RoundOver(Some(left)) => {
                 *left = left.saturating_sub(time);
@@ -35,11 +44,17 @@ impl GameScreen {
 
     /// Ends a phase that only time, or a wish to get on, can end.
     pub(super) fn end_phase(&mut self, shared: &mut Shared) {
-        self.scene.held = false;
-        match &self.scene.phase {
-            Phase::Watching(viewer) => {
-                self.speed = viewer.playback.speed;
-                self.linger(shared);
+        (self.scene.held, self.scene.offer) = (false, None);
+        if self.is_touring() {
+            shared.tour_is_over();
+        }
+        match &mut self.scene.phase {
+            Phase::Watching(playback) => {
+                self.speed = playback.speed;
+                playback.skip_to_end();
+                self.scene.travel = None;
+                let afterwards = std::mem::take(&mut self.afterwards);
+                self.linger(afterwards, shared);
             }
             Phase::Calling(_) => self.make(&[Input::Choose(Choice::Call(false))], shared),
             Phase::RoundOver(_) => self.advance(shared),
@@ -55,21 +70,51 @@ impl GameScreen {
         if made > 0 {
             self.save(shared);
             self.scene.log_back = 0;
-            self.linger(shared);
+            self.linger(Vec::new(), shared);
         } else {
             self.scene.phase = Phase::Choosing;
         }
     }
 
-    /// Shows the table as it now lies, for long enough to take the last move in.
-    pub(super) fn linger(&mut self, shared: &mut Shared) {
+    /// Shows the table as it now lies, for long enough to take the last move in. `first` are the
+    /// moves that took cards off the stage.
+    pub(super) fn linger(&mut self, first: Vec<Move>, shared: &mut Shared) {
+        let (earlier, mut trail) = (self.scene.still(), Trail::default());
+        [first, self.host.take_moves()].into_iter().for_each(|moves| trail.add(moves));
+        let moves = trail.take();
+
         let acting = self.host.need().seat();
         let still_theirs = self.scene.view.viewer.filter(|&seat| acting == Some(seat));
-        self.scene.view = self.host.view(self.host.setup().only_person().or(still_theirs));
+        self.scene.view = self.host.view(self.host.setup().only_person().or(still_theirs)).into();
+        let was_on_stage = earlier.run.as_ref().is_some_and(|run| run.stand != Stand::Past);
+        let stays = was_on_stage && goes_on_with_turn(&self.scene.view);
+        let stand = if stays { Stand::MidTurn } else { Stand::Past };
+        let is_watched = shared.settings.pace != Pace::Quick && self.host.waiting_for().is_none();
+        self.scene.after_run =
+            earlier.run.clone().filter(|_| is_watched).map(|run| Run { stand, ..run });
+
+        let is_followed =
+            was_on_stage || shared.settings.pace != Pace::Quick && ends_turn(&self.scene.view);
+        let time =
+            time_to_see(&self.scene.view).max(if is_followed { A_GLANCE } else { Duration::ZERO });
+        let length = if moves.len() > 8 { MANY_CARDS } else { A_CARD.min(time) };
+        let is_seen =
+            shared.settings.motion == Motion::Full && (!moves.is_empty() || earlier.run.is_some());
+        self.scene.travel = is_seen.then(|| (Travel::new(moves, length), earlier));
+        self.scene.phase = Phase::Lingering(time.max(length));
         if self.host.waiting_for().is_some() {
             self.move_on(shared);
-        } else {
-            self.scene.phase = Phase::Lingering(time_to_see(&self.scene.view));
+        }
+    }
+
+    /// Goes over to another phase in which no card has moved, though the stage may come or go.
+    fn change_scene(&mut self, phase: Phase, shared: &Shared) {
+        let earlier = self.scene.still();
+        (self.scene.phase, self.scene.after_run) = (phase, None);
+        let is_other = earlier.run.as_ref().map(|run| run.stand == Stand::MidTurn) != Some(true)
+            && (earlier.run.is_some() || self.scene.playback().is_some());
+        if is_other && shared.settings.motion == Motion::Full {
+            self.scene.travel = Some((Travel::new(Vec::new(), CHANGE_OF_SCENE), earlier));
         }
     }
 
@@ -78,7 +123,7 @@ impl GameScreen {
         let setup = Rc::clone(self.host.setup());
         let rounds = self.scene.view.game.scores().rounds().len();
         let is_redeal = matches!(self.scene.view.latest, Some((_, Some(Outcome::Redeal))));
-        self.scene.phase = match (self.host.need(), self.host.waiting_for()) {
+        let phase = match (self.host.need(), self.host.waiting_for()) {
             (Need::Over, _) => {
                 self.scene.seed = self.host.seed();
                 Phase::Over(0)
@@ -108,10 +153,11 @@ impl GameScreen {
                 Phase::Choosing
             }
         };
+        self.change_scene(phase, shared);
     }
 
     pub(super) fn lift_curtain(&mut self, seat: Seat, shared: &mut Shared) {
-        self.scene.view = self.host.view(Some(seat));
+        (self.scene.view, self.scene.travel) = (self.host.view(Some(seat)).into(), None);
         self.move_on(shared);
     }
 
@@ -119,48 +165,56 @@ impl GameScreen {
     fn advance(&mut self, shared: &mut Shared) {
         let showing = self.host.advance();
         self.save(shared);
-        let Some(showing) = showing else { return self.linger(shared) };
+        let Some(showing) = showing else { return self.linger(Vec::new(), shared) };
+        self.afterwards.clone_from(&showing.afterwards);
         // The scene still holds the table as it was before the run.
-        let occasion = occasion(showing, &self.scene.view);
+        let occasion = Occasion::new(showing, Rc::clone(&self.scene.view));
         self.last_run = Some(occasion.clone());
-        if shared.settings.pace == Pace::Quick {
-            return self.linger(shared);
+        self.last_turn =
+            Some(occasion.clone()).filter(Occasion::has_tour).or(self.last_turn.take());
+        let detail = match (shared.settings.pace, shared.wants_tour) {
+            (Pace::Watch, true) if occasion.has_tour() => Detail::Tour,
+            // Nothing is shown unexplained before the tour.
+            (Pace::Quick, _) | (Pace::Watch, true) => return self.linger(Vec::new(), shared),
+            (Pace::Watch, false) => Detail::Scenes,
+            (Pace::Step, _) => Detail::Steps,
+        };
+        let mut playback = Playback::new(occasion.recording, detail, shared.settings.motion);
+        if detail != Detail::Tour {
+            (playback.speed, playback.share) = (self.speed, share_of_time(&self.scene.view));
         }
-        let mut viewer = Viewer::new(occasion);
-        viewer.playback.set_timing(self.speed, share_of_time(&self.scene.view));
-        viewer.playback.play(shared.settings.pace == Pace::Watch);
-        self.scene.phase = Phase::Watching(viewer);
+        self.scene.travel = None;
+        self.change_scene(Phase::Watching(Box::new(playback)), shared);
     }
 }
 
-fn occasion(Showing { frames, narrator, .. }: Showing, view: &View) -> Occasion {
-    let whose = capitalised(&narrator.whose);
-    let gist = (boards::of(view).gist)(view).map(|gist| format!(" · {gist}")).unwrap_or_default();
-    let heading = match *view.game.need() {
-        Need::Ask { seat, topic } => {
-            let player = &view.setup.players[seat];
-            format!(
-                "{} {} hold {}?",
-                if player.is_you() { "Do" } else { "Does" },
-                player.object(),
-                topic.in_words()
-            )
-        }
-        Need::SetAside { .. } => format!("{whose} pass"),
-        _ => format!("{whose} turn{gist}"),
-    };
-    let hand = view.setup.only_person().map(|_| view.own_hand().to_vec()).unwrap_or_default();
-    let film = Rc::new(Film::new(frames, Script::Protocol(narrator), view.setup.game.pack));
-    Occasion { film, game: view.setup.game.title, heading, hand }
+/// Whether what comes next belongs with the run that has just ended.
+fn goes_on_with_turn(view: &View) -> bool {
+    match (*view.game.need(), view.latest) {
+        (Need::Turn(turn), Some((Event::Drew { seat, penalty: false }, _))) => turn.seat == seat,
+        (Need::Choose { question, .. }, _) => question != Question::Call,
+        (Need::Ask { .. } | Need::SetAside { .. } | Need::Draw { penalty: false, .. }, _) => true,
+        (Need::Refill, Some((Event::Declined { .. }, _))) => true,
+        _ => false,
+    }
+}
+
+fn ends_turn(view: &View) -> bool {
+    matches!(view.latest, Some((Event::Played { .. } | Event::Passed { .. } | Event::First(_), _)))
 }
 
 /// A turn may take several runs. Those after the first go faster.
 fn share_of_time(view: &View) -> f32 {
     match (*view.game.need(), view.latest) {
-        (Need::Turn(_), Some((Event::Drew { penalty: false, .. }, _))) => 0.4,
-        (Need::Turn(_) | Need::Ask { topic: Topic::Colour(_), .. }, _) => 1.0,
-        (Need::Choose { .. }, _) => 0.7,
-        _ => 0.4,
+        (Need::Turn(_), Some((Event::Drew { penalty: false, .. }, _))) => 0.7,
+        (
+            Need::Turn(_)
+            | Need::Set { .. }
+            | Need::Ask { topic: Topic::Colour(_), .. }
+            | Need::Choose { .. },
+            _,
+        ) => 1.0,
+        _ => 0.6,
     }
 }
 
@@ -169,7 +223,7 @@ fn time_to_see(view: &View) -> Duration {
         (_, Some((_, Some(Outcome::Trick { .. } | Outcome::Moon(_))))) => 1600,
         (Need::Over | Need::Deal { .. }, _) => 1200,
         (Need::Draw { .. } | Need::Refill, Some((Event::Played { .. }, _))) => 500,
-        (Need::Draw { .. } | Need::Refill | Need::SetAside { .. }, _) => 150,
+        (Need::Draw { .. } | Need::Refill | Need::SetAside { .. }, _) => 250,
         (Need::Ask { .. } | Need::Open { .. } | Need::Lot, _)
         | (_, Some((Event::Drew { .. }, _))) => 350,
         _ => 700,

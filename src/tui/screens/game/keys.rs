@@ -4,32 +4,52 @@ use std::rc::Rc;
 
 use super::GameScreen;
 use super::picker::Picker;
+use super::rerun::{Occasion, Rerun};
 use super::scene::{ENDINGS, Phase};
+use super::tour::OFFERS;
 use crate::cards::Face;
 use crate::config::Pace;
 use crate::games::{Choice, Need};
 use crate::play::Input;
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key, cycle};
+use crate::tui::screens::lesson::Contents;
 use crate::tui::screens::replay::Replay;
 use crate::tui::screens::screen::Go;
-use crate::tui::stage::Viewer;
+use crate::tui::stage::Detail;
+use crate::tui::widgets::list;
 
 impl GameScreen {
     pub(super) fn list_commands(&self) -> Vec<Command> {
         let pace = Command::new("p", "pace", "pace: step, watch or quick");
         let mut commands = match &self.scene.phase {
-            Phase::Watching(viewer) => {
-                let skip = Command::new("enter", "skip", "skip to the move");
-                let menu = Command::unlisted("m", "the menu; the game is saved");
-                return [skip]
-                    .into_iter()
-                    .chain(viewer.playback.commands())
-                    .chain([pace, menu])
-                    .collect();
+            _ if self.scene.offer.is_some() => {
+                return vec![
+                    Command::new("↑↓", "choose", "choose how to go on"),
+                    Command::new("enter", "confirm", "go on that way"),
+                ];
+            }
+            Phase::Watching(playback) => {
+                let mut commands = playback.commands();
+                match playback.moment().detail {
+                    Detail::Tour => commands.push(Command::new(
+                        "esc",
+                        "end tour",
+                        "leave the tour, and play on",
+                    )),
+                    Detail::Scenes => {
+                        commands.insert(0, Command::new("enter", "skip", "skip to the move"))
+                    }
+                    Detail::Steps => {
+                        commands.insert(2, Command::new("esc", "skip", "skip to the move"))
+                    }
+                }
+                commands.extend((!self.is_touring()).then_some(pace));
+                commands.push(Command::unlisted("m", "the menu; the game is saved"));
+                return commands;
             }
             Phase::Lingering(_) => vec![
-                Command::new("enter", "go on", "go on at once"),
+                Command::new("enter", "skip", "go on at once"),
                 Command::new(
                     "space",
                     if self.scene.held { "resume" } else { "pause" },
@@ -87,6 +107,9 @@ impl GameScreen {
     }
 
     pub(super) fn take_key(&mut self, key: Key, shared: &mut Shared) -> Go {
+        if self.is_touring() && key != Key::Char('m') {
+            return self.take_tour_key(key, shared);
+        }
         let is_protected = !matches!(self.scene.phase, Phase::Watching(_) | Phase::Lingering(_));
         if is_protected && !self.guard.lets_through(key) {
             if self.guard.is_being_drummed_on() {
@@ -104,18 +127,28 @@ impl GameScreen {
                 *pace = Pace::ALL[cycle(*pace as usize, Pace::ALL.len(), true)];
                 match phase {
                     Phase::Watching(_) if *pace == Pace::Quick => self.end_phase(shared),
-                    Phase::Watching(viewer) => viewer.playback.play(*pace == Pace::Watch),
+                    Phase::Watching(playback) => playback.show(if *pace == Pace::Watch {
+                        Detail::Scenes
+                    } else {
+                        Detail::Steps
+                    }),
                     _ => {}
                 }
             }
-            (Phase::Watching(viewer), _) => {
-                let ran_out = viewer.playback.press(key);
-                if ran_out || matches!(key, Key::Enter | Key::Esc) {
+            (Phase::Watching(playback), _) => {
+                let in_scenes = playback.moment().detail == Detail::Scenes;
+                let skips =
+                    matches!(key, Key::Esc | Key::NextPage) || key == Key::Enter && in_scenes;
+                scene.travel.take_if(|_| !matches!(key, Key::Point(_)));
+                if skips || playback.press(key) {
                     self.end_phase(shared);
                 }
             }
             (_, Key::Char('v')) => {
-                return self.last_run.clone().map_or(Go::Stay, |it| Go::open(Viewer::new(it)));
+                let rerun = |run: Occasion| {
+                    Go::open(Rerun::new(run, Detail::Steps, shared.settings.motion))
+                };
+                return self.last_run.clone().map_or(Go::Stay, rerun);
             }
             (Phase::Asking(picker), _) => match picker.press(key) {
                 Some(moves) if moves.is_empty() => {
@@ -150,6 +183,29 @@ impl GameScreen {
                     1 => self.host.finished().map_or(Go::Stay, |game| Go::open(Replay::new(game))),
                     _ => Go::Menu,
                 };
+            }
+            _ => {}
+        }
+        Go::Stay
+    }
+
+    fn take_tour_key(&mut self, key: Key, shared: &mut Shared) -> Go {
+        let scene = &mut self.scene;
+        match (&mut scene.offer, &mut scene.phase) {
+            _ if key == Key::Esc => self.end_phase(shared),
+            (Some(_), _) if key == Key::Left => scene.offer = None,
+            (Some(cursor), _) => {
+                if !list::steer(cursor, OFFERS.len(), key) {
+                    return Go::Stay;
+                }
+                let (pace, ..) = OFFERS[*cursor];
+                pace.into_iter().for_each(|pace| shared.choose_pace(pace));
+                self.end_phase(shared);
+                return pace.map_or_else(|| Go::open(Contents::new(0)), |_| Go::Stay);
+            }
+            (None, Phase::Watching(playback)) => {
+                scene.travel = None;
+                scene.offer = playback.press(key).then_some(0);
             }
             _ => {}
         }

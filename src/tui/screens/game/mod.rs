@@ -6,7 +6,10 @@ mod flow;
 mod guard;
 mod keys;
 mod picker;
+mod rerun;
 mod scene;
+mod still;
+mod tour;
 
 use std::path::Path;
 use std::rc::Rc;
@@ -15,14 +18,18 @@ use std::time::Duration;
 use ratatui::layout::Rect;
 
 use self::guard::Guard;
+pub use self::rerun::{Occasion, Rerun};
 use self::scene::{Phase, Scene};
 use crate::games::Need;
 use crate::play::{Host, Save, Setup};
+use crate::table::Move;
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
+use crate::tui::motion::TICK;
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::stage::{Occasion, Speed};
-use crate::tui::widgets::Canvas;
+use crate::tui::stage::{Detail, Speed};
+use crate::tui::theme;
+use crate::tui::widgets::{Canvas, prose};
 
 pub struct GameScreen {
     host: Host,
@@ -30,6 +37,10 @@ pub struct GameScreen {
     /// Whether the latest attempt to save worked. `None` before the first.
     saved: Option<bool>,
     last_run: Option<Occasion>,
+    /// The latest that the tour can be taken on.
+    last_turn: Option<Occasion>,
+    /// How the result of the run on show was cleared away.
+    afterwards: Vec<Move>,
     speed: Speed,
     guard: Guard,
 }
@@ -48,19 +59,25 @@ impl GameScreen {
             // The program ended between writing the last move and putting the file away.
             screen.save(shared);
         }
-        screen.linger(shared);
+        screen.linger(Vec::new(), shared);
         screen
     }
 
     pub fn of(mut host: Host, saved: Option<bool>) -> Self {
         Self {
-            scene: Scene::new(host.view(host.setup().only_person())),
+            scene: Scene::new(host.view(host.setup().only_person()).into()),
             host,
             saved,
             last_run: None,
+            last_turn: None,
+            afterwards: Vec::new(),
             speed: Speed::default(),
             guard: Guard::default(),
         }
+    }
+
+    fn is_touring(&self) -> bool {
+        self.scene.playback().is_some_and(|playback| playback.moment().detail == Detail::Tour)
     }
 
     /// Warns when saving stops working, and keeps trying.
@@ -88,24 +105,44 @@ impl Screen for GameScreen {
     }
 
     fn patience(&self) -> Option<Duration> {
-        match self.scene.phase {
-            Phase::Watching(ref viewer) => viewer.patience(),
+        let timer = match &self.scene.phase {
+            Phase::Watching(playback) => {
+                playback.patience().filter(|_| self.scene.travel.is_none())
+            }
             _ if self.scene.held => None,
-            Phase::Lingering(left) | Phase::RoundOver(Some(left)) => Some(left),
-            Phase::Calling(left) => Some(left.min(Duration::from_millis(100))),
+            &Phase::Lingering(left) | &Phase::RoundOver(Some(left)) => Some(left),
+            &Phase::Calling(left) => Some(left.min(Duration::from_millis(100))),
             _ => None,
-        }
+        };
+        timer.into_iter().chain(self.scene.travel.as_ref().map(|_| TICK)).min()
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, shared: &Shared) {
-        draw::scene(canvas, area, &self.scene, shared, self.saved == Some(false));
+        let playback = self.scene.playback();
+        let is_paused = self.scene.held
+            || playback.is_some_and(|it| it.moment().detail == Detail::Scenes && !it.is_playing());
+        let speed = playback.filter(|it| it.is_playing()).map_or("", |it| it.speed.label());
+        let status = prose::line([
+            (if self.saved == Some(false) { "not saved  " } else { "" }, theme::BAD),
+            (if is_paused { "paused  " } else { "" }, theme::ACCENT),
+            ("pace ", theme::MUTED),
+            (if self.is_touring() { "tour" } else { shared.settings.pace.name() }, theme::STRONG),
+            (if speed.is_empty() { "" } else { " " }, theme::PLAIN),
+            (speed, theme::ACCENT),
+        ]);
+        draw::scene(canvas, area, &self.scene, status);
     }
 
     fn guide(&self) -> String {
-        match &self.scene.phase {
-            Phase::Watching(viewer) => viewer.guide(),
-            _ => rules_in_force(self.host.setup()),
+        if self.scene.playback().is_some() {
+            rerun::GUIDE.into()
+        } else {
+            rules_in_force(self.host.setup())
         }
+    }
+
+    fn tour(&self, shared: &Shared) -> Option<Box<dyn Screen>> {
+        Some(Box::new(Rerun::new(self.last_turn.clone()?, Detail::Tour, shared.settings.motion)))
     }
 
     fn farewell(&self) -> Option<String> {

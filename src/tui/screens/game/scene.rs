@@ -1,16 +1,19 @@
 //! Everything that the game screen draws. It holds a view, and no way to the hidden cards.
 
+use std::rc::Rc;
 use std::time::Duration;
 
 use super::picker::Picker;
+use super::still::{Run, Stand, Still};
 use crate::games::{Need, Otherwise, Seat};
 use crate::play::View;
-use crate::tui::stage::Viewer;
+use crate::tui::motion::Travel;
+use crate::tui::stage::Playback;
 
 pub enum Phase {
     /// The table shows the last move for this much longer.
     Lingering(Duration),
-    Watching(Viewer),
+    Watching(Box<Playback>),
     /// A person is to move, and their hand is still covered.
     Curtain(Seat),
     /// A person chooses a card.
@@ -27,8 +30,14 @@ pub enum Phase {
 pub const ENDINGS: [&str; 3] = ["Rematch", "Replay", "Menu"];
 
 pub struct Scene {
-    pub view: View,
+    pub view: Rc<View>,
     pub phase: Phase,
+    /// The latest run, from its end until a person is to act.
+    pub after_run: Option<Run>,
+    /// The cards on their way from an earlier picture to this one.
+    pub travel: Option<(Travel, Still)>,
+    /// The cursor among what is offered at the end of the tour.
+    pub offer: Option<usize>,
     /// A place in the hand. One past the end is the button for not playing.
     pub cursor: usize,
     /// The cards chosen to be passed on.
@@ -44,10 +53,13 @@ pub struct Scene {
 }
 
 impl Scene {
-    pub fn new(view: View) -> Self {
+    pub fn new(view: Rc<View>) -> Self {
         Self {
             view,
             phase: Phase::Lingering(Duration::ZERO),
+            after_run: None,
+            travel: None,
+            offer: None,
             cursor: 0,
             marked: Vec::new(),
             complaint: None,
@@ -56,6 +68,31 @@ impl Scene {
             held: false,
             seed: None,
         }
+    }
+
+    pub fn playback(&self) -> Option<&Playback> {
+        if let Phase::Watching(playback) = &self.phase { Some(playback) } else { None }
+    }
+
+    /// The picture that the cards are in, or on their way to.
+    pub fn still(&self) -> Still {
+        let running = self.playback().map(|playback| Run {
+            recording: Rc::clone(&playback.recording),
+            detail: playback.moment().detail,
+            // A run begins once the stage is there.
+            done: if self.travel.is_some() { 0 } else { playback.moment().done },
+            stand: Stand::Running,
+        });
+        Still {
+            view: Rc::clone(&self.view),
+            run: running.or(self.after_run.clone()),
+            log_back: self.log_back,
+        }
+    }
+
+    /// Whether a small window shows the stage.
+    pub fn is_on_stage(&self) -> bool {
+        self.still().run.is_some_and(|run| run.stand != Stand::Past)
     }
 
     /// What the person may do instead of playing, if anything.

@@ -4,10 +4,11 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Turn;
+use crate::config::Motion;
 use crate::learn::{Lab, Score, Trial};
-use crate::table::{Chance, Ink, Sight, Spot, Tamper};
+use crate::table::{Chance, Ink, Sight, Spot, Tamper, Zone};
 use crate::tui::input::{Command, Key};
-use crate::tui::stage::{Film, Playback, Script, Speed, picture};
+use crate::tui::stage::{Detail, Playback, Recording, Script, picture};
 use crate::tui::widgets::list;
 use crate::verify::{Belief, Report};
 
@@ -38,23 +39,22 @@ pub struct Bench {
     chance: Chance,
 }
 
-fn film(lab: &Lab, trial: &Trial) -> (Rc<Film>, Option<String>) {
+fn record(lab: &Lab, trial: &Trial) -> (Rc<Recording>, Option<String>) {
     let (frames, stuck) = lab.run(trial);
     let file = lab.case(trial.input).0.file().map(|file| Script::File(Arc::clone(file)));
     let script = file.unwrap_or_else(|| Script::Protocol(lab.narrator(trial.input)));
-    (Rc::new(Film::new(frames, script, lab.pack)), stuck)
+    (Rc::new(Recording::new(frames, script, lab.pack)), stuck)
 }
 
 impl Bench {
-    pub fn new(lab: Rc<Lab>, seed: u64) -> Self {
+    pub fn new(lab: Rc<Lab>, seed: u64, motion: Motion) -> Self {
         let mut chance = Chance::new(seed);
         let (input, xray) = (lab.first_input, lab.opens_with_xray);
         let trial = Trial { input, seed: chance.word(), xray, ink: None, tamper: None };
-        let ((film, stuck), report) = (film(&lab, &trial), lab.report(None));
-        let mut playback = Playback::paused(film);
-        playback.set_timing(Speed::READING, 1.0);
+        let ((recording, stuck), report) = (record(&lab, &trial), lab.report(None));
+        let playback = Playback::new(recording, Detail::Steps, motion);
         Self {
-            beliefs: lab.beliefs(&playback.film.frames, None),
+            beliefs: lab.beliefs(&playback.recording.frames, None),
             ways_to_break: report
                 .as_ref()
                 .map(|it| Lab::ways_to_break(&it.shuffles))
@@ -74,18 +74,19 @@ impl Bench {
     }
 
     /// Shows the same run again, after the x-ray has changed.
-    fn refilm(&mut self) {
-        let (film, stuck) = film(&self.lab, &self.trial);
-        self.playback.swap_film(film);
+    fn record_again(&mut self) {
+        let (recording, stuck) = record(&self.lab, &self.trial);
+        self.playback.swap(recording);
         self.stuck = stuck;
     }
 
     /// Runs the protocol afresh, with new shuffles.
     fn rerun(&mut self) {
         (self.trial.seed, self.trial.ink, self.guessed) = (self.chance.word(), None, None);
-        self.refilm();
-        self.playback.press(Key::Home);
-        self.beliefs = self.lab.beliefs(&self.playback.film.frames, self.trial.tamper.as_ref());
+        self.record_again();
+        self.playback.restart();
+        self.beliefs =
+            self.lab.beliefs(&self.playback.recording.frames, self.trial.tamper.as_ref());
     }
 
     pub fn commands(&self) -> Vec<Command> {
@@ -94,9 +95,9 @@ impl Bench {
             return keys.map(|(keys, does)| Command::new(keys, does, does)).into();
         }
         let listed = |listed: bool, brief: &'static str| if listed { brief } else { "" };
-        let [step, in_and_out, play, speed, home] = self.playback.commands();
+        let mut others = self.playback.commands();
         let mut commands = vec![
-            step,
+            others.remove(0),
             Command::new("i", listed(!self.mystery, "input"), "choose the input"),
             Command::new("r", listed(!self.mystery, "rerun"), "run again, with new shuffles"),
             Command::new("x", listed(!self.mystery, "x-ray"), "see through face-down cards"),
@@ -111,12 +112,13 @@ impl Bench {
             commands.push(Command::new("g", "guess", "guess a secret input"));
             commands.push(Command::unlisted("s", "hide or show the spectator"));
         }
-        commands.extend([
-            in_and_out,
-            Command::unlisted(play.keys, play.about),
-            Command::unlisted(speed.keys, speed.about),
-            home,
-        ]);
+        let (listed, rest) = others.split_at(1);
+        commands.extend(
+            listed
+                .iter()
+                .cloned()
+                .chain(rest.iter().map(|it| Command::unlisted(it.keys, it.about))),
+        );
         commands
     }
 
@@ -153,7 +155,7 @@ impl Bench {
             Key::Char('s') => self.spectator_shown ^= true,
             Key::Char('x') => {
                 (self.trial.xray, self.trial.ink) = (!self.trial.xray, None);
-                self.refilm();
+                self.record_again();
             }
             Key::Char('f') => self.follow_next(),
             Key::Enter | Key::Right if self.playback.is_at_end() && self.mystery => {
@@ -161,7 +163,7 @@ impl Bench {
             }
             Key::Enter if self.playback.is_at_end() => return Turn::On,
             _ => {
-                self.playback.press(if key == Key::Enter { Key::Right } else { key });
+                self.playback.press(key);
                 return Turn::for_key(key);
             }
         }
@@ -179,9 +181,9 @@ impl Bench {
             }
             Choosing::Guess => {
                 let right = item == self.trial.input;
-                self.report
-                    .iter()
-                    .for_each(|report| self.score.add(right, self.playback.film.last(), report));
+                self.report.iter().for_each(|report| {
+                    self.score.add(right, self.playback.recording.last(), report)
+                });
                 (self.guessed, self.mystery) = (Some(right), false);
                 return;
             }
@@ -197,14 +199,14 @@ impl Bench {
 
     /// Marks the next card of the top row on show. After the last, it follows none.
     fn follow_next(&mut self) {
-        let frame = self.playback.frame();
-        let zone = picture::focus(frame);
+        let moment = self.playback.moment();
+        let (frame, zone) = (moment.frame(), picture::foremost(moment).unwrap_or(Zone::Bench));
         let spots = (0..frame.zone(zone).piles()).map(|pile| zone.at(pile, 0));
         let mut spots = spots.filter(|spot| frame.zone(zone).at(spot.pile, 0) != Sight::Empty);
         let after = frame.after.followed.filter(|spot| spot.zone == zone).map(|spot| spot.pile);
         let next: Option<Spot> = spots.find(|spot| Some(spot.pile) > after);
-        self.trial.ink = next.map(|spot| Ink { frame: self.playback.at, spot });
+        self.trial.ink = next.map(|spot| Ink { frame: moment.done - 1, spot });
         self.trial.xray = true;
-        self.refilm();
+        self.record_again();
     }
 }

@@ -1,66 +1,110 @@
 //! Draws a learner's table: the input, the cards, the spectator, the caption and the task.
 
-use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Rect};
+use ratatui::text::{Line, Span};
 
 use super::lab::{Bench, Choosing};
 use super::spectator;
 use crate::table::{Fault, Tamper};
 use crate::tui::input::Key;
-use crate::tui::stage::{caption, picture};
+use crate::tui::motion::Spread;
+use crate::tui::stage::caption::{Caption, HEIGHT};
+use crate::tui::stage::{Moment, picture, strip};
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Carve, cells, chip, dialog, list, prose};
+use crate::tui::widgets::{Canvas, cells, chip, dialog, list, prose, width};
 
-pub fn draw(canvas: &mut Canvas, mut area: Rect, bench: &Bench, has_next_page: bool) {
-    let whole = area;
-    status(canvas, area.cut_top(1).padded(1, 0), bench);
-    let mut foot = area.cut_bottom(1).padded(1, 0);
-    if has_next_page && !bench.mystery && bench.guessed.is_none() {
-        let key = if bench.playback.is_at_end() { "enter" } else { "tab" };
-        let onward = prose::line([(key, theme::ACCENT), (" ▸", theme::MUTED)]);
-        let place = foot.cut_right(cells(onward.width()));
-        canvas.line(place, onward);
-        canvas.target(place, Key::NextPage);
-        foot.cut_right(1);
+/// Beside a stage that has room for a whole matrix, a wide window lists the steps.
+const WIDE: u16 = 120;
+const NARROWEST_SIDE: u16 = 31;
+
+pub fn draw(canvas: &mut Canvas, area: Rect, bench: &Bench, has_next_page: bool) {
+    let (playback, is_wide) = (&bench.playback, area.width >= WIDE);
+    let [top, body, foot] = Layout::vertical([Length(1), Fill(1), Length(1)]).areas(area);
+    let belief = bench.beliefs.get(playback.moment().done - 1).filter(|_| bench.spectator_shown);
+    let side =
+        if belief.is_some() || is_wide { (area.width * 2 / 7).max(NARROWEST_SIDE) } else { 0 };
+    let bars_below = belief.filter(|_| bench.lab.case(0).0.is_small());
+    let bar_rows = bars_below
+        .map_or(0, |it| (cells(it.secrets.len()) + 1).min(body.height.saturating_sub(HEIGHT + 9)));
+
+    let [stage, caption, bars, side, steps] = if is_wide {
+        let [left, right] = Layout::horizontal([Fill(1), Length(side)]).areas(body);
+        let wanted = picture::height_wanted(left.width, playback.moment()).max(left.height * 3 / 5);
+        let stage = wanted.min(left.height.saturating_sub(HEIGHT + 1 + bar_rows));
+        let [stage, caption, bars] =
+            Layout::vertical([Length(stage), Length(HEIGHT + 1), Fill(1)]).areas(left);
+        let rows =
+            belief.map_or(0, |it| spectator::rows_wanted(it, bench).min(right.height * 2 / 3));
+        let [side, steps] = Layout::vertical([Length(rows), Fill(1)]).areas(right);
+        [stage, caption, bars, side, steps]
+    } else {
+        let [above, caption] = Layout::vertical([Fill(1), Length(HEIGHT)]).areas(body);
+        let [left, side] = Layout::horizontal([Fill(1), Length(side)]).areas(above);
+        let [stage, bars] = Layout::vertical([Fill(1), Length(bar_rows)]).areas(left);
+        [stage, caption, bars, side, Rect::ZERO]
+    };
+    let margin = |area: Rect| area.inner(Margin::new(1, 0));
+    canvas.show(Caption(playback), caption);
+    canvas.show(playback.step_list(), margin(steps));
+    match (belief, bars_below) {
+        (_, Some(belief)) => {
+            spectator::state(canvas, margin(side), belief, bench);
+            spectator::bar_chart(canvas, margin(bars), belief, bench);
+        }
+        (Some(belief), _) => spectator::bar_chart(canvas, margin(side), belief, bench),
+        _ => {}
     }
-    canvas.line(foot, task(bench));
-    caption::draw(canvas, area.cut_bottom(caption::HEIGHT), &bench.playback);
-    if bench.spectator_shown {
-        spectator::draw(canvas, &mut area, bench);
-    }
-    picture::draw(canvas, area, &bench.playback);
+    advise(canvas, margin(foot), bench, has_next_page);
+    playback.draw(canvas, |canvas, moment| {
+        let mut spread = Spread::default();
+        status(canvas, &mut spread, margin(top), bench, moment);
+        picture::draw(canvas, &mut spread, stage, moment, false);
+        spread
+    });
     if let Some((what, cursor)) = bench.choosing {
-        choices(canvas, whole, bench, what, cursor);
+        choices(canvas, area, bench, what, cursor);
     }
 }
 
-fn status(canvas: &mut Canvas, mut area: Rect, bench: &Bench) {
-    if bench.trial.xray {
-        canvas.centre(area.cut_right(7), " X-RAY ", theme::XRAY_BADGE);
-        area.cut_right(1);
-    }
-    let secret = bench.lab.inputs()[bench.trial.input];
-    let legend = bench.playback.film.narrator().into_iter().flat_map(|it| it.legend());
+fn advise(canvas: &mut Canvas, area: Rect, bench: &Bench, has_next_page: bool) {
+    let key = if bench.playback.is_at_end() { "enter" } else { "tab" };
+    let goes_on = has_next_page && !bench.mystery && bench.guessed.is_none();
+    let [words, onward] =
+        Layout::horizontal([Fill(1), Length(if goes_on { width(key) + 3 } else { 0 })]).areas(area);
+    canvas.show(task(bench), words);
+    canvas.show(prose::line([(key, theme::ACCENT), (" ▸", theme::MUTED)]).right_aligned(), onward);
+    canvas.target(onward, Key::NextPage);
+}
+
+/// The input, or each owner's tag and hand. The cards come from there, and go back.
+fn status(canvas: &mut Canvas, spread: &mut Spread, area: Rect, bench: &Bench, moment: Moment) {
+    let [area, badge] =
+        Layout::horizontal([Fill(1), Length(if bench.trial.xray { 8 } else { 0 })]).areas(area);
+    canvas.show(Span::styled(" X-RAY ", theme::XRAY_BADGE).into_right_aligned_line(), badge);
+    let area = strip::helpers(canvas, spread, area, moment);
+    let (secret, tags) = (bench.lab.inputs()[bench.trial.input], moment.tags());
     let mut line = Line::default();
-    for ((theta, name, cards), hand) in legend.zip(&secret.hands).filter(|_| secret.bits.is_empty())
-    {
-        line.push_span(prose::span(theta.label(), chip::paint(theta, false)));
-        line.push_span(format!(" {name} "));
-        if !bench.mystery && (bench.lab.is_exact || line.spans.len() == 2) {
-            line.extend(chip::in_row(hand, area.width));
-        } else {
-            line.push_span(prose::span(
-                if bench.mystery { "? ".repeat(cards) } else { String::new() },
-                theme::MUTED,
-            ));
+    for (index, ((stack, name), hand)) in tags.owners.iter().zip(&secret.hands).enumerate() {
+        spread.home(*stack, Rect { x: area.x + cells(line.width()), width: 3, ..area }.clamp(area));
+        if !secret.bits.is_empty() {
+            break;
         }
-        line.push_span(" ");
+        line.push_span(Span::styled(format!(" {} ", tags.label(*stack)), tags.style(*stack)));
+        line.push_span(format!("{}{name} ", if index == 0 { " " } else { "" }));
+        match bench.mystery {
+            true => line.push_span(Span::styled("? ".repeat(hand.len()), theme::MUTED)),
+            false if bench.lab.is_exact || index == 0 => {
+                line.extend(chip::in_row(hand, area.width))
+            }
+            false => {}
+        }
     }
     if line.spans.is_empty() {
         let input = if bench.mystery { "secret" } else { &secret.label };
         line = prose::line([("input ", theme::MUTED), (input, theme::STRONG)]);
     }
-    canvas.line(area, line);
+    canvas.show(line, area);
 }
 
 fn task(bench: &Bench) -> Line<'static> {
@@ -90,7 +134,7 @@ fn task(bench: &Bench) -> Line<'static> {
                 (tamper.as_ref().map_or("This protocol".into(), broken) + ": ", theme::STRONG),
                 verdict(
                     report.leak.is_some(),
-                    format!("leaks {:.3} bits", report.leak_bits),
+                    format!("leaks {} bits", report.leak_figure(3)),
                     "leaks nothing",
                 ),
                 (", ".into(), theme::PLAIN),
@@ -110,11 +154,11 @@ fn broken(tamper: &Tamper) -> String {
 
 /// A shuffle's title in the narration, since its name alone says little.
 fn title_of(way: &Tamper, bench: &Bench) -> String {
-    let film = &bench.playback.film;
+    let recording = &bench.playback.recording;
     let frame =
-        film.frames.iter().find(|it| it.shuffled.is_some() && way.fault_at(it.step).is_some());
+        recording.frames.iter().find(|it| it.shuffled.is_some() && way.fault_at(it.step).is_some());
     let told = frame.map(|frame| {
-        film.narrate(&{
+        recording.narrate(&{
             let mut fair = frame.clone();
             fair.fault = None;
             fair
@@ -123,7 +167,7 @@ fn title_of(way: &Tamper, bench: &Bench) -> String {
     let told = told.unwrap_or_default();
     // A file's shuffles all have one title, so the start of the description says more.
     let start = told.does.split([',', ':']).next().filter(|start| start.len() <= 48);
-    start.filter(|_| film.narrator().is_none()).map_or(told.title, String::from)
+    start.filter(|_| recording.narrator().is_none()).map_or(told.title, String::from)
 }
 
 fn choices(canvas: &mut Canvas, area: Rect, bench: &Bench, what: Choosing, cursor: usize) {

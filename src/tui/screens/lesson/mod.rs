@@ -19,7 +19,7 @@ use self::quiz::Quiz;
 use crate::learn::{Lesson, Page};
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::stage::caption;
+use crate::tui::stage::strip;
 use crate::tui::widgets::{Canvas, bars, prose};
 use crate::tui::{Shared, theme};
 
@@ -77,7 +77,7 @@ fn activity(page: &Page, shared: &mut Shared) -> Activity {
         Page::Lab(recipe) => Rc::new(recipe.build().expect("the tests take every lesson")),
         Page::File(lab) => Rc::clone(lab),
     };
-    Activity::Bench(Box::new(Bench::new(lab, shared.next_seed())))
+    Activity::Bench(Box::new(Bench::new(lab, shared.next_seed(), shared.settings.motion)))
 }
 
 impl Screen for LessonScreen {
@@ -140,7 +140,7 @@ impl Screen for LessonScreen {
         if let Activity::Bench(bench) = &self.activity {
             right.spans.splice(
                 0..0,
-                caption::counters(&bench.playback).spans.into_iter().chain(["  ".into()]),
+                strip::counters(bench.playback.moment()).spans.into_iter().chain(["  ".into()]),
             );
         }
         canvas.show(bars::Header { title: &title, detail: "", right }, header);

@@ -1,14 +1,15 @@
 //! What a spectator knows: a bar for each secret, and a small protocol's KWH state.
 
-use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::{Line, Text};
+use ratatui::widgets::LineGauge;
 
 use super::lab::Bench;
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Carve, Pattern, bars, cells, chip, prose};
+use crate::tui::widgets::{Canvas, Centred, bars, cells, chip, prose};
 use crate::verify::{Belief, Secret};
 
-const NARROWEST: u16 = 31;
 const CHANCE_WIDTH: usize = 5;
 
 /// A secret in brief. Of a full deal, only the first hand.
@@ -26,22 +27,19 @@ pub fn secret(secret: &Secret, whole: bool) -> Line<'static> {
     Line::from(spans)
 }
 
-/// Takes the room that it needs from the stage.
-pub fn draw(canvas: &mut Canvas, stage: &mut Rect, bench: &Bench) {
-    let Some(belief) = bench.beliefs.get(bench.playback.at) else { return };
-    let mut panel = stage.cut_right((stage.width * 2 / 7).max(NARROWEST));
-    panel.cut_right(1);
-    if bench.lab.case(0).0.is_small() {
-        state(canvas, panel, belief, bench);
-        let rows = cells(belief.secrets.len()).min(stage.height.saturating_sub(9));
-        panel = stage.cut_bottom(rows + 2).cut_top(rows + 1).padded(1, 0);
-        panel = panel.middle(panel.width.min(60), panel.height);
+/// The rows that the panel at the side can put to use, and one to part it from the next.
+pub fn rows_wanted(belief: &Belief, bench: &Bench) -> u16 {
+    match bench.lab.case(0).0.is_small() {
+        true => cells(bench.beliefs.iter().map(|it| it.sequences.len()).max().unwrap_or(0)) + 3,
+        false => cells(belief.secrets.len()) + 2,
     }
-    bar_chart(canvas, panel, belief, bench);
 }
 
-fn title(canvas: &mut Canvas, area: Rect, words: &str) {
-    canvas.show(bars::rule(prose::line([(words, theme::MUTED)])), area);
+/// Draws a title over the area, and returns the rest.
+fn titled(canvas: &mut Canvas, area: Rect, words: &str) -> Rect {
+    let block = bars::rule(Line::styled(words, theme::MUTED));
+    canvas.show(&block, area);
+    block.inner(area)
 }
 
 /// The first of as many secrets as fit, such that the true one is among them unless it is hidden.
@@ -49,40 +47,49 @@ fn first_shown(bench: &Bench, room: usize) -> usize {
     if bench.mystery { 0 } else { bench.trial.input / room.max(1) * room }
 }
 
-fn bar_chart(canvas: &mut Canvas, mut area: Rect, belief: &Belief, bench: &Bench) {
+pub fn bar_chart(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench) {
     let room = usize::from(area.height.saturating_sub(1));
     let some = if belief.secrets.len() > room {
         format!(" ({room} of {})", belief.secrets.len())
     } else {
         String::new()
     };
-    let owners = bench.playback.film.narrator().into_iter().flat_map(|it| it.legend());
+    let owners = bench.playback.recording.narrator().into_iter().flat_map(|it| it.legend());
     let owners: Vec<&str> = owners.map(|(_, name, _)| name).collect();
     let heading = match owners.len() {
         2.. if some.is_empty() => format!("spectator: {}", owners.join("/")),
         _ => format!("a spectator's belief{some}"),
     };
-    title(canvas, area.cut_top(1), &heading);
+    let area = titled(canvas, area, &heading);
     let labels: Vec<Line> = bench.lab.inputs().into_iter().map(|it| secret(it, true)).collect();
     let label_width = cells(labels.iter().map(Line::width).max().unwrap_or(0)) + 1;
     let rows = labels.into_iter().zip(&belief.secrets).enumerate().skip(first_shown(bench, room));
-    for (mut row, (index, (label, &chance))) in area.rows().zip(rows) {
+    for (row, (index, (label, &chance))) in area.rows().zip(rows) {
         let is_true = !bench.mystery && index == bench.trial.input;
-        canvas.centre(row.cut_left(1), if is_true { "▸" } else { "" }, theme::ACCENT);
-        canvas.line(row.cut_left(label_width), label);
+        let [mark, name, bar, figure] =
+            Layout::horizontal([Length(1), Length(label_width - 1), Fill(1), Length(5)]).areas(row);
+        canvas.show(Centred(if is_true { "▸" } else { "" }, theme::ACCENT), mark);
+        canvas.show(label, name);
+        // Any chance at all gets a bar that can be seen.
+        let least = if chance > 0.0 { 1.5 / f64::from(bar.width.max(2)) } else { 0.0 };
+        let gauge = LineGauge::default().label("").ratio(chance.max(least).min(1.0));
+        let gauge = gauge
+            .filled_symbol("▆")
+            .filled_style(theme::INFO)
+            .unfilled_symbol("·")
+            .unfilled_style(theme::FAINT);
+        canvas.show(gauge, bar);
         let style = if chance > 0.0 { theme::STRONG } else { theme::FAINT };
-        canvas.line(
-            row.cut_right(5),
-            prose::line([(format!("{:.0}%", 100.0 * chance), style)]).right_aligned(),
-        );
-        canvas.show(Pattern("·", theme::FAINT), row);
-        let length = (chance * f64::from(row.width)).ceil() as u16;
-        canvas.show(Pattern("▆", theme::INFO), row.cut_left(length));
+        canvas.show(Line::styled(format!("{:.0}%", 100.0 * chance), style).right_aligned(), figure);
     }
 }
 
-fn state(canvas: &mut Canvas, mut area: Rect, belief: &Belief, bench: &Bench) {
-    title(canvas, area.cut_top(1), "KWH state: chance by input");
+pub fn state(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench) {
+    let [head, area] = Layout::vertical([Length(1), Fill(1)]).areas(titled(
+        canvas,
+        area,
+        "KWH state: chance by input",
+    ));
     let inputs = bench.lab.inputs();
     let cards = belief.sequences.first().map_or(0, |(cards, _)| cards.len());
     let chances = belief.sequences.iter().flat_map(|(_, chances)| chances);
@@ -98,15 +105,11 @@ fn state(canvas: &mut Canvas, mut area: Rect, belief: &Belief, bench: &Bench) {
         (format!("{bits:>each$}"), if is_true { theme::ACCENT } else { theme::MUTED })
     };
     let corner = (" ".repeat(cards + 1), theme::PLAIN);
-    canvas.line(area.cut_top(1), prose::line([corner].into_iter().chain(columns().map(heading))));
+    canvas.show(prose::line([corner].into_iter().chain(columns().map(heading))), head);
 
     let more = belief.sequences.len().saturating_sub(area.height.into());
-    if more > 0 {
-        canvas.line(
-            area.cut_bottom(1),
-            prose::line([(format!(" and {} more", more + 1), theme::MUTED)]),
-        );
-    }
+    let [area, foot] = Layout::vertical([Fill(1), Length(cells(more.min(1)))]).areas(area);
+    canvas.show(Line::styled(format!(" and {} more", more + 1), theme::MUTED), foot);
     let lines = belief.sequences.iter().map(|(faces, chances)| {
         let mut line = Line::from(" ");
         line.extend(faces.iter().map(|&face| prose::span(face.label(), chip::paint(face, false))));
@@ -116,5 +119,5 @@ fn state(canvas: &mut Canvas, mut area: Rect, belief: &Belief, bench: &Bench) {
         }));
         line
     });
-    canvas.lines(area, lines);
+    canvas.show(Text::from_iter(lines), area);
 }

@@ -1,0 +1,121 @@
+//! The few words that stand beside the cards.
+
+use std::ops::Range;
+
+use super::recording::{Moment, Script};
+use crate::cards::Face;
+use crate::protocol::file::{Action, ProtocolFile};
+use crate::protocol::narration::Goal;
+use crate::table::{Sight, Zone};
+use crate::text::{capitalised, count};
+
+/// Names for runs of a zone's piles.
+pub type Brackets = Vec<(Range<usize>, String)>;
+
+fn equal_parts<S: ToString>(piles: usize, names: impl IntoIterator<Item = S>) -> Brackets {
+    let part = |(index, name): (usize, S)| (index * piles..(index + 1) * piles, name.to_string());
+    names.into_iter().enumerate().map(part).filter(|(_, name)| !name.is_empty()).collect()
+}
+
+pub fn under(zone: Zone, moment: Moment) -> Brackets {
+    let (cards, step) = (moment.cards(), moment.frame().step);
+    let piles = cards.zone(zone).piles();
+    match (zone, &moment.recording.script) {
+        (Zone::Bench, Script::File(file)) => of_file(file, moment),
+        (Zone::Bench, Script::Protocol(narrator)) if piles > 0 => {
+            let names = narrator.labels(moment.frame());
+            equal_parts(piles / names.len().max(1), names)
+        }
+        (Zone::Bench, _) if !cards.zone(Zone::Spare).is_empty() => equal_parts(2, ["", "spare 0"]),
+        (Zone::Chosen, _) if moment.done == 0 => equal_parts(1, ["x", "y"]),
+        (Zone::Chosen, _) if !cards.zone(zone).is_empty() => equal_parts(1, ["x ∧ y", "¬x ∧ y"]),
+        (Zone::Lot, _) if cards.zone(Zone::Tickets).piles() > 0 => {
+            equal_parts(1, (0..piles).map(|pile| Face::number(pile).label()))
+        }
+        (Zone::Tickets, _) if matches!(step.name, "tickets.2" | "tickets.3") => {
+            let (mut first, hand) = (0, cards.zone(Zone::Lot).piles());
+            let tier = |(pairs, tier): (&usize, usize)| {
+                first += pairs * hand;
+                (first - pairs * hand..first, format!("T{tier}"))
+            };
+            moment.recording.tiers.iter().zip(1..).map(tier).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn of_file(file: &ProtocolFile, moment: Moment) -> Brackets {
+    let (step, mut first) = (moment.frame().step, 0);
+    match file.steps.get(step.round).filter(|_| moment.done > 1).map(|it| &it.action) {
+        None => {
+            let group = |(label, cards): (&String, usize)| {
+                first += cards;
+                (first - cards..first, label.clone())
+            };
+            file.groups.iter().map(|it| (&it.label, it.width())).map(group).collect()
+        }
+        Some(Action::Result(bits)) => {
+            vec![(0..moment.cards().zone(Zone::Bench).piles(), file.results(bits).join(", "))]
+        }
+        Some(Action::Output(pairs)) => {
+            let output = |((name, _), &[first, second]): (&(String, u64), &[usize; 2])| match second
+                == first + 1
+            {
+                true => vec![(first..second + 1, name.clone())],
+                false => [first, second].map(|at| (at..at + 1, name.clone())).into(),
+            };
+            file.outputs.iter().zip(pairs).flat_map(output).collect()
+        }
+        Some(_) => Vec::new(),
+    }
+}
+
+pub fn matrix_title(moment: Moment) -> String {
+    format!("hidden {}s", moment.recording.pack.noun())
+}
+
+pub fn work_title(moment: Moment) -> String {
+    let Some(narrator) = moment.recording.narrator() else { return String::new() };
+    let cards = narrator.owners.first().map_or(0, |((_, cards), _)| *cards);
+    match moment.room(Zone::Lot).0 {
+        0 if narrator.goal == Goal::Colour => "the colour".into(),
+        0 => format!("the moves that {} hand might make", narrator.whose),
+        _ => format!("{} {}", capitalised(&narrator.whose), count(cards, narrator.noun)),
+    }
+}
+
+/// What the place of the result says, once there is one.
+pub fn result(moment: Moment) -> Option<String> {
+    let narrator = moment.recording.narrator()?;
+    Some(match (moment.cards().at(Zone::Chosen.at(0, 0)), narrator.goal) {
+        (Sight::Empty, _)
+            if !moment.so_far().iter().rev().take(12).any(|it| narrator.finds_none(it)) =>
+        {
+            return None;
+        }
+        (Sight::Empty, Goal::Ask) => "no".into(),
+        (Sight::Empty, _) => "none".into(),
+        (_, Goal::Ask) => "yes".into(),
+        (Sight::Up(face), _) if face.is_helper() => narrator.name(face),
+        _ => "chosen".into(),
+    })
+}
+
+/// What the run would have taken by hand.
+pub fn cost(moment: Moment) -> String {
+    let (tally, pack) = (moment.frame().tally, moment.recording.pack);
+    let mut cost =
+        format!("By hand, this run takes\n*{}*", count(tally.shuffles as usize, "shuffle"));
+    if tally.cleanup_shuffles > 0 {
+        cost += &format!(", and {} to clean up", tally.cleanup_shuffles);
+    }
+    cost += &format!("\n*{}*", count(tally.helpers as usize, "helper card"));
+    if tally.decks(pack) > 1 {
+        let sets =
+            count(tally.decks(pack) as usize, if pack.noun() == "tile" { "set" } else { "deck" });
+        cost += &format!(
+            "\n\nHelpers of one kind must look alike, so you would need {sets} to supply them."
+        );
+    }
+    cost
+}

@@ -1,0 +1,136 @@
+//! A recorded run, with what a screen needs to know about it as a whole.
+
+use std::sync::Arc;
+
+use super::outline::Outline;
+use super::tags::Tags;
+use crate::cards::Pack;
+use crate::protocol::file::ProtocolFile;
+use crate::protocol::narration::{Narration, Narrator};
+use crate::table::{Arrangement, Frame, Move, Trail, Zone};
+
+pub enum Script {
+    Protocol(Narrator),
+    File(Arc<ProtocolFile>),
+}
+
+/// How much of a run is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    /// Every step, in the paper's symbols.
+    Steps,
+    /// A few scenes, in plain words.
+    Scenes,
+    /// The same cards, with each thing named as it first appears.
+    Tour,
+}
+
+/// A point in a run, between two steps.
+#[derive(Clone, Copy)]
+pub struct Moment<'a> {
+    pub recording: &'a Recording,
+    pub detail: Detail,
+    /// How many steps have been taken.
+    pub done: usize,
+}
+
+/// It has at least one frame.
+pub struct Recording {
+    pub frames: Vec<Frame>,
+    pub script: Script,
+    pub pack: Pack,
+    /// How many pairs each tier of tickets puts under a card, best first.
+    pub(super) tiers: Vec<usize>,
+    pub(super) tags: Tags,
+    scenes: Outline,
+    tour: Outline,
+}
+
+impl Recording {
+    pub fn new(frames: Vec<Frame>, script: Script, pack: Pack) -> Self {
+        // Only a tier of tickets is scrambled apart from the rest of its zone.
+        let tier = |frame: &Frame| {
+            let tickets = frame.shuffled.as_ref()?.piles.as_ref()?.len();
+            tickets.checked_div(frame.zone(Zone::Lot).piles())
+        };
+        let tiers: Vec<usize> = frames.iter().filter_map(tier).collect();
+        let narrator = if let Script::Protocol(narrator) = &script { Some(narrator) } else { None };
+        let owners = narrator
+            .iter()
+            .flat_map(|it| &it.owners)
+            .map(|((stack, _), name)| (*stack, name.clone()));
+        let owners: Vec<_> = owners.collect();
+        let tags = Tags { acting: owners.first().map(|owner| owner.0), owners };
+        let [scenes, tour] =
+            narrator.map(|it| Outline::both(it, &frames, &tiers, pack)).unwrap_or_default();
+        Self { frames, script, pack, tiers, tags, scenes, tour }
+    }
+
+    pub fn last(&self) -> &Frame {
+        &self.frames[self.frames.len() - 1]
+    }
+
+    pub fn narrator(&self) -> Option<&Narrator> {
+        if let Script::Protocol(narrator) = &self.script { Some(narrator) } else { None }
+    }
+
+    pub fn narrate(&self, frame: &Frame) -> Narration {
+        match &self.script {
+            Script::Protocol(narrator) => narrator.narrate(frame),
+            Script::File(file) => file.narrate(frame),
+        }
+    }
+
+    /// `None` for every step, or if this run has no such outline.
+    pub(super) fn outline(&self, detail: Detail) -> Option<&Outline> {
+        let outline = match detail {
+            Detail::Steps => return None,
+            Detail::Scenes => &self.scenes,
+            Detail::Tour => &self.tour,
+        };
+        (!outline.stops.is_empty()).then_some(outline)
+    }
+
+    pub fn has_tour(&self) -> bool {
+        self.outline(Detail::Tour).is_some()
+    }
+
+    /// Each card's one move between two moments.
+    pub(super) fn moves(&self, earlier: usize, later: usize) -> Vec<Move> {
+        let mut trail = Trail::default();
+        self.frames[earlier..later].iter().for_each(|frame| trail.add(frame.moves.iter().copied()));
+        trail.take()
+    }
+}
+
+impl<'a> Moment<'a> {
+    /// The step that has just been taken, or else the first.
+    pub fn frame(self) -> &'a Frame {
+        &self.recording.frames[self.done.saturating_sub(1)]
+    }
+
+    pub fn cards(self) -> &'a Arrangement {
+        if self.done == 0 { &self.frame().before } else { &self.frame().after }
+    }
+
+    pub fn so_far(self) -> &'a [Frame] {
+        &self.recording.frames[..self.done]
+    }
+
+    /// Whether the paper's symbols are shown, and not ticks and crosses.
+    pub fn in_symbols(self) -> bool {
+        self.detail == Detail::Steps
+    }
+
+    /// The most piles that a zone is ever shown with, and the most cards in one. Room is kept for
+    /// them throughout, so that nothing shifts between steps.
+    pub(super) fn room(self, zone: Zone) -> (usize, usize) {
+        let frames = &self.recording.frames;
+        let shown: Vec<&Frame> = match self.recording.outline(self.detail) {
+            Some(outline) => outline.stops.iter().map(|stop| &frames[stop.done - 1]).collect(),
+            None => frames.iter().collect(),
+        };
+        let sizes = shown.into_iter().map(|frame| frame.zone(zone)).filter(|it| it.piles() > 0);
+        sizes.fold((0, 0), |(piles, height), it| (it.piles().max(piles), it.height.max(height)))
+    }
+}
