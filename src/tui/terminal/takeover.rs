@@ -7,8 +7,10 @@ use std::io::{self, BufWriter, Stdout};
 use std::mem::ManuallyDrop;
 
 use crossterm::event::{DisableMouseCapture, EnableMouseCapture};
-use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen};
-use crossterm::{cursor, execute, style, terminal};
+use crossterm::terminal::{
+    BeginSynchronizedUpdate, EndSynchronizedUpdate, EnterAlternateScreen, LeaveAlternateScreen,
+};
+use crossterm::{cursor, execute, queue, style, terminal};
 use ratatui::backend::CrosstermBackend;
 
 use crate::tui::App;
@@ -53,7 +55,10 @@ impl Terminal {
             _ => {}
         }
         self.has_mouse = app.shared.settings.mouse;
-        self.inner.draw(|frame| app.draw(frame.buffer_mut())).map(drop)
+        // A terminal that knows of synchronised updates then never shows half a picture.
+        queue!(self.inner.backend_mut(), BeginSynchronizedUpdate)?;
+        self.inner.draw(|frame| app.draw(frame.buffer_mut()))?;
+        execute!(self.inner.backend_mut(), EndSynchronizedUpdate)
     }
 }
 
@@ -68,7 +73,7 @@ impl Drop for Terminal {
 
 /// If this fails the terminal is gone, and there is nobody to tell.
 pub fn restore() {
-    let _ = execute!(io::stdout(), DisableMouseCapture);
+    let _ = execute!(io::stdout(), EndSynchronizedUpdate, DisableMouseCapture);
     let _ = execute!(io::stdout(), style::ResetColor, LeaveAlternateScreen, cursor::Show);
     let _ = terminal::disable_raw_mode();
 }
