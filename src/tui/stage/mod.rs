@@ -22,3 +22,6 @@ mod words;
 pub use playback::Playback;
 pub use recording::{Detail, Moment, Recording, Script};
 pub use speed::Speed;
+
+#[cfg(test)]
+mod tests;

@@ -2,9 +2,14 @@
 
 mod lessons;
 mod menus;
+mod motion;
 mod playing;
 mod screens;
+mod secrecy;
 mod terminals;
+mod themes;
+mod tour;
+mod watching;
 
 use std::time::Duration;
 

@@ -1,0 +1,115 @@
+//! No picture, still or moving, depends on what lies face down.
+
+use std::collections::HashMap;
+
+use proptest::prelude::*;
+
+use super::playing::uno;
+use super::*;
+use crate::play::Host;
+use crate::play::tests::{any_setup, start};
+use crate::protocol::Protocol;
+use crate::table::Chance;
+use crate::testing::seeded;
+
+const SIZES: [(u16, u16); 2] = [(80, 24), (140, 40)];
+
+#[track_caller]
+fn assert_alike(users: &mut [User; 2], film: impl Fn(&mut User) -> Vec<Buffer>) -> usize {
+    let [first, second] = users.each_mut().map(film);
+    assert_eq!(first.len(), second.len());
+    for (a, b) in first.iter().zip(&second) {
+        assert!(a == b, "{}\n{}", text_of(a), text_of(b));
+    }
+    first.len()
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn the_screen_stays_the_same_when_the_hidden_cards_are_redealt(setup in any_setup(), seed in any::<u64>(), moves in 1..40) {
+        let played = || {
+            let (mut session, mut chance) = (start(setup.clone(), seed), Chance::new(seed));
+            (0..moves).for_each(|_| session.stumble(&mut chance));
+            session
+        };
+        let (mut first, mut second) = (played(), played());
+        let person = first.waiting_for();
+        second.redeal_hidden(person.or(setup.only_person()), &mut Chance::new(seed));
+        prop_assume!(!first.is_over() && first.hands() != second.hands());
+
+        let mut users = [first, second].map(|session| User::joining(session, Pace::Step));
+        // A move by the table would rightly depend on the new deal.
+        if person.is_some() {
+            assert_alike(&mut users, |user| user.film(1));
+            if users[0].sees("Pass the terminal") {
+                users.iter_mut().for_each(|user| _ = user.wait(1000).hit("enter").expect_no("Pass the terminal"));
+            }
+        }
+        for size in SIZES {
+            assert_alike(&mut users, |user| {
+                user.size = size;
+                vec![user.buffer()]
+            });
+        }
+    }
+}
+
+#[test]
+fn a_run_looks_the_same_whatever_the_hands_until_a_card_is_turned() {
+    let mut users =
+        ["bot 3R 4G / 1B", "bot 9Y W / 1B"].map(|hands| uno("paper", hands, Pace::Step));
+    for _step in 2..=4 {
+        assert!(assert_alike(&mut users, |user| user.hit("right").film(5000)) > 20);
+    }
+    let [a, b] = users.each_mut().map(|user| user.press("right").expect("select 5/12").buffer());
+    assert!(a != b);
+}
+
+/// Three cards, dealt in two ways that both leave 3R as the move.
+fn small_table(deal: usize, seed: u64, protocol: Protocol) -> Session {
+    let hands = ["bot 3R 4G / bot 1B", "bot 1B 3R / bot 4G"][deal];
+    let mut scene = Scene::uno("paper", "2R", hands).deck("").seeded(seed);
+    scene.set_protocol(protocol);
+    scene.0
+}
+
+#[test]
+fn two_runs_that_turn_up_the_same_cards_draw_the_same_moving_pictures() {
+    for &protocol in Protocol::ALL {
+        let table = |deal: usize, seed: u64| small_table(deal, seed, protocol);
+        let turned = |deal: usize, seed: u64| -> Vec<_> {
+            let frames = Host::from(table(deal, seed)).advance().unwrap().frames;
+            frames.into_iter().flat_map(|frame| frame.turned).collect()
+        };
+        // Other hands and other shuffles that happen to show the same.
+        let first_deal: HashMap<_, u64> = (0..400).map(|seed| (turned(0, seed), seed)).collect();
+        let twins = (400..4000).filter_map(|seed| Some([*first_deal.get(&turned(1, seed))?, seed]));
+        let twins: Vec<[u64; 2]> = twins.take(2).collect();
+        assert_eq!(twins.len(), 2);
+
+        for (seeds, size) in twins.into_iter().zip(SIZES) {
+            let watchers = |pace: Pace, wants_tour: bool| {
+                [0, 1].map(|deal| {
+                    let mut user = User::joining(table(deal, seeds[deal]), pace);
+                    (user.size, user.app.shared.wants_tour) = (size, wants_tour);
+                    user
+                })
+            };
+            let mut users = watchers(Pace::Watch, false);
+            assert!(assert_alike(&mut users, |user| user.film(4600)) > 150);
+            users[0].expect("played 3R");
+
+            for (mut users, last) in [
+                (watchers(Pace::Step, false), "The protocol has chosen"),
+                (watchers(Pace::Watch, true), "tour 9/9"),
+            ] {
+                assert_alike(&mut users, |user| user.film(9000));
+                while !users[0].sees(last) {
+                    assert_alike(&mut users, |user| user.hit("enter").film(9000));
+                }
+            }
+        }
+    }
+}
