@@ -1,4 +1,4 @@
-//! Draws the fullest frames, and turns every cell of them into terminal output.
+//! Draws the fullest moving frames, and turns every cell of them into terminal output.
 
 use divan::Bencher;
 use facedown::Exhibit;
@@ -12,7 +12,9 @@ fn main() {
     divan::main();
 }
 
-fn repaint(bencher: Bencher, (width, height): (u16, u16), mut exhibit: Exhibit, shows: &str) {
+/// Part of the way through a step of the selection.
+fn repaint(bencher: Bencher, (width, height): (u16, u16), step: usize, tickets: bool) {
+    let mut exhibit = Exhibit::during(step, 300, tickets);
     let blank = Buffer::empty(Rect::new(0, 0, width, height));
     let (mut frame, mut output) = (blank.clone(), Vec::<u8>::new());
     bencher.bench_local(|| {
@@ -22,20 +24,26 @@ fn repaint(bencher: Bencher, (width, height): (u16, u16), mut exhibit: Exhibit, 
         CrosstermBackend::new(&mut output).draw(blank.diff(&frame).into_iter())
     });
     let text: String = frame.content.iter().map(|cell| cell.symbol()).collect();
-    assert!(text.contains(shows) && output.len() > frame.content.len());
+    assert!(text.contains(&format!("select {step}/12")) && output.len() > frame.content.len());
+    assert!(exhibit.is_moving());
 }
 
 #[divan::bench(args = SIZES)]
-fn matrix(bencher: Bencher, size: (u16, u16)) {
-    repaint(bencher, size, Exhibit::after(5, false), "select 6/12");
+fn marks_being_laid(bencher: Bencher, size: (u16, u16)) {
+    repaint(bencher, size, 6, false);
 }
 
 #[divan::bench(args = SIZES)]
-fn matrix_with_tickets(bencher: Bencher, size: (u16, u16)) {
-    repaint(bencher, size, Exhibit::after(5, true), "select 6/12");
+fn tickets_being_laid(bencher: Bencher, size: (u16, u16)) {
+    repaint(bencher, size, 6, true);
 }
 
 #[divan::bench(args = SIZES)]
-fn matrix_in_mid_shuffle(bencher: Bencher, size: (u16, u16)) {
-    repaint(bencher, size, Exhibit::after(7, true), "select 8/12");
+fn tickets_in_mid_shuffle(bencher: Bencher, size: (u16, u16)) {
+    repaint(bencher, size, 8, true);
+}
+
+#[divan::bench(args = SIZES)]
+fn hand_being_lifted_out(bencher: Bencher, size: (u16, u16)) {
+    repaint(bencher, size, 10, true);
 }
