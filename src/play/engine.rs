@@ -36,21 +36,21 @@ pub(super) trait Decider {
 }
 
 /// Decides by protocol. It holds a run, and no way to the owner's door.
-pub(super) struct ByProtocol<'a, 'run> {
-    pub run: &'a mut Live<'run>,
+pub(super) struct ByProtocol<'a, 'run, const WATCHED: bool> {
+    pub run: &'a mut Live<'run, WATCHED>,
     pub setup: &'a Setup,
     /// The stacks of the latest run's matrix.
     pub owners: &'a mut Vec<Holding>,
 }
 
-impl ByProtocol<'_, '_> {
+impl<const WATCHED: bool> ByProtocol<'_, '_, WATCHED> {
     /// Reads a helper card that a protocol has chosen, and returns it to the supply.
     fn take_token(&mut self) -> Face {
         self.run.take_chosen(Stack::Board).face().expect("the protocol turns one token")
     }
 }
 
-impl Decider for ByProtocol<'_, '_> {
+impl<const WATCHED: bool> Decider for ByProtocol<'_, '_, WATCHED> {
     fn counts(&self) -> Counts<'_> {
         self.run.counts()
     }

@@ -9,7 +9,7 @@ use super::{Cost, Entry, Setup, dealer};
 use crate::cards::Face;
 use crate::games::{Choice, Event, Game, Need, Otherwise, Question, Seat};
 use crate::protocol::narration::{Goal, Narrator};
-use crate::table::{Chance, Dealer, Frame, Holding, Move, Owner, Stack, Trail};
+use crate::table::{Chance, Dealer, Frame, Holding, Live, Move, Owner, Stack, Trail};
 
 pub(crate) struct Session {
     pub(super) setup: Rc<Setup>,
@@ -140,17 +140,14 @@ impl Session {
                 let (decider, selections) = (Ideal { owner, chance }, &mut cost.selections);
                 VirtualPlayer { decider, setup, game, selections }.decide(need)
             }
-            Engine::Protocol => {
-                let run = owner.live(chance);
-                let mut run = if watched { run.watched() } else { run };
-                let decider = ByProtocol { run: &mut run, setup, owners: matrix };
-                let selections = &mut cost.selections;
-                let decision = VirtualPlayer { decider, setup, game, selections }.decide(need);
-                cost.add(Cost::from(run.tally()));
-                if watched {
-                    *record = run.into_record();
-                }
+            Engine::Protocol if watched => {
+                let mut run = owner.live(chance).watched();
+                let decision = decide_by_protocol(&mut run, setup, game, matrix, cost);
+                *record = run.into_record();
                 decision
+            }
+            Engine::Protocol => {
+                decide_by_protocol(&mut owner.live(chance).unwatched(), setup, game, matrix, cost)
             }
         };
         let Some(event) = chore.as_ref().or(decision.as_ref()) else { return false };
@@ -215,4 +212,18 @@ impl Session {
             _ => return None,
         })
     }
+}
+
+#[inline(always)]
+fn decide_by_protocol<const WATCHED: bool>(
+    run: &mut Live<WATCHED>,
+    setup: &Setup,
+    game: &dyn Game,
+    owners: &mut Vec<Holding>,
+    cost: &mut Cost,
+) -> Option<Event> {
+    let (decider, selections) = (ByProtocol { run, setup, owners }, &mut cost.selections);
+    let decision = VirtualPlayer { decider, setup, game, selections }.decide(game.need());
+    cost.add(Cost::from(run.tally()));
+    decision
 }

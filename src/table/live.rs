@@ -11,7 +11,9 @@ use super::tally::Tally;
 use super::trail::Move;
 use crate::cards::{Face, FaceSet};
 
-pub(crate) struct Live<'a> {
+/// A run that cannot be `WATCHED` gets protocols compiled for it alone, with no recording in
+/// them. That spares a simulation about a fifth of its work.
+pub(crate) struct Live<'a, const WATCHED: bool = true> {
     layout: &'a mut Layout,
     chance: &'a mut Chance,
     tally: Tally,
@@ -37,6 +39,14 @@ impl<'a> Live<'a> {
         Self { tamper, ..self }
     }
 
+    /// For a run that nobody watches or tampers with.
+    pub fn unwatched(self) -> Live<'a, false> {
+        let Self { layout, chance, tally, .. } = self;
+        Live { layout, chance, tally, recorder: None, tamper: None }
+    }
+}
+
+impl<const WATCHED: bool> Live<'_, WATCHED> {
     pub fn counts(&self) -> Counts<'_> {
         Counts(self.layout)
     }
@@ -81,7 +91,7 @@ impl<'a> Live<'a> {
     /// Private, so that no card is turned outside a step, where no frame would record it.
     #[inline(always)]
     fn table(&mut self) -> Table<'_> {
-        let recorder = self.recorder.as_deref_mut();
+        let recorder = self.recorder.as_deref_mut().filter(|_| WATCHED);
         let (turned, trail) = recorder.map(|it| (&mut it.turned, &mut it.trail)).unzip();
         Table { layout: self.layout, tally: &mut self.tally, turned, trail }
     }
@@ -109,7 +119,7 @@ impl<'a> Live<'a> {
         takes_part: impl Fn(usize) -> bool,
         mix: impl FnOnce(&mut [Slot], usize, &mut Chance),
     ) {
-        let fault = self.tamper.and_then(|tamper| tamper.fault_at(step));
+        let fault = self.tamper.filter(|_| WATCHED).and_then(|tamper| tamper.fault_at(step));
         if fault != Some(Fault::LeftOut) {
             if fault.is_none() || self.chance.below(2) == 0 {
                 let (slots, size) = self.layout.envelopes(&group);
@@ -121,7 +131,7 @@ impl<'a> Live<'a> {
                 self.tally.shuffles += 1;
             }
         }
-        if let Some(recorder) = &mut self.recorder {
+        if WATCHED && let Some(recorder) = &mut self.recorder {
             recorder.wrap(self.layout, &group, |pile| {
                 fault != Some(Fault::LeftOut) && takes_part(pile)
             });
@@ -131,10 +141,10 @@ impl<'a> Live<'a> {
     }
 }
 
-impl Run for Live<'_> {
+impl<const WATCHED: bool> Run for Live<'_, WATCHED> {
     #[inline(always)]
     fn step(&mut self, step: Step, act: impl Fn(&mut Table)) {
-        if self.recorder.is_some() {
+        if WATCHED && self.recorder.is_some() {
             return self.recorded_step(step, &act);
         }
         act(&mut Table { layout: self.layout, tally: &mut self.tally, turned: None, trail: None });
@@ -142,7 +152,7 @@ impl Run for Live<'_> {
 
     #[inline(always)]
     fn note(&mut self, step: Step) {
-        if let Some(recorder) = &mut self.recorder {
+        if WATCHED && let Some(recorder) = &mut self.recorder {
             recorder.capture(step, self.layout, self.tally);
         }
     }
