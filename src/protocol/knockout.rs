@@ -53,8 +53,12 @@ pub(super) fn hold_duels(
             (0..2 * duels).for_each(|envelope| table.turn(Bench.at(envelope, MARKER), 2));
         });
         run.step(step("knockout.3").variant("advance"), |table| {
-            (0..duels).for_each(|duel| settle(table, zone, duel, &lose));
-            table.sweep(Bench);
+            unpack::<3>(table, CARD, |duel| [zone.at(2 * duel, 0), zone.at(2 * duel + 1, 0)]);
+            for loser in (0..duels).map(|duel| 2 * duel + 1) {
+                lose(table, zone.at(loser, 0));
+                table.retire(zone.at(loser, 1));
+                table.retire(zone.at(loser, 2));
+            }
             table.close_up(zone);
         });
         (left, round) = (left - duels, round + 1);
@@ -76,16 +80,20 @@ fn fill_envelopes(table: &mut Table, zone: Zone, duels: usize) {
     table.turn_down(Bench);
 }
 
-fn settle(table: &mut Table, zone: Zone, duel: usize, lose: &impl Fn(&mut Table, Spot)) {
-    let mut from = 0;
-    while let Some(envelope) = table.find(Bench.at(from, MARKER), Face::duel(duel)) {
-        if table.face(Bench.at(envelope, DECIDER)) == Some(Face::BETA) {
-            table.carry::<3>(Bench.at(envelope, CARD), zone.at(2 * duel, 0));
-        } else {
-            lose(table, Bench.at(envelope, CARD));
-            table.retire(Bench.at(envelope, PAIR));
-            table.retire(Bench.at(envelope, PAIR + 1));
+/// Empties each opened envelope, from its row `first` on. What came with the β goes to the first of
+/// its duel's `places`, and the rest to the second.
+#[inline(always)]
+pub(super) fn unpack<const N: usize>(
+    table: &mut Table,
+    first: usize,
+    places: impl Fn(usize) -> [Spot; 2],
+) {
+    for envelope in 0..table.piles(Bench) {
+        if let Some(marker) = table.face(Bench.at(envelope, MARKER)) {
+            let [winner, loser] = places(marker.after(Face::duel(0)));
+            let won = table.shows_one(Bench.at(envelope, DECIDER));
+            table.carry::<N>(Bench.at(envelope, first), if won { winner } else { loser });
         }
-        from = envelope + 1;
     }
+    table.sweep(Bench);
 }

@@ -3,7 +3,7 @@
 //! It turns the card selection round. The pairs say "is mine" and go down before the first
 //! shuffle, so once the cards are shown, anyone can pick up the bit for any card.
 
-use super::knockout::{DECIDER, MARKER, hold_duels};
+use super::knockout::{DECIDER, MARKER, hold_duels, unpack};
 use super::select::{FIRST_MARK_ROW, THETA_ROW, tag_with_owners};
 use super::{Offer, Offers, cleanup};
 use crate::cards::{Face, FaceSet};
@@ -155,15 +155,12 @@ fn fill_envelopes(table: &mut Table, duels: &[usize], row: usize) {
 }
 
 fn keep_winners(table: &mut Table, duels: &[usize], row: usize) {
-    for envelope in 0..table.piles(Bench) {
-        if let Some(marker) = table.face(Bench.at(envelope, MARKER))
-            && table.face(Bench.at(envelope, DECIDER)) == Some(Face::BETA)
-        {
-            let place = Tickets.at(duels[marker.after(Face::duel(0))], row);
-            table.carry::<2>(Bench.at(envelope, ENVELOPE_PAIR), place);
-        }
+    let places = |duel: usize| [duels[duel], duels[duel] + 1].map(|pile| Tickets.at(pile, row));
+    unpack::<2>(table, ENVELOPE_PAIR, places);
+    for x in duels {
+        table.retire(Tickets.at(x + 1, row));
+        table.retire(Tickets.at(x + 1, row + 1));
     }
-    table.sweep(Bench);
     table.close_up(Tickets);
 }
 
