@@ -68,7 +68,7 @@ impl PlayingCard {
 
     /// The four cards of this one's rank.
     pub fn rank_mates(self) -> FaceSet {
-        Suit::ALL.into_iter().map(|suit| Self::new(self.rank_ace_high(), suit)).collect()
+        FaceSet::from_bits((1 | 1 << 13 | 1 << 26 | 1 << 39) << (self.0 % 13))
     }
 
     fn rank_letter(self) -> char {

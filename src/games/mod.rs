@@ -73,7 +73,7 @@ impl GameInfo {
 
     pub fn deck(&self) -> Vec<Face> {
         let mut deck = self.pack.cards();
-        deck.retain(|card| !self.left_out.contains(card));
+        self.left_out.iter().for_each(|left_out| deck.retain(|card| card != left_out));
         deck
     }
 

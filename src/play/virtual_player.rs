@@ -3,7 +3,9 @@
 use super::engine::Decider;
 use super::{Role, Setup};
 use crate::cards::{Colour, Face, FaceSet};
-use crate::games::{Choice, Event, Game, Need, Otherwise, Question, Seat, Strategy, Turn};
+use crate::games::{
+    Choice, Event, Game, MOST_PLAYERS, Need, Otherwise, Question, Seat, Strategy, Turn,
+};
 use crate::protocol::{IfNone, Offer, Offers, Wanted};
 use crate::table::{Sight, Stack};
 
@@ -34,12 +36,7 @@ impl<D: Decider> VirtualPlayer<'_, D> {
                 Event::Took { seat, from }
             }
             Need::SetAside { seat, forced, .. } => self.set_aside(seat, forced),
-            Need::Lot => {
-                let counts = self.decider.counts();
-                let seats = (0..self.setup.players.len()).filter(|&seat| counts.hand(seat) > 0);
-                let numbers: Vec<Face> = seats.map(Face::number).collect();
-                Event::First(numbers[self.decider.draw(&numbers)].after(Face::number(0)))
-            }
+            Need::Lot => Event::First(self.draw_lot()),
             _ => return None,
         })
     }
@@ -90,6 +87,7 @@ impl<D: Decider> VirtualPlayer<'_, D> {
         self.decider.select_move(seat, &Offers::new(offers))
     }
 
+    #[inline(never)]
     fn select_set(&mut self, seat: Seat) -> FaceSet {
         let unseen = self.unseen();
         let uniform = || self.game.sets(unseen).into_iter().map(Offer::of).collect();
@@ -98,6 +96,7 @@ impl<D: Decider> VirtualPlayer<'_, D> {
     }
 
     /// A card by the strategy's offers if it makes any, and otherwise by tickets.
+    #[inline(never)]
     fn select_by_strategy(&mut self, turn: &Turn, if_none: IfNone) -> Sight {
         let strategy = self.strategy(turn.seat);
         let Some(offers) = self.game.offers(strategy, self.unseen()) else {
@@ -123,6 +122,13 @@ impl<D: Decider> VirtualPlayer<'_, D> {
             Some(card) => Some(Event::Played { seat, card }),
             None => Some(turn.declined()),
         }
+    }
+
+    fn draw_lot(&mut self) -> Seat {
+        let (counts, mut numbers) = (self.decider.counts(), Vec::with_capacity(MOST_PLAYERS));
+        let seats = (0..self.setup.players.len()).filter(|&seat| counts.hand(seat) > 0);
+        numbers.extend(seats.map(Face::number));
+        numbers[self.decider.draw(&numbers)].after(Face::number(0))
     }
 
     fn set_aside(&mut self, seat: Seat, forced: bool) -> Event {

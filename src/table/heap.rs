@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::card::Slot;
-use super::layout::Layout;
+use super::layout::{Layout, Piles};
 use super::moves::Table;
 use super::place::{Place, Spot, Zone};
 use super::trail::Move;
@@ -38,17 +38,21 @@ impl Table<'_> {
     /// Retires the same rows of every pile. The cards below them move up.
     pub fn retire_rows(&mut self, zone: Zone, rows: Range<usize>) {
         let (piles, height) = (self.piles(zone), self.layout.zone(zone).height);
-        for pile in 0..piles {
-            rows.clone().for_each(|row| self.retire(zone.at(pile, row)));
-        }
         self.note(|layout| {
-            let cards = (0..piles).flat_map(|pile| layout.cards_of(zone, pile));
+            let cards = || (0..piles).flat_map(|pile| layout.cards_of(zone, pile));
             let up = |spot: Spot| Move::new(spot, zone.at(spot.pile, spot.row - rows.len()));
-            cards.filter(|spot| spot.row >= rows.end).map(up).collect()
+            let mut moves = retirements(layout, cards().filter(|spot| rows.contains(&spot.row)));
+            moves.extend(cards().filter(|spot| spot.row >= rows.end).map(up));
+            moves
         });
-        let (kept, mut row_of_each) = (self.layout.zone_mut(zone), (0..height).cycle());
-        kept.slots.retain(|_| row_of_each.next().is_some_and(|row| !rows.contains(&row)));
-        kept.height -= rows.len();
+        let old = std::mem::take(&mut self.layout.zone_mut(zone).slots);
+        let mut kept = Vec::with_capacity(old.len());
+        for pile in old.chunks_exact(height) {
+            let face_down = pile[rows.clone()].iter().filter(|slot| slot.is_down());
+            self.layout.zone_mut(Zone::Heap).slots.extend(face_down);
+            kept.extend(pile[..rows.start].iter().chain(&pile[rows.end..]));
+        }
+        *self.layout.zone_mut(zone) = Piles { height: height - rows.len(), slots: kept };
     }
 
     fn sweep_cards(&mut self, zone: Zone) {

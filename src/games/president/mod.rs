@@ -81,14 +81,17 @@ impl President {
     }
 
     /// The sets that may be played from these cards, each with its strength and all its rank's cards.
-    fn plays(&self, among: FaceSet) -> impl Iterator<Item = (FaceSet, u8, FaceSet)> {
+    fn plays(&self, among: FaceSet) -> Vec<(FaceSet, u8, FaceSet)> {
         let to_beat = self.to_beat().map(|set| (set.len(), self.strength(one_of(set))));
-        let ranks = by_rank(among).map(|(card, rank)| (self.strength(card), rank));
-        let strong = ranks.filter(move |&(strength, _)| to_beat.is_none_or(|it| strength > it.1));
-        strong.flat_map(move |(strength, rank)| {
-            let sets = rank.subsets().filter(move |set| to_beat.is_none_or(|it| set.len() == it.0));
-            sets.map(move |set| (set, strength, rank))
-        })
+        let mut plays = Vec::with_capacity(FaceSet::MOST);
+        for (card, rank) in by_rank(among) {
+            let strength = self.strength(card);
+            if to_beat.is_none_or(|(_, beaten)| strength > beaten) {
+                let fits = |set: &FaceSet| to_beat.is_none_or(|(size, _)| set.len() == size);
+                plays.extend(rank.subsets().filter(fits).map(|set| (set, strength, rank)));
+            }
+        }
+        plays
     }
 
     fn first_lead(&mut self, seat: Seat) -> Option<Outcome> {
@@ -223,7 +226,7 @@ impl Game for President {
     }
 
     fn sets(&self, among: FaceSet) -> Vec<FaceSet> {
-        self.plays(among).map(|(set, ..)| set).collect()
+        self.plays(among).into_iter().map(|(set, ..)| set).collect()
     }
 
     /// A revolution leaves the order alone, so that no card jumps.
