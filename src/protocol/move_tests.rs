@@ -38,15 +38,9 @@ fn perform(hands: &[Vec<Face>], offers: &Offers, chance: &mut Chance) -> (FaceSe
 #[test]
 fn each_open_offer_of_the_best_tier_is_equally_likely() {
     let hands = deal("5C 5D 5H 9S / 5S 9D / KC");
-    let offers = Offers::new(vec![
-        Offer::of(set("9S")).in_tier(9),
-        Offer::of(set("9S 9D")),
-        Offer::of(set("5C")).lacking(set("5D")),
-        Offer::of(set("5C 5D")).in_tier(4),
-        Offer::of(set("5C 5D")).holding(set("9S")).in_tier(4),
-        Offer::of(set("5C 5D 5H")).lacking(set("5S KC")).in_tier(4),
-        Offer::of(set("5H")).holding(set("KC")).in_tier(4),
-    ]);
+    let offers =
+        "9S =9 / 9S 9D / 5C -5D / 5C 5D =4 / 5C 5D +9S =4 / 5C 5D 5H -5S -KC =4 / 5H +KC =4";
+    let offers = Offers::parse(offers, Pack::Playing).unwrap();
     let (mut counts, mut chance) = ([0; 2], Chance::new(1));
     for _ in 0..1500 {
         let chosen = perform(&hands, &offers, &mut chance).0;
@@ -143,5 +137,17 @@ fn every_step_has_a_text_that_fits_two_lines() {
         let text = longest.iter().fold(text.clone(), |text, (name, it)| text.replace(name, it));
         assert!(!text.is_empty() && !text.contains('{'), "{text}");
         assert!(textwrap::wrap(&text, 78).len() <= 2, "{text}");
+    }
+}
+
+#[test]
+fn offers_that_make_no_sense_are_refused() {
+    for (text, why) in [
+        ("5C / +5D", "needs a move"),
+        ("-5C 5C", "lack"),
+        ("5C =x", "no tier"),
+        ("5C -é", "unknown card"),
+    ] {
+        assert!(Offers::parse(text, Pack::Playing).unwrap_err().contains(why), "{text}");
     }
 }

@@ -1,6 +1,6 @@
 //! Offers: a strategy's public list of moves, each with the hands that it is meant for.
 
-use crate::cards::FaceSet;
+use crate::cards::{FaceSet, Pack, words};
 
 /// A move, open to any hand that holds some cards and lacks others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +66,38 @@ impl Offers {
             tier.iter_mut().for_each(|offer| offer.tier = number as u8);
         }
         Self(offers)
+    }
+
+    /// Reads `5C 5D +9S -5H =1 / 9S`: each offer's move, then any more cards to hold, any to lack,
+    /// and its tier if that is not 0.
+    pub fn parse(text: &str, pack: Pack) -> Result<Self, String> {
+        let card =
+            |word: &str| pack.parse(word).map(FaceSet::of).map_err(|error| error.to_string());
+        let read = |text: &str| {
+            let mut offer = Offer::of(FaceSet::NONE);
+            for word in words(text) {
+                offer = match word.split_at_checked(1) {
+                    Some(("+", held)) => offer.holding(card(held)?),
+                    Some(("-", lacked)) => offer.lacking(card(lacked)?),
+                    Some(("=", tier)) => {
+                        offer.in_tier(tier.parse().map_err(|_| format!("{tier:?} is no tier"))?)
+                    }
+                    _ => Offer { plays: offer.plays | card(word)?, ..offer.holding(card(word)?) },
+                };
+            }
+            let is_sound = !offer.plays.is_empty() && (offer.holds & offer.lacks).is_empty();
+            is_sound.then_some(offer).ok_or(format!(
+                "the offer {:?} needs a move, and must not lack what it holds",
+                text.trim()
+            ))
+        };
+        text.split('/').map(read).collect::<Result<_, _>>().map(Self::new)
+    }
+
+    /// Only the offers that mention none but these cards.
+    pub fn within(mut self, cards: FaceSet) -> Self {
+        self.0.retain(|offer| (offer.mentions() & !cards).is_empty());
+        Self::new(self.0)
     }
 
     pub fn all(&self) -> &[Offer] {
