@@ -171,7 +171,7 @@ fn print_wins(
 
 fn print_lengths(out: &mut Output, simulation: &Simulation, totals: &Totals) -> io::Result<()> {
     out.line("")?;
-    let noun = crate::text::capitalised(simulation.setup.game.pack.noun());
+    let noun = crate::text::capitalised(simulation.setup.game.play);
     out.line(format!(
         "{noun}s played in a game: {:.2} on average",
         totals.per_game(totals.cost.plays)

@@ -52,6 +52,8 @@ pub(crate) struct GameInfo {
     pub pack: Pack,
     /// The cards of the pack that stay in the box.
     pub left_out: &'static [Face],
+    /// What one play puts down, such as "card" or "pair".
+    pub play: &'static str,
     pub players: RangeInclusive<usize>,
     pub switches: &'static [Switch],
     /// The rules in brief, for the help screen.

@@ -10,7 +10,7 @@ pub(crate) struct Totals {
     pub wins: Vec<u64>,
     pub scores: Vec<u64>,
     pub cost: Cost,
-    /// How many games had each number of cards played.
+    /// How many games had each number of plays.
     pub lengths: Vec<u64>,
 }
 

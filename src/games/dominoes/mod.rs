@@ -29,6 +29,7 @@ pub(crate) const INFO: GameInfo = GameInfo {
     tagline: "Muggins: score whenever the open ends add up to a multiple of five.",
     pack: Pack::Tiles,
     left_out: &[],
+    play: "tile",
     players: 2..=4,
     switches: &[END_BONUS, MATCH_PLAY],
     help: include_str!("../../../assets/rules/dominoes.txt"),

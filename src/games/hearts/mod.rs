@@ -20,6 +20,7 @@ pub(crate) const INFO: GameInfo = GameInfo {
     tagline: "Follow suit, and dodge the hearts and the queen of spades.",
     pack: Pack::Playing,
     left_out: &[],
+    play: "card",
     players: PLAYERS..=PLAYERS,
     switches: &house::SWITCHES,
     help: include_str!("../../../assets/rules/hearts.txt"),

@@ -11,6 +11,7 @@ pub(crate) const INFO: GameInfo = GameInfo {
     tagline: "Lay down your pairs, and don't be left with the odd queen.",
     pack: Pack::Playing,
     left_out: &[LEFT_OUT],
+    play: "pair",
     players: 2..=8,
     switches: &[],
     help: include_str!("../../../assets/rules/old-maid.txt"),

@@ -19,6 +19,7 @@ pub(crate) const INFO: GameInfo = GameInfo {
     tagline: "Beat each set of cards with a higher one, and be first to empty your hand.",
     pack: Pack::Playing,
     left_out: &[],
+    play: "set",
     players: 3..=8,
     switches: &house::SWITCHES,
     help: include_str!("../../../assets/rules/president.txt"),

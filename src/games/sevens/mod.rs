@@ -17,6 +17,7 @@ pub(crate) const INFO: GameInfo = GameInfo {
     tagline: "Build each suit outward from its 7, and be first to empty your hand.",
     pack: Pack::Playing,
     left_out: &[],
+    play: "card",
     players: 2..=8,
     switches: &[],
     help: include_str!("../../../assets/rules/sevens.txt"),

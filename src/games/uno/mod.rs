@@ -21,6 +21,7 @@ pub(crate) const INFO: GameInfo = GameInfo {
     tagline: "Match the colour or the number, and be first to empty your hand.",
     pack: Pack::Uno,
     left_out: &[],
+    play: "card",
     players: 2..=MOST_PLAYERS,
     switches: &house::SWITCHES,
     help: include_str!("../../../assets/rules/uno.txt"),
