@@ -2,7 +2,7 @@
 
 use super::experiment::{Experiment, Form, Procedure, Secret};
 use super::reach;
-use super::recipe::{Recipe, faces, wanted};
+use super::recipe::{Recipe, faces, offers, wanted};
 use crate::cards::{Face, labels};
 use crate::protocol::IfNone::{PickAny, Report};
 use crate::protocol::Protocol::{Knockout, Paper};
@@ -53,6 +53,11 @@ const SUBJECTS: &[Subject] = &[
     subject("knockout-pass", Recipe::Pass(form(Knockout, PickAny, false)), &[2, 2], Some(2)),
     subject("colour-draw", Recipe::ColourDraw, &[], None),
     subject("colour-token", Recipe::ColourToken, &[2, 1, 1], None),
+    subject("moves", Recipe::Moves("5C 5D / 5C 5H / 5D 5H"), &[2, 1, 1], None),
+    subject("moves-triples", Recipe::Moves("5C 5D 5H / 5C 5D / 9S"), &[3, 1], None),
+    subject("moves-tiers", Recipe::Moves("5C 5D / 5C =1 / 5H =1 / 9S =2"), &[2, 1, 1], None),
+    subject("moves-lacking", Recipe::Moves("5C 5D -5H / 5H -5C / 9S"), &[2, 1, 1], None),
+    subject("moves-shared", Recipe::Moves("5C +5D / 5C +9S / 5H =1 / 5C =1"), &[2, 1, 1], None),
 ];
 
 /// The names of everything shipped, protocol files included.
@@ -111,6 +116,12 @@ impl Subject {
             }
             Recipe::Pass(_) if sizes[0] < 2 => Err("the first hand needs two cards to pass"),
             Recipe::ColourToken if valid.is_some() => Err("the colour token has no --valid"),
+            Recipe::Moves(_) if valid.is_some() => {
+                Err("the move selection has offers, and no --valid")
+            }
+            Recipe::Moves(_) if cards < 3 => {
+                Err("the offers need three fives, so --sizes must add up to 3 or more")
+            }
             _ if sizes.contains(&0) => Err("every hand in --sizes needs at least one card"),
             _ if valid.is_some_and(|valid| valid > cards) => {
                 Err("--valid is more than there are cards")
@@ -183,6 +194,7 @@ impl Subject {
             Recipe::Pass(form) => Procedure::Pass(form, wanted),
             Recipe::ColourDraw => Procedure::ColourDraw,
             Recipe::ColourToken => Procedure::ColourToken,
+            Recipe::Moves(text) => Procedure::Moves(offers(text, &secrets[0].hands.concat())),
         };
         Experiment { name: self.name.into(), instance: String::new(), procedure, secrets }
     }

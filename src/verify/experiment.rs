@@ -12,8 +12,8 @@ use super::worlds::Worlds;
 use crate::cards::{Colour, Face, UnoCard, labels};
 use crate::protocol::file::ProtocolFile;
 use crate::protocol::{
-    CHOSEN, IfNone, Protocol, Selection, Wanted, and, cleanup, colour_draw, colour_token,
-    empty_lot, lottery,
+    CHOSEN, IfNone, Offers, Protocol, Selection, Wanted, and, cleanup, colour_draw, colour_token,
+    empty_lot, lottery, select_move,
 };
 use crate::table::Zone::{Bench, Chosen, Lot, Spare};
 use crate::table::{Chance, Holding, Owner, Run, Sight, Stack, Step, Tamper};
@@ -42,6 +42,7 @@ pub(crate) enum Procedure {
     Pass(Form, Wanted),
     ColourDraw,
     ColourToken,
+    Moves(Offers),
     File(Arc<ProtocolFile>),
 }
 
@@ -169,6 +170,7 @@ impl Experiment {
             }
             Procedure::ColourDraw => colour_draw(run),
             Procedure::ColourToken => colour_token(run, &owners),
+            Procedure::Moves(offers) => select_move(run, &owners, offers),
             Procedure::File(file) => file.perform(run).map_err(|stuck| file.explain(&stuck))?,
         }
         Ok(())
@@ -243,6 +245,7 @@ impl Experiment {
                 }
                 both
             }
+            Procedure::Moves(offers) => one_move(&hands[0], offers),
             Procedure::ColourDraw => one_of(&tokens, &[1; 4]),
             Procedure::ColourToken => {
                 let quarters = |colour: Colour| {
@@ -280,4 +283,20 @@ fn one_of(cards: &[Face], weights: &[u32]) -> Distribution {
     }
     let possible = cards.iter().zip(weights).filter(|(_, weight)| **weight > 0);
     possible.map(|(&card, &weight)| (vec![card], fraction(weight.into(), whole.into()))).collect()
+}
+
+/// The move of one of the best open offers, each offer equally likely, or nothing.
+fn one_move(hand: &[Face], offers: &Offers) -> Distribution {
+    let open: Vec<_> = offers.best_for(hand.iter().copied().collect()).collect();
+    if open.is_empty() {
+        return one_of(&[], &[]);
+    }
+    let mut moves = Distribution::new();
+    for offer in &open {
+        let mut cards: Vec<Face> =
+            hand.iter().copied().filter(|&card| offer.plays.contains(card)).collect();
+        cards.sort_unstable();
+        *moves.entry(cards).or_default() += fraction(1u8.into(), open.len().into());
+    }
+    moves
 }

@@ -103,7 +103,8 @@ fn what_is_recommended_is_accepted() {
     assert_eq!(recommended("colour-token", &[3, 1, 1, 1], None), "1,1,1,1");
     assert_eq!(recommended("lottery", &[20], None), "7");
     assert_eq!(recommended("select", &[9, 9], Some("select.8")), "2,1,1");
-    for name in ["select", "knockout", "tickets-original", "pass", "knockout-pass", "colour-token"]
+    for name in
+        ["select", "knockout", "tickets-original", "pass", "knockout-pass", "colour-token", "moves"]
     {
         for sizes in [&[7, 7, usize::MAX][..], &[2; 12], &[40]] {
             let flags = recommended(name, sizes, None);

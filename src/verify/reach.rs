@@ -1,6 +1,6 @@
 //! Tells beforehand whether an instance can be checked within about a minute and 2 GB.
 
-use super::recipe::{Recipe, ranking};
+use super::recipe::{Recipe, faces, offers, ranking};
 use crate::protocol::{IfNone, Protocol};
 
 const MOST_CARDS: usize = 9;
@@ -59,6 +59,12 @@ pub(super) fn tables(recipe: Recipe, sizes: &[usize], valid: usize) -> f64 {
         Recipe::And | Recipe::ColourDraw => 1.0,
         Recipe::Lottery(_) => 2f64.powi(cards as i32) * (cards + 1).max(4) as f64 / 2.0,
         Recipe::ColourToken => 2.0 * 24.0 * 24.0,
+        Recipe::Moves(text) => {
+            let offers = offers(text, &faces(recipe, cards, 0));
+            let ands: usize = offers.all().iter().map(|offer| offer.mentions().len() / 2).sum();
+            let tickets = offers.all().len();
+            envelopes(2 * ands).max(factorial(tickets) * envelopes(tickets))
+        }
         Recipe::Uniform(form) if form.protocol == Protocol::Knockout => envelopes(own).max(2.0),
         Recipe::Uniform(_) => own.max(2) as f64,
         Recipe::Tickets(form) | Recipe::Pass(form) => {

@@ -3,7 +3,7 @@
 use super::experiment::Form;
 use crate::cards::{Face, Pack};
 use crate::protocol::IfNone::{self, PickAny};
-use crate::protocol::{Rank, Ranking, Wanted};
+use crate::protocol::{Offers, Rank, Ranking, Wanted};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Recipe {
@@ -14,11 +14,17 @@ pub(super) enum Recipe {
     Pass(Form),
     ColourDraw,
     ColourToken,
+    /// The move selection, on offers as [`Offers::parse`] reads them.
+    Moves(&'static str),
 }
 
 /// Red cards are the valid ones. The colour token gets two black cards, and two of one colour.
 pub(super) fn faces(recipe: Recipe, cards: usize, valid: usize) -> Vec<Face> {
     let names: Vec<String> = match recipe {
+        Recipe::Moves(_) => {
+            let deck = Pack::Playing.parse_all("5C 5D 5H 9S 9D JC QH KS AD").unwrap_or_default();
+            return deck.into_iter().take(cards).collect();
+        }
         Recipe::ColourToken => {
             "W D 1R 2G 3R 4B 5Y 6G 7R".split(' ').take(cards).map(String::from).collect()
         }
@@ -54,4 +60,10 @@ pub(super) fn wanted(recipe: Recipe, faces: &[Face], valid: usize) -> Wanted {
         Some(ranking) => Wanted::Ranked(Box::new(ranking)),
         None => Wanted::AnyOf(faces[..valid].iter().copied().collect()),
     }
+}
+
+/// Those of a recipe's offers that can be made from these cards.
+pub(super) fn offers(text: &str, cards: &[Face]) -> Offers {
+    let offers = Offers::parse(text, Pack::Playing).expect("the tests verify every subject");
+    offers.within(cards.iter().copied().collect())
 }
