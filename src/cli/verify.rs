@@ -14,7 +14,8 @@ use super::{Context, FAULT_FOUND, Failure, Outcome};
 use crate::protocol::Protocol;
 use crate::table::Tamper;
 use crate::text::{find_keyword, list, to_ascii};
-use crate::verify::audit::{self, Finding};
+use crate::verify::audit::{self, Audit, Finding};
+use crate::verify::trials::Trial;
 use crate::verify::{Experiment, Progress, Report, VerifyError, catalogue};
 
 const AUDIT: &str = "audit";
@@ -37,7 +38,7 @@ pub(super) struct VerifyArgs {
     /// For `audit`: the runs of each deal [default: 20000]
     #[arg(long, value_name = "N", requires = "target", value_parser = at_least::<100>)]
     runs: Option<u64>,
-    /// For `audit`: the protocol to run [default: paper]
+    /// For `audit`: the protocol that selects a card [default: paper]
     #[arg(long, ignore_case = true, requires = "target")]
     protocol: Option<Protocol>,
     /// Prints a line of JSON for each protocol
@@ -189,44 +190,37 @@ fn print_table(
 
 fn run_audit(context: &Context, args: &VerifyArgs, out: &mut Output) -> Outcome {
     if !args.sizes.is_empty() || args.valid.is_some() {
-        return Err("the audit uses two fixed full-size deals; leave out --sizes and --valid"
+        return Err("the audit uses fixed full-size deals; leave out --sizes and --valid"
             .to_owned()
             .into());
     }
     let (runs, seed) = (args.runs.unwrap_or(20_000), context.seed());
-    let bar = progress_bar(runs.saturating_mul(2), "runs");
-    let findings =
-        audit::audit(runs, args.protocol.unwrap_or_default(), args.without.as_ref(), seed, || {
-            bar.inc(1)
-        })?;
+    let audit = Audit::new(args.protocol.unwrap_or_default(), args.without.as_ref())?;
+    let bar = progress_bar(runs.saturating_mul(2 * audit.trials.len() as u64), "runs");
+    let run = |&trial: &&'static Trial| (trial, audit.run(trial, runs, seed, || bar.inc(1)));
+    let results: Vec<(&Trial, Vec<Finding>)> = audit.trials.iter().map(run).collect();
+    let findings: Vec<&Finding> = results.iter().flat_map(|(_, findings)| findings).collect();
     drop(bar);
-    let alarmed = findings.iter().any(Finding::is_alarming);
+    let alarmed = findings.iter().any(|finding| finding.is_alarming());
     let printed = if args.json {
         out.json(&audit_line(&findings, runs, alarmed))
     } else {
-        print_audit(out, &findings, runs, seed, alarmed)
+        print_audit(out, &results, runs, seed, alarmed)
     };
     status(alarmed, printed.and_then(|()| out.flush()))
 }
 
-fn audit_line(findings: &[Finding], runs: u64, alarmed: bool) -> Value {
+fn audit_line(findings: &[&Finding], runs: u64, alarmed: bool) -> Value {
     let test = |&Finding { feature, chi_squared, degrees, p }: &Finding| json!({"feature": to_ascii(feature), "chi_squared": chi_squared, "degrees": degrees, "p": p});
-    let tests: Vec<Value> = findings.iter().map(test).collect();
+    let tests: Vec<Value> = findings.iter().copied().map(test).collect();
     json!({"protocol": AUDIT, "proof": false, "runs": runs, "leak_found": alarmed, "tests": tests})
 }
 
-fn print_audit(
-    out: &mut Output,
-    findings: &[Finding],
-    runs: u64,
-    seed: u64,
-    alarmed: bool,
-) -> io::Result<()> {
-    let ([first, second], top) = (audit::HANDS, audit::TOP);
+fn print_trial(out: &mut Output, trial: &Trial, findings: &[Finding], runs: u64) -> io::Result<()> {
+    let Trial { turn, top, hands: [first, second], played, .. } = trial;
     let method = format!(
-        "A statistical audit: evidence, not proof. A first turn of four-player UNO on {top} was \
-         run {runs} times with the hand [{first}] and as often with [{second}], from seed {seed}. \
-         Both play 7R, so whatever else differs is a leak."
+        "{turn} on {top} was run {runs} times with the hand [{first}] and as often with \
+         [{second}]. Both play {played}, so whatever else differs is a leak."
     );
     out.paragraph("", &method)?;
     out.line("")?;
@@ -242,7 +236,19 @@ fn print_audit(
             it.feature, it.chi_squared, it.degrees
         ))?;
     }
+    out.line("")
+}
+
+fn print_audit(
+    out: &mut Output,
+    results: &[(&Trial, Vec<Finding>)],
+    runs: u64,
+    seed: u64,
+    alarmed: bool,
+) -> io::Result<()> {
+    out.line(format!("A statistical audit from seed {seed}: evidence, not proof."))?;
     out.line("")?;
+    results.iter().try_for_each(|(trial, findings)| print_trial(out, trial, findings, runs))?;
     let verdict = if alarmed {
         "The two deals can be told apart."
     } else {

@@ -1,5 +1,5 @@
-//! A statistical audit of full-size deals. It is evidence, not proof: it tries only two deals, and
-//! looks at only a few features of the transcript.
+//! A statistical audit of full-size deals. It is evidence, not proof: it tries only two deals of
+//! each selection, and looks at only a few features of the transcript.
 
 use std::collections::BTreeMap;
 
@@ -8,16 +8,12 @@ use statrs::distribution::{ChiSquared, ContinuousCDF};
 
 use super::error::VerifyError;
 use super::report::check_exists;
-use crate::cards::{Colour, Face, FaceSet, Pack};
-use crate::games::uno::follows;
-use crate::protocol::{IfNone, Protocol, Selection, Wanted};
-use crate::table::{Chance, Frame, Holding, Owner, Stack, Step, Tamper};
+use super::trials::{FEATURES, Feature, TRIALS, Trial};
+use crate::protocol::Protocol;
+use crate::table::{Chance, Step, Tamper};
 
 /// The chance of a false alarm over all features together.
 pub(crate) const FALSE_ALARM: f64 = 0.001;
-pub(crate) const TOP: &str = "2R";
-/// Both hands always play 7R, so anything else that differs is a leak.
-pub(crate) const HANDS: [&str; 2] = ["7R 0G 1G 3G 4B 5B 6Y", "7R 7R 1Y 3Y 4G 5G 6B"];
 
 pub(crate) struct Finding {
     pub feature: &'static str,
@@ -28,108 +24,57 @@ pub(crate) struct Finding {
 
 impl Finding {
     pub fn is_alarming(&self) -> bool {
-        self.p < FALSE_ALARM / FEATURES.len() as f64
+        self.p < FALSE_ALARM / FEATURES as f64
     }
 }
 
-/// What one run turned up, and what was valid in it.
-struct Transcript {
-    frames: Vec<Frame>,
-    valid: FaceSet,
-}
-
-type Feature = (&'static str, fn(&Transcript) -> usize);
-
-const FEATURES: [Feature; 6] = [
-    ("where select.5 shows 0G", |run| run.place("select.5", cards("0G")[0]) / 10),
-    ("where select.9 shows the first θ1", |run| run.place("select.9", Face::theta(0)) / 4),
-    ("θ1s where select.5 had a valid card", |run| {
-        let columns = run.turned("select.5").zip(run.turned("select.9"));
-        columns.filter(|&(card, theta)| run.valid.contains(card) && theta == Face::theta(0)).count()
-    }),
-    ("βs that come first in an AND or a duel", |run| {
-        let firsts =
-            run.turned("and.5").step_by(2).chain(run.turned("knockout.3").skip(1).step_by(4));
-        firsts.filter(|&face| face == Face::BETA).count()
-    }),
-    ("where lottery.7 shows its 1", |run| {
-        run.turned("lottery.7").step_by(2).position(|face| face == Face::BETA).unwrap_or(0)
-    }),
-    ("βs in odd places of the clean-up", |run| {
-        run.turned("cleanup").step_by(2).filter(|&face| face == Face::BETA).count()
-    }),
-];
-
-impl Transcript {
-    fn turned(&self, step: &'static str) -> impl Iterator<Item = Face> {
-        let frames = self.frames.iter().filter(move |frame| frame.step.name == step);
-        frames.flat_map(|frame| frame.turned.iter().copied())
-    }
-
-    fn place(&self, step: &'static str, face: Face) -> usize {
-        self.turned(step).position(|turned| turned == face).unwrap_or(0)
-    }
-}
-
-fn cards(text: &str) -> Vec<Face> {
-    Pack::Uno.parse_all(text).expect("the audit's cards are spelt right")
-}
-
-/// A first turn of a four-player game.
-fn run_once(
-    hand: &str,
+pub(crate) struct Audit<'a> {
+    /// With a shuffle left out, only those that have it.
+    pub trials: Vec<&'static Trial>,
     protocol: Protocol,
-    tamper: Option<&Tamper>,
-    chance: &mut Chance,
-) -> Transcript {
-    let (hand, top) = (cards(hand), cards(TOP));
-    let mut deck = Pack::Uno.cards();
-    Pack::Uno.take(&mut deck, &[&hand[..], &top].concat()).expect("the audit's cards exist");
-    let mut hands = vec![hand];
-    hands.extend((0..3).map(|_| deck.split_off(deck.len() - 7)));
-    hands.push(deck);
-
-    let owners: Vec<Holding> =
-        hands.iter().enumerate().map(|(seat, hand)| (Stack::Hand(seat), hand.len())).collect();
-    let valid = follows(top[0].into(), Some(Colour::Red));
-    let mut owner = Owner::dealt(&hands);
-    let mut run = owner.live(chance).watched().tampered(tamper);
-    Selection { owners: &owners, protocol, if_none: IfNone::Report, show: true }
-        .run(&mut run, &Wanted::AnyOf(valid));
-    Transcript { frames: run.into_frames(), valid }
+    tamper: Option<&'a Tamper>,
 }
 
-/// Runs each deal `runs` times, and tests each feature for a difference between the two.
-pub(crate) fn audit(
-    runs: u64,
-    protocol: Protocol,
-    tamper: Option<&Tamper>,
-    seed: u64,
-    progress: impl Fn() + Sync,
-) -> Result<Vec<Finding>, VerifyError> {
-    if let Some(tamper) = tamper {
-        let frames = run_once(HANDS[0], protocol, None, &mut Chance::new(seed)).frames;
-        let shuffles: Vec<Step> =
-            frames.iter().filter(|it| it.shuffled.is_some()).map(|it| it.step).collect();
-        check_exists(tamper, &shuffles, "audit")?;
-    }
-    let tally = |deal: usize| {
-        let mut chance = Chance::stream(seed, deal as u64);
-        let mut counts = FEATURES.map(|_| BTreeMap::<usize, u64>::new());
-        for _ in 0..runs {
-            let transcript = run_once(HANDS[deal], protocol, tamper, &mut chance);
-            for (counts, (_, feature)) in counts.iter_mut().zip(FEATURES) {
-                *counts.entry(feature(&transcript)).or_default() += 1;
-            }
-            progress();
+impl<'a> Audit<'a> {
+    pub fn new(protocol: Protocol, tamper: Option<&'a Tamper>) -> Result<Self, VerifyError> {
+        let shuffles = |trial: &Trial| -> Vec<Step> {
+            let frames = trial.deal(0).run(protocol, None, &mut Chance::new(0)).frames;
+            frames.iter().filter(|it| it.shuffled.is_some()).map(|it| it.step).collect()
+        };
+        let mut trials: Vec<&Trial> = TRIALS.iter().collect();
+        if let Some(tamper) = tamper {
+            check_exists(tamper, &TRIALS.iter().flat_map(shuffles).collect::<Vec<_>>(), "audit")?;
+            trials.retain(|trial| shuffles(trial).iter().any(|&it| tamper.fault_at(it).is_some()));
         }
-        counts
-    };
-    let counts: Vec<_> = (0..HANDS.len()).into_par_iter().map(tally).collect();
-    let finding = |(index, (feature, _)): (usize, Feature)| {
-        compare(feature, &counts[0][index], &counts[1][index])
-    };
-    Ok(FEATURES.into_iter().enumerate().filter_map(finding).collect())
+        Ok(Self { trials, protocol, tamper })
+    }
+
+    /// Runs each of a trial's two deals `runs` times, and tests each feature for a difference.
+    pub fn run(
+        &self,
+        trial: &Trial,
+        runs: u64,
+        seed: u64,
+        progress: impl Fn() + Sync,
+    ) -> Vec<Finding> {
+        let tally = |hand: usize| {
+            let (deal, mut chance) = (trial.deal(hand), Chance::stream(seed, hand as u64));
+            let mut counts = vec![BTreeMap::<usize, u64>::new(); trial.features.len()];
+            for _ in 0..runs {
+                let transcript = deal.run(self.protocol, self.tamper, &mut chance);
+                for (counts, (_, feature)) in counts.iter_mut().zip(trial.features) {
+                    *counts.entry(feature(&transcript)).or_default() += 1;
+                }
+                progress();
+            }
+            counts
+        };
+        let counts: Vec<_> = (0..trial.hands.len()).into_par_iter().map(tally).collect();
+        let finding = |(index, (feature, _)): (usize, &Feature)| {
+            compare(feature, &counts[0][index], &counts[1][index])
+        };
+        trial.features.iter().enumerate().filter_map(finding).collect()
+    }
 }
 
 /// Pearson's test that two samples of one size share a distribution. `None` if it has one value.

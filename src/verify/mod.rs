@@ -15,6 +15,7 @@ mod reach;
 mod recipe;
 mod report;
 mod spectator;
+pub(crate) mod trials;
 mod worlds;
 
 pub(crate) use error::VerifyError;

@@ -36,6 +36,12 @@ fn so_are_other_instances() {
             assert_eq!((report.wrong, report.leak), (None, None), "{name} {sizes:?} {valid}");
         }
     }
+    for name in names().into_iter().filter(|name| name.starts_with("moves")) {
+        for sizes in [&[3][..], &[1, 2], &[2, 2], &[3, 1], &[4]] {
+            let report = check(name, sizes, None, "");
+            assert_eq!((report.wrong, report.leak), (None, None), "{name} {sizes:?}");
+        }
+    }
     let report = check("lottery", &[5], None, "");
     assert_eq!((report.wrong, report.leak), (None, None));
 }
@@ -50,6 +56,7 @@ fn the_known_values_are_reproduced() {
         ("select", "lottery.2", true, 0.0),
         ("select", "select.8", true, 2.268273),
         ("select", "and.3", true, 0.601607),
+        ("moves", "moves.3", true, 1.792481),
     ] {
         let report = check(name, &[], None, without);
         assert_eq!(report.wrong.is_none(), correct, "{name} without {without}");
@@ -71,6 +78,8 @@ fn leaving_out_any_needed_shuffle_is_caught() {
         ("tickets", &[2, 2], "and.3 tickets.4 cleanup"),
         ("knockout-tickets", &[2, 1], "knockout.2@1"),
         ("colour-token", &[2, 1], "select.4 select.8 cleanup"),
+        ("moves", &[3, 1], "moves.3 moves.6 knockout.2 moves.10 cleanup"),
+        ("moves-triples", &[], "moves.6@1 moves.6@2"),
         ("five-card", &[], "shuffle"),
         ("xor", &[], "shuffle@2"),
         ("copy", &[], "shuffle"),
@@ -81,6 +90,7 @@ fn leaving_out_any_needed_shuffle_is_caught() {
         }
     }
     assert!(check("tickets", &[2, 2], None, "tickets.3").wrong.is_some());
+    assert!(check("moves", &[3, 1], None, "moves.7").wrong.is_some());
     assert!(check("colour-token", &[2, 1], None, "colour.2").wrong.is_some());
     assert!(check("colour-draw", &[], None, "draw.2").wrong.is_some());
 }
@@ -182,13 +192,17 @@ fn a_spectator_learns_the_deal_only_when_a_shuffle_is_missing() {
 fn the_audit_passes_the_protocol_and_catches_each_missing_shuffle() {
     let alarmed = |protocol, without: &str, runs| {
         let tamper: Option<Tamper> = (!without.is_empty()).then(|| without.parse().unwrap());
-        let findings = audit::audit(runs, protocol, tamper.as_ref(), 1, || {}).unwrap();
-        findings.iter().any(audit::Finding::is_alarming)
+        let audit = audit::Audit::new(protocol, tamper.as_ref()).unwrap();
+        let findings = audit.trials.iter().map(|trial| audit.run(trial, runs, 1, || {}));
+        findings.map(|it| it.iter().any(audit::Finding::is_alarming)).collect::<Vec<_>>()
     };
-    assert!(!alarmed(Protocol::Paper, "", 600));
-    assert!(!alarmed(Protocol::Knockout, "", 600));
-    for without in ["select.4", "select.8", "and.3", "lottery.6", "cleanup"] {
-        assert!(alarmed(Protocol::Paper, without, 400), "{without}");
+    assert_eq!(alarmed(Protocol::Paper, "", 600), [false; 2]);
+    assert_eq!(alarmed(Protocol::Knockout, "", 600), [false; 2]);
+    for without in ["select.4", "select.8", "and.3", "lottery.6", "moves.3", "moves.6", "moves.10"]
+    {
+        assert_eq!(alarmed(Protocol::Paper, without, 400), [true], "{without}");
     }
-    assert!(alarmed(Protocol::Knockout, "knockout.2", 400));
+    for without in ["knockout.2", "cleanup"] {
+        assert_eq!(alarmed(Protocol::Knockout, without, 400), [true; 2], "{without}");
+    }
 }
