@@ -75,7 +75,7 @@ pub(super) fn run(context: &Context, args: &TraceArgs) -> Outcome {
     for index in 0..args.runs {
         let mut owner = Owner::dealt(&deal.hands);
         owner.add(Stack::Deck, &deal.deck);
-        let mut run = owner.live(&mut chance).watched();
+        let mut run = owner.live(&mut chance).transcribed();
         Selection { owners: &owners, protocol, if_none: IfNone::Report, show: true }
             .run(&mut run, &wanted);
         let frames = run.into_frames();

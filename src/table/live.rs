@@ -35,6 +35,13 @@ impl<'a> Live<'a> {
         self.recorded_by(false, None)
     }
 
+    /// The same frames without their moves, which take most of the time and only a screen needs.
+    pub fn transcribed(self) -> Self {
+        let mut run = self.watched();
+        run.recorder.iter_mut().for_each(|recorder| recorder.trail = None);
+        run
+    }
+
     pub fn tampered(self, tamper: Option<&'a Tamper>) -> Self {
         Self { tamper, ..self }
     }
@@ -61,7 +68,7 @@ impl<const WATCHED: bool> Live<'_, WATCHED> {
 
     /// The frames, and the moves made since the last of them.
     pub fn into_record(mut self) -> (Vec<Frame>, Vec<Move>) {
-        let afterwards = self.recorder.as_mut().map(|it| it.trail.take()).unwrap_or_default();
+        let afterwards = self.recorder.as_mut().map(|it| it.take_moves()).unwrap_or_default();
         (self.into_frames(), afterwards)
     }
 
@@ -92,8 +99,8 @@ impl<const WATCHED: bool> Live<'_, WATCHED> {
     #[inline(always)]
     fn table(&mut self) -> Table<'_> {
         let recorder = self.recorder.as_deref_mut().filter(|_| WATCHED);
-        let (turned, trail) = recorder.map(|it| (&mut it.turned, &mut it.trail)).unzip();
-        Table { layout: self.layout, tally: &mut self.tally, turned, trail }
+        let (turned, trail) = recorder.map(|it| (&mut it.turned, it.trail.as_mut())).unzip();
+        Table { layout: self.layout, tally: &mut self.tally, turned, trail: trail.flatten() }
     }
 
     /// An ordinary shuffle of a hand.

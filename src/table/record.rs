@@ -95,7 +95,8 @@ pub(crate) struct Ink {
 pub(super) struct Recorder {
     pub frames: Vec<Frame>,
     pub turned: Vec<Face>,
-    pub trail: Trail,
+    /// `None` where the frames need no moves.
+    pub trail: Option<Trail>,
     latest: Rc<Arrangement>,
     xray: bool,
     ink: Option<Ink>,
@@ -104,7 +105,14 @@ pub(super) struct Recorder {
 impl Recorder {
     pub fn new(layout: &Layout, xray: bool, ink: Option<Ink>) -> Self {
         let latest = arrangement(layout, xray, None);
-        Self { frames: Vec::new(), turned: Vec::new(), trail: Trail::default(), latest, xray, ink }
+        Self {
+            frames: Vec::new(),
+            turned: Vec::new(),
+            trail: Some(Trail::default()),
+            latest,
+            xray,
+            ink,
+        }
     }
 
     #[cold]
@@ -118,11 +126,12 @@ impl Recorder {
             *slot = slot.inked();
         }
         let after = arrangement(layout, self.xray, Some(&self.latest));
+        let moves = self.take_moves();
         self.frames.push(Frame {
             step,
             before: std::mem::replace(&mut self.latest, Rc::clone(&after)),
             after,
-            moves: self.trail.take(),
+            moves,
             turned: std::mem::take(&mut self.turned),
             tally,
             shuffled: None,
@@ -131,17 +140,21 @@ impl Recorder {
         &mut self.frames[index]
     }
 
+    pub fn take_moves(&mut self) -> Vec<Move> {
+        self.trail.as_mut().map(Trail::take).unwrap_or_default()
+    }
+
     /// Notes which of a group's piles went into envelopes, and nothing of where they came out.
     #[cold]
     pub fn wrap(&mut self, layout: &Layout, group: &Group, takes_part: impl Fn(usize) -> bool) {
-        let zone = group.zone;
+        let (Some(trail), zone) = (&mut self.trail, group.zone) else { return };
         let all = 0..layout.zone(zone).slots.len() / layout.zone(zone).height;
         let piles = group.piles.clone().unwrap_or(all).filter(|&pile| takes_part(pile));
         let wrapped = |spot: Spot| Move {
             mixed: Some(Envelope { zone, number: spot.pile / group.per_envelope }),
             ..Move::new(spot, spot)
         };
-        self.trail.add(piles.flat_map(|pile| layout.cards_of(zone, pile)).map(wrapped));
+        trail.add(piles.flat_map(|pile| layout.cards_of(zone, pile)).map(wrapped));
     }
 }
 

@@ -147,7 +147,7 @@ impl Deal {
         let mut owner = Owner::dealt(&self.hands);
         let owners: Vec<Holding> =
             (0..self.hands.len()).map(|seat| owner.counts().holding(Stack::Hand(seat))).collect();
-        let mut run = owner.live(chance).watched().tampered(tamper);
+        let mut run = owner.live(chance).transcribed().tampered(tamper);
         let valid = match self.wanted {
             Choice::Card(valid) => {
                 Selection { owners: &owners, protocol, if_none: IfNone::Report, show: true }
