@@ -20,6 +20,10 @@ pub(crate) enum Kind {
     Beta,
     Club,
     Heart,
+    Spade,
+    Diamond,
+    /// A digit or the minus sign of an announced number.
+    Sign(char),
     Token(Colour),
     /// θ, counted from zero like the three below.
     Theta(usize),
@@ -36,6 +40,10 @@ const BETA: u16 = 193;
 const CLUB: u16 = 194;
 const HEART: u16 = 195;
 const TOKEN: u16 = 196;
+const SPADE: u16 = 200;
+const DIAMOND: u16 = 201;
+/// Counted from the minus sign, which comes just before the digits in ASCII.
+const SIGN: u16 = 202;
 const THETA: u16 = 256;
 const NUMBER: u16 = 1280;
 const DUEL: u16 = 2304;
@@ -49,6 +57,8 @@ impl Face {
     pub const BETA: Self = Self(BETA);
     pub const CLUB: Self = Self(CLUB);
     pub const HEART: Self = Self(HEART);
+    pub const SPADE: Self = Self(SPADE);
+    pub const DIAMOND: Self = Self(DIAMOND);
     pub const MOST_THETAS: usize = 1000;
     pub const MOST_CUSTOM: usize = 10_000;
 
@@ -67,6 +77,11 @@ impl Face {
 
     pub const fn token(colour: Colour) -> Self {
         Self(TOKEN + colour as u16)
+    }
+
+    /// `sign` is an ASCII digit or `-`.
+    pub const fn sign(sign: u8) -> Self {
+        Self(SIGN + (sign - b'-') as u16)
     }
 
     pub const fn theta(index: usize) -> Self {
@@ -109,7 +124,10 @@ impl Face {
             BETA => Kind::Beta,
             CLUB => Kind::Club,
             HEART => Kind::Heart,
-            TOKEN..THETA => Kind::Token(Colour::ALL[from(TOKEN) % 4]),
+            TOKEN..SPADE => Kind::Token(Colour::ALL[from(TOKEN)]),
+            SPADE => Kind::Spade,
+            DIAMOND => Kind::Diamond,
+            SIGN..THETA => Kind::Sign((b'-' + from(SIGN) as u8).into()),
             THETA..NUMBER => Kind::Theta(from(THETA)),
             NUMBER..DUEL => Kind::Number(from(NUMBER)),
             DUEL..CUSTOM => Kind::Duel(from(DUEL)),
@@ -125,6 +143,8 @@ impl Face {
             Kind::Beta => "β".into(),
             Kind::Club => "♣".into(),
             Kind::Heart => "♥".into(),
+            Kind::Spade => "♠".into(),
+            Kind::Diamond => "♦".into(),
             Kind::Token(colour) => colour.letter().into(),
             Kind::Theta(index) => format!("θ{}", index + 1),
             Kind::Number(index) => format!("#{}", index + 1),
@@ -143,6 +163,9 @@ impl fmt::Display for Face {
             Kind::Beta => f.write_str("b"),
             Kind::Club => f.write_str("C"),
             Kind::Heart => f.write_str("H"),
+            Kind::Spade => f.write_str("S"),
+            Kind::Diamond => f.write_str("D"),
+            Kind::Sign(sign) => sign.fmt(f),
             Kind::Token(colour) => write!(f, "c{}", colour.letter()),
             Kind::Theta(index) => write!(f, "t{}", index + 1),
             Kind::Number(index) => write!(f, "n{}", index + 1),

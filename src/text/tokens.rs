@@ -79,7 +79,7 @@ fn word(text: &str) -> usize {
         '#' => !text[at + 1..].starts_with(' '),
         // Accents and emoji selectors.
         '\u{300}'..='\u{36f}' | '\u{fe0e}' | '\u{fe0f}' => true,
-        _ => c.is_alphanumeric() || "_-+.%?♣♥♧♡".contains(c),
+        _ => c.is_alphanumeric() || "_-+.%?♣♥♧♡♠♦♤♢".contains(c),
     };
     text.char_indices().find(|&(at, c)| !belongs(at, c)).map_or(text.len(), |(at, _)| at)
 }

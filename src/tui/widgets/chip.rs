@@ -15,12 +15,12 @@ pub fn paint(face: Face, dim: bool) -> Style {
         (Kind::Uno(card), _) => theme::uno(card.colour()),
         (Kind::Token(colour), _) => theme::uno(Some(colour)),
         (Kind::Playing(card), _) if card.suit().is_red() => theme::RED_SUIT,
-        (Kind::Heart, _) => theme::RED_SUIT,
-        (Kind::Playing(_) | Kind::Club, _) => theme::BLACK_SUIT,
+        (Kind::Heart | Kind::Diamond, _) => theme::RED_SUIT,
+        (Kind::Playing(_) | Kind::Club | Kind::Spade, _) => theme::BLACK_SUIT,
         (Kind::Alpha, _) => theme::ALPHA,
         (Kind::Beta, _) => theme::BETA,
         (Kind::Theta(index) | Kind::Duel(index), _) => theme::tag(index),
-        (Kind::Tile(_) | Kind::Number(_) | Kind::Custom(_), _) => theme::IVORY,
+        (Kind::Tile(_) | Kind::Number(_) | Kind::Sign(_) | Kind::Custom(_), _) => theme::IVORY,
     }
 }
 
