@@ -113,7 +113,7 @@ fn verify_checks_a_students_file() {
     home.write("mine.ron", &xor.replace("a ^ b", "a & b"));
     assert!(text(home.run("verify mine.ron").code(1)).contains("Not correct."));
     home.write("mine.ron", &xor.replacen("[1, 3, 2, 4]", "[1, 3, 3, 4]", 1));
-    home.refuses("verify mine.ron", "mine.ron, line 9");
+    home.refuses("verify mine.ron", "mine.ron, line 11");
     home.refuses("learn mine.ron", "not a permutation");
 }
 

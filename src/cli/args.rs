@@ -17,6 +17,7 @@ Examples:
   facedown learn                            take the course
   facedown trace --hands \"7R 4G W / 2Y SB\" --top 2R
   facedown verify select --without select.8
+  facedown verify library                   check the published protocols
   facedown simulate uno --games 10000";
 
 /// Play UNO, Sevens, Hearts and Dominoes against virtual players made of face-down cards, and
@@ -56,11 +57,11 @@ pub(super) enum Command {
     },
     /// Teaches card-based cryptography, or steps through a protocol file
     Learn {
-        /// A lesson's name or number, or a protocol file [default: the list of lessons]
+        /// A lesson's name or number, a protocol file, or one of the library's [default: the list of lessons]
         #[arg(value_name = "LESSON|FILE")]
         lesson: Option<PathBuf>,
     },
-    /// Prints one UNO selection, step by step
+    /// Prints one UNO selection or a run of a protocol file, step by step
     Trace(trace::TraceArgs),
     /// Checks protocols exactly, for correctness and security
     Verify(verify::VerifyArgs),

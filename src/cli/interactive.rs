@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::args::PlayArgs;
+use super::target::{find_file, library_help};
 use super::{Context, Failure, Outcome};
 use crate::config::Pace;
 use crate::learn::{self, Lesson};
@@ -69,15 +70,18 @@ fn find_lesson(name: &Path) -> Result<Lesson, Failure> {
     if let Some(lesson) = name.to_str().and_then(Lesson::named) {
         return Ok(lesson);
     }
-    if !name.exists() {
+    let Some((name, file)) = find_file(name)? else {
         let (names, name) = (learn::names(), name.display().to_string());
-        let choices = format!("1 to {}, or {}", names.len(), list(&names, "or"));
+        let choices =
+            format!("1 to {}, or {}. {}", names.len(), list(&names, "or"), library_help());
         return Err(format!("{name:?} is neither a file nor a lesson; choose {choices}").into());
-    }
-    let experiment = Experiment::load(name)?;
-    // A protocol too large to check can still be stepped through.
+    };
+    let experiment = Experiment::of_file(&name, file);
+    // A protocol that gets no verdict can still be stepped through.
     match experiment.verify(None) {
-        Ok(_) | Err(VerifyError::TooLarge(_)) => Ok(Lesson::of_file(experiment)),
+        Ok(_) | Err(VerifyError::TooLarge(_) | VerifyError::Undecided(_)) => {
+            Ok(Lesson::of_file(experiment))
+        }
         Err(mistake) => Err(mistake.into()),
     }
 }

@@ -6,7 +6,10 @@ mod handout;
 mod interactive;
 mod output;
 mod simulate;
+mod target;
 mod trace;
+mod trace_file;
+mod verdicts;
 mod verify;
 
 use std::io::{self, Write};

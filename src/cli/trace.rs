@@ -1,11 +1,13 @@
-//! `facedown trace`: one UNO selection on a deal that you give.
+//! `facedown trace`: one UNO selection on a deal that you give, or a protocol file.
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use serde::Serialize;
 
 use super::flags::at_least;
 use super::handout::{self, Deal};
+use super::trace_file::{self, Runs};
 use super::{Context, Outcome};
 use crate::cards::{Colour, Face, Pack, UnoCard};
 use crate::games::MOST_PLAYERS;
@@ -16,15 +18,24 @@ use crate::table::{Chance, Frame, Holding, Owner, Stack};
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  facedown trace --hands \"7R 4G W / 2Y SB\" --top 2R --deck \"1B 9G\""
+    after_help = "Examples:\n  facedown trace four-card-and --input \"a=1 b=0\"\n  facedown trace --hands \"7R 4G W / 2Y SB\" --top 2R --deck \"1B 9G\""
 )]
 pub(super) struct TraceArgs {
+    /// A protocol file, or one of the library's, in place of an UNO selection
+    #[arg(conflicts_with_all = ["hands", "top", "deck", "protocol", "rank"])]
+    file: Option<PathBuf>,
+    /// For a file: its secret input, as in "a=1 b=0" [default: a random one]
+    #[arg(long, value_name = "VALUES", conflicts_with = "hands")]
+    input: Option<String>,
+    /// For a file: the run that shows its fault
+    #[arg(long, conflicts_with_all = ["hands", "input"])]
+    counterexample: bool,
     /// The hands, separated by /. The first is the virtual player's
-    #[arg(long, value_name = "CARDS")]
-    hands: String,
+    #[arg(long, value_name = "CARDS", required_unless_present = "file")]
+    hands: Option<String>,
     /// The top card, such as 2R, or W:G for a black one with its colour
-    #[arg(long, value_name = "CARD")]
-    top: String,
+    #[arg(long, value_name = "CARD", required_unless_present = "file")]
+    top: Option<String>,
     /// The deck [default: the rest of the 108 cards]
     #[arg(long, value_name = "CARDS")]
     deck: Option<String>,
@@ -60,6 +71,11 @@ struct Reveal<'a> {
 }
 
 pub(super) fn run(context: &Context, args: &TraceArgs) -> Outcome {
+    if let Some(file) = &args.file {
+        let &TraceArgs { counterexample, runs, json, .. } = args;
+        let input = args.input.as_deref();
+        return trace_file::run(context, &Runs { file, input, counterexample, runs, json });
+    }
     let deal = Deal::read(args)?;
     let wanted = match &args.rank {
         Some(text) => Wanted::Ranked(Box::new(
@@ -121,8 +137,9 @@ impl Deal {
         let cards = |flag: &str, text: &str| {
             Pack::Uno.parse_all(text).map_err(|why| format!("{flag}: {why}"))
         };
+        let [hands, top] = [&args.hands, &args.top].map(|it| it.as_deref().unwrap_or_default());
         let hands: Vec<Vec<Face>> =
-            args.hands.split('/').map(|hand| cards("--hands", hand)).collect::<Result<_, _>>()?;
+            hands.split('/').map(|hand| cards("--hands", hand)).collect::<Result<_, _>>()?;
         if hands.len() > MOST_PLAYERS {
             return Err(format!(
                 "--hands: UNO takes at most {MOST_PLAYERS} players, not {}",
@@ -135,7 +152,7 @@ impl Deal {
                 empty + 1
             ));
         }
-        let (top, colour) = read_top(args.top.trim()).map_err(|why| format!("--top: {why}"))?;
+        let (top, colour) = read_top(top.trim()).map_err(|why| format!("--top: {why}"))?;
         let mut rest = Pack::Uno.cards();
         Pack::Uno.take(&mut rest, &[hands.concat(), vec![top.into()]].concat())?;
         let deck = match &args.deck {

@@ -5,41 +5,48 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use rayon::prelude::*;
-use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::flags::at_least;
-use super::output::{Output, progress_bar, with_percent_bar};
-use super::{Context, FAULT_FOUND, Failure, Outcome};
+use super::output::{Output, note, progress_bar, with_percent_bar};
+use super::target::{find_file, library_help};
+use super::verdicts::{Verdict, print_costs, print_faults, print_method, print_table};
+use super::{BAD_INPUT, Context, FAULT_FOUND, Failure, Outcome};
 use crate::protocol::Protocol;
+use crate::protocol::file::library;
 use crate::table::Tamper;
 use crate::text::{find_keyword, list, to_ascii};
 use crate::verify::audit::{self, Audit, Finding};
 use crate::verify::trials::Trial;
-use crate::verify::{Experiment, Progress, Report, VerifyError, catalogue};
+use crate::verify::{Experiment, Progress, catalogue};
 
 const AUDIT: &str = "audit";
+const LIBRARY: &str = "library";
+const INVERSE_HINT: &str = "It would pass if its lists said where each card goes, as a paper's \
+    one-line form does. Here a list says where each card comes from; cycles such as \"(1 3 2)\" \
+    mean what they do in papers.";
 
 #[derive(clap::Args)]
 #[command(after_help = help())]
 pub(super) struct VerifyArgs {
-    /// A shipped protocol, `audit`, or a protocol file [default: every shipped protocol]
+    /// Shipped protocols, protocol files, the library's, `library` for all of those, or `audit`
+    /// [default: every shipped protocol]
     #[arg(value_name = "PROTOCOL|FILE")]
-    target: Option<String>,
+    targets: Vec<String>,
     /// The sizes of the hands, the acting one first; for a lottery, its number of cards
-    #[arg(long, value_delimiter = ',', value_name = "N[,N...]", requires = "target")]
+    #[arg(long, value_delimiter = ',', value_name = "N[,N...]", requires = "targets")]
     sizes: Vec<usize>,
     /// How many of the cards are valid
-    #[arg(long, value_name = "N", requires = "target")]
+    #[arg(long, value_name = "N", requires = "targets")]
     valid: Option<usize>,
     /// Leaves out a shuffle, such as select.8 or cleanup; and.3@2 is the second time only
-    #[arg(long, value_name = "STEP", requires = "target")]
+    #[arg(long, value_name = "STEP", requires = "targets")]
     without: Option<Tamper>,
     /// For `audit`: the runs of each deal [default: 20000]
-    #[arg(long, value_name = "N", requires = "target", value_parser = at_least::<100>)]
+    #[arg(long, value_name = "N", requires = "targets", value_parser = at_least::<100>)]
     runs: Option<u64>,
     /// For `audit`: the protocol that selects a card [default: paper]
-    #[arg(long, ignore_case = true, requires = "target")]
+    #[arg(long, ignore_case = true, requires = "targets")]
     protocol: Option<Protocol>,
     /// Prints a line of JSON for each protocol
     #[arg(long)]
@@ -48,22 +55,12 @@ pub(super) struct VerifyArgs {
 
 fn help() -> String {
     format!(
-        "Shipped protocols: {}.\n\nExamples:\n  facedown verify\n  facedown verify lottery --sizes 5\n  \
+        "Shipped protocols: {}.\n\n{}\n\nExamples:\n  facedown verify\n  facedown verify lottery --sizes 5\n  \
          facedown verify select --sizes 2,1,1 --valid 2 --without select.8\n  facedown verify audit\n  \
-         facedown verify my-protocol.ron",
-        catalogue::names().join(", ")
+         facedown verify my-protocol.ron\n  facedown verify class/*.ron --json",
+        catalogue::names().join(", "),
+        library_help()
     )
-}
-
-#[derive(Serialize)]
-struct Line<'a> {
-    protocol: &'a str,
-    correct: bool,
-    secure: bool,
-    leak_bits: f64,
-    counterexample: Option<String>,
-    instance: &'a str,
-    secrets: usize,
 }
 
 /// The verdict stands even if nobody stays to read it.
@@ -76,41 +73,72 @@ fn status(fault: bool, printed: io::Result<()>) -> Outcome {
 
 pub(super) fn run(context: &Context, args: &VerifyArgs) -> Outcome {
     let mut out = context.output();
-    if args.target.as_ref().is_some_and(|target| target.eq_ignore_ascii_case(AUDIT)) {
-        return run_audit(context, args, &mut out);
+    match (args.targets.iter().any(|it| it.eq_ignore_ascii_case(AUDIT)), args.targets.len()) {
+        (true, 1) => return run_audit(context, args, &mut out),
+        (true, _) => return Err("run `verify audit` by itself".to_owned().into()),
+        _ => {}
     }
     if args.runs.is_some() || args.protocol.is_some() {
         return Err("--runs and --protocol belong to `verify audit`; for the knockout, use `verify knockout`".to_owned().into());
     }
-    let experiments: Vec<Experiment> = match &args.target {
-        Some(target) => vec![find(target, args)?],
-        None => catalogue::names()
-            .into_iter()
-            .map(|name| catalogue::experiment(name, &[], None))
-            .collect::<Result<_, _>>()?,
-    };
-    let reports = check_all(&experiments, args.without.as_ref())?;
-    let printed = if args.json {
-        let mut verdicts = experiments.iter().zip(&reports);
-        verdicts.try_for_each(|(experiment, report)| out.json(&line(experiment, report)))
-    } else {
-        print_table(&mut out, &experiments, &reports, args.without.as_ref())
-    };
-    let fault = reports.iter().any(|report| report.wrong.is_some() || report.leak.is_some());
-    status(fault, printed.and_then(|()| out.flush()))
+    let targets = targets(&args.targets);
+    let mut checked = check_all(&targets, args);
+    if let [Err(_)] = checked[..] {
+        checked.remove(0)?;
+    }
+    let (mut verdicts, mut failures, mut printed) = (Vec::new(), Vec::new(), Ok(()));
+    for (target, outcome) in targets.iter().zip(checked) {
+        if args.json {
+            printed = printed.and_then(|()| match &outcome {
+                Ok(verdict) => out.json(&verdict.line()),
+                Err(why) => out.json(&json!({"protocol": target, "error": why.to_string()})),
+            });
+        }
+        match outcome {
+            Ok(verdict) => verdicts.push(verdict),
+            Err(failure) => failures.push(failure),
+        }
+    }
+    if !args.json && !verdicts.is_empty() {
+        printed = print(&mut out, &verdicts, args);
+    }
+    let fault = verdicts.iter().any(|verdict| verdict.report.has_fault());
+    let status = status(fault, printed.and_then(|()| out.flush()))?;
+    failures.iter().for_each(|failure| note(&format!("error: {failure}")));
+    Ok(if failures.is_empty() { status } else { ExitCode::from(BAD_INPUT) })
+}
+
+fn targets(given: &[String]) -> Vec<&str> {
+    if given.is_empty() {
+        return catalogue::names();
+    }
+    let each = given.iter().flat_map(|target| {
+        match target.eq_ignore_ascii_case(LIBRARY) && !Path::new(target).is_file() {
+            true => library::names().collect(),
+            false => vec![target.as_str()],
+        }
+    });
+    each.collect()
 }
 
 /// Ctrl-C needs no care here: nothing catches it, so it ends the program at once.
-fn check_all(
-    experiments: &[Experiment],
-    without: Option<&Tamper>,
-) -> Result<Vec<Report>, VerifyError> {
-    let each: Vec<Progress> = experiments.iter().map(|_| Progress::default()).collect();
+fn check_all(targets: &[&str], args: &VerifyArgs) -> Vec<Result<Verdict, Failure>> {
+    let each: Vec<Progress> = targets.iter().map(|_| Progress::default()).collect();
     let percent = || each.iter().map(Progress::percent).sum::<u64>() / each.len() as u64;
     with_percent_bar("done", percent, || {
-        let checks = experiments.par_iter().zip(&each).with_max_len(1);
-        checks.map(|(experiment, progress)| experiment.verify_with(without, progress)).collect()
+        let checks = targets.par_iter().zip(&each).with_max_len(1);
+        checks.map(|(target, progress)| check(target, args, progress)).collect()
     })
+}
+
+fn check(target: &str, args: &VerifyArgs, progress: &Progress) -> Result<Verdict, Failure> {
+    let experiment = find(target, args)?;
+    let report = experiment.verify_with(args.without.as_ref(), progress)?;
+    let file = experiment.file().filter(|_| report.has_fault() && args.without.is_none());
+    let inverted = file.and_then(|file| file.with_lists_inverted());
+    let inverted = inverted.and_then(|file| Experiment::of_file(target, file).verify(None).ok());
+    let hint = inverted.is_some_and(|report| !report.has_fault()).then_some(INVERSE_HINT);
+    Ok(Verdict { experiment, report, hint })
 }
 
 fn find(target: &str, args: &VerifyArgs) -> Result<Experiment, Failure> {
@@ -123,69 +151,29 @@ fn find(target: &str, args: &VerifyArgs) -> Result<Experiment, Failure> {
             args.without.as_ref(),
         )?);
     }
-    if !Path::new(target).exists() {
+    let Some((name, file)) = find_file(Path::new(target))? else {
         return Err(format!(
-            "{target:?} is neither a file nor a protocol; choose {AUDIT}, {}",
-            list(names, "or")
+            "{target:?} is neither a file nor a protocol; choose {AUDIT}, {LIBRARY}, {}. {}",
+            list(names, "or"),
+            library_help()
         )
         .into());
-    }
+    };
     if !args.sizes.is_empty() || args.valid.is_some() {
         return Err("a protocol file sets its own size; leave out --sizes and --valid"
             .to_owned()
             .into());
     }
-    Ok(Experiment::load(Path::new(target))?)
+    Ok(Experiment::of_file(&name, file))
 }
 
-fn line<'a>(experiment: &'a Experiment, report: &Report) -> Line<'a> {
-    let faults: Vec<&str> = report.wrong.iter().chain(&report.leak).map(String::as_str).collect();
-    Line {
-        protocol: &experiment.name,
-        correct: report.wrong.is_none(),
-        secure: report.leak.is_none(),
-        leak_bits: report.rounded_leak(),
-        counterexample: (!faults.is_empty()).then(|| to_ascii(&faults.join(" "))),
-        instance: &experiment.instance,
-        secrets: experiment.secrets.len(),
+fn print(out: &mut Output, verdicts: &[Verdict], args: &VerifyArgs) -> io::Result<()> {
+    print_table(out, verdicts)?;
+    if !args.targets.is_empty() {
+        print_costs(out, verdicts)?;
     }
-}
-
-fn print_table(
-    out: &mut Output,
-    experiments: &[Experiment],
-    reports: &[Report],
-    without: Option<&Tamper>,
-) -> io::Result<()> {
-    let width = |text: fn(&Experiment) -> &String| {
-        experiments.iter().map(|it| text(it).chars().count()).fold(8, usize::max)
-    };
-    let (names, instances) = (width(|it| &it.name), width(|it| &it.instance));
-    out.line(format!(
-        "{:names$}  {:instances$}  secrets correct secure leak, bits",
-        "protocol", "instance"
-    ))?;
-    for (Experiment { name, instance, secrets, .. }, report) in experiments.iter().zip(reports) {
-        let verdict = |fault: &Option<String>| if fault.is_some() { "NO" } else { "yes" };
-        let (correct, secure) = (verdict(&report.wrong), verdict(&report.leak));
-        let leak = report.leak_figure(6);
-        out.line(format!(
-            "{name:names$}  {instance:instances$}  {:>7} {correct:7} {secure:6} {leak}",
-            secrets.len()
-        ))?;
-    }
-    for report in reports {
-        for (verdict, fault) in [("Not correct.", &report.wrong), ("Not secure.", &report.leak)] {
-            if let Some(fault) = fault {
-                out.line("")?;
-                out.paragraph("", &format!("{verdict} {fault}"))?;
-            }
-        }
-    }
-    out.line("")?;
-    let without = without.map(|tamper| format!(", without {tamper}")).unwrap_or_default();
-    let tables = reports.iter().map(|report| report.tables).max().unwrap_or(0);
-    out.paragraph("", &format!("Every secret and every shuffle outcome was followed{without}, in exact arithmetic: up to {tables} possible tables at once."))
+    print_faults(out, verdicts, args.targets.len() > 1)?;
+    print_method(out, verdicts, args.without.as_ref())
 }
 
 fn run_audit(context: &Context, args: &VerifyArgs, out: &mut Output) -> Outcome {

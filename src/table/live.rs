@@ -6,7 +6,7 @@ use super::layout::{Counts, Layout, permute};
 use super::moves::Table;
 use super::place::{Group, Stack, Zone};
 use super::record::{Frame, Ink, Recorder};
-use super::run::{Fault, Outcomes, Run, Step, Tamper};
+use super::run::{Fault, Outcomes, Run, RunFile, Step, Tamper};
 use super::tally::Tally;
 use super::trail::Move;
 use crate::cards::{Face, FaceSet};
@@ -169,6 +169,14 @@ impl<const WATCHED: bool> Run for Live<'_, WATCHED> {
         self.mix(step, group, |_| true, scramble);
     }
 
+    #[inline(always)]
+    fn branch(&mut self, read: impl Fn(&Table) -> usize, then: impl Fn(&mut Self, usize)) {
+        let seen = read(&self.table());
+        then(self, seen);
+    }
+}
+
+impl RunFile for Live<'_> {
     fn shuffle(&mut self, step: Step, zone: Zone, outcomes: &Outcomes) {
         let can_move = |pile: usize| outcomes.iter().any(|(order, _)| order[pile] != pile);
         self.mix(step, zone.piles(), can_move, |slots, size, chance| {
@@ -177,10 +185,13 @@ impl<const WATCHED: bool> Run for Live<'_, WATCHED> {
         });
     }
 
-    #[inline(always)]
-    fn branch(&mut self, read: impl Fn(&Table) -> usize, then: impl Fn(&mut Self, usize)) {
-        let seen = read(&self.table());
-        then(self, seen);
+    /// It is recorded as a shuffle of the cards that may have moved, but not counted as one.
+    fn move_privately(&mut self, step: Step, zone: Zone, order: &[usize], when: &[bool]) {
+        self.layout.move_privately(zone, order, when);
+        if let Some(recorder) = &mut self.recorder {
+            recorder.wrap(self.layout, &zone.piles(), |pile| order[pile] != pile);
+            recorder.capture(step, self.layout, self.tally).shuffled = Some(zone.piles());
+        }
     }
 }
 

@@ -7,6 +7,7 @@ use super::layout::{Counts, Layout, permute};
 use super::live::Live;
 use super::moves::Table;
 use super::place::{Group, Stack, Zone};
+use super::private::CONFIDED;
 use super::record::Ink;
 use super::tally::Tally;
 use super::trail::Trail;
@@ -32,6 +33,11 @@ impl Owner {
     /// Brings new cards to the table, face down.
     pub fn add(&mut self, stack: Stack, faces: &[Face]) {
         self.0.stack_mut(stack).extend(faces.iter().map(|&face| FaceDown(Slot::face_down(face))));
+    }
+
+    /// Gives the players a number, by which private moves are made.
+    pub fn confide(&mut self, number: usize) {
+        self.add(CONFIDED, &[Face::custom(number)]);
     }
 
     /// Takes every stack's cards away.
@@ -155,6 +161,10 @@ impl Door<'_> {
     pub fn permute(self, zone: Zone, order: &[usize]) {
         let (slots, size) = self.0.envelopes(&zone.piles());
         permute(slots, size, order);
+    }
+
+    pub fn move_privately(self, zone: Zone, order: &[usize], when: &[bool]) {
+        self.0.move_privately(zone, order, when);
     }
 
     /// Puts a group's envelopes into their first order, and returns how many orders there are

@@ -66,9 +66,6 @@ pub(crate) trait Run: Sized {
     /// The pile-scramble shuffle: every order of the envelopes is equally likely.
     fn scramble(&mut self, step: Step, group: Group);
 
-    /// Puts a zone's piles into one of the given orders, secretly.
-    fn shuffle(&mut self, step: Step, zone: Zone, outcomes: &Outcomes);
-
     /// Scrambles a zone of single cards and turns them all.
     fn scramble_and_turn(&mut self, step: Step, zone: Zone) {
         self.scramble(step, zone.piles());
@@ -77,6 +74,16 @@ pub(crate) trait Run: Sized {
 
     /// Carries on according to a number that everyone can read off the table.
     fn branch(&mut self, read: impl Fn(&Table) -> usize, then: impl Fn(&mut Self, usize));
+}
+
+/// The further moves that a protocol file may ask for.
+pub(crate) trait RunFile: Run {
+    /// Puts a zone's piles into one of the given orders, secretly.
+    fn shuffle(&mut self, step: Step, zone: Zone, outcomes: &Outcomes);
+
+    /// Puts a zone's piles into `order` out of sight, if `when` holds for the number that the
+    /// table's owner has confided to it.
+    fn move_privately(&mut self, step: Step, zone: Zone, order: &[usize], when: &[bool]);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -65,10 +65,10 @@ fn a_fault_on_a_path_too_rare_for_a_float_is_found() {
         check_bytes(text.as_bytes()).unwrap()
     };
     assert_eq!(file("Turn(cards: [1])").leak_figure(6), "1.00e-99");
-    assert_eq!(
-        file("Rearrange([2,1,3,4])").wrong.unwrap(),
+    let wrong = file("Rearrange([2,1,3,4])").wrong.unwrap();
+    assert!(wrong.starts_with(
         "With the input [a=0], the result should be 0, but it is 1 with probability about 1.00e-99."
-    );
+    ));
 }
 
 #[derive(Clone, Debug)]

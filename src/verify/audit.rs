@@ -6,8 +6,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 
-use super::error::VerifyError;
-use super::report::check_exists;
+use super::error::{VerifyError, check_exists};
 use super::trials::{FEATURES, Feature, TRIALS, Trial};
 use crate::protocol::Protocol;
 use crate::table::{Chance, Step, Tamper};

@@ -69,6 +69,34 @@ impl Rows {
         self.end_row(self.words.len() - before, weight);
     }
 
+    pub fn push_words(&mut self, secret: usize, words: &[u16], weight: Weight) {
+        self.words.push(secret as u16);
+        self.words.extend(words);
+        self.end_row(1 + words.len(), weight);
+    }
+
+    pub fn duplicate(&self) -> Self {
+        let mut copy = Self::new(&self.claim.meter);
+        self.iter().for_each(|row| copy.push_words(row.secret, row.table, row.weight.clone()));
+        copy
+    }
+
+    /// Each row alone with a weight of 1, and the weight that it had.
+    pub fn one_by_one(&self) -> impl Iterator<Item = (Self, &Weight)> {
+        self.iter().map(|row| {
+            let mut alone = Self::new(&self.claim.meter);
+            alone.push_words(row.secret, row.table, Weight::ONE);
+            (alone, row.weight)
+        })
+    }
+
+    /// The one form that all rows with the same odds share, and what it has been divided by.
+    pub fn in_lowest_terms(self) -> Result<(Self, Weight), Stopped> {
+        let mut rows = self.merged()?;
+        let factor = rows.reduce()?;
+        Ok((rows, factor))
+    }
+
     fn end_row(&mut self, words: usize, weight: Weight) {
         self.claim.grow(words * size_of::<u16>() + size_of::<Weight>() + heap_bytes(&weight));
         self.weights.push(weight);
@@ -149,12 +177,23 @@ pub(super) struct Branch {
     pub witness: Option<Rc<Seen>>,
 }
 
+impl Seen {
+    pub fn new(
+        step: Step,
+        faces: Vec<Face>,
+        telling: bool,
+        before: Option<Rc<Self>>,
+        meter: &Rc<Meter>,
+    ) -> Rc<Self> {
+        let _claim = Claim::new(meter, 2 * size_of::<Self>() + size_of_val(&faces[..]));
+        Rc::new(Self { step, faces, telling, before, _claim })
+    }
+}
+
 impl Branch {
-    /// Adds a turn to the transcript.
-    pub fn see(&mut self, step: Step, faces: Vec<Face>, telling: bool) {
-        let bytes = 2 * size_of::<Seen>() + size_of_val(&faces[..]);
-        let (before, _claim) = (self.witness.take(), Claim::new(&self.rows.claim.meter, bytes));
-        self.witness = Some(Rc::new(Seen { step, faces, telling, before, _claim }));
+    pub fn in_lowest_terms(self) -> Result<Self, Stopped> {
+        let (rows, factor) = self.rows.in_lowest_terms()?;
+        Ok(Self { rows, scale: self.scale * factor, witness: self.witness })
     }
 }
 
@@ -163,9 +202,8 @@ impl Branch {
 pub(super) struct Merger(FxHashMap<Rows, (usize, Exact, Option<Rc<Seen>>)>);
 
 impl Merger {
-    pub fn add(&mut self, Branch { rows, mut scale, witness }: Branch) -> Result<(), Stopped> {
-        let mut rows = rows.merged()?;
-        scale *= Exact::from(rows.reduce()?);
+    pub fn add(&mut self, branch: Branch) -> Result<(), Stopped> {
+        let Branch { mut rows, scale, witness } = branch.in_lowest_terms()?;
         rows.claim.grow(fraction_bytes(&scale));
         let order = self.0.len();
         match self.0.entry(rows) {

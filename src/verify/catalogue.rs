@@ -6,7 +6,7 @@ use super::recipe::{Recipe, faces, offers, wanted};
 use crate::cards::{Face, labels};
 use crate::protocol::IfNone::{PickAny, Report};
 use crate::protocol::Protocol::{Knockout, Paper};
-use crate::protocol::file::{ProtocolFile, SHIPPED};
+use crate::protocol::file::library::{self, SHIPPED};
 use crate::protocol::{IfNone, Protocol, Wanted};
 use crate::table::Tamper;
 use crate::text::{count, find_keyword};
@@ -91,8 +91,8 @@ pub(crate) fn experiment_for(
     if subject.is_none() && (!sizes.is_empty() || valid.is_some()) {
         return Err(format!("{name} has one fixed size; leave out --sizes and --valid"));
     }
-    if let Some(file) = ProtocolFile::shipped(name) {
-        return file.map(|file| Experiment::of_file(name, file)).map_err(|error| error.to_string());
+    if let Some((name, file)) = library::find(name) {
+        return Ok(Experiment::of_file(name, file));
     }
     let subject = Subject::named(name).ok_or("unknown protocol")?;
     subject.sized(if sizes.is_empty() { subject.sizes } else { sizes }, valid, tamper)

@@ -1,9 +1,9 @@
-//! Faults in plain words.
+//! A built-in protocol's faults in plain words.
 
 use super::branch::{Branch, Seen};
-use super::exact::{Figure, fraction};
+use super::exact::Figure;
 use super::experiment::{Distribution, Experiment};
-use super::odds::Odds;
+use super::secrecy::Telling;
 use crate::cards::{Face, labels};
 use crate::table::Sight;
 
@@ -14,8 +14,8 @@ fn secret(experiment: &Experiment, secret: usize) -> String {
 
 fn result(experiment: &Experiment, faces: &[Face]) -> String {
     let bit = |pair: &[Face]| match *pair {
-        [Face::ALPHA, Face::BETA] | [Face::CLUB, Face::HEART] => "0".to_owned(),
-        [Face::BETA, Face::ALPHA] | [Face::HEART, Face::CLUB] => "1".to_owned(),
+        [Face::ALPHA, Face::BETA] => "0".to_owned(),
+        [Face::BETA, Face::ALPHA] => "1".to_owned(),
         _ => format!("{} (not a bit)", labels(pair)),
     };
     match faces {
@@ -59,44 +59,24 @@ pub(super) fn wrong(
     })
 }
 
-/// Tells how a leaf takes an onlooker's odds from those that its result alone would leave.
 pub(super) fn leak(
     experiment: &Experiment,
     leaf: &Branch,
     open: &[Sight],
-    after: &Odds,
-    before: &Odds,
+    telling: &Telling,
 ) -> String {
-    // The leaf's likelihood under one secret, against that under another.
-    let weigh = |a: usize, b: usize| &after.weights[a] * &before.weights[b];
-    let compare = |&a: &usize, &b: &usize| weigh(a, b).cmp(&weigh(b, a));
-    let possible = || (0..before.weights.len()).filter(|&it| !before.weights[it].is_zero());
-    let likely = possible().max_by(compare).unwrap_or(0);
-    let unlikely = possible().min_by(compare).unwrap_or(0);
-    let (high, low) = (weigh(likely, unlikely), weigh(unlikely, likely));
-    let (likely, unlikely) = (secret(experiment, likely), secret(experiment, unlikely));
-
     let open: Option<Vec<Face>> = open.iter().copied().map(Sight::face).collect();
     let same_result = match open {
         Some(faces) => format!("Both can give the result {}.", result(experiment, &faces)),
         None => "The result stays face down.".into(),
     };
-    let verdict = if low.is_zero() {
-        "That can happen with the first, and never with the second".to_owned()
-    } else {
-        let times = Figure::of(&fraction(high, low));
-        format!("That is {times:#} times as likely with the first as with the second")
-    };
-    format!("Take {likely} and {unlikely}. {same_result} Suppose {}. {verdict}.", transcript(leaf))
+    telling.in_words(|index| secret(experiment, index), &same_result, &transcript(leaf))
 }
 
 /// The turns up to the last one that moved an onlooker's odds.
 fn transcript(leaf: &Branch) -> String {
     let backwards = std::iter::successors(leaf.witness.as_deref(), |seen| seen.before.as_deref());
-    let tell = |seen: &Seen| match seen.step.name {
-        "turn" => format!("step {} shows {}", seen.step.round + 1, labels(&seen.faces)),
-        name => format!("{name} shows {}", labels(&seen.faces)),
-    };
+    let tell = |seen: &Seen| format!("{} shows {}", seen.step.name, labels(&seen.faces));
     let all: Vec<&Seen> = backwards.collect();
     let idle = all.iter().position(|seen| seen.telling).unwrap_or(0);
     all[idle..].iter().rev().map(|seen| tell(seen)).collect::<Vec<_>>().join(", then ")

@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 
 /// A whole number. It needs no allocation below 2^128, which is the usual case.
 pub(super) type Weight = UBig;
-pub(super) type Exact = RBig;
+pub(crate) type Exact = RBig;
 
 pub(super) fn fraction(top: Weight, bottom: Weight) -> Exact {
     Exact::from_parts(top.into(), bottom)
@@ -69,7 +69,7 @@ pub(crate) enum Figure {
 impl Figure {
     pub(super) const ZERO: Self = Self::Fraction(0, 1);
 
-    pub(super) fn of(number: &Exact) -> Self {
+    pub fn of(number: &Exact) -> Self {
         let (top, bottom) = (&numerator(number), number.denominator());
         if let (Ok(top), Ok(bottom)) = (top.try_into(), bottom.try_into()) {
             return Self::Fraction(top, bottom);

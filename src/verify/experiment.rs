@@ -1,13 +1,12 @@
 //! A protocol, the secrets that it may be run on, and what it promises for each.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use super::error::VerifyError;
 use super::exact::{Exact, fraction};
-use super::meter::{Budget, MOST_BYTES, Meter, Stopped};
+use super::meter::{Budget, Meter, Stopped};
 use super::worlds::Worlds;
 use crate::cards::{Colour, Face, UnoCard, labels};
 use crate::protocol::file::ProtocolFile;
@@ -15,9 +14,9 @@ use crate::protocol::{
     CHOSEN, IfNone, Offers, Protocol, Selection, Wanted, and, cleanup, colour_draw, colour_token,
     empty_lot, lottery, select_move,
 };
-use crate::table::Zone::{Bench, Chosen, Lot, Spare};
-use crate::table::{Chance, Holding, Owner, Run, Sight, Stack, Step, Tamper};
-use crate::text::{Document, FileError, MEBIBYTE};
+use crate::table::Zone::{Chosen, Lot, Spare};
+use crate::table::{Chance, Holding, Owner, Run, RunFile, Sight, Stack, Step, Tamper};
+use crate::text::FileError;
 
 /// One way in which the games use the selection.
 #[derive(Clone, Copy, Debug)]
@@ -88,19 +87,25 @@ pub(super) type Distribution = BTreeMap<Vec<Face>, Exact>;
 const ASIDE: Stack = Stack::Aside(0);
 
 impl Experiment {
-    pub fn load(path: &Path) -> Result<Self, FileError> {
-        let file = ProtocolFile::read(&Document::read(path, MEBIBYTE)?)?;
-        Ok(Self::of_file(&path.display().to_string(), file))
-    }
-
     pub fn of_file(name: &str, file: ProtocolFile) -> Self {
-        let (secrets, cards) = (Secret::inputs(&file.inputs), file.sequence(0).len());
-        let instance = crate::text::count(cards, "card");
+        let secret = |setting: usize| Secret {
+            label: file.inputs.label(setting),
+            hands: Vec::new(),
+            bits: file.inputs.values(setting).into_iter().map(|value| value != 0).collect(),
+        };
+        let secrets = (0..file.inputs.settings()).map(secret).collect();
+        let instance = crate::text::count(file.cards(), "card");
         Self { name: name.into(), instance, procedure: Procedure::File(file.into()), secrets }
     }
 
     pub fn file(&self) -> Option<&Arc<ProtocolFile>> {
         if let Procedure::File(file) = &self.procedure { Some(file) } else { None }
+    }
+
+    /// A small protocol's secret in brief, such as "01".
+    pub fn brief(&self, secret: usize) -> String {
+        let bits = || self.secrets[secret].bits.iter().map(|&bit| if bit { '1' } else { '0' });
+        self.file().map_or_else(|| bits().collect(), |file| file.inputs.brief(secret))
     }
 
     /// Whether all the cards fit in one short row.
@@ -116,6 +121,9 @@ impl Experiment {
 
     /// The table as it lies before the first step.
     pub fn deal(&self, secret: usize) -> Owner {
+        if let Some(file) = self.file() {
+            return file.deal(secret);
+        }
         let Secret { hands, bits, .. } = &self.secrets[secret];
         let mut owner = Owner::dealt(hands);
         owner.lend(&mut Vec::new(), |table| match &self.procedure {
@@ -133,21 +141,29 @@ impl Experiment {
                     .for_each(|(pile, &bit)| table.lay_bit(Lot.at(pile, 1), bit));
                 table.turn_down(Lot);
             }
-            Procedure::File(file) => {
-                let sequence = file.sequence(secret);
-                table.make_room(Bench, sequence.len(), 1);
-                sequence
-                    .iter()
-                    .enumerate()
-                    .for_each(|(pile, &face)| table.lay(Bench.at(pile, 0), face));
-                table.turn_down(Bench);
-            }
             _ => {}
         });
         owner
     }
 
-    pub fn perform(&self, run: &mut impl Run) -> Result<(), FileError> {
+    pub fn perform(&self, run: &mut impl RunFile) -> Result<(), FileError> {
+        self.perform_steered(run, &[])
+    }
+
+    /// A file's first shuffles come out as `steering` says.
+    pub fn perform_steered(
+        &self,
+        run: &mut impl RunFile,
+        steering: &[usize],
+    ) -> Result<(), FileError> {
+        match self.file() {
+            Some(file) => file.perform(run, steering).map_err(|stuck| file.explain(&stuck))?,
+            None => self.perform_built_in(run),
+        }
+        Ok(())
+    }
+
+    pub(super) fn perform_built_in(&self, run: &mut impl Run) {
         let mut owners = self.holdings();
         match &self.procedure {
             Procedure::And => {
@@ -171,19 +187,12 @@ impl Experiment {
             Procedure::ColourDraw => colour_draw(run),
             Procedure::ColourToken => colour_token(run, &owners),
             Procedure::Moves(offers) => select_move(run, &owners, offers),
-            Procedure::File(file) => file.perform(run).map_err(|stuck| file.explain(&stuck))?,
+            Procedure::File(_) => {}
         }
-        Ok(())
     }
 
     pub(super) fn budget(&self) -> Budget {
-        // Built-in instances are sized up beforehand. A file's size shows only by trying, so it
-        // gets a few seconds' work.
-        let (rows_at_once, rows_in_all) = match self.procedure {
-            Procedure::File(_) => (2_000_000, 5_000_000),
-            _ => (8_000_000, 400_000_000),
-        };
-        Budget { rows_at_once, rows_in_all, bytes: MOST_BYTES }
+        if self.file().is_some() { Budget::FOR_A_FILE } else { Budget::BUILT_IN }
     }
 
     pub(super) fn worlds<'a>(&self, tamper: Option<&'a Tamper>, meter: Rc<Meter>) -> Worlds<'a> {
@@ -202,15 +211,11 @@ impl Experiment {
     /// Runs the protocol on every table, to its end.
     pub(super) fn follow(&self, worlds: &mut Worlds) -> Result<(), VerifyError> {
         let performed = self.perform(worlds);
-        worlds.meter.check().map_err(|Stopped| self.why_stopped(&worlds.meter))?;
+        worlds
+            .meter
+            .check()
+            .map_err(|Stopped| VerifyError::stopped(&self.name, &worlds.meter.progress))?;
         Ok(performed?)
-    }
-
-    pub(super) fn why_stopped(&self, meter: &Meter) -> VerifyError {
-        match meter.progress.is_cancelled() {
-            true => VerifyError::Cancelled,
-            false => VerifyError::TooLarge(self.name.clone()),
-        }
     }
 
     /// What should come out under one secret.
@@ -222,7 +227,8 @@ impl Experiment {
             Procedure::And => {
                 certain([bits[0], !bits[0]].map(|x| Face::pair(x && bits[1])).concat())
             }
-            Procedure::File(file) => certain(file.promised(secret)),
+            // A file is judged by its own promise.
+            Procedure::File(_) => Distribution::new(),
             Procedure::Lottery(if_none) => {
                 let valid =
                     hands[0].iter().zip(bits).filter(|(_, valid)| **valid).map(|(&card, _)| card);

@@ -5,7 +5,8 @@ use std::path::Path;
 use proptest::prelude::*;
 
 use super::{Experiment, Report};
-use crate::protocol::file::{ProtocolFile, SHIPPED};
+use crate::protocol::file::ProtocolFile;
+use crate::protocol::file::library::{PUBLISHED, SHIPPED};
 use crate::testing::seeded;
 use crate::text::Document;
 
@@ -28,7 +29,11 @@ fn edited(name: &str, from: &str, to: &str) -> Result<Report, String> {
 #[test]
 fn a_wrong_output_is_caught() {
     let wrong = edited("xor", "[[3, 4]]", "[[4, 3]]").unwrap().wrong.unwrap();
-    assert_eq!(wrong, "With the input [a=0 b=0], the result should be 0, but it is always 1.");
+    assert_eq!(
+        wrong,
+        "With the input [a=0 b=0], the result should be 0, but it is always 1. For example, step 4 \
+         (line 14) shows ♣ ♥, and step 6 (line 18) gives 1."
+    );
     assert!(edited("five-card", "a & b", "a | b").unwrap().wrong.is_some());
     assert!(
         edited("copy", "[[3, 4], [5, 6]]", "[[3, 5], [4, 6]]")
@@ -64,43 +69,43 @@ fn each_mistake_is_named_with_its_place() {
         (
             "[1, 3, 2, 4]",
             "[1, 3, 3, 4]",
-            "line 9: step 1: the order is not a permutation: position 3 is listed twice",
+            "line 11: step 1: the order is not a permutation: position 3 is listed twice",
         ),
         (
             "[1, 3, 2, 4]",
             "[1, 3, 2]",
-            "line 9: step 1: the order is not a permutation: position 4 is missing",
+            "line 11: step 1: the order is not a permutation: position 4 is missing",
         ),
         (
             "cards: [1, 2]",
             "cards: [1, 5]",
-            "line 12: step 4: position 5 is out of range: the cards are 1 to 4",
+            "line 14: step 4: position 5 is out of range: the cards are 1 to 4",
         ),
         (
             "[1, 2, 4, 3]",
             "[0, 2, 4, 3]",
-            "line 14: step 5: the order is not a permutation: position 0 is out",
+            "line 16: step 5: the order is not a permutation: position 0 is out",
         ),
-        ("\"CH\": [],", "", "line 12: step 4: the cards can show CH, but there is no case for it"),
-        ("\"CH\":", "\"CHH\":", "line 12: step 4: case \"CHH\" must be 2 letters"),
-        ("\"CH\":", "\"HC\":", "line 12: step 4: case \"HC\" is given twice"),
+        ("\"CH\": [],", "", "line 14: step 4: the cards can show CH, but there is no case for it"),
+        ("\"CH\":", "\"CHH\":", "line 14: step 4: case \"CHH\" must be 2 faces"),
+        ("\"CH\":", "\"HC\":", "line 14: step 4: case \"HC\" is given twice"),
         ("Output([[3, 4]]),", "", "can run out of steps"),
         (
             "Output([[3, 4]])",
             "Result([1, 0])",
-            "line 16: step 6: it gives 2 values, but computes lists 1 formula",
+            "line 18: step 6: it gives 2 values, but computes lists 1 formula",
         ),
-        ("[[1, 2], [3, 4]]", "[[1], [3, 4]]", "line 10: step 2: the piles must be of one size"),
+        ("[[1, 2], [3, 4]]", "[[1], [3, 4]]", "line 12: step 2: the piles must be of one size"),
         (
             "Scramble([[1, 2], [3, 4]])",
             "Shuffle([(order: [1,2,3,4], chance: 1/3)])",
             "add up to 1/3, not 1",
         ),
-        ("Scramble", "Scrample", "line 10: "),
-        ("a ^ b", "a ^ c", "line 7: \"c\" is not one of the inputs"),
-        ("\"a b\"", "\"a q\"", "line 6: \"q\" is not an input"),
-        ("computes", "compute", "line 7: unknown field \"compute\""),
-        ("version: 1", "version: 2, novelty: 3", "line 3: format 2 is newer"),
+        ("Scramble", "Scrample", "line 12: "),
+        ("a ^ b", "a ^ c", "line 9: \"c\" is not one of the inputs"),
+        ("\"a b\"", "\"a q\"", "line 8: \"q\" is not an input"),
+        ("computes", "compute", "line 9: unknown field \"compute\""),
+        ("version: 2", "version: 3, novelty: 3", "line 2: format 3 is newer"),
     ] {
         let error = edited("xor", from, to).unwrap_err();
         assert!(error.starts_with("p.ron") && error.contains(message), "{to}: {error}");
@@ -197,7 +202,8 @@ fn a_question_mark_stands_for_either_face_and_the_first_case_wins() {
     assert_eq!(or("H?: [Result(1)], \"?H\": [Result(1)], \"C?\": [Result(0)]"), Ok(None));
     assert_eq!(
         or("H?: [Result(1)], C?: [Result(0)]").unwrap().unwrap(),
-        "With the input [a=0 b=1], the result should be 1, but it is always 0."
+        "With the input [a=0 b=1], the result should be 1, but it is always 0. For example, step 1 \
+         (line 1) shows ♣ ♥, and step 3 (line 1) gives 0."
     );
     assert!(or("H?: [Result(1)], HH: []").unwrap_err().contains("\"HH\" is never reached"));
 }
@@ -209,18 +215,18 @@ fn what_cannot_be_read_is_answered_with_the_right_form() {
         ("Turn(cards: [1, 2], cases:", "Turn([1, 2],", 8, "Turn(cards: [1, 2], cases: {"),
         ("Turn(cards: [5])", "Turn()", 7, "Turn([1, 2])"),
         ("Turn(cards: [5])", "Turn(card: 5)", 7, "expected cards or cases"),
-        ("Turn(cards: [5])", "Flip([5])", 7, "Cut, Turn, Result or Output"),
-        ("Turn(cards: [5])", "Rearrange(\"(1 2)\")", 7, "Rearrange([2, 1, 3])"),
-        ("Cut([5, 6])", "Cut([[5], [6]])", 6, "Cut([1, 2, 3])"),
+        ("Turn(cards: [5])", "Flip([5])", 7, "Goto, Turn, Result or Output"),
+        ("Turn(cards: [5])", "Rearrange([[1, 2]])", 7, "Rearrange([2, 1, 3])"),
+        ("Cut([5, 6])", "Cut([[5, 6]])", 6, "Cut([1, 2, 3])"),
         ("Cut([5, 6])", "Cut(cards: [5, 6])", 6, "with no field names"),
         ("Cut([5, 6])", "Shuffle([5, 6])", 6, "Shuffle([[1, 2], [2, 1]])"),
-        ("[[3, 4]]", "[3, 4, 5]", 9, "Output([[3, 4], [5, 6]])"),
-        ("\"HC\"", "1", 8, "2 letters, each C, H or ?"),
+        ("[[3, 4]]", "[3]", 9, "Output([[3, 4], [5, 6]])"),
+        ("\"HC\"", "1", 8, "2 faces, each C, H, S, D, a number as in #3, or ?"),
         ("\"1/2\"", "1 / 2", 4, "needs \"quotes\""),
         ("\"a !b C H\"", "a b", 2, "needs \"quotes\""),
         ("[\"a & !b | b\"]", "!a", 2, "needs \"quotes\""),
         ("a !b C H", "ab", 2, "put spaces between"),
-        ("name:", "version: 1.5, name:", 2, "as in version: 1"),
+        ("name:", "version: 1.5, name:", 2, "as in version: 2"),
     ] {
         let error = check_bytes(TIDY.replacen(from, to, 1).as_bytes()).unwrap_err();
         assert!(
@@ -263,10 +269,10 @@ proptest! {
 
     #[test]
     fn no_damage_to_a_good_file_panics(
-        file in 0..SHIPPED.len(),
+        file in 0..PUBLISHED.len(),
         edits in prop::collection::vec((any::<prop::sample::Index>(), 0..4usize, "[-0-9CH\\[\\](){},:|/*\"'#!é\\\\ ]{0,3}"), 1..4),
     ) {
-        let mut bytes = SHIPPED[file].1.as_bytes().to_vec();
+        let mut bytes = PUBLISHED[file].1.as_bytes().to_vec();
         for (place, removed, inserted) in edits {
             let start = place.index(bytes.len());
             bytes.splice(start..(start + removed).min(bytes.len()), inserted.bytes());

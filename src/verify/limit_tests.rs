@@ -4,7 +4,7 @@ use std::thread;
 
 use super::catalogue::{Subject, experiment, experiment_for, names};
 use super::file_tests::read;
-use super::meter::{Budget, Meter};
+use super::meter::Budget;
 use super::*;
 use crate::table::{Chance, Tamper};
 
@@ -43,8 +43,8 @@ fn a_finished_check_has_come_all_the_way() {
 
 fn fits(experiment: &Experiment, without: Option<&str>, bytes: usize) -> bool {
     let tamper: Option<Tamper> = without.map(|name| name.parse().unwrap());
-    let meter = Meter::new(Budget { bytes, ..experiment.budget() }, &Progress::default());
-    match experiment.judge(experiment.worlds(tamper.as_ref(), meter), tamper.as_ref()) {
+    let budget = Budget { bytes, ..experiment.budget() };
+    match experiment.verify_within(budget, tamper.as_ref(), &Progress::default()) {
         Err(VerifyError::TooLarge(_)) => false,
         other => other.map(|_| true).unwrap(),
     }
@@ -69,8 +69,8 @@ fn so_do_long_numbers() {
         )
         .unwrap()
     };
-    assert!(fits(&file("0.5", "0.5"), None, 10_000));
-    assert!(!fits(&file("0.333333333", "0.666666667"), None, 10_000));
+    assert!(fits(&file("0.5", "0.5"), None, 300_000));
+    assert!(!fits(&file("0.333333333", "0.666666667"), None, 300_000));
 }
 
 #[test]

@@ -10,7 +10,7 @@ use super::progress::Progress;
 /// The limit that users are told.
 pub(super) const GIGABYTES: usize = 2;
 /// What may be claimed of it. The rest is for the allocator's waste and the program itself.
-pub(super) const MOST_BYTES: usize = GIGABYTES * 700_000_000;
+const MOST_BYTES: usize = GIGABYTES * 700_000_000;
 
 /// What a check may spend before it gives up.
 #[derive(Clone, Copy)]
@@ -18,6 +18,15 @@ pub(super) struct Budget {
     pub rows_at_once: u64,
     pub rows_in_all: u64,
     pub bytes: usize,
+}
+
+impl Budget {
+    /// Built-in instances are sized up beforehand. A file's size shows only by trying, so it gets
+    /// a few seconds' work.
+    pub const FOR_A_FILE: Self =
+        Self { rows_at_once: 2_000_000, rows_in_all: 5_000_000, bytes: MOST_BYTES };
+    pub const BUILT_IN: Self =
+        Self { rows_at_once: 8_000_000, rows_in_all: 400_000_000, bytes: MOST_BYTES };
 }
 
 /// The check was cancelled, or has broken its budget. Neither is ever undone.
@@ -47,12 +56,31 @@ impl Meter {
     /// Pays beforehand for a step that will hold so many rows.
     pub fn spend(&self, rows: u64, branches: usize) -> Result<(), Stopped> {
         // A branch costs about as much as a few rows, however few it has.
-        self.work.set(self.work.get().saturating_add(rows).saturating_add(8 * branches as u64));
+        self.hold(rows)?;
+        self.labour(rows.saturating_add(8 * branches as u64))
+    }
+
+    /// Asks whether so many rows may be held at once.
+    pub fn hold(&self, rows: u64) -> Result<(), Stopped> {
         self.most_rows.set(self.most_rows.get().max(rows));
-        if rows > self.budget.rows_at_once || self.work.get() > self.budget.rows_in_all {
-            self.overspent.set(true);
-        }
+        self.stop_if(rows > self.budget.rows_at_once)
+    }
+
+    /// Pays for as much work as so many rows take.
+    pub fn labour(&self, rows: u64) -> Result<(), Stopped> {
+        self.work.set(self.work.get().saturating_add(rows));
+        self.stop_if(self.work.get() > self.budget.rows_in_all)
+    }
+
+    fn stop_if(&self, is_overspent: bool) -> Result<(), Stopped> {
+        self.overspent.set(self.overspent.get() || is_overspent);
         self.check()
+    }
+
+    /// Whether what is left should be kept for judging what has been found.
+    pub fn is_nearly_spent(&self) -> bool {
+        let Budget { rows_in_all, bytes, .. } = self.budget;
+        self.work.get() > rows_in_all / 2 || self.bytes.get() > bytes / 2
     }
 
     pub fn most_rows(&self) -> u64 {

@@ -3,7 +3,7 @@ use super::experiment::Procedure;
 use super::*;
 use crate::cards::FaceSet;
 use crate::protocol::{Protocol, Wanted};
-use crate::table::{Chance, Fault, Group, Outcomes, Run, Step, Table, Tamper, Zone};
+use crate::table::{Chance, Fault, Group, Run, Step, Table, Tamper};
 
 fn check(name: &str, sizes: &[usize], valid: Option<usize>, without: &str) -> Report {
     let tamper: Option<Tamper> = (!without.is_empty()).then(|| without.parse().unwrap());
@@ -141,9 +141,6 @@ impl Run for Longhand<'_, '_> {
     fn scramble(&mut self, step: Step, group: Group) {
         self.0.scramble(step, group);
     }
-    fn shuffle(&mut self, _: Step, _: Zone, _: &Outcomes) {
-        unreachable!()
-    }
     fn branch(&mut self, _: impl Fn(&Table) -> usize, _: impl Fn(&mut Self, usize)) {
         unreachable!()
     }
@@ -155,7 +152,7 @@ fn the_clean_up_shortcut_changes_nothing() {
     let worlds = || select.worlds(None, meter::Meter::new(select.budget(), &Progress::default()));
     let (mut short, mut long) = (worlds(), worlds());
     select.perform(&mut short).unwrap();
-    select.perform(&mut Longhand(&mut long)).unwrap();
+    select.perform_built_in(&mut Longhand(&mut long));
     assert_eq!(short.branches.len(), long.branches.len());
     for branch in &short.branches {
         assert!(long.branches.iter().any(|it| it.rows == branch.rows && it.scale == branch.scale));

@@ -5,13 +5,13 @@ use std::rc::Rc;
 
 use num_integer::Integer;
 
-use super::branch::{Branch, Merger, Rows};
+use super::branch::{Branch, Merger, Rows, Seen};
 use super::exact::{Exact, Weight};
 use super::meter::{Meter, Stopped};
 use super::odds::Odds;
 use super::spectator::Spectator;
 use crate::cards::Face;
-use crate::table::{Fault, Group, Outcomes, Owner, Run, Step, Table, Tamper, Zone};
+use crate::table::{Fault, Group, Outcomes, Owner, Run, RunFile, Step, Table, Tamper, Zone};
 
 /// Once its meter has stopped it, it drops its branches, and the remaining steps cost nothing.
 pub(super) struct Worlds<'a> {
@@ -73,7 +73,7 @@ impl<'a> Worlds<'a> {
     }
 
     /// Changes every table, and splits each branch by the faces that the change turns up.
-    fn apply(&mut self, step: Step, change: impl Fn(&mut Owner, &mut Vec<Face>)) {
+    pub fn apply(&mut self, step: Step, change: impl Fn(&mut Owner, &mut Vec<Face>)) {
         let mut turned = Vec::new();
         self.advance(self.rows(), |worlds, Branch { rows, scale, witness }, merger| {
             let Self { meter, scratch, spectator, secrets, .. } = worlds;
@@ -99,7 +99,7 @@ impl<'a> Worlds<'a> {
                     before.as_ref().is_some_and(|it| *it != Odds::new(rows.by_secret(*secrets)));
                 let mut child = Branch { rows, scale: scale.clone(), witness: witness.clone() };
                 if !faces.is_empty() {
-                    child.see(step, faces, telling);
+                    child.witness = Some(Seen::new(step, faces, telling, child.witness, meter));
                 }
                 merger.add(child)?;
             }
@@ -215,22 +215,6 @@ impl Run for Worlds<'_> {
         self.end_frame(step);
     }
 
-    fn shuffle(&mut self, step: Step, zone: Zone, outcomes: &Outcomes) {
-        let fault = self.meet_shuffle(step);
-        if fault != Some(Fault::LeftOut) {
-            let rows = self.rows().saturating_mul(outcomes.len() as u64);
-            let whole = outcomes.iter().map(|&(_, weight)| u128::from(weight)).sum();
-            self.mix(fault, rows, whole, |table, packed, emit| {
-                for (order, weight) in outcomes {
-                    table.door().unpack(packed);
-                    table.door().permute(zone, order);
-                    emit(table, (*weight).into());
-                }
-            });
-        }
-        self.end_frame(step);
-    }
-
     /// A heap that is scrambled and then turned whole shows which cards it holds, in an order
     /// that is independent of everything. So one order stands for all of them.
     fn scramble_and_turn(&mut self, step: Step, zone: Zone) {
@@ -265,5 +249,28 @@ impl Run for Worlds<'_> {
             done.append(&mut self.branches);
         }
         self.branches = done;
+    }
+}
+
+impl RunFile for Worlds<'_> {
+    fn shuffle(&mut self, step: Step, zone: Zone, outcomes: &Outcomes) {
+        let fault = self.meet_shuffle(step);
+        if fault != Some(Fault::LeftOut) {
+            let rows = self.rows().saturating_mul(outcomes.len() as u64);
+            let whole = outcomes.iter().map(|&(_, weight)| u128::from(weight)).sum();
+            self.mix(fault, rows, whole, |table, packed, emit| {
+                for (order, weight) in outcomes {
+                    table.door().unpack(packed);
+                    table.door().permute(zone, order);
+                    emit(table, (*weight).into());
+                }
+            });
+        }
+        self.end_frame(step);
+    }
+
+    fn move_privately(&mut self, step: Step, zone: Zone, order: &[usize], when: &[bool]) {
+        self.apply(step, |table, _| table.door().move_privately(zone, order, when));
+        self.end_frame(step);
     }
 }

@@ -1,39 +1,32 @@
-//! The two faces as people type them, and the cases that are made of them.
+//! Faces as people type them, and the cases that are made of them.
 
-use crate::cards::{Face, words};
-use crate::text::count;
+use rustc_hash::FxHashSet;
+
+use crate::cards::{Face, Kind};
+use crate::text::{count, to_ascii};
 
 const MOST_PATTERNS: usize = 500;
+pub(super) const HIGHEST_NUMBER: usize = 99;
 
-/// What the turned cards must show, with a bit for each from the lowest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Pattern {
-    /// The cards that matter.
-    named: usize,
-    hearts: usize,
+/// What each turned card must show, if it matters.
+type Pattern = Vec<Option<Face>>;
+
+fn covers(pattern: &[Option<Face>], other: impl Iterator<Item = Option<Face>>) -> bool {
+    pattern.iter().zip(other).all(|(&wanted, face)| wanted.is_none() || wanted == face)
 }
 
-impl Pattern {
-    fn takes(self, hearts: usize) -> bool {
-        hearts & self.named == self.hearts
-    }
-
-    fn covers(self, other: Self) -> bool {
-        self.named & other.named == self.named && self.takes(other.hearts)
-    }
-}
-
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Case {
     /// With no pattern, the case takes whatever is left.
     patterns: Vec<Pattern>,
-    pub(super) steps: Vec<usize>,
+    /// The step that it leads to.
+    pub(super) next: Option<usize>,
 }
 
 impl Case {
-    /// `hearts` has a bit set for each turned card that shows one.
-    pub(super) fn takes(&self, hearts: usize) -> bool {
-        self.patterns.is_empty() || self.patterns.iter().any(|pattern| pattern.takes(hearts))
+    pub(super) fn takes(&self, shown: &[Face]) -> bool {
+        let fits = |pattern: &Pattern| covers(pattern, shown.iter().copied().map(Some));
+        self.patterns.is_empty() || self.patterns.iter().any(fits)
     }
 }
 
@@ -41,8 +34,25 @@ pub(super) fn suit(symbol: char) -> Option<Face> {
     match symbol {
         'C' | 'c' | '♣' | '♧' => Some(Face::CLUB),
         'H' | 'h' | '♥' | '♡' | '❤' => Some(Face::HEART),
+        'S' | 's' | '♠' | '♤' => Some(Face::SPADE),
+        'D' | 'd' | '♦' | '♢' => Some(Face::DIAMOND),
         _ => None,
     }
+}
+
+pub(crate) fn is_numbered(face: Face) -> bool {
+    matches!(face.kind(), Kind::Number(_))
+}
+
+/// Faces as a file writes them: `CHH`, or `#1 #4`.
+pub(crate) fn written(faces: &[Face]) -> String {
+    to_ascii(&in_a_row(faces))
+}
+
+/// Faces with no more space between them than numbers need.
+pub(crate) fn in_a_row(faces: &[Face]) -> String {
+    let joint = if faces.iter().copied().any(is_numbered) { " " } else { "" };
+    faces.iter().map(|face| face.label()).collect::<Vec<_>>().join(joint)
 }
 
 /// Phones and emoji pickers put an invisible mark after a suit.
@@ -50,58 +60,77 @@ pub(super) fn without_selectors(text: &str) -> String {
     text.replace(['\u{fe0e}', '\u{fe0f}'], "")
 }
 
-fn pattern(text: &str, cards: usize) -> Option<Pattern> {
-    let place = |symbol: char| if symbol == '?' { Some(None) } else { suit(symbol).map(Some) };
-    let faces: Vec<Option<Face>> =
-        words(text).flat_map(str::chars).map(place).collect::<Option<_>>()?;
-    let mask = |is_set: fn(&Option<Face>) -> bool| {
-        faces.iter().enumerate().map(|(bit, face)| usize::from(is_set(face)) << bit).sum()
-    };
-    (faces.len() == cards).then(|| Pattern {
-        named: mask(Option::is_some),
-        hearts: mask(|&face| face == Some(Face::HEART)),
-    })
+/// Reads suits, numbered cards and `?`, with or without gaps between them.
+pub(super) fn pattern(text: &str) -> Option<Pattern> {
+    let (mut pattern, mut symbols) = (Pattern::new(), text.chars().peekable());
+    while let Some(symbol) = symbols.next() {
+        match symbol {
+            '?' => pattern.push(None),
+            '#' => {
+                let digits: String =
+                    std::iter::from_fn(|| symbols.next_if(char::is_ascii_digit)).collect();
+                let number = digits.parse().ok().filter(|it| (1..=HIGHEST_NUMBER).contains(it))?;
+                pattern.push(Some(Face::number(number - 1)));
+            }
+            _ if symbol == ',' || symbol.is_whitespace() => {}
+            _ => pattern.push(Some(suit(symbol)?)),
+        }
+    }
+    Some(pattern)
 }
 
 /// Commas part the cards of one pattern, or whole patterns: the number of cards tells which.
 fn patterns(text: &str, cards: usize) -> Option<Vec<Pattern>> {
-    let whole = pattern(text, cards).map(|pattern| vec![pattern]);
-    whole.or_else(|| text.split(',').map(|part| pattern(part, cards)).collect())
+    let one = |text: &str| pattern(text).filter(|pattern| pattern.len() == cards);
+    one(text).map(|pattern| vec![pattern]).or_else(|| text.split(',').map(one).collect())
 }
 
-pub(super) fn case(key: &str, cards: usize, earlier: &[Case]) -> Result<Case, String> {
-    if earlier.last().is_some_and(|case| case.patterns.is_empty()) {
-        return Err("\"else\" must be the last case".into());
-    }
-    let (key, mut case) =
-        (without_selectors(key), Case { patterns: Vec::new(), steps: Vec::new() });
-    if key.trim().eq_ignore_ascii_case("else") || key.trim() == "_" {
-        return Ok(case);
-    }
-    for text in key.split('|').map(str::trim) {
-        let patterns = patterns(text, cards).ok_or_else(|| {
-            let letters = count(cards, "letter");
-            format!("case {text:?} must be {letters}, each C, H or ? for either, or be \"else\"")
-        })?;
-        for pattern in patterns {
-            match earlier.iter().flat_map(|case| &case.patterns).find(|it| it.covers(pattern)) {
-                Some(same) if *same == pattern => {
+/// The cases of a turn of so many cards, from their keys.
+pub(super) fn cases<'a>(
+    keys: impl Iterator<Item = &'a str>,
+    cards: usize,
+) -> Result<Vec<Case>, String> {
+    let mut cases: Vec<Case> = Vec::new();
+    let (mut earlier, mut with_gaps) = (FxHashSet::<Pattern>::default(), Vec::<Pattern>::new());
+    for key in keys.map(without_selectors) {
+        if cases.last().is_some_and(|case| case.patterns.is_empty()) {
+            return Err("\"else\" must be the last case".into());
+        }
+        let mut own: Vec<Pattern> = Vec::new();
+        let is_else = key.trim().eq_ignore_ascii_case("else") || key.trim() == "_";
+        for text in key.split('|').map(str::trim).filter(|_| !is_else) {
+            for pattern in patterns(text, cards).ok_or_else(|| misshapen(text, cards))? {
+                if earlier.contains(&pattern) {
                     return Err(format!("case {text:?} is given twice"));
                 }
-                Some(_) => {
+                if with_gaps.iter().any(|wider| covers(wider, pattern.iter().copied())) {
                     return Err(format!(
                         "case {text:?} is never reached: put it before the case with ?"
                     ));
                 }
-                None if case.patterns.contains(&pattern) => {}
-                None if case.patterns.len() == MOST_PATTERNS => {
+                if !own.contains(&pattern) {
+                    own.push(pattern);
+                }
+                if own.len() > MOST_PATTERNS {
                     return Err(format!(
                         "a case may list at most {MOST_PATTERNS} patterns; use \"else\""
                     ));
                 }
-                None => case.patterns.push(pattern),
             }
         }
+        earlier.extend(own.iter().cloned());
+        with_gaps.extend(own.iter().filter(|pattern| pattern.contains(&None)).cloned());
+        if with_gaps.len() > 4 * MOST_PATTERNS {
+            return Err(format!("a turn may have at most {} patterns with ?", 4 * MOST_PATTERNS));
+        }
+        cases.push(Case { patterns: own, next: None });
     }
-    Ok(case)
+    Ok(cases)
+}
+
+fn misshapen(text: &str, cards: usize) -> String {
+    format!(
+        "case {text:?} must be {}, each C, H, S, D, a number as in #3, or ? for any; or be \"else\"",
+        count(cards, "face")
+    )
 }

@@ -1,52 +1,74 @@
-//! Boolean formulas over a protocol's inputs, evaluated straight into truth tables.
+//! Formulas over a protocol's inputs, worked out at once for every setting of them.
 
+use super::inputs::{Inputs, is_word_part};
 use crate::text::printable;
 
 const LONGEST: usize = 400;
 
-/// From the loosest binding to the tightest.
-const OPERATORS: [&[&str]; 3] =
-    [&["|", "∨", "or", "||"], &["^", "⊕", "xor", "⊻"], &["&", "∧", "and", "&&"]];
+/// An operator's spellings, and what it does. `None` is an overflow, or a remainder by zero.
+type Operator = (&'static [&'static str], fn(i64, i64) -> Option<i64>);
+
+/// From the loosest binding to the tightest. Logic takes any number but 0 as true.
+const LEVELS: [&[Operator]; 6] = [
+    &[(&["|", "∨", "or", "||"], |a, b| Some((a != 0 || b != 0).into()))],
+    &[(&["^", "⊕", "xor", "⊻"], |a, b| Some(((a != 0) != (b != 0)).into()))],
+    &[(&["&", "∧", "and", "&&"], |a, b| Some((a != 0 && b != 0).into()))],
+    &[
+        (&["<"], |a, b| Some((a < b).into())),
+        (&["<=", "≤"], |a, b| Some((a <= b).into())),
+        (&[">"], |a, b| Some((a > b).into())),
+        (&[">=", "≥"], |a, b| Some((a >= b).into())),
+        (&["==", "="], |a, b| Some((a == b).into())),
+        (&["!=", "≠"], |a, b| Some((a != b).into())),
+    ],
+    &[(&["+"], i64::checked_add), (MINUS, i64::checked_sub)],
+    &[(&["*", "×", "·"], i64::checked_mul), (&["%", "mod"], i64::checked_rem_euclid)],
+];
+const COMPARISONS: usize = 3;
 const NOT: &[&str] = &["!", "¬", "not", "~"];
+const MINUS: &[&str] = &["-", "−", "–"];
+const LONG_SIGNS: [&str; 6] = ["&&", "||", "<=", ">=", "==", "!="];
 
-/// A formula as the lessons write it.
+/// A formula as the lessons write it, in signs that have a stand-in on any terminal.
 pub(super) fn in_symbols(formula: &str) -> String {
-    let signs = OPERATORS.iter().chain([&NOT]);
-    let plain = printable(formula).replace("&&", "&").replace("||", "|").replace('~', "!");
-    signs.fold(plain.replace('⊻', "^"), |text, signs| text.replace(signs[0], signs[1]))
+    #[rustfmt::skip]
+    const RESPELT: [(&str, &str); 13] = [
+        ("&&", "∧"), ("&", "∧"), ("||", "∨"), ("|", "∨"), ("^", "⊕"), ("⊻", "⊕"), ("~", "¬"),
+        ("!=", "≠"), ("!", "¬"), ("≠", "!="), ("≤", "<="), ("≥", ">="), ("−", "-"),
+    ];
+    RESPELT.iter().fold(printable(formula), |text, (from, to)| text.replace(from, to))
 }
 
-pub(super) fn is_name(word: &str) -> bool {
-    let reserved = OPERATORS.iter().chain([&NOT]).any(|words| words.contains(&word));
-    word.starts_with(char::is_alphabetic) && word.chars().all(is_word_part) && !reserved
-}
-
-fn is_word_part(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
-}
-
-/// Bit n of the table is the formula's value for input n, whose highest bit is the first input.
-pub(super) fn truth_table(formula: &str, inputs: &[String]) -> Result<u64, String> {
+/// The formula's value under each setting of the inputs.
+pub(super) fn values(formula: &str, inputs: &Inputs) -> Result<Vec<i64>, String> {
     if formula.len() > LONGEST {
         return Err(format!("a formula may have at most {LONGEST} characters"));
     }
-    let mut parser = Parser { rest: formula, inputs };
-    let table = parser.binary(0)?;
+    let mut parser = Parser { formula, rest: formula, inputs };
+    let values = parser.binary(0)?;
     match parser.peek() {
-        "" => Ok(table),
-        extra => Err(format!("in {formula:?}, expected &, ^ or | before {extra:?}")),
+        "" => Ok(values),
+        extra => Err(format!(
+            "in {formula:?}, expected &, ^, |, +, -, *, % or a comparison before {extra:?}"
+        )),
     }
 }
 
+/// Whether the formula holds under each setting.
+pub(super) fn truths(formula: &str, inputs: &Inputs) -> Result<Vec<bool>, String> {
+    Ok(values(formula, inputs)?.into_iter().map(|value| value != 0).collect())
+}
+
 struct Parser<'a> {
+    formula: &'a str,
     rest: &'a str,
-    inputs: &'a [String],
+    inputs: &'a Inputs,
 }
 
 impl<'a> Parser<'a> {
     fn peek(&self) -> &'a str {
         let text = self.rest.trim_start();
-        if text.starts_with("&&") || text.starts_with("||") {
+        if LONG_SIGNS.iter().any(|sign| text.starts_with(sign)) {
             return &text[..2];
         }
         let word = text.find(|c| !is_word_part(c)).unwrap_or(text.len());
@@ -67,35 +89,67 @@ impl<'a> Parser<'a> {
         found
     }
 
-    fn binary(&mut self, level: usize) -> Result<u64, String> {
-        let Some(spellings) = OPERATORS.get(level) else { return self.unary() };
-        let mut table = self.binary(level + 1)?;
-        while self.accept(spellings) {
+    fn binary(&mut self, level: usize) -> Result<Vec<i64>, String> {
+        let Some(operators) = LEVELS.get(level) else { return self.unary() };
+        let (mut left, mut is_chained) = (self.binary(level + 1)?, false);
+        while let Some((_, apply)) = operators.iter().find(|(signs, _)| self.accept(signs)) {
+            if std::mem::replace(&mut is_chained, true) && level == COMPARISONS {
+                let formula = self.formula;
+                return Err(format!(
+                    "in {formula:?}, join comparisons with &, as in a < b & b < c"
+                ));
+            }
             let right = self.binary(level + 1)?;
-            table = [table | right, table ^ right, table & right][level];
+            left = self.combine(&left, &right, *apply)?;
         }
-        Ok(table)
+        Ok(left)
     }
 
-    fn unary(&mut self) -> Result<u64, String> {
+    fn combine(
+        &self,
+        left: &[i64],
+        right: &[i64],
+        apply: fn(i64, i64) -> Option<i64>,
+    ) -> Result<Vec<i64>, String> {
+        let value = |(setting, (&a, &b)): (usize, (&i64, &i64))| {
+            apply(a, b).ok_or_else(|| {
+                let (formula, setting) = (self.formula, self.inputs.label(setting));
+                match b {
+                    0 => format!("with {setting}, {formula:?} takes a remainder by 0"),
+                    _ => format!("with {setting}, {formula:?} grows too large to work out"),
+                }
+            })
+        };
+        left.iter().zip(right).enumerate().map(value).collect()
+    }
+
+    fn unary(&mut self) -> Result<Vec<i64>, String> {
+        let constant = |value: i64| vec![value; self.inputs.settings()];
+        let zero = constant(0);
         if self.accept(NOT) {
-            return Ok(!self.unary()?);
+            return Ok(self.unary()?.into_iter().map(|value| (value == 0).into()).collect());
+        }
+        if self.accept(MINUS) {
+            let value = self.unary()?;
+            return self.combine(&zero, &value, i64::checked_sub);
         }
         match self.next() {
-            "0" => Ok(0),
-            "1" => Ok(u64::MAX),
             "(" => {
-                let table = self.binary(0)?;
-                self.accept(&[")"]).then_some(table).ok_or_else(|| "a ) is missing".into())
+                let values = self.binary(0)?;
+                self.accept(&[")"]).then_some(values).ok_or_else(|| "a ) is missing".into())
             }
             "" => Err("a formula ends too soon".into()),
             sign if !sign.starts_with(is_word_part) => {
-                Err(format!("expected an input, 0, 1, ! or ( in place of {sign:?}"))
+                Err(format!("expected an input, a number, ! or ( in place of {sign:?}"))
+            }
+            number if number.starts_with(|first: char| first.is_ascii_digit()) => {
+                let value = number.parse().map_err(|_| {
+                    format!("{number:?} is no whole number of up to 18 digits; a product needs *")
+                })?;
+                Ok(vec![value; zero.len()])
             }
             name => {
-                let from_end = self.inputs.iter().rev().position(|input| input == name);
-                let bit = from_end.ok_or_else(|| format!("{name:?} is not one of the inputs"))?;
-                Ok((0..64).filter(|input| input >> bit & 1 == 1).map(|input| 1 << input).sum())
+                self.inputs.column(name).ok_or_else(|| format!("{name:?} is not one of the inputs"))
             }
         }
     }
@@ -105,24 +159,42 @@ impl<'a> Parser<'a> {
 mod tests {
     use super::*;
 
-    fn table(formula: &str) -> Result<u64, String> {
-        truth_table(formula, &["a".into(), "b".into()]).map(|table| table & 0b1111)
+    fn of_bits(formula: &str) -> Result<Vec<i64>, String> {
+        values(formula, &Inputs::read(&["a", "b"]).unwrap())
     }
 
     #[test]
     fn operators_bind_in_the_usual_order() {
-        assert_eq!(table("a"), Ok(0b1100));
-        assert_eq!(table("a AND not b"), Ok(0b0100));
-        assert_eq!(table("a | b & 0"), Ok(0b1100));
-        assert_eq!(table("~a&&b || a && ~b"), Ok(0b0110));
-        assert_eq!(in_symbols("~a&&b || a"), "¬a∧b ∨ a");
-        assert_eq!(table("!(a ^ b)"), Ok(0b1001));
+        for (formula, expected) in [
+            ("a", [0, 0, 1, 1]),
+            ("a AND not b", [0, 0, 1, 0]),
+            ("a | b & 0", [0, 0, 1, 1]),
+            ("~a&&b || a && ~b", [0, 1, 1, 0]),
+            ("!(a ^ b)", [1, 0, 0, 1]),
+            ("1 + 2 * a - b - 1", [0, -1, 2, 1]),
+            ("(b - 3 * a) % 5", [0, 1, 2, 3]),
+            ("-b % 4", [0, 3, 0, 3]),
+            ("a + b > 0 & a != b", [0, 1, 1, 0]),
+            ("(a <= b) + (a >= b) + !a", [3, 2, 1, 2]),
+            ("2 * a & 4 == 4", [0, 0, 1, 1]),
+        ] {
+            assert_eq!(of_bits(formula).unwrap(), expected, "{formula}");
+        }
+        assert_eq!(in_symbols("~a&&b || a != !b"), "¬a∧b ∨ a != ¬b");
     }
 
     #[test]
     fn mistakes_are_named() {
-        assert_eq!(table("a & c").unwrap_err(), "\"c\" is not one of the inputs");
-        assert_eq!(table("(a").unwrap_err(), "a ) is missing");
-        assert!(table("a b").unwrap_err().contains("before \"b\""));
+        for (formula, message) in [
+            ("a & c", "\"c\" is not one of the inputs"),
+            ("(a", "a ) is missing"),
+            ("a b", "before \"b\""),
+            ("2a", "a product needs *"),
+            ("0 < a < 2", "join comparisons with &"),
+            ("1 % (1 - b)", "with a=0 b=1, \"1 % (1 - b)\" takes a remainder by 0"),
+            ("a * 9999999999 * 9999999999", "with a=1 b=0,"),
+        ] {
+            assert!(of_bits(formula).unwrap_err().contains(message), "{formula}");
+        }
     }
 }

@@ -48,6 +48,11 @@ impl<T> Loose<T> {
         words.collect()
     }
 
+    /// The one word that it holds, with or without brackets round it.
+    pub fn word(&self) -> Option<&str> {
+        self.words().filter(|words| words.len() == 1).map(|words| words[0])
+    }
+
     pub fn numbers(&self) -> Option<Vec<i64>> {
         self.words()?.into_iter().map(|word| whole_number(word)?.try_into().ok()).collect()
     }

@@ -1,135 +1,135 @@
 //! Small protocols in the Mizuki–Shizuya model, read from RON files. See docs/protocol-files.md.
 
+mod answer;
 mod chance;
 mod faces;
 mod formula;
+mod inputs;
+pub(crate) mod library;
 mod loose;
+mod narrate;
+mod orders;
 mod perform;
+mod promise;
 mod read;
+mod row;
 mod shuffles;
+mod steps;
 mod syntax;
 
-use std::path::Path;
+use std::collections::BTreeMap;
 
 use crate::cards::Face;
-use crate::text::{Document, FileError};
 
+pub(crate) use answer::Value;
 use faces::Case;
+pub(crate) use faces::{in_a_row, is_numbered, written};
+use inputs::Inputs;
+use orders::Order;
+pub(crate) use perform::Next;
+#[cfg(test)]
 pub(crate) use perform::Stuck;
+use promise::Promise;
+use row::CardGroup;
+use shuffles::Shuffle;
 
-/// The protocols that come with the program, by name.
-pub(crate) const SHIPPED: &[(&str, &str)] = &[
-    ("not", include_str!("../../../assets/protocols/not.ron")),
-    ("coin", include_str!("../../../assets/protocols/coin.ron")),
-    ("five-card", include_str!("../../../assets/protocols/five-card.ron")),
-    ("xor", include_str!("../../../assets/protocols/xor.ron")),
-    ("copy", include_str!("../../../assets/protocols/copy.ron")),
-];
-
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct ProtocolFile {
     pub name: String,
-    pub inputs: Vec<String>,
+    /// Whose protocol it is.
+    pub source: Option<String>,
+    pub about: Option<String>,
+    pub inputs: Inputs,
     /// The opening sequence, from left to right.
     pub groups: Vec<CardGroup>,
-    /// Each output's formula as written, and its truth table: bit n is the value for input n.
-    pub outputs: Vec<(String, u64)>,
+    pub promise: Promise,
     /// Every step, branches included, in the order of the file.
     pub steps: Vec<Instruction>,
-    /// The steps that are not inside a branch.
-    main: Vec<usize>,
     file: String,
 }
 
-#[derive(Debug)]
-pub(crate) struct CardGroup {
-    pub label: String,
-    cards: Cards,
-}
-
-#[derive(Debug)]
-enum Cards {
-    Single(Face),
-    /// A pair that encodes a bit, given as a truth table over the inputs.
-    Pair(u64),
-}
-
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Instruction {
     pub action: Action,
-    line: Option<usize>,
+    pub line: Option<usize>,
+    /// The step that follows, unless a case or an ending says otherwise.
+    next: Option<usize>,
+    is_in_case: bool,
+    /// Whether its orders were written as lists.
+    is_listed: bool,
 }
 
 /// Positions count from zero here, and from one in files and on screen.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Action {
-    Rearrange(Vec<usize>),
-    Shuffle {
-        outcomes: Vec<(Vec<usize>, u32)>,
-        in_words: String,
+    Rearrange(Order),
+    Shuffle(Shuffle),
+    /// A rearrangement out of sight, under those settings of the inputs for which `when` holds.
+    Private {
+        when: String,
+        holds: Vec<bool>,
+        order: Order,
     },
     Turn {
         cards: Vec<usize>,
         cases: Vec<Case>,
     },
-    /// Announces the outputs.
-    Result(Vec<bool>),
-    /// Names the face-down pairs that hold the outputs.
-    Output(Vec<[usize; 2]>),
+    Label(String),
+    Goto(String),
+    /// Announces the values.
+    Result(Vec<i64>),
+    /// Names the face-down cards that hold each value.
+    Output(Vec<Vec<usize>>),
 }
 
-/// ♣♥ is 0 and ♥♣ is 1.
-fn pair(bit: bool) -> [Face; 2] {
-    if bit { [Face::HEART, Face::CLUB] } else { [Face::CLUB, Face::HEART] }
-}
-
-impl CardGroup {
-    pub fn width(&self) -> usize {
-        if matches!(self.cards, Cards::Pair(_)) { 2 } else { 1 }
+impl Action {
+    pub fn is_ending(&self) -> bool {
+        matches!(self, Self::Result(_) | Self::Output(_))
     }
 }
 
 impl ProtocolFile {
-    pub fn shipped(name: &str) -> Option<Result<Self, FileError>> {
-        let (_, text) = SHIPPED.iter().find(|(known, _)| *known == name)?;
-        Some(Document::from_bytes(Path::new(name), text.as_bytes()).and_then(|it| Self::read(&it)))
+    /// The cards to lay for a setting of the inputs.
+    pub fn sequence(&self, setting: usize) -> Vec<Face> {
+        self.groups.iter().flat_map(|group| &group.faces[setting]).copied().collect()
     }
 
-    /// The cards to lay for input number `input`, whose highest bit is the first input.
-    pub fn sequence(&self, input: usize) -> Vec<Face> {
-        let cards = |group: &CardGroup| match group.cards {
-            Cards::Single(face) => vec![face],
-            Cards::Pair(table) => pair(table >> input & 1 == 1).to_vec(),
-        };
-        self.groups.iter().flat_map(cards).collect()
-    }
-
-    /// The cards that should hold the outputs in the end.
-    pub fn promised(&self, input: usize) -> Vec<Face> {
-        self.outputs.iter().flat_map(|(_, table)| pair(table >> input & 1 == 1)).collect()
-    }
-
-    /// Each announced bit in words.
-    pub fn results(&self, bits: &[bool]) -> Vec<String> {
-        let words = |((formula, _), &bit): (&(String, u64), &bool)| match formula.as_str() {
-            "0" | "1" => format!("the result is always {}", u8::from(bit)),
-            _ => format!("{formula} = {}", u8::from(bit)),
-        };
-        self.outputs.iter().zip(bits).map(words).collect()
-    }
-
-    pub fn explain(&self, stuck: &Stuck) -> FileError {
-        let (line, message) = match *stuck {
-            Stuck::NoCase { step, ref shown } => {
-                let shown: String = shown.iter().map(Face::to_string).collect();
-                let message = format!("the cards can show {shown}, but there is no case for it");
-                (self.steps[step].line, format!("step {}: {message}", step + 1))
+    /// The cards that it takes to lay any input: the most of each face.
+    pub fn deck(&self) -> BTreeMap<Face, usize> {
+        let mut deck = BTreeMap::new();
+        for mut cards in (0..self.inputs.settings()).map(|setting| self.sequence(setting)) {
+            cards.sort_unstable();
+            for alike in cards.chunk_by(|a, b| a == b) {
+                let most = deck.entry(alike[0]).or_default();
+                *most = alike.len().max(*most);
             }
-            Stuck::NoEnd => (
-                self.steps.last().and_then(|step| step.line),
-                "the protocol can run out of steps; end every path with Result or Output".into(),
-            ),
+        }
+        deck
+    }
+
+    pub fn cards(&self) -> usize {
+        self.deck().values().sum()
+    }
+
+    /// Whether its answers are public, and not left face down.
+    pub fn announces(&self) -> bool {
+        self.steps.iter().any(|step| matches!(step.action, Action::Result(_)))
+    }
+
+    /// The protocol as it would be if its lists were a paper's one-line forms, where that differs.
+    pub fn with_lists_inverted(&self) -> Option<Self> {
+        let (mut other, mut differs) = (self.clone(), false);
+        let mut invert = |order: &mut Order| {
+            let inverse = orders::inverse(order);
+            differs |= std::mem::replace(order, inverse) != *order;
         };
-        FileError { file: self.file.clone(), line, message }
+        for step in other.steps.iter_mut().filter(|step| step.is_listed) {
+            match &mut step.action {
+                Action::Rearrange(order) | Action::Private { order, .. } => invert(order),
+                Action::Shuffle(it) => it.outcomes.iter_mut().for_each(|(order, _)| invert(order)),
+                _ => {}
+            }
+        }
+        differs.then_some(other)
     }
 }

@@ -1,176 +1,226 @@
-//! Carries a protocol file out on the table, and tells it in words.
+//! Carries a protocol file out on the table.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 
-use super::shuffles::numbered;
-use super::{Action, Case, ProtocolFile, pair};
-use crate::cards::{Face, labels};
-use crate::protocol::narration::Narration;
+use super::answer::Value;
+use super::faces::written;
+use super::row::pair;
+use super::{Action, Case, ProtocolFile};
+use crate::cards::Face;
 use crate::table::Zone::{Bench, Chosen};
-use crate::table::{Frame, Run, Step, Table};
-use crate::text::list;
+use crate::table::{Owner, Run, RunFile, Sight, Step, Table};
+use crate::text::FileError;
+
+/// One run gives up after this many steps, since a loop may never end.
+const MOST_STEPS_RUN: usize = 3000;
+
+pub(super) const START: Step = Step::new("start");
 
 /// A mistake that shows only when the protocol is run.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Stuck {
-    NoCase { step: usize, shown: Vec<Face> },
-    NoEnd,
+    NoCase {
+        step: usize,
+        shown: Vec<Face>,
+    },
+    /// There is no step after this one, or none at all.
+    NoEnd(Option<usize>),
+    StillRunning(usize),
 }
 
-const START: Step = Step::new("start");
+/// Where a step leads.
+#[derive(Clone, Debug)]
+pub(crate) enum Next {
+    Step(usize),
+    End,
+    Stuck(Stuck),
+}
 
-fn finished(table: &Table) -> usize {
-    usize::from(table.piles(Chosen) > 0)
+impl Next {
+    fn after(step: usize, next: Option<usize>) -> Self {
+        next.map_or(Self::Stuck(Stuck::NoEnd(Some(step))), Self::Step)
+    }
 }
 
 impl ProtocolFile {
-    /// Runs the steps on the bench's cards. The outputs end up as pairs in the chosen place.
-    pub fn perform(&self, run: &mut impl Run) -> Result<(), Stuck> {
-        let stuck = OnceCell::new();
-        run.note(START);
-        self.block(run, &self.main, &stuck);
-        run.branch(finished, |_, finished| {
-            if finished == 0 {
-                stuck.get_or_init(|| Stuck::NoEnd);
-            }
+    /// The table as it lies before the first step.
+    pub fn deal(&self, setting: usize) -> Owner {
+        let (mut owner, sequence) = (Owner::new(0), self.sequence(setting));
+        owner.lend(&mut Vec::new(), |table| {
+            table.make_room(Bench, sequence.len(), 1);
+            sequence.iter().enumerate().for_each(|(at, &face)| table.lay(Bench.at(at, 0), face));
+            table.turn_down(Bench);
         });
-        stuck.into_inner().map_or(Ok(()), Err)
-    }
-
-    fn block<R: Run>(&self, run: &mut R, steps: &[usize], stuck: &OnceCell<Stuck>) {
-        for &index in steps {
-            run.branch(finished, |run, finished| {
-                if finished == 0 {
-                    self.instruction(run, index, stuck);
-                }
-            });
+        if self.steps.iter().any(|step| matches!(step.action, Action::Private { .. })) {
+            owner.confide(setting);
         }
+        owner
     }
 
-    fn instruction<R: Run>(&self, run: &mut R, index: usize, stuck: &OnceCell<Stuck>) {
+    pub fn start(&self) -> Next {
+        if self.steps.is_empty() { Next::Stuck(Stuck::NoEnd(None)) } else { Next::Step(0) }
+    }
+
+    /// Follows one path through the steps, so `run` must see one outcome of each turn. The first
+    /// shuffles come out as `steering` says. The answers end up in the chosen place.
+    pub fn perform(&self, run: &mut impl RunFile, steering: &[usize]) -> Result<(), Stuck> {
+        run.note(START);
+        let (next, mut steering) = (RefCell::new(self.start()), steering.iter().copied());
+        for taken in 0.. {
+            let index = match next.replace(Next::End) {
+                Next::Step(index) if taken == MOST_STEPS_RUN => {
+                    return Err(Stuck::StillRunning(index));
+                }
+                Next::Step(index) => index,
+                Next::End => break,
+                Next::Stuck(stuck) => return Err(stuck),
+            };
+            let is_shuffle = matches!(self.steps[index].action, Action::Shuffle(_));
+            let outcome = if is_shuffle { steering.next() } else { None };
+            self.advance(run, index, outcome, |_, then| *next.borrow_mut() = then);
+        }
+        Ok(())
+    }
+
+    /// Takes one step, and calls `then` for each place that it leads to. A shuffle is left to
+    /// chance unless it is given an `outcome`.
+    pub fn advance<R: RunFile>(
+        &self,
+        run: &mut R,
+        index: usize,
+        outcome: Option<usize>,
+        then: impl Fn(&mut R, Next),
+    ) {
         let step = |name: &'static str| Step::new(name).round(index);
-        match &self.steps[index].action {
+        let (action, next) = (&self.steps[index].action, self.steps[index].next);
+        match action {
             Action::Rearrange(order) => {
-                run.step(step("rearrange"), |table| table.reorder(Bench, order))
+                run.step(step("rearrange"), |table| table.reorder(Bench, order));
             }
-            Action::Shuffle { outcomes, .. } => {
-                // A face-up card would show where the shuffle took it.
-                let moves = |at: &usize| outcomes.iter().any(|(order, _)| order[*at] != *at);
-                let moved: Vec<usize> = (0..outcomes[0].0.len()).filter(moves).collect();
-                let face_up = |table: &Table| {
-                    moved.iter().filter(|&&at| table.face(Bench.at(at, 0)).is_some()).count()
-                };
-                run.branch(face_up, |run, face_up| {
-                    if face_up > 0 {
-                        run.step(step("hide"), |table| {
-                            moved.iter().for_each(|&at| table.hide(Bench.at(at, 0)));
-                        });
-                    }
+            Action::Shuffle(shuffle) => {
+                hide(run, step("hide"), &shuffle.moved);
+                let steered: Option<Vec<_>> = outcome.map(|outcome| {
+                    let orders = shuffle.outcomes.iter().enumerate();
+                    orders
+                        .map(|(nth, (order, _))| (order.clone(), (nth == outcome).into()))
+                        .collect()
                 });
-                run.shuffle(step("shuffle"), Bench, outcomes);
+                run.shuffle(step("shuffle"), Bench, steered.as_ref().unwrap_or(&shuffle.outcomes));
+            }
+            Action::Private { holds, order, .. } => {
+                let moved: Vec<usize> = (0..order.len()).filter(|&at| order[at] != at).collect();
+                hide(run, step("hide"), &moved);
+                run.move_privately(step("private"), Bench, order, holds);
             }
             Action::Turn { cards, cases } => {
                 run.step(step("turn"), |table| {
                     cards.iter().for_each(|&at| table.turn(Bench.at(at, 0), 1));
                 });
                 if !cases.is_empty() {
-                    self.take_case(run, index, cards, cases, stuck);
+                    return take_case(run, index, cards, cases, then);
                 }
             }
-            Action::Result(bits) => run.step(step("announce"), |table| {
-                table.make_room(Chosen, bits.len(), 2);
-                for (output, &bit) in bits.iter().enumerate() {
-                    for (row, face) in pair(bit).into_iter().enumerate() {
-                        table.lay(Chosen.at(output, row), face);
-                    }
-                }
-            }),
-            Action::Output(pairs) => run.step(step("output"), |table| {
-                table.make_room(Chosen, pairs.len(), 2);
-                for (place, &at) in pairs.as_flattened().iter().enumerate() {
-                    table.hide(Bench.at(at, 0));
-                    table.carry::<1>(Bench.at(at, 0), Chosen.at(place / 2, place % 2));
-                }
-            }),
+            Action::Label(_) => {}
+            Action::Goto(_) => run.note(step("goto")),
+            Action::Result(values) => run.step(step("announce"), |table| announce(table, values)),
+            Action::Output(outputs) => run.step(step("output"), |table| take_out(table, outputs)),
+        }
+        then(run, if action.is_ending() { Next::End } else { Next::after(index, next) });
+    }
+
+    /// The values that a run ended with at step `index`. `chosen` is that place under the x-ray.
+    pub fn answer(&self, index: usize, chosen: &[Sight]) -> Vec<Value> {
+        match &self.steps[index].action {
+            Action::Result(values) => values.iter().copied().map(Value::Number).collect(),
+            _ => self.outputs(chosen).map(|cards| Value::of_output(&cards)).collect(),
         }
     }
 
-    fn take_case<R: Run>(
-        &self,
-        run: &mut R,
-        step: usize,
-        cards: &[usize],
-        cases: &[Case],
-        stuck: &OnceCell<Stuck>,
-    ) {
-        let hearts = |table: &Table| -> usize {
-            let is_heart = |at: usize| table.face(Bench.at(at, 0)) == Some(Face::HEART);
-            cards.iter().enumerate().map(|(bit, &at)| usize::from(is_heart(at)) << bit).sum()
-        };
-        run.branch(hearts, |run, hearts| {
-            let shown: Vec<Face> =
-                (0..cards.len()).map(|bit| pair(hearts >> bit & 1 == 1)[0]).collect();
-            match cases.iter().find(|case| case.takes(hearts)) {
-                Some(case) => self.block(run, &case.steps, stuck),
-                None => drop(stuck.get_or_init(|| Stuck::NoCase { step, shown })),
-            }
-        });
+    /// The cards of each output, from the chosen place under the x-ray.
+    pub fn outputs(&self, chosen: &[Sight]) -> impl Iterator<Item = Vec<Face>> {
+        let piles = chosen.chunks((chosen.len() / self.promise.names.len()).max(1));
+        piles.map(|pile| pile.iter().filter_map(|sight| sight.xray_face()).collect())
     }
 
-    pub fn narrate(&self, frame: &Frame) -> Narration {
-        let action = self.steps.get(frame.step.round).map(|step| &step.action);
-        let formulas = || self.outputs.iter().map(|(formula, _)| formula);
-        let (title, does, why) = match action.filter(|_| frame.step != START) {
-            None => (
-                "Lay out the cards",
-                format!(
-                    "Lay out, face down: {}.",
-                    list(self.groups.iter().map(|it| &it.label), "and")
-                ),
-                "A bit is a pair: ♣♥ is 0 and ♥♣ is 1. From the back, the two look the same.",
-            ),
-            Some(Action::Rearrange(order)) if !self.main.contains(&frame.step.round) => (
-                "Rearrange",
-                format!(
-                    "Because of what was turned, put the cards in the order {}.",
-                    numbered(order)
-                ),
-                "The choice depends only on cards that everyone has seen.",
-            ),
-            Some(Action::Rearrange(order)) => (
-                "Rearrange",
-                format!("Put the cards in the order {}, in the open.", numbered(order)),
-                "The move is the same whatever the face-down cards are.",
-            ),
-            Some(Action::Shuffle { .. }) if frame.shuffled.is_none() => (
-                "Turn down",
-                "Turn the cards that are about to be shuffled face down.".into(),
-                "A face-up card would show where the shuffle took it.",
-            ),
-            Some(Action::Shuffle { in_words, .. }) => {
-                ("Shuffle", in_words.clone(), "Nobody, not even the shuffler, knows the outcome.")
+    pub fn explain(&self, stuck: &Stuck) -> FileError {
+        let (step, message) = match *stuck {
+            Stuck::NoCase { step, ref shown } => {
+                let (number, shown) = (step + 1, written(shown));
+                let message = format!("the cards can show {shown}, but there is no case for it");
+                (Some(step), format!("step {number}: {message}; add one, or \"else\""))
             }
-            Some(Action::Turn { cards, .. }) => (
-                "Turn",
-                format!("Turn over {}. What shows: {}.", numbered(cards), labels(&frame.turned)),
-                "A turn is safe if what it shows is equally likely under all inputs that give \
-                 the same open result.",
+            Stuck::NoEnd(step) => (
+                step,
+                "the protocol can run out of steps; end every path with Result or Output".into(),
             ),
-            Some(Action::Result(bits)) => (
-                "Announce the result",
-                format!("Everyone learns that {}.", list(self.results(bits), "and")),
-                "The result is meant to be public. Nothing beyond it should be.",
+            Stuck::StillRunning(step) => (
+                Some(step),
+                format!(
+                    "this run has not ended after {MOST_STEPS_RUN} steps; check the loop's way out"
+                ),
             ),
-            Some(Action::Output(pairs)) => {
-                let each = formulas().zip(pairs);
-                let each = each.map(|(name, pair)| format!("cards {} hold {name}", numbered(pair)));
-                (
-                    "Take the output",
-                    format!("Now {}.", list(each, "and")),
-                    "The output stays face down, ready to be the input of another protocol.",
-                )
-            }
         };
-        Narration { title: title.into(), does, why: why.into() }.with_fault(frame.fault)
+        let line = step.and_then(|step| self.steps[step].line);
+        FileError { file: self.file.clone(), line, message }
+    }
+}
+
+/// Turns down those of some cards that are up: they would show where a secret move took them.
+fn hide(run: &mut impl Run, step: Step, cards: &[usize]) {
+    let any_up = |table: &Table| cards.iter().any(|&at| table.face(Bench.at(at, 0)).is_some());
+    run.branch(
+        |table| any_up(table).into(),
+        |run, any_up| {
+            if any_up == 1 {
+                run.step(step, |table| cards.iter().for_each(|&at| table.hide(Bench.at(at, 0))));
+            }
+        },
+    );
+}
+
+fn take_case<R: Run>(
+    run: &mut R,
+    step: usize,
+    cards: &[usize],
+    cases: &[Case],
+    then: impl Fn(&mut R, Next),
+) {
+    let unmatched = OnceCell::new();
+    let case = |table: &Table| {
+        let shown: Vec<Face> = cards.iter().filter_map(|&at| table.face(Bench.at(at, 0))).collect();
+        cases.iter().position(|case| case.takes(&shown)).unwrap_or_else(|| {
+            unmatched.get_or_init(|| shown);
+            cases.len()
+        })
+    };
+    run.branch(case, |run, case| match cases.get(case) {
+        Some(case) => then(run, Next::after(step, case.next)),
+        None => {
+            let shown = unmatched.get().cloned().unwrap_or_default();
+            then(run, Next::Stuck(Stuck::NoCase { step, shown }));
+        }
+    });
+}
+
+/// Lays a pile for each value: a bit as its pair, and any other number in digits.
+fn announce(table: &mut Table, values: &[i64]) {
+    let cards = |&value: &i64| match value {
+        0 | 1 => pair(value == 1).to_vec(),
+        _ => value.to_string().bytes().map(Face::sign).collect(),
+    };
+    let piles: Vec<Vec<Face>> = values.iter().map(cards).collect();
+    table.make_room(Chosen, piles.len(), piles.iter().map(Vec::len).fold(1, usize::max));
+    for (pile, faces) in piles.iter().enumerate() {
+        faces.iter().enumerate().for_each(|(row, &face)| table.lay(Chosen.at(pile, row), face));
+    }
+}
+
+fn take_out(table: &mut Table, outputs: &[Vec<usize>]) {
+    table.make_room(Chosen, outputs.len(), outputs.iter().map(Vec::len).fold(1, usize::max));
+    for (pile, output) in outputs.iter().enumerate() {
+        for (row, &at) in output.iter().enumerate() {
+            table.hide(Bench.at(at, 0));
+            table.carry::<1>(Bench.at(at, 0), Chosen.at(pile, row));
+        }
     }
 }

@@ -1,77 +1,132 @@
-//! Positions, orders and the three ways to write a shuffle.
+//! The three ways to write a shuffle, and the kinds that papers sort shuffles into.
+
+use std::collections::BTreeMap;
 
 use num_integer::Integer;
 use num_rational::Ratio;
+use rustc_hash::FxHashSet;
 
-use super::Action;
 use super::chance::{LARGEST_DENOMINATOR, fraction};
-use crate::text::{Word, count};
+use super::orders::{Order, cycles, in_cycles, numbered, positions};
+use crate::text::{Word, count, list};
 
-const MOST_PILES: usize = 6;
+const MOST_PILES: usize = 7;
 const MOST_OUTCOMES: usize = 720;
+/// More orders than this are counted in words, not spelt out.
+const MOST_TOLD: usize = 3;
 
-/// Checks positions as written, from one, and counts them from zero.
-pub(super) fn positions(written: &[i64], cards: usize) -> Result<Vec<usize>, String> {
-    let mut positions = Vec::new();
-    for &number in written {
-        if !(1..=cards as i64).contains(&number) {
-            return Err(format!("position {number} is out of range: the cards are 1 to {cards}"));
-        }
-        if positions.contains(&(number as usize - 1)) {
-            return Err(format!("position {number} is listed twice"));
-        }
-        positions.push(number as usize - 1);
-    }
-    if positions.is_empty() { Err("no position is listed".into()) } else { Ok(positions) }
+#[derive(Clone, Debug)]
+pub(crate) struct Shuffle {
+    pub outcomes: Vec<(Order, u32)>,
+    /// The positions of the cards that it can move.
+    pub(super) moved: Vec<usize>,
+    pub(super) in_words: String,
+    /// As it is written beside an arrow of a tree.
+    pub(super) in_brief: String,
 }
 
-pub(super) fn order(written: &[i64], cards: usize) -> Result<Vec<usize>, String> {
-    let not_a_permutation = |why: String| format!("the order is not a permutation: {why}");
-    let order = positions(written, cards).map_err(not_a_permutation)?;
-    match (0..cards).find(|position| !order.contains(position)) {
-        Some(missing) => Err(not_a_permutation(format!("position {} is missing", missing + 1))),
-        None => Ok(order),
+impl Shuffle {
+    fn new(outcomes: Vec<(Order, u32)>, in_words: String, in_brief: String) -> Self {
+        let moves = |at: &usize| outcomes.iter().any(|(order, _)| order[*at] != *at);
+        let moved = (0..outcomes[0].0.len()).filter(moves).collect();
+        Self { outcomes, moved, in_words, in_brief }
     }
-}
 
-/// Positions as people count them: "1 3 2 4".
-pub(super) fn numbered(positions: &[usize]) -> String {
-    positions.iter().map(|position| (position + 1).to_string()).collect::<Vec<_>>().join(" ")
+    /// Each different order once, with its weight.
+    fn distribution(&self) -> BTreeMap<&[usize], u32> {
+        let mut weights = BTreeMap::new();
+        for (order, weight) in &self.outcomes {
+            *weights.entry(&order[..]).or_default() += weight;
+        }
+        weights
+    }
+
+    pub fn is_uniform(&self) -> bool {
+        let weights = self.distribution();
+        weights.values().min() == weights.values().max()
+    }
+
+    /// Whether its orders form a group.
+    pub fn is_closed(&self) -> bool {
+        let orders = self.distribution();
+        let mut group: Vec<Order> = vec![(0..self.outcomes[0].0.len()).collect()];
+        let (mut known, mut generators) = (FxHashSet::from_iter(group.clone()), Vec::new());
+        for &order in orders.keys() {
+            if known.contains(order) {
+                continue;
+            }
+            generators.push(order);
+            let mut done = 0;
+            while done < group.len() && group.len() <= orders.len() {
+                for generator in &generators {
+                    let product: Order = generator.iter().map(|&at| group[done][at]).collect();
+                    group.extend(known.insert(product.clone()).then_some(product));
+                }
+                done += 1;
+            }
+            if group.len() > orders.len() {
+                return false;
+            }
+        }
+        group.len() == orders.len()
+    }
+
+    /// Whether it is a random cut: the powers of one cycle, equally likely.
+    pub fn is_cut(&self) -> bool {
+        let orders = self.distribution();
+        let is_full_cycle = |order: &&[usize]| match &cycles(order)[..] {
+            [] => orders.len() == 1,
+            [cycle] => cycle.len() == orders.len(),
+            _ => false,
+        };
+        orders.keys().any(is_full_cycle) && self.is_uniform() && self.is_closed()
+    }
 }
 
 /// The order in which the cards of `from` take the places of `to`, and the rest stay.
-fn moving(cards: usize, from: &[usize], to: &[usize]) -> (Vec<usize>, u32) {
-    let mut order: Vec<usize> = (0..cards).collect();
+fn moving(cards: usize, from: &[usize], to: &[usize]) -> (Order, u32) {
+    let mut order: Order = (0..cards).collect();
     to.iter().zip(from).for_each(|(&to, &from)| order[to] = from);
     (order, 1)
 }
 
-pub(super) fn cut(written: &[i64], cards: usize) -> Result<Action, String> {
-    let places = positions(written, cards)?;
-    let turned = |by: usize| [&places[by..], &places[..by]].concat();
-    Ok(Action::Shuffle {
-        outcomes: (0..places.len()).map(|by| moving(cards, &turned(by), &places)).collect(),
-        in_words: format!(
-            "Cut cards {} at a secret place, each equally likely.",
-            numbered(&places)
-        ),
-    })
-}
-
-pub(super) fn scramble(written: &[Vec<i64>], cards: usize) -> Result<Action, String> {
+/// The positions of equal piles, one after the other, and the piles in words.
+fn piles(written: &[Vec<i64>], cards: usize) -> Result<(Vec<usize>, String), String> {
     let places = positions(&written.concat(), cards)?;
     if written.iter().any(|pile| pile.len() != written[0].len()) {
         return Err("the piles must be of one size, or their thickness tells them apart".into());
     }
+    let names = places.chunks(written[0].len()).map(|pile| format!("[{}]", numbered(pile)));
+    let names = names.collect::<Vec<_>>().join(" ");
+    Ok((places, names))
+}
+
+pub(super) fn cut(written: &[Vec<i64>], cards: usize) -> Result<Shuffle, String> {
+    let ((places, names), size) = (piles(written, cards)?, written[0].len());
+    if written.len() == 1 && size > 1 {
+        return Err("that is one pile; to cut its cards, write Cut([1, 2, 3])".into());
+    }
+    let turned = |by: usize| moving(cards, &[&places[by..], &places[..by]].concat(), &places);
+    let outcomes = (0..places.len()).step_by(size).map(turned).collect();
+    let (what, in_brief) = match size {
+        1 => (format!("cards {}", numbered(&places)), format!("cut {}", numbered(&places))),
+        _ => (format!("the row of piles {names}"), format!("shift {names}")),
+    };
+    let in_words = format!("Cut {what} at a secret place, each equally likely.");
+    Ok(Shuffle::new(outcomes, in_words, in_brief))
+}
+
+pub(super) fn scramble(written: &[Vec<i64>], cards: usize) -> Result<Shuffle, String> {
+    let (places, names) = piles(written, cards)?;
     if written.len() > MOST_PILES {
         return Err(format!("at most {MOST_PILES} piles can be scrambled"));
     }
     let piles: Vec<&[usize]> = places.chunks(written[0].len()).collect();
-    let names: Vec<String> = piles.iter().map(|pile| format!("[{}]", numbered(pile))).collect();
-    Ok(Action::Shuffle {
-        outcomes: orders(&piles).iter().map(|from| moving(cards, from, &places)).collect(),
-        in_words: format!("Scramble the piles {}: each order is equally likely.", names.join(" ")),
-    })
+    Ok(Shuffle::new(
+        orders(&piles).iter().map(|from| moving(cards, from, &places)).collect(),
+        format!("Scramble the piles {names}: each order is equally likely."),
+        format!("scramble {names}"),
+    ))
 }
 
 fn orders(piles: &[&[usize]]) -> Vec<Vec<usize>> {
@@ -86,10 +141,7 @@ fn orders(piles: &[&[usize]]) -> Vec<Vec<usize>> {
 }
 
 /// Orders, each with its chance if it has one.
-pub(super) fn general(
-    written: &[(Vec<i64>, Option<&Word>)],
-    cards: usize,
-) -> Result<Action, String> {
+pub(super) fn general(written: Vec<(Order, Option<&Word>)>) -> Result<Shuffle, String> {
     if !(1..=MOST_OUTCOMES).contains(&written.len()) {
         return Err(format!("a shuffle needs from 1 to {MOST_OUTCOMES} orders"));
     }
@@ -111,18 +163,29 @@ pub(super) fn general(
             "the chances add up to {total}, not 1; they are exact, so write a third as 1/3"
         ));
     }
-    let mut outcomes = Vec::new();
-    for ((positions, _), weight) in written.iter().zip(weights) {
-        outcomes.push((order(positions, cards)?, weight as u32));
+    let orders: Vec<Order> = written.into_iter().map(|(order, _)| order).collect();
+    let (in_words, in_brief) = (told(&orders, &chances), as_a_set(&orders, &chances));
+    let outcomes = orders.into_iter().zip(weights.map(|weight| weight as u32));
+    Ok(Shuffle::new(outcomes.filter(|&(_, weight)| weight > 0).collect(), in_words, in_brief))
+}
+
+fn told(orders: &[Order], chances: &[Ratio<u64>]) -> String {
+    if orders.len() > MOST_TOLD {
+        return format!("Secretly put the cards in one of {}.", count(orders.len(), "order"));
     }
-    let each = outcomes.iter().zip(&chances);
-    let in_words = if outcomes.len() <= 3 {
-        let each =
-            each.map(|((order, _), chance)| format!("{} (chance {chance})", numbered(order)));
-        format!("Secretly put the cards in the order {}.", crate::text::list(each, "or"))
-    } else {
-        format!("Secretly put the cards in one of {}.", count(outcomes.len(), "order"))
-    };
-    outcomes.retain(|&(_, weight)| weight > 0);
-    Ok(Action::Shuffle { outcomes, in_words })
+    let each = orders.iter().zip(chances);
+    let each = each.map(|(order, chance)| format!("{} (chance {chance})", numbered(order)));
+    format!("Secretly put the cards in the order {}.", list(each, "or"))
+}
+
+fn as_a_set(orders: &[Order], chances: &[Ratio<u64>]) -> String {
+    if orders.len() > 2 * MOST_TOLD {
+        return format!("shuffle, {}", count(orders.len(), "order"));
+    }
+    let member =
+        |(order, chance): (&Order, &Ratio<u64>)| match chances.iter().all(|it| it == chance) {
+            true => in_cycles(order),
+            false => format!("{}: {chance}", in_cycles(order)),
+        };
+    format!("shuffle {{{}}}", orders.iter().zip(chances).map(member).collect::<Vec<_>>().join(", "))
 }

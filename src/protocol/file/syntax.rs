@@ -6,7 +6,7 @@ use serde::Deserialize;
 use super::loose::{Loose, Shape};
 use crate::text::{Entries, Word};
 
-pub(super) const VERSION: u32 = 1;
+pub(super) const VERSION: u32 = 2;
 /// Lets a step's own brackets hold its fields or its list: `Turn(cards: [1])`, `Cut(1, 2, 3)`.
 pub(super) const EXTENSIONS: Extensions = Extensions::UNWRAP_VARIANT_NEWTYPES;
 
@@ -15,14 +15,27 @@ pub(super) const EXTENSIONS: Extensions = Extensions::UNWRAP_VARIANT_NEWTYPES;
 pub(super) struct Written {
     pub version: Option<Word>,
     pub name: Option<Word>,
+    pub source: Option<Word>,
+    pub about: Option<Word>,
     pub inputs: Loose,
     pub cards: Loose,
-    pub computes: Loose,
+    pub computes: Option<Loose>,
+    pub chances: Option<Entries<Word>>,
     pub steps: Vec<Step>,
 }
 
-pub(super) const STEP_NAMES: &[&str] =
-    &["Rearrange", "Shuffle", "Scramble", "Cut", "Turn", "Result", "Output"];
+pub(super) const STEP_NAMES: &[&str] = &[
+    "Rearrange",
+    "Shuffle",
+    "Scramble",
+    "Cut",
+    "Turn",
+    "Result",
+    "Output",
+    "Private",
+    "Label",
+    "Goto",
+];
 
 #[derive(Deserialize)]
 pub(super) enum Step {
@@ -30,6 +43,9 @@ pub(super) enum Step {
     Shuffle(Loose<Outcome>),
     Scramble(Loose),
     Cut(Loose),
+    Private(Loose<Private>),
+    Label(Loose),
+    Goto(Loose),
     Turn(Loose<Turn>),
     Result(Loose),
     Output(Loose),
@@ -39,15 +55,33 @@ impl Step {
     /// What to say when the step's brackets hold something of the wrong shape.
     pub fn right_form(&self) -> String {
         let form = match self {
-            Self::Rearrange(_) => "every position in its new order, as in Rearrange([2, 1, 3])",
+            Self::Rearrange(_) => r#"an order, as in Rearrange([2, 1, 3]) or Rearrange("(1 2)")"#,
             Self::Shuffle(_) => Outcome::FORM,
             Self::Scramble(_) => "piles of positions, as in Scramble([[1, 2], [3, 4]])",
-            Self::Cut(_) => "a list of positions, as in Cut([1, 2, 3])",
+            Self::Cut(_) => "positions or piles, as in Cut([1, 2, 3]) or Cut([[1, 2], [3, 4]])",
+            Self::Private(_) => Private::FORM,
+            Self::Label(_) => r#"one name, as in Label("again")"#,
+            Self::Goto(_) => r#"the name of one label, as in Goto("again")"#,
             Self::Turn(_) => Turn::FORM,
-            Self::Result(_) => "0 or 1 for each formula, as in Result([1])",
-            Self::Output(_) => "two positions for each formula, as in Output([[3, 4], [5, 6]])",
+            Self::Result(_) => "a whole number for each formula, as in Result([1])",
+            Self::Output(_) => {
+                "two or more positions for each formula, as in Output([[3, 4], [5, 6]])"
+            }
         };
         format!("expected {form}")
+    }
+
+    /// Whether it writes an order as a list, and not in cycles.
+    pub fn lists_an_order(&self) -> bool {
+        match self {
+            Self::Rearrange(order) => order.numbers().is_some(),
+            Self::Private(Loose::Fields(private)) => private.order.numbers().is_some(),
+            Self::Shuffle(outcomes) => outcomes.items().iter().any(|outcome| match outcome {
+                Loose::Fields(outcome) => outcome.order.numbers().is_some(),
+                bare => bare.numbers().is_some(),
+            }),
+            _ => false,
+        }
     }
 
     pub fn cases(&self) -> &[(String, Vec<Step>)] {
@@ -69,6 +103,17 @@ impl Shape for Turn {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
+pub(super) struct Private {
+    pub when: Word,
+    pub order: Loose,
+}
+
+impl Shape for Private {
+    const FORM: &str = r#"Private(when: "!b", order: "(1 2)")"#;
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(super) struct Outcome {
     pub order: Loose,
     pub chance: Option<Word>,
@@ -76,6 +121,6 @@ pub(super) struct Outcome {
 
 impl Shape for Outcome {
     const IS_LISTED: bool = true;
-    const FORM: &str = "Shuffle([[1, 2], [2, 1]]), or \
+    const FORM: &str = "Shuffle([[1, 2], [2, 1]]), Shuffle([\"id\", \"(1 2)\"]), or \
         Shuffle([(order: [1, 2], chance: 1/3), (order: [2, 1], chance: 2/3)])";
 }

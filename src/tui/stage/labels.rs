@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::recording::{Moment, Script};
 use crate::cards::Face;
-use crate::protocol::file::{Action, ProtocolFile};
 use crate::protocol::narration::Goal;
 use crate::table::{Sight, Zone};
 use crate::text::{capitalised, count};
@@ -21,7 +20,7 @@ pub fn under(zone: Zone, moment: Moment) -> Brackets {
     let (cards, step) = (moment.cards(), moment.frame().step);
     let piles = cards.zone(zone).piles();
     match (zone, &moment.recording.script) {
-        (Zone::Bench, Script::File(file)) => of_file(file, moment),
+        (Zone::Bench, Script::File(file)) => file.brackets((moment.done > 1).then_some(step)),
         (Zone::Bench, Script::Protocol(narrator)) if piles > 0 => {
             let names = narrator.labels(moment.frame());
             equal_parts(piles / names.len().max(1), names)
@@ -41,32 +40,6 @@ pub fn under(zone: Zone, moment: Moment) -> Brackets {
             moment.recording.tiers.iter().zip(1..).map(tier).collect()
         }
         _ => Vec::new(),
-    }
-}
-
-fn of_file(file: &ProtocolFile, moment: Moment) -> Brackets {
-    let (step, mut first) = (moment.frame().step, 0);
-    match file.steps.get(step.round).filter(|_| moment.done > 1).map(|it| &it.action) {
-        None => {
-            let group = |(label, cards): (&String, usize)| {
-                first += cards;
-                (first - cards..first, label.clone())
-            };
-            file.groups.iter().map(|it| (&it.label, it.width())).map(group).collect()
-        }
-        Some(Action::Result(bits)) => {
-            vec![(0..moment.cards().zone(Zone::Bench).piles(), file.results(bits).join(", "))]
-        }
-        Some(Action::Output(pairs)) => {
-            let output = |((name, _), &[first, second]): (&(String, u64), &[usize; 2])| match second
-                == first + 1
-            {
-                true => vec![(first..second + 1, name.clone())],
-                false => [first, second].map(|at| (at..at + 1, name.clone())).into(),
-            };
-            file.outputs.iter().zip(pairs).flat_map(output).collect()
-        }
-        Some(_) => Vec::new(),
     }
 }
 

@@ -6,6 +6,8 @@ use ratatui::text::{Line, Text};
 use ratatui::widgets::LineGauge;
 
 use super::lab::Bench;
+use crate::cards::Face;
+use crate::protocol::file::{in_a_row, is_numbered};
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Centred, bars, cells, chip, prose};
 use crate::verify::{Belief, Secret};
@@ -91,16 +93,25 @@ pub fn state(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench) {
         "KWH state: chance by input",
     ));
     let inputs = bench.lab.inputs();
-    let cards = belief.sequences.first().map_or(0, |(cards, _)| cards.len());
+    let brief = |input: usize| bench.lab.case(0).0.brief(input);
+    let cards = belief
+        .sequences
+        .iter()
+        .map(|(cards, _)| {
+            in_a_row(cards).replace('#', "").chars().count()
+                + usize::from(cards.iter().copied().any(is_numbered))
+        })
+        .max();
+    let cards = cards.unwrap_or(0);
     let chances = belief.sequences.iter().flat_map(|(_, chances)| chances);
-    let widest = chances.map(|chance| chance.to_string().len()).chain([inputs[0].bits.len()]).max();
+    let widest =
+        chances.map(|chance| chance.to_string().len()).chain([brief(inputs.len() - 1).len()]).max();
     let each = (widest.unwrap_or(0) + 1).max(CHANCE_WIDTH);
     let room = usize::from(area.width).saturating_sub(cards + 1) / each;
     let columns = || (first_shown(bench, room)..inputs.len()).take(room);
 
     let heading = |input: usize| {
-        let bits: String =
-            inputs[input].bits.iter().map(|&bit| if bit { '1' } else { '0' }).collect();
+        let bits = brief(input);
         let is_true = !bench.mystery && input == bench.trial.input;
         (format!("{bits:>each$}"), if is_true { theme::ACCENT } else { theme::MUTED })
     };
@@ -112,7 +123,11 @@ pub fn state(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench) {
     canvas.show(Line::styled(format!(" and {} more", more + 1), theme::MUTED), foot);
     let lines = belief.sequences.iter().map(|(faces, chances)| {
         let mut line = Line::from(" ");
-        line.extend(faces.iter().map(|&face| prose::span(face.label(), chip::paint(face, false))));
+        let gap = if faces.iter().copied().any(is_numbered) { " " } else { "" };
+        let card =
+            |&face: &Face| prose::span(face.label().replace('#', ""), chip::paint(face, false));
+        line.extend(faces.iter().flat_map(|face| [card(face), gap.into()]));
+        line.push_span(" ".repeat((cards + 1).saturating_sub(line.width())));
         line.extend(columns().map(|input| match *chances[input].numer() {
             0 => prose::span(format!("{:>each$}", "·"), theme::FAINT),
             _ => prose::span(format!("{:>each$}", chances[input].to_string()), theme::STRONG),

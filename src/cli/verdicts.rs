@@ -1,0 +1,238 @@
+//! Prints the verifier's verdicts, as tables or as JSON.
+
+use std::io;
+
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+
+use super::output::Output;
+use crate::cards::Face;
+use crate::protocol::file::{self, ProtocolFile, written};
+use crate::table::Tamper;
+use crate::text::to_ascii;
+use crate::verify::{Cost, Example, Experiment, Figure, Report};
+
+pub(super) struct Verdict {
+    pub experiment: Experiment,
+    pub report: Report,
+    /// What may be the cause of a fault.
+    pub hint: Option<&'static str>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Line<'a> {
+    protocol: &'a str,
+    correct: Option<bool>,
+    secure: Option<bool>,
+    leak_bits: Option<f64>,
+    counterexample: Option<String>,
+    instance: &'a str,
+    secrets: usize,
+    #[serde(flatten)]
+    file: Option<FileFields<'a>>,
+}
+
+#[derive(Serialize)]
+struct FileFields<'a> {
+    name: &'a str,
+    source: Option<&'a str>,
+    deck: Map<String, Value>,
+    expected_shuffles: Option<String>,
+    most_shuffles: Option<usize>,
+    uniform: bool,
+    closed: bool,
+    cuts: bool,
+    leak_is_exact: bool,
+    example: Option<Value>,
+}
+
+pub(super) fn input(file: &ProtocolFile, setting: usize) -> Value {
+    let values = file.inputs.names().map(String::from).zip(file.inputs.values(setting));
+    values.map(|(name, value)| (name, Value::from(value))).collect::<Map<_, _>>().into()
+}
+
+pub(super) fn turn(file: &ProtocolFile, step: usize, faces: &[Face]) -> Value {
+    let faces: Vec<String> = faces.iter().map(|&face| written(&[face])).collect();
+    json!({"step": step + 1, "line": file.steps[step].line, "faces": faces})
+}
+
+/// Numbers, and the faces of an output that encodes none.
+pub(super) fn answer(values: &[file::Value]) -> Value {
+    let value = |value: &file::Value| match value {
+        file::Value::Number(number) => Value::from(*number),
+        file::Value::Unreadable(cards) => written(cards).into(),
+    };
+    values.iter().map(value).collect()
+}
+
+fn example(file: &ProtocolFile, example: &Example) -> Value {
+    let allowed = file.promise.answers(example.input).iter().map(|(values, _)| values);
+    json!({
+        "input": input(file, example.input),
+        "other_input": example.other_input.map(|other| input(file, other)),
+        "reveals": example.turns.iter().map(|(step, it)| turn(file, *step, it)).collect::<Value>(),
+        "step": example.step + 1,
+        "line": file.steps[example.step].line,
+        "result": example.answer.as_deref().map(answer),
+        "allowed": allowed.collect::<Vec<_>>(),
+    })
+}
+
+impl Verdict {
+    fn faults(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        let Report { wrong, leak, .. } = &self.report;
+        let each = [
+            ("Not correct. ", wrong.as_deref()),
+            ("Not secure. ", leak.as_deref()),
+            ("", self.hint),
+        ];
+        each.into_iter().filter_map(|(verdict, words)| Some((verdict, words?)))
+    }
+
+    fn cost(&self) -> Option<(&ProtocolFile, &Cost)> {
+        Some((self.experiment.file()?, self.report.cost.as_ref()?))
+    }
+
+    pub fn line(&self) -> Line<'_> {
+        let Self { experiment, report, .. } = self;
+        let faults: Vec<&str> = self.faults().map(|(_, words)| words).collect();
+        Line {
+            protocol: &experiment.name,
+            correct: report.is_correct(),
+            secure: report.is_secure(),
+            leak_bits: report.is_secure().map(|_| report.rounded_leak()),
+            counterexample: (!faults.is_empty()).then(|| to_ascii(&faults.join(" "))),
+            instance: &experiment.instance,
+            secrets: experiment.secrets.len(),
+            file: self.cost().map(|(file, cost)| FileFields {
+                name: &file.name,
+                source: file.source.as_deref(),
+                deck: cost
+                    .deck
+                    .iter()
+                    .map(|(&it, &cards)| (written(&[it]), cards.into()))
+                    .collect(),
+                expected_shuffles: cost.expected_shuffles.as_ref().map(ToString::to_string),
+                most_shuffles: cost.most_shuffles,
+                uniform: cost.uniform,
+                closed: cost.closed,
+                cuts: cost.cuts,
+                leak_is_exact: !report.is_partial,
+                example: report.example.as_ref().map(|it| example(file, it)),
+            }),
+        }
+    }
+}
+
+fn width<'a>(texts: impl Iterator<Item = &'a String>, least: usize) -> usize {
+    texts.map(|text| text.chars().count()).fold(least, usize::max)
+}
+
+pub(super) fn print_table(out: &mut Output, verdicts: &[Verdict]) -> io::Result<()> {
+    let names = width(verdicts.iter().map(|it| &it.experiment.name), 8);
+    let instances = width(verdicts.iter().map(|it| &it.experiment.instance), 8);
+    out.line(format!(
+        "{:names$}  {:instances$}  secrets correct secure leak, bits",
+        "protocol", "instance"
+    ))?;
+    for Verdict { experiment: Experiment { name, instance, secrets, .. }, report, .. } in verdicts {
+        let word = |verdict: Option<bool>| verdict.map_or("?", |it| if it { "yes" } else { "NO" });
+        let (correct, secure) = (word(report.is_correct()), word(report.is_secure()));
+        let leak = report.leak_figure(6);
+        out.line(format!(
+            "{name:names$}  {instance:instances$}  {:>7} {correct:7} {secure:6} {leak}",
+            secrets.len()
+        ))?;
+    }
+    Ok(())
+}
+
+/// "2♣ 3♥", with numbered cards in runs, as in "#1–#5".
+fn deck(cost: &Cost) -> String {
+    let cards: Vec<(Face, usize)> = cost.deck.iter().map(|(&face, &cards)| (face, cards)).collect();
+    let is_single = |&(face, cards): &(Face, usize)| file::is_numbered(face) && cards == 1;
+    let runs = cards.chunk_by(|a, b| is_single(a) && is_single(b) && b.0.after(a.0) == 1);
+    let words = runs.map(|run| match run {
+        [(first, _), .., (last, _)] => format!("{}–{}", first.label(), last.label()),
+        [card] if is_single(card) => card.0.label(),
+        _ if file::is_numbered(run[0].0) => format!("{}×{}", run[0].1, run[0].0.label()),
+        _ => format!("{}{}", run[0].1, run[0].0.label()),
+    });
+    words.collect::<Vec<_>>().join(" ")
+}
+
+/// The row that papers tabulate, for each protocol file.
+pub(super) fn print_costs(out: &mut Output, verdicts: &[Verdict]) -> io::Result<()> {
+    let files = verdicts.iter().filter_map(|it| Some((&it.experiment.name, it.cost()?)));
+    let rows: Vec<_> = files.map(|(name, (file, cost))| (name, file, cost, deck(cost))).collect();
+    if rows.is_empty() {
+        return Ok(());
+    }
+    let (names, decks) =
+        (width(rows.iter().map(|it| it.0), 8), width(rows.iter().map(|it| &it.3), 4));
+    out.line("")?;
+    out.line(format!(
+        "{:names$}  {:decks$}  shuffles at most  uniform closed cuts",
+        "protocol", "deck"
+    ))?;
+    for (name, _, cost, deck) in &rows {
+        let expected = cost.expected_shuffles.as_ref().map(|it| Figure::of(it).to_string());
+        let expected = expected.unwrap_or("no end".into());
+        let most = cost.most_shuffles.map_or("no bound".into(), |most| most.to_string());
+        let [uniform, closed, cuts] =
+            [cost.uniform, cost.closed, cost.cuts].map(|it| if it { "yes" } else { "no" });
+        out.line(format!(
+            "{name:names$}  {deck:decks$}  {expected:8} {most:8} {uniform:7} {closed:6} {cuts}"
+        ))?;
+    }
+    let mut sources = rows.iter().filter_map(|it| Some((it.0, it.1.source.as_ref()?))).peekable();
+    if sources.peek().is_some() {
+        out.line("")?;
+    }
+    sources.try_for_each(|(name, source)| out.line(format!("{name:names$}  {source}")))
+}
+
+pub(super) fn print_faults(
+    out: &mut Output,
+    verdicts: &[Verdict],
+    name_each: bool,
+) -> io::Result<()> {
+    for verdict in verdicts {
+        let name = &verdict.experiment.name;
+        let whose = if name_each { format!("{name}: ") } else { String::new() };
+        let partial = verdict.report.is_partial.then_some((
+            "",
+            "Its states never close, so only the first times round its loops were searched for a leak.",
+        ));
+        for (opening, words) in verdict.faults().chain(partial) {
+            out.line("")?;
+            out.paragraph("", &format!("{whose}{opening}{words}"))?;
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn print_method(
+    out: &mut Output,
+    verdicts: &[Verdict],
+    without: Option<&Tamper>,
+) -> io::Result<()> {
+    if verdicts.iter().any(|it| it.report.example.is_some()) && without.is_none() {
+        out.line("")?;
+        out.paragraph(
+            "",
+            "To watch a file's counterexample, run `facedown learn FILE` and press c.",
+        )?;
+    }
+    if verdicts.iter().all(|it| it.report.is_partial) {
+        return Ok(());
+    }
+    let without = without.map(|tamper| format!(", without {tamper}")).unwrap_or_default();
+    out.line("")?;
+    let tables = verdicts.iter().map(|it| it.report.tables).max().unwrap_or(0);
+    let method = format!(
+        "Every secret and every shuffle outcome was followed{without}, in exact arithmetic, with \
+         up to {tables} tables held at once."
+    );
+    out.paragraph("", &method)
+}

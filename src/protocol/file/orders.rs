@@ -1,0 +1,122 @@
+//! Positions, and the two ways to write an order: as a list, or in cycles.
+
+use super::loose::Loose;
+use crate::cards::words;
+
+/// Every old position, as the cards then lie from the left.
+pub(super) type Order = Vec<usize>;
+
+/// Checks positions as written, from one, and counts them from zero.
+pub(super) fn positions(written: &[i64], cards: usize) -> Result<Vec<usize>, String> {
+    let mut positions = Vec::new();
+    for &number in written {
+        if !(1..=cards as i64).contains(&number) {
+            return Err(format!("position {number} is out of range: the cards are 1 to {cards}"));
+        }
+        if positions.contains(&(number as usize - 1)) {
+            return Err(format!("position {number} is listed twice"));
+        }
+        positions.push(number as usize - 1);
+    }
+    if positions.is_empty() { Err("no position is listed".into()) } else { Ok(positions) }
+}
+
+/// `None` if it is neither a list of numbers nor a text.
+pub(super) fn order<T>(written: &Loose<T>, cards: usize) -> Option<Result<Order, String>> {
+    match written.numbers() {
+        Some(numbers) => Some(from_list(&numbers, cards)),
+        None => written.word().map(|text| from_cycles(text, cards)),
+    }
+}
+
+fn from_list(written: &[i64], cards: usize) -> Result<Order, String> {
+    let not_a_permutation = |why: String| format!("the order is not a permutation: {why}");
+    let order = positions(written, cards).map_err(not_a_permutation)?;
+    match (0..cards).find(|position| !order.contains(position)) {
+        Some(missing) => Err(not_a_permutation(format!("position {} is missing", missing + 1))),
+        None => Ok(order),
+    }
+}
+
+/// In (1 3 4 2) the card at 1 goes to 3.
+fn from_cycles(text: &str, cards: usize) -> Result<Order, String> {
+    let misread = || {
+        format!("{text:?} is no order: write cycles, as in \"(1 3)(2 4)\", or \"id\", or a list")
+    };
+    let (mut order, mut used): (Order, Vec<usize>) = ((0..cards).collect(), Vec::new());
+    let mut rest = text.trim();
+    if rest.eq_ignore_ascii_case("id") {
+        return Ok(order);
+    }
+    loop {
+        let cycle = rest.strip_prefix('(').and_then(|rest| rest.split_once(')'));
+        let (inside, after) = cycle.ok_or_else(misread)?;
+        let mut numbers: Vec<&str> = words(inside).collect();
+        // Papers leave the spaces out where no position has two digits.
+        if numbers.len() == 1 && cards < 10 {
+            numbers = numbers[0].split_inclusive(|_| true).collect();
+        }
+        let numbers: Result<Vec<i64>, _> = numbers.into_iter().map(str::parse).collect();
+        let numbers = numbers.map_err(|_| misread())?;
+        let cycle = if numbers.is_empty() { Vec::new() } else { positions(&numbers, cards)? };
+        // Authors differ on which of two overlapping cycles acts first.
+        if let Some(shared) = cycle.iter().find(|position| used.contains(position)) {
+            return Err(format!(
+                "position {} is in two cycles of {text:?}; multiply them out, or use two steps",
+                shared + 1
+            ));
+        }
+        cycle.iter().zip(cycle.iter().cycle().skip(1)).for_each(|(&from, &to)| order[to] = from);
+        used.extend(cycle);
+        rest = after.trim_start();
+        if rest.is_empty() {
+            return Ok(order);
+        }
+    }
+}
+
+pub(super) fn inverse(order: &[usize]) -> Order {
+    let mut inverse = vec![0; order.len()];
+    order.iter().enumerate().for_each(|(to, &from)| inverse[from] = to);
+    inverse
+}
+
+/// The cycles of the cards that move.
+pub(super) fn cycles(order: &[usize]) -> Vec<Vec<usize>> {
+    let goes_to = inverse(order);
+    let cycle = |first: usize| -> Vec<usize> {
+        let next = |&at: &usize| Some(goes_to[at]).filter(|&to| to != first);
+        std::iter::successors(Some(first), next).collect()
+    };
+    let starts_lowest = |cycle: &Vec<usize>| cycle.iter().all(|&at| at >= cycle[0]);
+    (0..order.len()).map(cycle).filter(|cycle| cycle.len() > 1 && starts_lowest(cycle)).collect()
+}
+
+/// "(1 3)(2 4)", or "id".
+pub(super) fn in_cycles(order: &[usize]) -> String {
+    let text: String = cycles(order).iter().map(|it| format!("({})", numbered(it))).collect();
+    if text.is_empty() { "id".into() } else { text }
+}
+
+/// Positions as people count them: "1 3 2 4".
+pub(super) fn numbered(positions: &[usize]) -> String {
+    positions.iter().map(|position| (position + 1).to_string()).collect::<Vec<_>>().join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cycle_sends_each_card_to_the_next_position_in_it() {
+        for text in ["(1 3 4 2)", "(1,3,4,2)", "(1342)", " (3 4 2 1) ()"] {
+            let order = from_cycles(text, 4).unwrap();
+            assert_eq!(
+                (numbered(&order), in_cycles(&order)),
+                ("2 4 1 3".into(), "(1 3 4 2)".into())
+            );
+        }
+        assert_eq!(in_cycles(&from_cycles("(12 2)(3)", 12).unwrap()), "(2 12)");
+        assert_eq!(in_cycles(&from_cycles("ID", 3).unwrap()), "id");
+    }
+}

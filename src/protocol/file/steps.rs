@@ -1,0 +1,229 @@
+//! Checks the written steps, and links each to the one that follows it.
+
+use super::loose::Loose;
+use super::orders::{self, Order, positions};
+use super::syntax::{STEP_NAMES, Step};
+use super::{Action, Inputs, Instruction, Promise, faces, formula, shuffles};
+use crate::text::{Document, FileError, count, list, printable};
+
+const MOST_STEPS: usize = 500;
+pub(super) const MOST_NESTED: usize = 100;
+/// Over all the shuffles of a file.
+const MOST_ORDERS: usize = 360_000;
+
+pub(super) fn too_deep() -> String {
+    format!("cases are nested too deeply; the limit is {MOST_NESTED} inside one another")
+}
+
+/// What the rest of the file says, which the steps must agree with.
+pub(super) struct Header<'a> {
+    pub document: &'a Document,
+    pub is_format_1: bool,
+    pub inputs: &'a Inputs,
+    pub cards: usize,
+    pub promise: &'a Promise,
+}
+
+pub(super) fn read(header: Header, written: &[Step]) -> Result<Vec<Instruction>, FileError> {
+    let lines = header.document.lines_of(STEP_NAMES).collect();
+    let mut reader = Reader { header, lines, steps: Vec::new(), orders: 0 };
+    reader.block(written, 0, None)?;
+    reader.link_jumps()?;
+    Ok(reader.steps)
+}
+
+/// A step and all those in its cases.
+fn size(step: &Step) -> usize {
+    1 + step.cases().iter().flat_map(|(_, steps)| steps).map(size).sum::<usize>()
+}
+
+struct Reader<'a> {
+    header: Header<'a>,
+    lines: Vec<usize>,
+    steps: Vec<Instruction>,
+    orders: usize,
+}
+
+impl Reader<'_> {
+    fn mistake(&self, index: usize, why: &str) -> FileError {
+        let message = format!("step {}: {why}", index + 1);
+        self.header.document.error(self.lines.get(index).copied(), message)
+    }
+
+    /// Returns where the block starts. `after` is the step that follows it.
+    fn block(
+        &mut self,
+        written: &[Step],
+        depth: usize,
+        after: Option<usize>,
+    ) -> Result<Option<usize>, FileError> {
+        let first = self.steps.len();
+        for (place, step) in written.iter().enumerate() {
+            let index = self.steps.len();
+            let action = check_place(&written[..place], step, index, depth)
+                .and_then(|()| self.action(step))
+                .map_err(|why| self.mistake(index, &why))?;
+            let next = if place + 1 < written.len() { Some(index + size(step)) } else { after };
+            let (line, is_listed) = (self.lines.get(index).copied(), step.lists_an_order());
+            self.steps.push(Instruction { action, line, next, is_in_case: depth > 0, is_listed });
+
+            for (case, (_, steps)) in step.cases().iter().enumerate() {
+                let start = self.block(steps, depth + 1, next)?;
+                if let Action::Turn { cases, .. } = &mut self.steps[index].action {
+                    cases[case].next = start;
+                }
+            }
+        }
+        Ok(if written.is_empty() { after } else { Some(first) })
+    }
+
+    fn labels(&self) -> impl Iterator<Item = (usize, &String)> {
+        self.steps.iter().enumerate().filter_map(|(index, step)| match &step.action {
+            Action::Label(name) => Some((index, name)),
+            _ => None,
+        })
+    }
+
+    fn link_jumps(&mut self) -> Result<(), FileError> {
+        for index in 0..self.steps.len() {
+            let Action::Goto(wanted) = &self.steps[index].action else { continue };
+            let Some((label, _)) = self.labels().find(|(_, name)| *name == wanted) else {
+                let mend = match list(self.labels().map(|(_, name)| format!("{name:?}")), "or") {
+                    known if known.is_empty() => format!("put Label({wanted:?}) where it leads"),
+                    known => format!("choose {known}"),
+                };
+                return Err(self.mistake(index, &format!("there is no label {wanted:?}; {mend}")));
+            };
+            self.steps[index].next = Some(label);
+        }
+        Ok(())
+    }
+
+    fn order<T>(&self, written: &Loose<T>, step: &Step) -> Result<Order, String> {
+        orders::order(written, self.header.cards).ok_or_else(|| step.right_form())?
+    }
+
+    fn action(&mut self, step: &Step) -> Result<Action, String> {
+        let (form, cards) = (|| step.right_form(), self.header.cards);
+        let name = |written: &Loose| written.word().map(|it| printable(it.trim())).ok_or_else(form);
+        let piles = |written: &Loose| written.lists_of_numbers().ok_or_else(form);
+        let action = match step {
+            Step::Rearrange(order) => Action::Rearrange(self.order(order, step)?),
+            Step::Shuffle(outcomes) => {
+                let outcomes = outcomes.items().iter().map(|outcome| match outcome {
+                    Loose::Fields(it) => Ok((self.order(&it.order, step)?, it.chance.as_ref())),
+                    Loose::Word(_) if outcome.numbers().is_some() => Err(form()),
+                    _ => Ok((self.order(outcome, step)?, None)),
+                });
+                Action::Shuffle(shuffles::general(outcomes.collect::<Result<_, _>>()?)?)
+            }
+            Step::Scramble(written) => {
+                Action::Shuffle(shuffles::scramble(&piles(written)?, cards)?)
+            }
+            Step::Cut(written) => Action::Shuffle(shuffles::cut(&piles(written)?, cards)?),
+            Step::Private(Loose::Fields(private)) => Action::Private {
+                when: formula::in_symbols(&private.when.0),
+                holds: formula::truths(&private.when.0, self.header.inputs)?,
+                order: self.order(&private.order, step)?,
+            },
+            Step::Private(_) => return Err(form()),
+            Step::Label(written) => {
+                let name = name(written)?;
+                if let Some((twin, _)) = self.labels().find(|(_, known)| **known == name) {
+                    return Err(format!("step {} is called {name:?} too; rename one", twin + 1));
+                }
+                Action::Label(name)
+            }
+            Step::Goto(written) => Action::Goto(name(written)?),
+            Step::Turn(turn) => {
+                let turned = match turn {
+                    Loose::Fields(turn) => turn.cards.numbers(),
+                    bare => bare.numbers(),
+                };
+                let cards = positions(&turned.ok_or_else(form)?, cards)?;
+                if step.cases().len() > MOST_STEPS {
+                    return Err(format!("a turn may have at most {MOST_STEPS} cases"));
+                }
+                let keys = step.cases().iter().map(|(key, _)| key.as_str());
+                Action::Turn { cases: faces::cases(keys, cards.len())?, cards }
+            }
+            Step::Result(values) => self.result(values.numbers().ok_or_else(form)?)?,
+            Step::Output(outputs) => {
+                let outputs = outputs.numbers().map(|one| vec![one]).or(outputs.lists_of_numbers());
+                let outputs = outputs.filter(|outputs| outputs.iter().all(|it| it.len() >= 2));
+                self.output(&outputs.ok_or_else(form)?)?
+            }
+        };
+        if let Action::Shuffle(shuffle) = &action {
+            self.orders += shuffle.outcomes.len();
+        }
+        match self.orders {
+            ..=MOST_ORDERS => Ok(action),
+            _ => Err(format!("a protocol's shuffles may have at most {MOST_ORDERS} orders in all")),
+        }
+    }
+
+    fn first_ending(&self) -> Option<&Action> {
+        self.steps.iter().map(|step| &step.action).find(|action| action.is_ending())
+    }
+
+    fn check_ending(&self, announces: bool, values: usize) -> Result<(), String> {
+        if self.first_ending().is_some_and(|it| matches!(it, Action::Result(_)) != announces) {
+            return Err("end every path with Result, or every path with Output".into());
+        }
+        let (given, wanted) = (count(values, "value"), self.header.promise.names.len());
+        match self.header.promise.is_random {
+            true if !announces => Err("with chances, end every path with Result".into()),
+            _ if values == wanted => Ok(()),
+            true => Err(format!("it gives {given}, but a result in chances has {wanted}")),
+            false => {
+                Err(format!("it gives {given}, but computes lists {}", count(wanted, "formula")))
+            }
+        }
+    }
+
+    fn result(&self, values: Vec<i64>) -> Result<Action, String> {
+        self.check_ending(true, values.len())?;
+        match values.iter().find(|value| self.header.is_format_1 && !matches!(value, 0 | 1)) {
+            Some(other) => Err(format!("a result is 0 or 1, not {other}; or write version: 2")),
+            None => Ok(Action::Result(values)),
+        }
+    }
+
+    fn output(&self, written: &[Vec<i64>]) -> Result<Action, String> {
+        self.check_ending(false, written.len())?;
+        positions(&written.concat(), self.header.cards)?;
+        // Otherwise the way that the outputs lie would be a result of its own.
+        if let Some(Action::Output(first)) = self.first_ending()
+            && let Some((first, own)) = first.iter().zip(written).find(|(a, b)| a.len() != b.len())
+        {
+            return Err(format!(
+                "an output has {} cards here and {} in the first Output; make them alike",
+                own.len(),
+                first.len()
+            ));
+        }
+        let outputs = written.iter().map(|output| positions(output, self.header.cards));
+        outputs.collect::<Result<_, _>>().map(Action::Output)
+    }
+}
+
+/// `before` are the steps before this one in its own list.
+fn check_place(before: &[Step], step: &Step, index: usize, depth: usize) -> Result<(), String> {
+    if index == MOST_STEPS {
+        return Err(format!("a protocol may have at most {MOST_STEPS} steps"));
+    }
+    if depth == MOST_NESTED && !step.cases().is_empty() {
+        return Err(too_deep());
+    }
+    match (before.last(), step) {
+        (_, Step::Label(_)) => Ok(()),
+        (Some(Step::Result(_) | Step::Output(_)), _) => {
+            Err("it is never reached: the step before ends the protocol".into())
+        }
+        (Some(Step::Goto(_)), _) => {
+            Err("it is never reached: the step before is a Goto; put a Label between them".into())
+        }
+        _ => Ok(()),
+    }
+}

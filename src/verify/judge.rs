@@ -1,0 +1,125 @@
+//! The verdicts on a built-in protocol, from exact arithmetic.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::branch::Branch;
+use super::error::{VerifyError, check_exists};
+use super::exact::Weight;
+use super::experiment::{Distribution, Experiment};
+use super::meter::{Budget, Claim, Meter, Stopped};
+use super::progress::Progress;
+use super::report::Report;
+use super::secrecy::{self, Leaf, Quote, add};
+use super::worlds::Worlds;
+use super::{counterexample, file};
+use crate::cards::Face;
+use crate::table::{Owner, Sight, Step, Tamper, Zone};
+
+impl Experiment {
+    pub fn verify(&self, tamper: Option<&Tamper>) -> Result<Report, VerifyError> {
+        self.verify_with(tamper, &Progress::default())
+    }
+
+    /// As `verify`, for another thread to watch or cancel.
+    pub fn verify_with(
+        &self,
+        tamper: Option<&Tamper>,
+        progress: &Progress,
+    ) -> Result<Report, VerifyError> {
+        self.verify_within(self.budget(), tamper, progress)
+    }
+
+    pub(super) fn verify_within(
+        &self,
+        budget: Budget,
+        tamper: Option<&Tamper>,
+        progress: &Progress,
+    ) -> Result<Report, VerifyError> {
+        if let Some(file) = self.file() {
+            return file::judge(&self.name, file, tamper, budget, progress);
+        }
+        let mut worlds = self.worlds(tamper, Meter::new(budget, progress));
+        self.follow(&mut worlds)?;
+        let Worlds { branches, shuffles, meter, .. } = worlds;
+        self.judge(&branches, shuffles, tamper, &meter)
+    }
+
+    /// Judges the ways in which a run on every table has ended.
+    pub(super) fn judge(
+        &self,
+        branches: &[Branch],
+        shuffles: Vec<Step>,
+        tamper: Option<&Tamper>,
+        meter: &Rc<Meter>,
+    ) -> Result<Report, VerifyError> {
+        if let Some(tamper) = tamper {
+            check_exists(tamper, &shuffles, &self.name)?;
+        }
+        let mut report = Report { shuffles, tables: meter.most_rows(), ..Report::default() };
+        self.check_results(branches, meter, &mut report)
+            .and_then(|()| self.check_secrecy(branches, meter, &mut report))
+            .map_err(|Stopped| VerifyError::stopped(&self.name, &meter.progress))?;
+        meter.progress.reach(100);
+        Ok(report)
+    }
+
+    fn check_results(
+        &self,
+        branches: &[Branch],
+        meter: &Rc<Meter>,
+        report: &mut Report,
+    ) -> Result<(), Stopped> {
+        let mut outcomes = vec![Distribution::new(); self.secrets.len()];
+        let (mut claim, mut scratch) = (Claim::new(meter, 0), Owner::new(self.holdings().len()));
+        for branch in branches {
+            let mut weights: BTreeMap<(usize, Vec<Face>), Weight> = BTreeMap::new();
+            for row in branch.rows.iter() {
+                meter.check()?;
+                scratch.door().unpack(row.table);
+                let (result, all_home) = self.inspect(row.secret, &mut scratch);
+                if !all_home {
+                    report.wrong = Some(counterexample::astray(self, row.secret));
+                    return Ok(());
+                }
+                *weights.entry((row.secret, result)).or_default() += row.weight;
+            }
+            for ((secret, result), weight) in weights {
+                meter.check()?;
+                let sum = outcomes[secret].entry(result).or_default();
+                add(sum, &branch.scale * weight, &mut claim);
+            }
+        }
+        let mut each = outcomes.iter().enumerate();
+        report.wrong =
+            each.find_map(|(secret, actual)| counterexample::wrong(self, secret, actual));
+        Ok(())
+    }
+
+    fn check_secrecy(
+        &self,
+        branches: &[Branch],
+        meter: &Rc<Meter>,
+        report: &mut Report,
+    ) -> Result<(), Stopped> {
+        let mut scratch = Owner::new(self.holdings().len());
+        let leaves = branches.iter().map(|Branch { rows, scale, .. }| {
+            rows.iter().take(1).for_each(|row| scratch.door().unpack(row.table));
+            let open = scratch.door().sights(Zone::Chosen).into_iter().map(Sight::without_xray);
+            Leaf { rows, scale, open: open.collect() }
+        });
+        let leaves: Vec<Leaf> = leaves.collect();
+        let chances = secrecy::chances(&leaves, self.secrets.len(), meter)?;
+        let secrecy = secrecy::weigh(&leaves, &chances, Quote::Clearest, meter)?;
+        report.leak = secrecy.telling.map(|telling| {
+            counterexample::leak(
+                self,
+                &branches[telling.leaf],
+                &leaves[telling.leaf].open,
+                &telling,
+            )
+        });
+        (report.leak_bits, report.blind_guess) = (secrecy.bits, secrecy.blind_guess);
+        Ok(())
+    }
+}
