@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 
 use super::flags::{GameParser, TableArgs};
-use super::{simulate, trace, verify};
+use super::{simulate, trace, tree, verify};
 use crate::config::Pace;
 use crate::games::GameInfo;
 
@@ -18,6 +18,7 @@ Examples:
   facedown trace --hands \"7R 4G W / 2Y SB\" --top 2R
   facedown verify select --without select.8
   facedown verify library                   check the published protocols
+  facedown tree four-card-and
   facedown simulate uno --games 10000";
 
 /// Play UNO, Sevens, Hearts and Dominoes against virtual players made of face-down cards, and
@@ -65,6 +66,8 @@ pub(super) enum Command {
     Trace(trace::TraceArgs),
     /// Checks protocols exactly, for correctness and security
     Verify(verify::VerifyArgs),
+    /// Draws a protocol file's KWH tree
+    Tree(tree::TreeArgs),
     /// Plays many games between virtual players, and reports on them
     Simulate(simulate::SimulateArgs),
     /// Prints the settings in force

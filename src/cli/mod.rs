@@ -9,6 +9,7 @@ mod simulate;
 mod target;
 mod trace;
 mod trace_file;
+mod tree;
 mod verdicts;
 mod verify;
 
@@ -101,6 +102,7 @@ fn run(cli: Cli) -> Outcome {
         Some(Command::Learn { lesson }) => interactive::learn(context, lesson),
         Some(Command::Trace(args)) => trace::run(&context, &args),
         Some(Command::Verify(args)) => verify::run(&context, &args),
+        Some(Command::Tree(args)) => tree::run(&context, &args),
         Some(Command::Simulate(args)) => simulate::run(&context, &args),
         Some(Command::Config) => print_config(context),
         Some(Command::Completions { .. }) | None => interactive::menu(context),

@@ -18,6 +18,7 @@ mod recipe;
 mod report;
 mod secrecy;
 mod spectator;
+mod tree;
 pub(crate) mod trials;
 mod worlds;
 
@@ -28,6 +29,7 @@ pub(crate) use file::{Cost, Example};
 pub(crate) use progress::Progress;
 pub(crate) use report::Report;
 pub(crate) use spectator::Belief;
+pub(crate) use tree::{Format, Tree};
 
 #[cfg(test)]
 mod arithmetic_tests;

@@ -1,0 +1,43 @@
+//! The tree for other programs. Its fields are a contract: see docs/trees.md.
+
+use serde_json::{Map, Value, json};
+
+use super::{Arrow, Fate, Sequence, State, Tree};
+use crate::protocol::file::written;
+use crate::text::to_ascii;
+
+pub(super) fn value(tree: &Tree) -> Value {
+    let sequence = |Sequence { cards, chances }: &Sequence| {
+        let each = chances
+            .iter()
+            .map(|(it, chance)| (tree.settings[*it].clone(), chance.to_string().into()));
+        json!({"cards": written(cards), "chances": each.collect::<Map<_, _>>()})
+    };
+    let arrow = |arrow: &Arrow| {
+        json!({
+            "to": arrow.to + 1,
+            "shows": (!arrow.shows.is_empty()).then(|| written(&arrow.shows)),
+            "chance": arrow.chance.as_ref().map(ToString::to_string),
+            "back": arrow.is_back,
+        })
+    };
+    let state = |(state, id): (&State, usize)| {
+        json!({
+            "id": id,
+            "label": state.label,
+            "sequences": state.sequences.iter().map(sequence).collect::<Value>(),
+            "step": state.step + 1,
+            "line": state.line,
+            "action": to_ascii(state.last_words().unwrap_or(&state.action)),
+            "unsafe": state.fate == Fate::UnsafeTurn,
+            "arrows": state.arrows.iter().map(arrow).collect::<Value>(),
+        })
+    };
+    json!({
+        "protocol": tree.name,
+        "source": tree.source,
+        "inputs": tree.inputs,
+        "complete": !tree.is_cut_short(),
+        "states": tree.states.iter().zip(1..).map(state).collect::<Value>(),
+    })
+}

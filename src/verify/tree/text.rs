@@ -1,0 +1,72 @@
+//! The tree as indented text.
+
+use super::{Fate, Tree};
+use crate::cards::labels;
+use crate::protocol::file::in_a_row;
+use crate::verify::exact::Figure;
+
+pub(super) fn lines(tree: &Tree) -> Vec<String> {
+    let example = tree.settings.last().map_or("", String::as_str);
+    let mut lines = vec![
+        tree.title(),
+        "Each state lists the rows that may lie on the table, and their chances.".into(),
+        format!("X{example} stands for the chance that {} is {example}.", tree.inputs.join(" ")),
+    ];
+    if tree.is_cut_short() {
+        lines.push("The states never close, so only the first times round are drawn.".into());
+    }
+    lines.push(String::new());
+    draw(tree, 0, "", &mut lines);
+    lines
+}
+
+/// Draws a state and all that hangs from it. Only a fork goes deeper, in indent and in the stack.
+fn draw(tree: &Tree, mut number: usize, indent: &str, lines: &mut Vec<String>) {
+    let margin = tree.states.len().to_string().len() + 3;
+    let back = |to: usize| match &tree.states[to].label {
+        Some(label) => format!("back to [{}] {label}", to + 1),
+        None => format!("on to [{}]", to + 1),
+    };
+    loop {
+        let state = &tree.states[number];
+        let rows = state.sequences.iter().map(|sequence| {
+            let chances = tree.polynomial(sequence, |it| it.to_string(), |it| format!("X{it}"));
+            format!("{}  {chances}", in_a_row(&sequence.cards))
+        });
+        for (nth, row) in state.label.iter().map(|it| format!("{it}:")).chain(rows).enumerate() {
+            let name = if nth == 0 { format!("[{}]", number + 1) } else { String::new() };
+            lines.push(format!("{indent}{name:margin$}{row}"));
+        }
+        if let Some(words) = state.last_words() {
+            return lines.push(format!("{indent} └─ {words}"));
+        }
+        let warning = if state.fate == Fate::UnsafeTurn { "  ✗ UNSAFE" } else { "" };
+        match &state.arrows[..] {
+            [arrow] => {
+                let shows = if arrow.shows.is_empty() { "" } else { ", which shows " };
+                lines.push(format!("{indent} ↓  {}{shows}{}", state.action, labels(&arrow.shows)));
+                if arrow.is_back {
+                    return lines.push(format!("{indent} └─ {}", back(arrow.to)));
+                }
+                number = arrow.to;
+            }
+            arrows => {
+                lines.push(format!("{indent} │  {}{warning}", state.action));
+                for (nth, arrow) in arrows.iter().enumerate() {
+                    let (fork, rail) =
+                        if nth + 1 == arrows.len() { ('└', ' ') } else { ('├', '│') };
+                    let chance =
+                        arrow.chance.as_ref().map(|it| format!(", chance {}", Figure::of(it)));
+                    let shows = labels(&arrow.shows) + &chance.unwrap_or_default();
+                    if arrow.is_back {
+                        lines.push(format!("{indent} {fork}─ {shows}: {}", back(arrow.to)));
+                    } else {
+                        lines.push(format!("{indent} {fork}─ {shows}"));
+                        draw(tree, arrow.to, &format!("{indent} {rail}  "), lines);
+                    }
+                }
+                return;
+            }
+        }
+    }
+}
