@@ -1,6 +1,7 @@
 //! The commands, their JSON and their exit statuses, as a script sees them.
 
 mod common;
+mod protocol_files;
 
 use std::io::Read;
 use std::process::{Command, Stdio};

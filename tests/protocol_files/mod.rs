@@ -1,0 +1,108 @@
+//! The commands that take a protocol file.
+
+use serde_json::{Value, json};
+
+use super::{Home, text};
+
+const FOUR_CARD_AND: &str = include_str!("../../assets/library/four-card-and.ron");
+
+fn lines(output: &str) -> Vec<Value> {
+    output.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn a_file_of_format_2_keeps_its_verdict() {
+    let home = Home::new();
+    home.write("old.ron", include_str!("../fixtures/protocol-v2.ron"));
+    let line = &lines(&text(home.run("verify old.ron --json").success()))[0];
+    assert_eq!((&line["expected_shuffles"], &line["most_shuffles"]), (&json!("5/2"), &Value::Null));
+    assert_eq!(line["deck"]["#5"], 1);
+}
+
+#[test]
+fn a_class_is_marked_past_a_broken_file() {
+    let home = Home::new();
+    home.write("right.ron", FOUR_CARD_AND);
+    home.write("broken.ron", &FOUR_CARD_AND.replace("Label(\"B\"),", "Label(\"C\"),"));
+    home.write("wrong.ron", &FOUR_CARD_AND.replace("Output([1, 2])", "Output([2, 1])"));
+    let marks = lines(&text(home.run("verify right.ron broken.ron wrong.ron --json").code(2)));
+    let row = ["deck", "expected_shuffles", "most_shuffles", "uniform", "closed", "cuts"];
+    let row: Value = row.iter().map(|field| marks[0][field].clone()).collect();
+    assert_eq!(row, json!([{"C": 2, "H": 2}, "8", null, false, true, false]));
+    assert!(marks[1]["error"].as_str().unwrap().starts_with("broken.ron, line 15"));
+    let reveals = json!([
+        {"step": 3, "line": 13, "faces": ["C"]},
+        {"step": 10, "line": 20, "faces": ["C"]},
+    ]);
+    assert_eq!(
+        marks[2]["example"],
+        json!({"input": {"a": 0, "b": 0}, "other_input": null, "reveals": reveals, "step": 11,
+            "line": 21, "result": [1], "allowed": [[0]]})
+    );
+    assert!(text(home.run("verify wrong.ron xor").code(1)).contains("wrong.ron: Not correct."));
+
+    let replay = &lines(&text(home.run("trace wrong.ron --counterexample --json").success()))[0];
+    assert_eq!((&replay["reveals"], &replay["result"]), (&reveals, &json!([1])));
+}
+
+#[test]
+fn lists_in_a_paper_s_one_line_form_get_a_warning() {
+    let home = Home::new();
+    let with = |order: &str| FOUR_CARD_AND.replace("\"(1 3 4 2)\"", order);
+    home.write("ours.ron", &with("[2, 4, 1, 3]"));
+    home.run("verify ours.ron").success();
+    home.write("theirs.ron", &with("[3, 1, 4, 2]"));
+    assert!(text(home.run("verify theirs.ron --json").code(1)).contains("one-line form"));
+}
+
+#[test]
+fn a_library_name_stands_for_a_file_unless_there_is_one() {
+    let home = Home::new();
+    assert!(lines(&text(home.run("verify library --json").success())).len() >= 20);
+    home.refuses("learn Standard_AND", "needs a terminal");
+    home.refuses("tree standard-nand", "standard-and");
+    home.write("addition", "(");
+    home.refuses("verify addition", "addition, line 1");
+}
+
+#[test]
+fn a_trace_of_a_file_is_a_handout() {
+    let home = Home::new();
+    insta::assert_snapshot!(text(home.run("trace three-card-and --input b=0,a=1 --seed 1")));
+    let runs = lines(&text(home.run("trace addition --input 3,2 --runs 20 --json").success()));
+    assert!(runs.len() == 20 && runs.iter().all(|run| run["result"] == json!([1])));
+    home.refuses("trace addition --input a=4,b=0", "from \"a=0 b=0\" to \"a=3 b=3\"");
+    home.refuses("trace xor --counterexample", "no counterexample");
+}
+
+#[test]
+fn the_four_card_and_s_tree_in_each_format() {
+    let home = Home::new();
+    for format in ["text", "dot", "tikz"] {
+        let tree = text(home.run(&format!("tree four-card-and --format {format}")).success());
+        insta::assert_snapshot!(format, tree);
+    }
+    let tree = &lines(&text(home.run("tree four-card-and --format json").success()))[0];
+    let states = tree["states"].as_array().unwrap();
+    let arrows = states.iter().flat_map(|state| state["arrows"].as_array().unwrap());
+    let loops = arrows.filter(|arrow| arrow["back"] == true);
+    let labels = loops.map(|arrow| &states[arrow["to"].as_u64().unwrap() as usize - 1]["label"]);
+    assert_eq!(labels.collect::<Vec<_>>(), ["B", "A"]);
+    assert_eq!(states[5]["sequences"][1], json!({"cards": "CHCH", "chances": {"11": "2/3"}}));
+}
+
+#[test]
+fn a_tree_marks_just_the_turns_that_leak() {
+    let home = Home::new();
+    let unsafe_steps = |arguments: &str| {
+        let tree = &lines(&text(home.run(&format!("tree {arguments} --format json")).success()))[0];
+        let marked = tree["states"].as_array().unwrap().iter().filter(|it| it["unsafe"] == true);
+        marked.map(|state| state["step"].as_u64().unwrap()).collect::<Vec<_>>()
+    };
+    for safe in ["four-card-trick", "millionaires", "lottery-of-two", "standard-and"] {
+        assert_eq!(unsafe_steps(safe), [0; 0], "{safe}");
+    }
+    assert_eq!(unsafe_steps("xor --without shuffle"), [4]);
+    assert_eq!(unsafe_steps("millionaires --without shuffle"), [2]);
+    assert!(unsafe_steps("lottery-of-two --without shuffle@2").contains(&3));
+}
