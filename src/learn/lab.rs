@@ -25,6 +25,8 @@ pub(crate) struct Trial {
     pub xray: bool,
     pub ink: Option<Ink>,
     pub tamper: Option<Tamper>,
+    /// How a protocol file's first shuffles come out, where that is not left to the seed.
+    pub steering: Vec<usize>,
 }
 
 impl Lab {
@@ -55,7 +57,7 @@ impl Lab {
         Narrator { owners, ..self.narrator.clone() }
     }
 
-    /// The frames, and what stopped the run early if a protocol file has no case for it.
+    /// The frames, and what stopped the run early if a protocol file is stuck.
     pub fn run(&self, trial: &Trial) -> (Vec<Frame>, Option<String>) {
         let (experiment, secret) = self.case(trial.input);
         let (mut owner, mut chance) = (experiment.deal(secret), Chance::new(trial.seed));
@@ -64,7 +66,8 @@ impl Lab {
             false => owner.live(&mut chance).watched(),
         };
         let mut run = run.tampered(trial.tamper.as_ref());
-        let stuck = experiment.perform(&mut run).err().map(|error| error.to_string());
+        let stuck =
+            experiment.perform_steered(&mut run, &trial.steering).err().map(|it| it.message);
         (run.into_frames(), stuck)
     }
 
@@ -74,6 +77,13 @@ impl Lab {
 
     pub fn report(&self, tamper: Option<&Tamper>) -> Option<Report> {
         self.exact()?.verify(tamper).ok()
+    }
+
+    /// The trial that shows a protocol file's fault.
+    pub fn counterexample(&self, trial: &Trial, report: &Report) -> Option<Trial> {
+        let example = report.example.as_ref()?;
+        let steering = example.steering(self.exact()?.file()?, trial.tamper.as_ref())?;
+        Some(Trial { input: example.input, ink: None, steering, ..trial.clone() })
     }
 
     fn exact(&self) -> Option<&Experiment> {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Turn;
 use crate::config::Motion;
 use crate::learn::{Lab, Score, Trial};
-use crate::table::{Chance, Ink, Sight, Spot, Tamper, Zone};
+use crate::table::{Chance, Fault, Ink, Sight, Spot, Tamper, Zone};
 use crate::tui::input::{Command, Key};
 use crate::tui::stage::{Detail, Playback, Recording, Script, picture};
 use crate::tui::widgets::list;
@@ -50,7 +50,14 @@ impl Bench {
     pub fn new(lab: Rc<Lab>, seed: u64, motion: Motion) -> Self {
         let mut chance = Chance::new(seed);
         let (input, xray) = (lab.first_input, lab.opens_with_xray);
-        let trial = Trial { input, seed: chance.word(), xray, ink: None, tamper: None };
+        let trial = Trial {
+            input,
+            seed: chance.word(),
+            xray,
+            ink: None,
+            tamper: None,
+            steering: Vec::new(),
+        };
         let ((recording, stuck), report) = (record(&lab, &trial), lab.report(None));
         let playback = Playback::new(recording, Detail::Steps, motion);
         Self {
@@ -82,7 +89,18 @@ impl Bench {
 
     /// Runs the protocol afresh, with new shuffles.
     fn rerun(&mut self) {
-        (self.trial.seed, self.trial.ink, self.guessed) = (self.chance.word(), None, None);
+        let (seed, steering) = (self.chance.word(), Vec::new());
+        self.start(Trial { seed, ink: None, steering, ..self.trial.clone() });
+    }
+
+    /// Whether the verifier has a run to show for its fault. A biased shuffle cannot be steered.
+    pub fn has_counterexample(&self) -> bool {
+        let is_biased = self.trial.tamper.as_ref().is_some_and(|it| it.fault == Fault::Biased);
+        !is_biased && !self.mystery && self.report.as_ref().is_some_and(|it| it.example.is_some())
+    }
+
+    fn start(&mut self, trial: Trial) {
+        (self.trial, self.guessed) = (trial, None);
         self.record_again();
         self.playback.restart();
         self.beliefs =
@@ -103,6 +121,9 @@ impl Bench {
             Command::new("x", listed(!self.mystery, "x-ray"), "see through face-down cards"),
             Command::new("f", listed(self.trial.xray, "follow"), "follow a card (again: the next)"),
         ];
+        if self.has_counterexample() {
+            commands.insert(1, Command::new("c", "counterexample", "run what shows the fault"));
+        }
         if self.report.is_some() {
             commands.push(Command::new(
                 "b",
@@ -150,6 +171,11 @@ impl Bench {
                     .iter()
                     .position(|way| Some(way) == self.trial.tamper.as_ref());
                 self.choosing = Some((Choosing::Break, now.map_or(0, |index| index + 1)));
+            }
+            Key::Char('c') if self.has_counterexample() => {
+                let trial =
+                    self.report.as_ref().and_then(|it| self.lab.counterexample(&self.trial, it));
+                trial.into_iter().for_each(|trial| self.start(trial));
             }
             Key::Char('r') => self.rerun(),
             Key::Char('s') => self.spectator_shown ^= true,

@@ -7,6 +7,7 @@ use ratatui::text::{Line, Span};
 use super::lab::{Bench, Choosing};
 use super::spectator;
 use crate::table::{Fault, Tamper};
+use crate::text::capitalised;
 use crate::tui::input::Key;
 use crate::tui::motion::Spread;
 use crate::tui::stage::caption::{Caption, HEIGHT};
@@ -120,10 +121,9 @@ fn task(bench: &Bench) -> Line<'static> {
             "The input is secret. Step through the run, then guess it with g.",
             theme::INFO,
         )]),
-        _ if bench.stuck.is_some() => prose::line([(
-            "This run reaches a turn that the protocol has no case for.",
-            theme::BAD,
-        )]),
+        _ if bench.stuck.is_some() => {
+            prose::line(bench.stuck.iter().map(|why| (capitalised(why), theme::BAD)))
+        }
         (_, tamper, Some(report))
             if tamper.is_some() || report.leak.is_some() || report.wrong.is_some() =>
         {
@@ -135,7 +135,7 @@ fn task(bench: &Bench) -> Line<'static> {
                 verdict(
                     report.leak.is_some(),
                     format!("leaks {} bits", report.leak_figure(3)),
-                    "leaks nothing",
+                    if report.is_partial { "no leak found" } else { "leaks nothing" },
                 ),
                 (", ".into(), theme::PLAIN),
                 verdict(report.wrong.is_some(), "results are wrong".into(), "results are right"),
