@@ -3,6 +3,7 @@
 pub mod game;
 pub mod help;
 pub mod lesson;
+pub mod library;
 pub mod menu;
 pub mod replay;
 pub mod screen;

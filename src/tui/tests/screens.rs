@@ -23,8 +23,8 @@ fn the_menus() {
     let mut user = User::at(Start::Menu, Pace::Watch);
     assert_snapshot!("menu", user.screen());
     assert_snapshot!("set_up", user.press("enter").screen());
-    assert_snapshot!("settings", user.press("esc down down enter").screen());
-    assert_snapshot!("course", user.press("esc up enter").screen());
+    assert_snapshot!("settings", user.press("esc").click("Settings").screen());
+    assert_snapshot!("course", user.press("esc").click("Learn").screen());
 }
 
 #[test]

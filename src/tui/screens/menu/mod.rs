@@ -15,6 +15,7 @@ use crate::play::Finished;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::game::GameScreen;
 use crate::tui::screens::lesson::Contents;
+use crate::tui::screens::library::Library;
 use crate::tui::screens::replay::Replay;
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::widgets::{Canvas, cells, list, middle, prose};
@@ -26,6 +27,7 @@ enum Entry {
     Continue(SavedGames),
     Play,
     Learn,
+    Library,
     Replay(SavedGames),
     Settings,
     Quit,
@@ -41,7 +43,7 @@ impl Menu {
         shared.recall_choices();
         let saved = |finished: bool| SavedGames::open(shared.store()?.list(finished));
         let mut entries: Vec<Entry> = saved(false).map(Entry::Continue).into_iter().collect();
-        entries.extend([Entry::Play, Entry::Learn]);
+        entries.extend([Entry::Play, Entry::Learn, Entry::Library]);
         entries.extend(saved(true).map(Entry::Replay));
         entries.extend([Entry::Settings, Entry::Quit]);
         Self { entries, cursor: 0 }
@@ -54,6 +56,7 @@ impl Entry {
             Self::Continue(games) => ("Continue", games.summary()),
             Self::Play => ("Play", "UNO, Sevens, Hearts or Dominoes".into()),
             Self::Learn => ("Learn", "how the cards keep a secret, and how to break them".into()),
+            Self::Library => ("Library", "published protocols to run, break and draw".into()),
             Self::Replay(games) => ("Replay", games.summary()),
             Self::Settings => ("Settings", "pace, colours, motion and mouse".into()),
             Self::Quit => ("Quit", String::new()),
@@ -96,6 +99,7 @@ impl Screen for Menu {
             },
             Entry::Play => return Go::open(Form::for_game(shared)),
             Entry::Learn => return Go::open(Contents::new(0)),
+            Entry::Library => return Go::open(Library::new()),
             Entry::Settings => return Go::open(Form::for_settings()),
             Entry::Quit => return Go::Quit,
         }

@@ -1,0 +1,138 @@
+//! The library of published protocols.
+
+mod opened;
+mod tree;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Rect};
+use ratatui::text::Line;
+
+use self::opened::Opened;
+use self::tree::TreeView;
+use crate::protocol::file::{ProtocolFile, library};
+use crate::tui::input::{Command, Key};
+use crate::tui::screens::screen::{Go, Screen};
+use crate::tui::widgets::{Canvas, bars, cells, list, middle, prose, shortened};
+use crate::tui::{Shared, theme};
+use crate::verify::{Cost, Experiment};
+
+const WIDEST: u16 = 112;
+const ABOUT_ROWS: u16 = 6;
+/// The columns of the name, the cards and the shuffles. The credit has the rest.
+const COLUMNS: [usize; 3] = [29, 5, 13];
+
+struct Entry {
+    name: &'static str,
+    file: ProtocolFile,
+    cost: Option<Cost>,
+}
+
+pub struct Library {
+    entries: Vec<Entry>,
+    cursor: usize,
+}
+
+impl Library {
+    pub fn new() -> Self {
+        let entry = |(name, file): (&'static str, ProtocolFile)| {
+            let report = Experiment::of_file(name, file.clone()).verify(None);
+            Entry { name, file, cost: report.ok().and_then(|report| report.cost) }
+        };
+        Self { entries: library::names().filter_map(library::find).map(entry).collect(), cursor: 0 }
+    }
+}
+
+fn columns(name: &str, cards: &str, shuffles: &str) -> [String; 2] {
+    let [names, card_counts, shuffle_counts] = COLUMNS;
+    [format!("{name:names$}"), format!("{cards:>card_counts$}  {shuffles:shuffle_counts$}  ")]
+}
+
+impl Entry {
+    fn source(&self) -> &str {
+        self.file.source.as_deref().unwrap_or_default()
+    }
+
+    fn line(&self, width: u16) -> Line<'static> {
+        let shuffles = self.cost.as_ref().map(Cost::shuffles_in_brief).unwrap_or_default();
+        let cards = self.cost.as_ref().map(|cost| cost.cards().to_string());
+        let [name, cost] = columns(&self.file.name, &cards.unwrap_or_default(), &shuffles);
+        let room = width.saturating_sub(cells(COLUMNS.iter().sum::<usize>() + 8));
+        let credit = self.source().trim_start_matches("after ");
+        let credit = match (credit.split([',', ' ']).next(), credit.rsplit(' ').next()) {
+            (Some(first), Some(year)) if cells(credit.chars().count()) > room => {
+                format!("{first} et al., {year}")
+            }
+            _ => credit.into(),
+        };
+        prose::line([
+            (name, theme::STRONG),
+            (cost, theme::PLAIN.not_bold()),
+            (shortened(&credit, room), theme::MUTED.not_bold()),
+        ])
+    }
+
+    fn about(&self) -> String {
+        let about = self.file.about.as_deref().unwrap_or_default();
+        format!("{about}\nIt is {}. The commands call it *{}*.", self.source(), self.name)
+    }
+}
+
+impl Screen for Library {
+    fn commands(&self) -> Vec<Command> {
+        vec![
+            Command::new("↑↓", "choose", "choose a protocol"),
+            Command::new("enter", "run", "step through it"),
+            Command::new("x", "x-ray", "the same, seeing through the cards"),
+            Command::new("b", "break", "switch off or bias one of its shuffles"),
+            Command::new("t", "tree", "see its KWH tree"),
+            Command::new("esc", "menu", "back to the menu"),
+        ]
+    }
+
+    fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
+        let is_chosen = list::steer(&mut self.cursor, self.entries.len(), key);
+        let Entry { name, file, cost } = &self.entries[self.cursor];
+        let experiment = || Experiment::of_file(name, file.clone());
+        match key {
+            _ if is_chosen => Go::open(Opened::new(experiment(), None, shared)),
+            Key::Char('b') if cost.as_ref().is_some_and(|it| it.most_shuffles == Some(0)) => {
+                shared.warning = Some("This protocol has no shuffle to break.".into());
+                Go::Stay
+            }
+            Key::Char('x' | 'b') => Go::open(Opened::new(experiment(), Some(key), shared)),
+            Key::Char('t') => TreeView::of(name, file).map_or_else(
+                |error| {
+                    shared.warning = Some(error.to_string());
+                    Go::Stay
+                },
+                Go::open,
+            ),
+            Key::Esc => Go::Close,
+            _ => Go::Stay,
+        }
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {
+        let [header, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
+        let detail = "published protocols";
+        canvas.show(bars::Header { title: "Library", detail, right: "".into() }, header);
+        let rows = cells(self.entries.len()) + ABOUT_ROWS + 1;
+        let body = middle(body, WIDEST.min(body.width.saturating_sub(2)), rows.min(body.height));
+        let [heading, entries, about] =
+            Layout::vertical([Length(1), Fill(1), Length(ABOUT_ROWS)]).areas(body);
+        let titles = format!("  {}after", columns("protocol", "cards", "shuffles").concat());
+        canvas.show(Line::styled(titles, theme::MUTED), heading);
+        let lines = self.entries.iter().map(|entry| entry.line(entries.width)).collect();
+        list::draw(canvas, entries, lines, self.cursor);
+
+        let entry = &self.entries[self.cursor];
+        let block = bars::rule(Line::styled(entry.file.name.as_str(), theme::STRONG));
+        let words = block.inner(about).inner(Margin::new(2, 0));
+        canvas.show(&block, about);
+        canvas.show(prose::paragraphs(&entry.about(), words.width), words);
+    }
+
+    fn guide(&self) -> String {
+        include_str!("../../../../assets/library/help.txt").into()
+    }
+}

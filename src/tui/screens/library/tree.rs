@@ -1,0 +1,102 @@
+//! A protocol's KWH tree, to scroll through.
+
+use std::cell::Cell;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Rect};
+use ratatui::style::Style;
+use ratatui::text::Line;
+use ratatui::widgets::Paragraph;
+
+use crate::protocol::file::ProtocolFile;
+use crate::tui::input::{Command, Key};
+use crate::tui::screens::screen::{Go, Screen};
+use crate::tui::widgets::{Canvas, bars, cells, list, prose};
+use crate::tui::{Shared, theme};
+use crate::verify::{Format, Progress, Tree, VerifyError};
+
+const SIDESTEP: usize = 16;
+
+pub struct TreeView {
+    title: String,
+    lines: Vec<String>,
+    top: usize,
+    left: usize,
+    /// The rows and columns that it had when it was last drawn.
+    room: Cell<(usize, usize)>,
+}
+
+impl TreeView {
+    pub fn of(name: &str, file: &ProtocolFile) -> Result<Self, VerifyError> {
+        let mut lines = Tree::of(name, file, None, &Progress::default())?.lines(Format::Text);
+        // The header says what the first line does.
+        lines.remove(0);
+        Ok(Self { title: file.name.clone(), lines, top: 0, left: 0, room: Cell::new((1, 1)) })
+    }
+
+    fn overhang(&self) -> usize {
+        let widest = self.lines.iter().map(|line| line.chars().count()).max().unwrap_or(0);
+        widest.saturating_sub(self.room.get().1)
+    }
+}
+
+fn coloured(line: &str) -> Line<'static> {
+    let is_action = line.contains(['↓', '├', '└']) || line.contains("turn ");
+    let style = |symbol: char| -> Style {
+        match symbol {
+            '♥' | '♦' => theme::RED_WORD,
+            '│' | '├' | '└' | '─' | '↓' => theme::FAINT,
+            _ if is_action => theme::INFO,
+            _ => theme::PLAIN,
+        }
+    };
+    prose::line(line.chars().map(|symbol| (symbol.to_string(), style(symbol))))
+}
+
+impl Screen for TreeView {
+    fn commands(&self) -> Vec<Command> {
+        let sideways = if self.overhang() > 0 { "sideways" } else { "" };
+        vec![
+            Command::new("↑↓", "scroll", "scroll (Home, End: all the way)"),
+            Command::new("space", "page", "the next page (backspace: back)"),
+            Command::new("←→", sideways, "scroll sideways"),
+            Command::new("esc", "library", "back to the library"),
+        ]
+    }
+
+    fn press(&mut self, key: Key, _shared: &mut Shared) -> Go {
+        let rows = self.room.get().0;
+        match key {
+            Key::Up => self.top = self.top.saturating_sub(1),
+            Key::Down => self.top += 1,
+            Key::PreviousPage => self.top = self.top.saturating_sub(rows),
+            Key::NextPage | Key::Space => self.top += rows,
+            Key::Home => (self.top, self.left) = (0, 0),
+            Key::End => self.top = self.lines.len(),
+            Key::Left => self.left = self.left.saturating_sub(SIDESTEP),
+            Key::Right => self.left = (self.left + SIDESTEP).min(self.overhang()),
+            Key::Esc => return Go::Close,
+            _ => {}
+        }
+        self.top = self.top.min(self.lines.len().saturating_sub(rows));
+        Go::Stay
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {
+        let [header, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
+        canvas.show(
+            bars::Header { title: &self.title, detail: "KWH tree", right: "".into() },
+            header,
+        );
+        let page = body.inner(Margin::new(2, 0));
+        self.room.set((page.height.into(), page.width.into()));
+        let lines = self.lines.iter().skip(self.top).take(page.height.into());
+        let lines: Vec<Line> = lines.map(|line| coloured(line)).collect();
+        canvas.show(Paragraph::new(lines).scroll((0, cells(self.left))), page);
+        list::scrollbar(canvas, body, self.lines.len(), self.top);
+    }
+
+    fn guide(&self) -> String {
+        include_str!("../../../../assets/library/help.txt").into()
+    }
+}
