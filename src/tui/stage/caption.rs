@@ -32,7 +32,7 @@ impl Widget for Caption<'_> {
                 let place = format!("tour {}/{pages}", page + 1);
                 titled(
                     &tour.scenes[page],
-                    ("Still secret: ", theme::GOOD),
+                    ("Why this is safe: ", theme::GOOD),
                     &place,
                     moment,
                     area,

@@ -33,6 +33,9 @@ struct Scene {
     /// The same, but whatever was shuffled on the way is shown lying still.
     #[serde(default)]
     sweeps: HashMap<String, f32>,
+    /// The same, in the first round of a loop only.
+    #[serde(default)]
+    once: HashMap<String, f32>,
     /// The first text whose conditions all hold is used.
     says: Vec<(String, Narration)>,
 }
@@ -80,8 +83,13 @@ impl Outline {
         for scene in scenes {
             let first = outline.stops.last().map_or(0, |stop| stop.done);
             for (index, key) in keys.iter().enumerate().skip(first) {
-                if let Some(seconds) = scene.shows.get(key).or(scene.sweeps.get(key)) {
-                    let rounds = keys.iter().filter(|other| *other == key).count();
+                let once = scene.once.get(key).filter(|_| frames[index].step.round == 0);
+                if let Some(seconds) = scene.shows.get(key).or(scene.sweeps.get(key)).or(once) {
+                    let rounds = if once.is_some() {
+                        1
+                    } else {
+                        keys.iter().filter(|other| *other == key).count()
+                    };
                     outline.stops.push(Stop {
                         done: index + 1,
                         scene: outline.scenes.len(),
@@ -96,7 +104,7 @@ impl Outline {
                 facts.contains(&fact) || narrator.conditions(frame).any(|it| it == fact)
             };
             let text = scene.says.iter().find(|(when, _)| when.split_whitespace().all(holds));
-            match text.filter(|_| last > first || scene.shows.is_empty()) {
+            match text.filter(|_| last > first || outline.scenes.is_empty()) {
                 Some((_, text)) => outline.scenes.push(narrator.fill_in(text, frame)),
                 None => outline.stops.retain(|stop| stop.done <= first),
             }

@@ -63,7 +63,7 @@ pub fn draw(
         let place = middle(free, cells(text.width()), cells(text.height()));
         canvas.show(text, place);
     }
-    plan.middle
+    Rect { y: area.y, height: area.height, ..plan.middle }
 }
 
 /// The zone that the x-ray can pick a card to follow from.
@@ -88,7 +88,7 @@ fn shown_at(spot: Spot, moment: Moment, chosen: &mut Vec<Spot>) -> Option<Spot> 
     }
     if spot.zone == Zone::Bench && cards.zone(Zone::Bench).piles() == 0 {
         let spare = Zone::Spare.at(0, spot.pile.checked_sub(2).filter(|&card| card < 2)?);
-        return (cards.at(spare) != Sight::Empty).then_some(spare);
+        return moment.shows_spare().then_some(spare);
     }
     let came_from_here = |card: &Spot| {
         moment.frame().moves.iter().any(|it| it.from == spot.into() && it.to == Place::Spot(*card))
@@ -189,6 +189,12 @@ fn lay_token(spread: &mut Spread, places: &[Rect], moment: Moment) {
         if pile.width >= 4 { ("token", pile.width.max(5)) } else { ("▲", pile.width) };
     let like = Card { helper: true, print: Some((name.into(), theme::CURSOR)), ..Card::BACK };
     let spots: Vec<Spot> = occupied(moment, Zone::Token).collect();
+    // Left under the last pile, it would seem to point at it.
+    if let Some(supply) = spread.home_of(Place::Supply).filter(|_| moment.is_token_spent()) {
+        return spots
+            .into_iter()
+            .for_each(|spot| spread.tuck(spot, Card { helper: true, ..Card::BACK }, supply));
+    }
     cell::lay(spread, Rect::new(pile.x, pile.bottom(), width, 1), &spots, &like, false, moment);
 }
 

@@ -7,7 +7,7 @@ use super::tags::Tags;
 use crate::cards::Pack;
 use crate::protocol::file::ProtocolFile;
 use crate::protocol::narration::{Narration, Narrator};
-use crate::table::{Arrangement, Frame, Move, Trail, Zone};
+use crate::table::{Arrangement, Frame, Move, Place, Trail, Zone};
 
 pub enum Script {
     Protocol(Narrator),
@@ -120,6 +120,20 @@ impl<'a> Moment<'a> {
     /// Whether the paper's symbols are shown, and not ticks and crosses.
     pub fn in_symbols(self) -> bool {
         self.detail == Detail::Steps
+    }
+
+    /// Whether the token lies on the table with nothing more to do.
+    pub(super) fn is_token_spent(self) -> bool {
+        let is_in = |place: Place, zone: Zone| place.spot().is_some_and(|spot| spot.zone == zone);
+        let is_sent = |it: &Move| is_in(it.from, Zone::Token) && !is_in(it.to, Zone::Heap);
+        let mut to_come = self.recording.frames[self.done..].iter().flat_map(|frame| &frame.moves);
+        let has_just_come = self.frame().moves.iter().any(|it| is_in(it.to, Zone::Token));
+        self.cards().zone(Zone::Token).piles() > 0 && !has_just_come && !to_come.any(is_sent)
+    }
+
+    /// The scenes put the spare pair away with the token.
+    pub(super) fn shows_spare(self) -> bool {
+        !self.cards().zone(Zone::Spare).is_empty() && (self.in_symbols() || !self.is_token_spent())
     }
 
     /// The most piles that a zone is ever shown with, and the most cards in one. Room is kept for

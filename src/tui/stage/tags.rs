@@ -19,7 +19,7 @@ impl Tags {
     /// At most two cells wide, and different for every owner, so that it reads without colour.
     pub fn label(&self, stack: Stack) -> String {
         match stack {
-            _ if self.is_stock(stack) => "·".into(),
+            _ if self.is_stock(stack) => "≡".into(),
             Stack::Hand(seat) => {
                 let initial = self.initial(stack);
                 let mut others = self.owners.iter().map(|owner| owner.0).filter(|&it| it != stack);

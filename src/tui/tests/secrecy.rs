@@ -103,7 +103,7 @@ fn two_runs_that_turn_up_the_same_cards_draw_the_same_moving_pictures() {
 
             for (mut users, last) in [
                 (watchers(Pace::Step, false), "The protocol has chosen"),
-                (watchers(Pace::Watch, true), "tour 9/9"),
+                (watchers(Pace::Watch, true), "The whole turn"),
             ] {
                 assert_alike(&mut users, |user| user.film(9000));
                 while !users[0].sees(last) {

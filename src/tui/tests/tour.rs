@@ -24,8 +24,8 @@ fn newcomer(game: &str) -> User {
 
 fn at_the_offer() -> User {
     let mut user = newcomer("uno");
-    for page in 1..=9 {
-        user.wait(60_000).expect(&format!("tour {page}/9")).press("enter");
+    for page in 1..=11 {
+        user.wait(60_000).expect(&format!("tour {page}/11")).press("enter");
     }
     user.expect("How shall the game go on?");
     user
@@ -52,7 +52,7 @@ fn the_tour_is_given_once_whether_it_is_finished_or_left() {
 #[test]
 fn a_pace_in_the_config_means_no_tour() {
     arriving(tempfile::tempdir().unwrap(), "pace: Watch", "uno").expect_no("tour");
-    arriving(tempfile::tempdir().unwrap(), "// pace: Watch", "uno").expect("tour 1/9");
+    arriving(tempfile::tempdir().unwrap(), "// pace: Watch", "uno").expect("tour 1/11");
 }
 
 #[test]
@@ -72,7 +72,7 @@ fn going_back_a_page_undoes_it() {
 fn the_help_reopens_it_anywhere() {
     let mut user = User::at(Start::Menu, Pace::Watch);
     user.press("? t")
-        .expect("tour 1/9")
+        .expect("tour 1/11")
         .press("enter")
         .expect("Tags")
         .press("esc")

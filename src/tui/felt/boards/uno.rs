@@ -31,8 +31,8 @@ fn draw(canvas: &mut Canvas, spread: &mut Spread, area: Rect, shown: Shown) {
     let arrow = match (shown.is_round, round.anticlockwise) {
         (true, true) => "↺ anticlockwise",
         (true, false) => "↻ clockwise",
-        (false, true) => "◀──── order of play ─────",
-        (false, false) => "───── order of play ────▶",
+        (false, true) => "◀───── play order ──────",
+        (false, false) => "────── play order ─────▶",
     };
     canvas.show(round.top.map(|_| Centred(arrow, theme::ON_FELT)), order);
 

@@ -125,7 +125,7 @@ impl Screen for GameScreen {
         let status = prose::line([
             (if self.saved == Some(false) { "not saved  " } else { "" }, theme::BAD),
             (if is_paused { "paused  " } else { "" }, theme::ACCENT),
-            ("pace ", theme::MUTED),
+            (if self.is_touring() { "the " } else { "pace " }, theme::MUTED),
             (if self.is_touring() { "tour" } else { shared.settings.pace.name() }, theme::STRONG),
             (if speed.is_empty() { "" } else { " " }, theme::PLAIN),
             (speed, theme::ACCENT),

@@ -17,6 +17,7 @@ pub const OFFERS: [(Option<Pace>, &str, &str); 3] = [
 const WIDTH: u16 = 58;
 
 pub fn offer(canvas: &mut Canvas, area: Rect, cursor: usize) {
+    canvas.fill(area, theme::FELT);
     let inside =
         dialog::open(canvas, area, "That was one turn. How shall the game go on?", WIDTH, 7);
     let [offers, note] = Layout::vertical([3, 1]).spacing(1).vertical_margin(1).areas(inside);
