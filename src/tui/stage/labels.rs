@@ -30,7 +30,11 @@ pub fn under(zone: Zone, moment: Moment) -> Brackets {
             let names = narrator.labels(moment.frame());
             equal_parts(piles / names.len().max(1), names)
         }
-        (Zone::Bench, _) if moment.shows_spare() => {
+        // While the pair is still on its way there, its name would seem to be that of other cards.
+        (Zone::Bench, _)
+            if moment.shows_spare()
+                && (moment.in_symbols() || moment.frame().before.zone(zone).piles() == 0) =>
+        {
             equal_parts(2, ["", if moment.in_symbols() { "spare 0" } else { "spare ✗" }])
         }
         (Zone::Chosen, _) if moment.done == 0 => equal_parts(1, ["x", "y"]),

@@ -172,7 +172,8 @@ fn lay_shelf(
 /// while it serves the lot.
 fn is_in_demand(zone: Zone, moment: Moment) -> bool {
     let to_come = &moment.recording.frames[moment.done.saturating_sub(1)..];
-    let is_near = zone == Zone::Lot || moment.cards().zone(Zone::Lot).piles() > 0;
+    let is_near =
+        zone == Zone::Lot || moment.in_symbols() && moment.cards().zone(Zone::Lot).piles() > 0;
     is_near && to_come.iter().any(|it| it.zone(zone).piles() > 0)
 }
 
