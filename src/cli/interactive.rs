@@ -11,7 +11,8 @@ use crate::config::Pace;
 use crate::learn::{self, Lesson};
 use crate::play::{Finished, Save, Store};
 use crate::text::list;
-use crate::tui::{self, App, Shared, Start};
+use crate::text::terminal::Terminal;
+use crate::tui::{self, App, Colouring, Shared, Start};
 use crate::verify::{Experiment, VerifyError};
 
 pub(super) fn menu(context: Context) -> Outcome {
@@ -19,7 +20,7 @@ pub(super) fn menu(context: Context) -> Outcome {
 }
 
 pub(super) fn play(mut context: Context, args: &PlayArgs) -> Outcome {
-    context.loaded.names_pace |= args.pace.is_some();
+    context.loaded.named.extend(args.pace.map(|_| "pace"));
     let settings = &mut context.loaded.settings;
     settings.game = args.game.unwrap_or(settings.game);
     settings.humans = args.humans.unwrap_or(settings.humans);
@@ -34,7 +35,7 @@ pub(super) fn play(mut context: Context, args: &PlayArgs) -> Outcome {
 }
 
 pub(super) fn resume(mut context: Context, file: Option<PathBuf>, pace: Option<Pace>) -> Outcome {
-    context.loaded.names_pace |= pace.is_some();
+    context.loaded.named.extend(pace.map(|_| "pace"));
     let settings = &mut context.loaded.settings;
     settings.pace = pace.unwrap_or(settings.pace);
     let path = file.or_else(|| latest(&context, false));
@@ -87,12 +88,15 @@ fn find_lesson(name: &Path) -> Result<Lesson, Failure> {
 }
 
 fn open(Context { folders, loaded, seed, ascii_flag }: Context, start: Start) -> Outcome {
-    if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
+    if !io::stdin().is_terminal() || !io::stdout().is_terminal() || !Terminal::of_user().has_screens
+    {
         let advice =
             "this needs a terminal; without one, use `facedown trace` or `facedown simulate`";
         return Err(advice.to_owned().into());
     }
-    let app = App::new(start, Shared::new(folders, loaded, seed, ascii_flag));
+    let mut shared = Shared::new(folders, loaded, seed, ascii_flag);
+    shared.colours = Colouring::of_user();
+    let app = App::new(start, shared);
     if let Some(farewell) = tui::run(app)? {
         writeln!(io::stdout(), "{farewell}")?;
     }

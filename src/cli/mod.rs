@@ -61,9 +61,7 @@ struct Context {
 
 impl Context {
     fn output(&self) -> Output {
-        Output::new(
-            self.ascii_flag || self.loaded.settings.ascii || !Terminal::of_user().has_symbols,
-        )
+        Output::new(self.ascii_flag || self.loaded.settings.ascii)
     }
 
     fn seed(&self) -> u64 {
@@ -93,7 +91,11 @@ fn run(cli: Cli) -> Outcome {
         return Ok(ExitCode::SUCCESS);
     }
     let folders = Folders::of_user();
-    let loaded = folders.load(cli.config.as_deref())?;
+    let mut loaded = folders.load(cli.config.as_deref())?;
+    // A printed config may be kept, and must not hold on to one terminal's limits.
+    if !matches!(cli.command, Some(Command::Config)) {
+        loaded = loaded.suited_to(Terminal::of_user());
+    }
     let context = Context { folders, loaded, seed: cli.seed, ascii_flag: cli.ascii };
     match cli.command {
         Some(Command::Play(args)) => interactive::play(context, &args),

@@ -6,8 +6,9 @@ use std::time::SystemTime;
 
 use etcetera::BaseStrategy;
 
-use super::Settings;
+use super::{Settings, Theme};
 use crate::play::write_atomically;
+use crate::text::terminal::{Colours, Terminal};
 use crate::text::{Document, FileError, MEBIBYTE};
 
 const CONFIG: &str = "config.ron";
@@ -25,8 +26,23 @@ pub(crate) struct Loaded {
     pub settings: Settings,
     /// The files that were read, the winning one last.
     pub files: Vec<PathBuf>,
-    /// Whoever names a pace knows what the paces are, and needs no tour.
-    pub names_pace: bool,
+    /// The fields of [`YIELDING`] that a config or a flag has set.
+    pub named: Vec<&'static str>,
+}
+
+/// The settings that the program chooses by itself, unless they are named. Whoever names a pace
+/// needs no tour.
+const YIELDING: [&str; 3] = ["pace", "theme", "ascii"];
+
+impl Loaded {
+    /// Falls back to what the terminal can show.
+    pub fn suited_to(mut self, terminal: Terminal) -> Self {
+        self.settings.ascii |= !terminal.has_symbols && !self.named.contains(&"ascii");
+        if terminal.colours < Colours::Palette && !self.named.contains(&"theme") {
+            self.settings.theme = Theme::Terminal;
+        }
+        self
+    }
 }
 
 impl Folders {
@@ -47,13 +63,15 @@ impl Folders {
         let local = chosen.is_none().then(|| Path::new(".").join(CONFIG));
         let usual = self.user_config().into_iter().chain(local).filter(|path| path.exists());
         let files: Vec<PathBuf> = usual.chain(chosen.map(Path::to_owned)).collect();
-        let (mut settings, mut names_pace) = (Settings::default(), false);
+        let (mut settings, mut named) = (Settings::default(), Vec::new());
         for path in &files {
             let document = Document::read(path, MEBIBYTE)?;
             settings.overlay(&document)?;
-            names_pace |= document.lines_of(&["pace"]).next().is_some();
+            named.extend(
+                YIELDING.into_iter().filter(|&field| document.lines_of(&[field]).next().is_some()),
+            );
         }
-        Ok(Loaded { settings, files, names_pace })
+        Ok(Loaded { settings, files, named })
     }
 
     /// The settings with the menu's last choices on top, unless a config has been edited since.
@@ -69,9 +87,10 @@ impl Folders {
         Ok(settings)
     }
 
-    pub fn remember(&self, settings: &Settings) -> io::Result<()> {
+    /// `usual` are the settings without the menu's choices.
+    pub fn remember(&self, settings: &Settings, usual: &Settings) -> io::Result<()> {
         let folder =
             self.data.as_ref().ok_or_else(|| io::Error::other("there is no home folder"))?;
-        write_atomically(&folder.join(MENU), &settings.menu_choices())
+        write_atomically(&folder.join(MENU), &settings.menu_choices(usual))
     }
 }

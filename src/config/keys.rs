@@ -63,7 +63,9 @@ actions! {
         Follow "follow" "f",
         Break "break" "b",
         Guess "guess" "g",
-        Spectator "spectator" "s";
+        Spectator "spectator" "s",
+        Counterexample "counterexample" "c",
+        Tree "tree" "t";
     Help:
         Tour "tour" "t";
 }

@@ -2,8 +2,8 @@
 
 use serde::Deserialize;
 
-use super::values::{Flag, GameName, List, Number, RuleSet, Switches};
-use super::{Motion, Pace, Settings, Theme};
+use super::values::{Bindings, Flag, GameName, List, Number, RuleSet, Switches};
+use super::{Action, Motion, Pace, Settings, Theme};
 use crate::games::{MOST_PLAYERS, Strategy};
 use crate::protocol::Protocol;
 use crate::text::{Document, FileError};
@@ -27,6 +27,7 @@ struct Layer {
     motion: Option<Motion>,
     ascii: Option<Flag>,
     mouse: Option<Flag>,
+    keys: Option<Bindings>,
 }
 
 fn set<T>(setting: &mut T, value: Option<T>) {
@@ -55,6 +56,21 @@ impl Settings {
         set(&mut self.mouse, layer.mouse.map(|it| it.0));
         layer.rules.iter().for_each(|rules| self.rules.overlay(&rules.0));
         layer.switches.iter().for_each(|switches| self.rules.overlay(&switches.0));
+
+        layer
+            .keys
+            .into_iter()
+            .flat_map(|it| it.0)
+            .for_each(|(action, keys)| self.keys.bind(action, keys));
+        if let Some((actions, key)) = self.keys.clash() {
+            let names = actions.map(Action::name);
+            let line = document.lines_of(&names).last().or(document.lines_of(&["keys"]).next());
+            let why = format!(
+                "{key:?} is the key of both {} and {}; give one of them another",
+                names[0], names[1]
+            );
+            return Err(document.error(line, why));
+        }
 
         let players = self.humans + self.bots;
         if !sets_bots && players > MOST_PLAYERS {

@@ -1,12 +1,14 @@
 //! Settings: the defaults, overlaid by config files and then by flags.
 
 mod files;
+mod keys;
 mod layer;
 mod print;
 mod tour;
 mod values;
 
 pub(crate) use files::{Folders, Loaded};
+pub(crate) use keys::{Action, Keymap, Scope};
 
 use crate::games::{GAMES, GameInfo, Rules, Strategy};
 use crate::play::{Player, Role, Setup};
@@ -69,6 +71,7 @@ pub(crate) struct Settings {
     pub motion: Motion,
     pub ascii: bool,
     pub mouse: bool,
+    pub keys: Keymap,
 }
 
 impl Default for Settings {
@@ -89,6 +92,7 @@ impl Default for Settings {
             motion: Motion::default(),
             ascii: false,
             mouse: true,
+            keys: Keymap::default(),
         }
     }
 }

@@ -1,19 +1,24 @@
 //! Settings written as a config file.
 
-use super::Settings;
+use super::{Action, Keymap, Settings};
 use crate::games::Switch;
 use crate::text::capitalised;
 
 /// The fields that the menu cannot change, and so does not remember.
-const NOT_IN_MENU: [&str; 3] = ["names", "bot_names", "call_seconds"];
+const NOT_IN_MENU: [&str; 4] = ["names", "bot_names", "call_seconds", "keys"];
 
 impl Settings {
     pub fn to_ron(&self) -> String {
         self.print(&[])
     }
 
-    pub(super) fn menu_choices(&self) -> String {
-        format!("// The choices last made in facedown's menu.\n{}", self.print(&NOT_IN_MENU))
+    pub(super) fn menu_choices(&self, usual: &Self) -> String {
+        // What only suits this terminal must not follow the person to the next.
+        let unchanged =
+            [("theme", self.theme == usual.theme), ("ascii", self.ascii == usual.ascii)];
+        let unchanged = unchanged.into_iter().filter_map(|(field, is_so)| is_so.then_some(field));
+        let left_out: Vec<&str> = NOT_IN_MENU.into_iter().chain(unchanged).collect();
+        format!("// The choices last made in facedown's menu.\n{}", self.print(&left_out))
     }
 
     fn print(&self, left_out: &[&str]) -> String {
@@ -37,12 +42,22 @@ impl Settings {
             ("motion", capitalised(self.motion.name())),
             ("ascii", self.ascii.to_string()),
             ("mouse", self.mouse.to_string()),
+            ("keys", self.bindings()),
         ];
         let fields = fields.iter().filter(|(name, _)| !left_out.contains(name));
         format!(
             "(\n{})\n",
             fields.map(|(name, value)| format!("    {name}: {value},\n")).collect::<String>()
         )
+    }
+
+    /// The usual keys are commented out, so that later versions may change them.
+    fn bindings(&self) -> String {
+        let line = |action: Action| {
+            let comment = if self.keys.is_changed(action) { "" } else { "// " };
+            format!("        {comment}{}: {:?},\n", action.name(), self.keys.keys(action))
+        };
+        format!("(\n{}    )", Keymap::actions().map(line).collect::<String>())
     }
 
     /// A switch that only follows the preset is commented out, so that changing `rules` still works.

@@ -223,7 +223,7 @@ fn the_menu_remembers_until_a_config_is_edited() {
     let loaded = || folders.load(Some(&chosen)).unwrap();
     assert_eq!((loaded().settings.bots, loaded().settings.pace), (5, Pace::Step));
 
-    folders.remember(&Settings { bots: 7, ..Settings::default() }).unwrap();
+    folders.remember(&Settings { bots: 7, ..Settings::default() }, &Settings::default()).unwrap();
     let recalled = folders.recall(&loaded()).unwrap();
     assert_eq!((recalled.bots, &recalled.names[0][..], loaded().settings.bots), (7, "Kim", 5));
     assert_eq!(fs::read_to_string(&chosen).unwrap(), "bots: 5");

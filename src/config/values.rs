@@ -3,8 +3,12 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
+use serde::de::{
+    Deserialize, DeserializeOwned, Deserializer, Error, MapAccess, SeqAccess, Visitor,
+};
+use unicode_width::UnicodeWidthChar;
 
+use super::keys::{Action, key_named};
 use crate::cards::words;
 use crate::games::{GameInfo, Rules, Strategy, Switch};
 use crate::text::{Word, printable, whole_number};
@@ -65,9 +69,15 @@ impl Item for Strategy {
 /// A player's name.
 impl Item for String {
     fn read(text: &str) -> Result<Vec<Self>, String> {
+        // Joiners, fillers and the empty Braille cell take room or none, and show nothing.
+        let is_seen = |c: char| {
+            c.width() > Some(0)
+                && !c.is_whitespace()
+                && !"\u{115f}\u{2800}\u{3164}\u{ffa0}".contains(c)
+        };
         match printable(text).trim() {
-            "" => Err("expected a name with something in it".into()),
-            name => Ok(vec![name.into()]),
+            name if name.chars().any(is_seen) => Ok(vec![name.into()]),
+            _ => Err("expected a name with something in it".into()),
         }
     }
 }
@@ -115,49 +125,110 @@ impl<'de, T: Item> Visitor<'de> for ListVisitor<T> {
     }
 }
 
+/// Something with names and values, in brackets.
+pub(super) trait Table: Default {
+    const EXAMPLE: (&str, &str);
+    type Name: PartialEq;
+    type Value: DeserializeOwned;
+
+    fn name(text: &str) -> Result<Self::Name, String>;
+    fn set(&mut self, name: &Self::Name, value: Self::Value) -> Result<(), String>;
+}
+
 /// `(stacking: mixed, seven_o: on)`.
+#[derive(Default)]
 pub(super) struct Switches(pub Rules);
 
-impl<'de> Deserialize<'de> for Switches {
-    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        input.deserialize_any(SwitchesVisitor).map(Self)
+impl Table for Switches {
+    const EXAMPLE: (&str, &str) = ("switches", "seven_o: on");
+    type Name = &'static Switch;
+    type Value = Word;
+
+    fn name(text: &str) -> Result<&'static Switch, String> {
+        Switch::named(text)
+    }
+
+    fn set(&mut self, switch: &&'static Switch, value: Word) -> Result<(), String> {
+        switch.value(&value.0).map(|value| self.0.set(switch, value))
     }
 }
 
-struct SwitchesVisitor;
+/// `(draw: "x", quit: ["q", "f10"])`.
+#[derive(Default)]
+pub(super) struct Bindings(pub Vec<(Action, Vec<String>)>);
 
-impl<'de> Visitor<'de> for SwitchesVisitor {
-    type Value = Rules;
+pub(super) struct KeyName(String);
 
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("switches in brackets, such as (seven_o: on)")
+impl Item for KeyName {
+    fn read(text: &str) -> Result<Vec<Self>, String> {
+        Ok(vec![Self(key_named(text)?)])
+    }
+}
+
+impl Table for Bindings {
+    const EXAMPLE: (&str, &str) = ("actions", "draw: \"x\"");
+    type Name = Action;
+    type Value = List<KeyName>;
+
+    fn name(text: &str) -> Result<Action, String> {
+        Action::named(text)
     }
 
-    fn visit_unit<E: Error>(self) -> Result<Rules, E> {
-        Ok(Rules::default())
+    fn set(&mut self, &action: &Action, keys: List<KeyName>) -> Result<(), String> {
+        if keys.0.is_empty() {
+            return Err(format!("{} needs at least one key", action.name()));
+        }
+        self.0.push((action, keys.0.into_iter().map(|key| key.0).collect()));
+        Ok(())
+    }
+}
+
+impl<'de> Deserialize<'de> for Switches {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        input.deserialize_any(TableVisitor(PhantomData))
+    }
+}
+
+impl<'de> Deserialize<'de> for Bindings {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        input.deserialize_any(TableVisitor(PhantomData))
+    }
+}
+
+struct TableVisitor<T>(PhantomData<T>);
+
+impl<'de, T: Table> Visitor<'de> for TableVisitor<T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} in brackets, such as ({})", T::EXAMPLE.0, T::EXAMPLE.1)
+    }
+
+    fn visit_unit<E: Error>(self) -> Result<T, E> {
+        Ok(T::default())
     }
 
     /// ron takes brackets with only white space in them for a sequence.
-    fn visit_seq<A: SeqAccess<'de>>(self, mut words: A) -> Result<Rules, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut words: A) -> Result<T, A::Error> {
+        let value = T::EXAMPLE.1.split_once(' ').unwrap_or_default().1;
         match words.next_element::<Word>()? {
-            None => Ok(Rules::default()),
+            None => Ok(T::default()),
             Some(Word(key)) => {
-                Err(Error::custom(format!("expected a value too, as in ({key}: on)")))
+                Err(Error::custom(format!("expected a value too, as in ({key}: {value})")))
             }
         }
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Rules, A::Error> {
-        let (mut rules, mut given) = (Rules::default(), Vec::new());
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<T, A::Error> {
+        let (mut table, mut given) = (T::default(), Vec::new());
         while let Some(Word(key)) = entries.next_key()? {
-            let switch = Switch::named(&key).map_err(Error::custom)?;
-            if given.contains(&switch) {
+            let name = T::name(&key).map_err(Error::custom)?;
+            if given.contains(&name) {
                 return Err(Error::custom(format!("{key:?} is given twice")));
             }
-            let Word(value) = entries.next_value()?;
-            rules.set(switch, switch.value(&value).map_err(Error::custom)?);
-            given.push(switch);
+            table.set(&name, entries.next_value()?).map_err(Error::custom)?;
+            given.push(name);
         }
-        Ok(rules)
+        Ok(table)
     }
 }

@@ -32,7 +32,7 @@ pub(crate) struct Trial {
 impl Lab {
     pub(super) fn of_file(experiment: Experiment) -> Self {
         Self {
-            task: "Step with ← and →. ? lists what else you can do.".into(),
+            task: "Step with <left> and <right>. <help> lists what else you can do.".into(),
             pack: Pack::Playing,
             first_input: 0,
             opens_with_xray: false,

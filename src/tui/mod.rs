@@ -25,7 +25,7 @@ mod widgets;
 #[cfg(feature = "benchmarks")]
 pub use app::exhibit::Exhibit;
 pub(crate) use app::{App, Start};
-pub(crate) use screens::shared::Shared;
+pub(crate) use screens::shared::{Colouring, Shared};
 pub(crate) use terminal::run;
 
 #[cfg(test)]

@@ -20,7 +20,7 @@ impl Exhibit {
         let settings =
             Settings { humans: 0, bots: 10, pace: Pace::Step, strategy, ..Settings::default() };
         let start = Start::Play(settings.setup().expect("UNO takes ten players"));
-        let config = Loaded { settings, files: Vec::new(), names_pace: true };
+        let config = Loaded { settings, files: Vec::new(), named: vec!["pace"] };
         let mut app = App::new(start, Shared::new(Folders::default(), config, Some(1), false));
         while let Some(time) = app.patience() {
             app.pass(time);

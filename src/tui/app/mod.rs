@@ -6,19 +6,21 @@ pub mod exhibit;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crossterm::event::{Event, KeyCode, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
+use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEventKind};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Position, Rect};
 use ratatui::widgets::Paragraph;
 
+use crate::config::Scope;
 use crate::learn::Lesson;
 use crate::play::{Finished, Save, Setup};
-use crate::tui::input::Key;
-use crate::tui::screens::game::{GameScreen, Occasion, Rerun};
+use crate::tui::input::{self, Key};
+use crate::tui::screens::game::{GameScreen, Rerun};
 use crate::tui::screens::help::Help;
 use crate::tui::screens::lesson::{Contents, LessonScreen};
 use crate::tui::screens::menu::Menu;
+use crate::tui::screens::occasion::Occasion;
 use crate::tui::screens::replay::Replay;
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::stage::Detail;
@@ -44,6 +46,8 @@ pub(crate) struct App {
     help: Option<Help>,
     targets: Vec<(Rect, Key)>,
     pointed_at: Option<Key>,
+    /// Where the selection was last drawn.
+    pub(in crate::tui) focus: Position,
     /// While the window is too small, the game stands still.
     cramped: bool,
     pub(in crate::tui) done: bool,
@@ -69,6 +73,7 @@ impl App {
             help: None,
             targets: Vec::new(),
             pointed_at: None,
+            focus: Position::ORIGIN,
             cramped: false,
             done: false,
         }
@@ -98,10 +103,10 @@ impl App {
     pub(in crate::tui) fn take(&mut self, event: &Event) -> bool {
         let key = match *event {
             Event::Key(key) if key.kind == KeyEventKind::Release => None,
-            Event::Key(key) => {
-                self.done |=
-                    key.code == KeyCode::Char('c') && key.modifiers == KeyModifiers::CONTROL;
-                Key::of(key)
+            Event::Key(key) => return input::name(key).is_some_and(|name| self.type_key(&name)),
+            Event::Paste(_) => {
+                self.shared.warning = Some("Pasted text is ignored.".into());
+                return true;
             }
             Event::Mouse(mouse) if self.shared.settings.mouse => {
                 self.mouse(mouse.kind, (mouse.column, mouse.row).into())
@@ -110,6 +115,25 @@ impl App {
             _ => None,
         };
         key.map(|key| self.press(key)).is_some()
+    }
+
+    /// A letter of another alphabet does what the Latin one on its key does, unless it is bound itself.
+    fn type_key(&mut self, name: &str) -> bool {
+        let (keys, scope) =
+            (&self.shared.settings.keys, self.top().map_or(Scope::Everywhere, Screen::scope));
+        let foreign =
+            name.parse::<char>().ok().filter(|letter| letter.is_alphabetic() && !letter.is_ascii());
+        let latin = foreign.and_then(input::latin);
+        match keys.action(name, scope).or_else(|| keys.action(&latin?.to_string(), scope)) {
+            _ if name == "ctrl-c" => self.done = true,
+            Some(key) => self.press(key),
+            None if foreign.is_some() && latin.is_none() => {
+                let advice = "is not a key here. <help> lists them, and you can pick one there with <left><right>.";
+                self.shared.warning = Some(format!("{name} {}", keys.spell(advice)));
+            }
+            None => return false,
+        }
+        true
     }
 
     fn mouse(&mut self, kind: MouseEventKind, at: Position) -> Option<Key> {
@@ -134,24 +158,25 @@ impl App {
         }
         let Some(screen) = self.screens.last_mut() else { return };
         match (key, &mut self.help) {
-            (Key::Char('q'), _) => self.done = true,
+            (Key::Quit, _) => self.done = true,
             _ if self.cramped => {}
-            (Key::Char('t'), Some(_)) => {
-                let motion = self.shared.settings.motion;
-                let sample = || {
-                    Occasion::sample()
-                        .map(|it| Box::new(Rerun::new(it, Detail::Tour, motion)) as Box<dyn Screen>)
-                };
-                let tour = screen.tour(&self.shared).or_else(sample);
-                self.screens.extend(tour);
-                self.help = None;
-            }
-            (_, Some(help)) => {
-                if matches!(help.press(key, &mut self.shared), Go::Close) {
+            (_, Some(help)) => match help.press(key, &mut self.shared) {
+                Go::Stay => {}
+                go => {
                     self.help = None;
+                    if let Go::Press(key) = go {
+                        self.press(key);
+                    }
                 }
+            },
+            (Key::Help, None) => self.help = Some(Help::about(screen.as_ref())),
+            (Key::Tour, None) => {
+                let occasion = screen.latest_turn().or_else(Occasion::sample);
+                let motion = self.shared.settings.motion;
+                self.go(
+                    occasion.map_or(Go::Stay, |it| Go::open(Rerun::new(it, Detail::Tour, motion)))
+                );
             }
-            (Key::Char('?'), None) => self.help = Some(Help::about(screen.as_ref())),
             (_, None) => {
                 let go = screen.press(key, &mut self.shared);
                 self.go(go);
@@ -162,6 +187,7 @@ impl App {
     fn go(&mut self, go: Go) {
         match go {
             Go::Stay => {}
+            Go::Press(key) => self.press(key),
             Go::Open(screen) => self.screens.push(screen),
             Go::Replace(screen) => {
                 self.screens.pop();
@@ -178,9 +204,9 @@ impl App {
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
         let area = buffer.area;
-        let ascii_only = self.shared.ascii_flag || self.shared.settings.ascii;
-        let abilities = theme::Abilities { ascii_only, colour: self.shared.colour };
+        let abilities = self.shared.abilities();
         let mut canvas = Canvas::new(buffer, abilities);
+        canvas.keys.clone_from(&self.shared.settings.keys);
         canvas.fill(area, theme::PAGE);
         self.cramped = area.width < LEAST_WIDTH || area.height < LEAST_HEIGHT;
         if self.cramped {
@@ -194,15 +220,17 @@ impl App {
                 .iter()
                 .for_each(|warning| canvas.show(bars::Warning(warning), area));
         }
-        self.targets = canvas.targets;
+        (self.targets, self.focus) = (canvas.targets, canvas.focus.unwrap_or_default());
         abilities.finish(buffer, self.shared.settings.theme);
     }
 }
 
 fn ask_for_room(canvas: &mut Canvas, area: Rect) {
     let text = format!(
-        "{LEAST_WIDTH}×{LEAST_HEIGHT} is needed, and this window is {}×{}. Enlarge it, or press q to quit.",
-        area.width, area.height
+        "{LEAST_WIDTH}×{LEAST_HEIGHT} is needed, and this window is {}×{}. Enlarge it, or press {} to quit.",
+        area.width,
+        area.height,
+        canvas.keys.label(&[Key::Quit])
     );
     let lines = prose::wrap([(text, theme::PLAIN)], area.width.min(48));
     let area = middle(area, area.width, cells(lines.len()));

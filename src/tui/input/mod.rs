@@ -1,87 +1,40 @@
 //! Keys as the screens know them, and the commands that they are listed as.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+mod keyboard;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Key {
-    Left,
-    Right,
-    Up,
-    Down,
-    Enter,
-    Space,
-    Esc,
-    Home,
-    End,
-    NextPage,
-    PreviousPage,
-    Char(char),
-    /// A click on the screen's item with this number.
-    Pick(usize),
-    /// The mouse has moved onto that item.
-    Point(usize),
-}
+pub use keyboard::{latin, name, without_pasted_text};
 
-impl Key {
-    pub fn of(event: KeyEvent) -> Option<Self> {
-        // Windows reports AltGr as Ctrl and Alt together, and some keyboards need it for signs.
-        let held = event.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT);
-        Some(match event.code {
-            KeyCode::Char('j' | 'm') if held == KeyModifiers::CONTROL => Self::Enter,
-            _ if held == KeyModifiers::CONTROL || held == KeyModifiers::ALT => return None,
-            KeyCode::Left => Self::Left,
-            KeyCode::Right => Self::Right,
-            KeyCode::Up => Self::Up,
-            KeyCode::Down => Self::Down,
-            KeyCode::Enter => Self::Enter,
-            KeyCode::Esc => Self::Esc,
-            KeyCode::Home => Self::Home,
-            KeyCode::End => Self::End,
-            KeyCode::Tab | KeyCode::PageDown => Self::NextPage,
-            KeyCode::BackTab | KeyCode::PageUp | KeyCode::Backspace => Self::PreviousPage,
-            KeyCode::Char(typed) => match typed.to_ascii_lowercase() {
-                'h' => Self::Left,
-                'j' => Self::Down,
-                'k' => Self::Up,
-                'l' => Self::Right,
-                ' ' => Self::Space,
-                '=' => Self::Char('+'),
-                other => Self::Char(other),
-            },
-            _ => return None,
-        })
-    }
-}
+/// Screens are told what a key means, and never which key it was.
+pub(crate) use crate::config::Action as Key;
 
 /// One line of the help, and one entry of the key bar if there is room.
 #[derive(Clone, Debug)]
 pub struct Command {
-    pub keys: &'static str,
+    pub keys: &'static [Key],
     pub brief: String,
     pub about: &'static str,
-    /// What a click on the entry presses.
-    pub click: Option<Key>,
 }
 
 impl Command {
-    pub fn new(keys: &'static str, brief: impl Into<String>, about: &'static str) -> Self {
-        let click = match keys {
-            "enter" => Some(Key::Enter),
-            "space" => Some(Key::Space),
-            "esc" => Some(Key::Esc),
-            "tab" => Some(Key::NextPage),
-            _ => keys.parse().ok().map(Key::Char),
-        };
-        Self { keys, brief: brief.into(), about, click }
+    pub fn new(keys: &'static [Key], brief: impl Into<String>, about: &'static str) -> Self {
+        Self { keys, brief: brief.into(), about }
     }
 
     /// A command that only the help lists.
-    pub fn unlisted(keys: &'static str, about: &'static str) -> Self {
+    pub fn unlisted(keys: &'static [Key], about: &'static str) -> Self {
         Self::new(keys, "", about)
     }
 
     pub fn everywhere() -> [Self; 2] {
-        [Self::new("?", "help", "this help"), Self::new("q", "quit", "quit (Ctrl-C too)")]
+        [
+            Self::new(&[Key::Help], "help", "this help"),
+            Self::new(&[Key::Quit], "quit", "quit (Ctrl-C too)"),
+        ]
+    }
+
+    /// What picking the entry presses.
+    pub fn click(&self) -> Option<Key> {
+        if let &[key] = self.keys { Some(key) } else { None }
     }
 }
 

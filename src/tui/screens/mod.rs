@@ -5,6 +5,7 @@ pub mod help;
 pub mod lesson;
 pub mod library;
 pub mod menu;
+pub mod occasion;
 pub mod replay;
 pub mod screen;
 pub mod shared;

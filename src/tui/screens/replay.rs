@@ -6,6 +6,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use crate::config::Motion;
+use crate::config::Scope;
 use crate::games::Need;
 use crate::play::{Finished, View};
 use crate::text::{capitalised, list};
@@ -78,26 +79,30 @@ impl Replay {
 impl Screen for Replay {
     fn commands(&self) -> Vec<Command> {
         vec![
-            Command::new("←→", "move", "one move back or on"),
+            Command::new(&[Key::Left, Key::Right], "move", "one move back or on"),
             Command::new(
-                "o",
+                &[Key::OpenHands],
                 if self.hands_open { "close hands" } else { "open hands" },
                 "open or close every hand",
             ),
             Command::new(
-                "space",
+                &[Key::Space],
                 if self.playing.is_some() { "pause" } else { "play" },
                 "play or pause",
             ),
-            Command::new("↑↓", "by 10", "ten moves back or on"),
-            Command::new("esc", "back", "leave the replay"),
-            Command::unlisted("home", "the deal (end: the last move)"),
+            Command::new(&[Key::Up, Key::Down], "by 10", "ten moves back or on"),
+            Command::new(&[Key::Esc], "back", "leave the replay"),
+            Command::unlisted(&[Key::Home], "the deal (<last>: the last move)"),
         ]
+    }
+
+    fn scope(&self) -> Scope {
+        Scope::Game
     }
 
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
         let moves = match key {
-            Key::Esc | Key::Char('m') => return Go::Close,
+            Key::Esc | Key::Menu => return Go::Close,
             Key::Left => self.moves.saturating_sub(1),
             Key::Right | Key::Enter => self.moves + 1,
             Key::Up => self.moves.saturating_sub(LEAP),
@@ -106,7 +111,7 @@ impl Screen for Replay {
             Key::End => usize::MAX,
             _ => self.moves,
         };
-        self.hands_open ^= key == Key::Char('o');
+        self.hands_open ^= key == Key::OpenHands;
         self.playing = if key == Key::Space {
             self.playing.xor(Some(A_MOVE))
         } else {

@@ -4,6 +4,8 @@ use std::time::Duration;
 
 use ratatui::layout::Rect;
 
+use super::occasion::Occasion;
+use crate::config::Scope;
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
 use crate::tui::widgets::Canvas;
@@ -11,6 +13,11 @@ use crate::tui::widgets::Canvas;
 pub trait Screen {
     /// What the keys do now, the most useful first.
     fn commands(&self) -> Vec<Command>;
+
+    /// Which actions its keys can mean.
+    fn scope(&self) -> Scope {
+        Scope::Everywhere
+    }
 
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go;
 
@@ -30,8 +37,8 @@ pub trait Screen {
         include_str!("../../../assets/help/about.txt").into()
     }
 
-    /// The tour of this screen's own latest virtual turn, if it has had one.
-    fn tour(&self, _shared: &Shared) -> Option<Box<dyn Screen>> {
+    /// This screen's own latest virtual turn, for the tour to be taken on.
+    fn latest_turn(&self) -> Option<Occasion> {
         None
     }
 
@@ -47,6 +54,8 @@ pub enum Go {
     Replace(Box<dyn Screen>),
     /// Back to the screen below, or to the menu if there is none.
     Close,
+    /// Leaves the help, and does what this key does.
+    Press(Key),
     Menu,
     Quit,
 }

@@ -1,17 +1,38 @@
 //! What outlives any one screen.
 
-use crate::config::{Folders, Loaded, Pace, Settings};
+use crate::config::{Folders, Loaded, Pace, Settings, Theme};
 use crate::play::Store;
 use crate::table::Chance;
+use crate::text::terminal::{Colours, Terminal};
+use crate::tui::theme::Abilities;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Colouring {
+    Always,
+    /// The terminal says that it has no colours, so only a theme chosen on purpose is painted.
+    IfChosen,
+    Never,
+}
+
+impl Colouring {
+    pub fn of_user() -> Self {
+        match std::env::var_os("NO_COLOR") {
+            Some(value) if !value.is_empty() => Self::Never,
+            _ if Terminal::of_user().colours == Colours::None => Self::IfChosen,
+            _ => Self::Always,
+        }
+    }
+}
 
 pub(crate) struct Shared {
     pub settings: Settings,
     folders: Folders,
     /// The config, until the menu first opens and lays its last choices over it.
     config: Option<Loaded>,
+    usual: Settings,
     seed: Option<u64>,
     pub(in crate::tui) ascii_flag: bool,
-    pub(in crate::tui) colour: bool,
+    pub colours: Colouring,
     /// Something that went wrong in the background. It stays on screen until the next key.
     pub(in crate::tui) warning: Option<String>,
     /// Whether the next virtual turn is to be the tour.
@@ -23,15 +44,25 @@ pub(crate) struct Shared {
 impl Shared {
     pub fn new(folders: Folders, config: Loaded, seed: Option<u64>, ascii_flag: bool) -> Self {
         Self {
-            wants_tour: !config.names_pace && !folders.has_seen_tour(),
+            wants_tour: !config.named.contains(&"pace") && !folders.has_seen_tour(),
             settings: config.settings.clone(),
+            usual: config.settings.clone(),
             config: Some(config),
-            colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+            colours: Colouring::Always,
             warning: None,
             lessons_done: Vec::new(),
             folders,
             seed,
             ascii_flag,
+        }
+    }
+
+    pub(in crate::tui) fn abilities(&self) -> Abilities {
+        let is_chosen =
+            self.colours == Colouring::IfChosen && self.settings.theme != Theme::Terminal;
+        Abilities {
+            ascii_only: self.ascii_flag || self.settings.ascii,
+            colour: self.colours == Colouring::Always || is_chosen,
         }
     }
 
@@ -69,7 +100,7 @@ impl Shared {
     }
 
     pub(in crate::tui) fn remember_choices(&mut self) {
-        if let Err(error) = self.folders.remember(&self.settings) {
+        if let Err(error) = self.folders.remember(&self.settings, &self.usual) {
             self.warning = Some(format!("These choices will not be remembered: {error}"));
         }
     }

@@ -11,6 +11,7 @@ use ratatui::widgets::{Paragraph, Widget};
 use super::recording::{Detail, Moment};
 use super::words::with_things;
 use super::{Playback, steps};
+use crate::config::Keymap;
 use crate::protocol::narration::Narration;
 use crate::table::Zone;
 use crate::tui::theme;
@@ -20,7 +21,7 @@ use crate::tui::widgets::{bars, cells, middle, prose};
 pub const HEIGHT: u16 = 5;
 const WIDEST: u16 = 110;
 
-pub struct Caption<'a>(pub &'a Playback);
+pub struct Caption<'a>(pub &'a Playback, pub Keymap);
 
 impl Widget for Caption<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
@@ -30,8 +31,9 @@ impl Widget for Caption<'_> {
             (Some(tour), _) => {
                 let (page, pages) = (self.0.page(), tour.scenes.len());
                 let place = format!("tour {}/{pages}", page + 1);
+                let told = &tour.scenes[page];
                 titled(
-                    &tour.scenes[page],
+                    &Narration { does: self.1.spell(&told.does), ..told.clone() },
                     ("Why this is safe: ", theme::GOOD),
                     &place,
                     moment,

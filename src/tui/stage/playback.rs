@@ -227,7 +227,7 @@ impl Playback {
                 self.stay =
                     if self.beat.is_some() { self.stay.min(A_SHUFFLE) } else { Duration::ZERO };
             }
-            Key::Char(sign @ ('+' | '-')) => self.speed = self.speed.changed(sign == '+'),
+            Key::Faster | Key::Slower => self.speed = self.speed.changed(key == Key::Faster),
             Key::Left | Key::Right | Key::Enter | Key::Up | Key::Down | Key::Home | Key::End => {
                 if self.detail != Detail::Steps {
                     self.show(Detail::Steps);
@@ -299,27 +299,36 @@ impl Playback {
         let frames = &self.recording.frames;
         let is_nested = frames.iter().any(|it| it.step.depth() != frames[0].step.depth());
         let play = if self.is_playing { "pause" } else { "play" };
-        let (play, speed) = (Command::new("space", play, "play or pause"), "play faster or slower");
+        let (play, speed) =
+            (Command::new(&[Key::Space], play, "play or pause"), "play faster or slower");
         match self.detail {
             Detail::Tour => vec![
-                Command::new("enter", "next", "the next page of the tour"),
-                Command::new("←", if self.page > 0 { "back" } else { "" }, "the page before"),
+                Command::new(&[Key::Enter], "next", "the next page of the tour"),
+                Command::new(
+                    &[Key::Left],
+                    if self.page > 0 { "back" } else { "" },
+                    "the page before",
+                ),
             ],
             Detail::Scenes => vec![
                 play,
-                Command::new("←→", "steps", "stop, and go through every step"),
-                Command::new("+-", "speed", speed),
+                Command::new(&[Key::Left, Key::Right], "steps", "stop, and go through every step"),
+                Command::new(&[Key::Faster, Key::Slower], "speed", speed),
             ],
             Detail::Steps => vec![
-                Command::new("←→", "step", "one step back or on (enter: on)"),
                 Command::new(
-                    "↓↑",
+                    &[Key::Left, Key::Right],
+                    "step",
+                    "one step back or on (<confirm>: on)",
+                ),
+                Command::new(
+                    &[Key::Down, Key::Up],
                     if is_nested { "in/out" } else { "" },
                     "open an AND, or leave it",
                 ),
                 play,
-                Command::unlisted("+-", speed),
-                Command::unlisted("home", "the first step (end: the last)"),
+                Command::unlisted(&[Key::Faster, Key::Slower], speed),
+                Command::unlisted(&[Key::Home], "the first step (<last>: the last)"),
             ],
         }
     }

@@ -9,7 +9,7 @@ pub use super::tags::Tags;
 use crate::table::{Place, Stack, Zone};
 use crate::tui::motion::Spread;
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Card, cells, prose, shortened};
+use crate::tui::widgets::{Canvas, Card, prose, shortened, width};
 
 const TAG_WIDTH: u16 = 3;
 
@@ -35,14 +35,14 @@ pub fn owners(
         };
         tags.owners.iter().map(entry).collect()
     };
-    let fits = |entries: &Vec<Line>| {
-        entries.iter().map(|it| it.width() + 1).sum::<usize>() <= area.width.into()
-    };
+    let span_of = |entry: &Line| entry.iter().map(|span| width(&span.content)).sum::<u16>();
+    let fits =
+        |entries: &Vec<Line>| entries.iter().map(|it| span_of(it) + 1).sum::<u16>() <= area.width;
     let entries = [12, 8, 4].into_iter().map(entries).find(fits).unwrap_or_else(|| entries(0));
-    let roomy = entries.iter().map(|it| it.width() + 2).sum::<usize>() <= area.width.into();
+    let roomy = entries.iter().map(|it| span_of(it) + 2).sum::<u16>() <= area.width;
     let mut x = area.x;
     let place = |(entry, (stack, _)): (Line, &(Stack, String))| {
-        let place = Rect { x, width: cells(entry.width()), ..area };
+        let place = Rect { x, width: span_of(&entry), ..area };
         x += place.width + 1 + u16::from(roomy);
         canvas.show(entry, place.intersection(area));
         (*stack, Rect { width: TAG_WIDTH, ..place })

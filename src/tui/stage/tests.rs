@@ -8,10 +8,12 @@ use ratatui::layout::Rect;
 
 use super::*;
 use crate::cards::{Face, Kind};
+use crate::config::Keymap;
 use crate::games::{GAMES, Strategy};
 use crate::play::tests::{setup, start};
 use crate::play::{Host, Role};
 use crate::protocol::Protocol;
+use crate::protocol::narration::Narration;
 use crate::table::Zone;
 use crate::tui::motion::Spread;
 use crate::tui::theme::{self, Abilities};
@@ -53,10 +55,7 @@ fn every_text_is_whole_and_fits_at_80_by_24() {
     let runs = runs();
     assert!(runs.len() > 40);
     for recording in &runs {
-        let rows = |told: &crate::protocol::narration::Narration,
-                    detail: Detail,
-                    lead: &str,
-                    width: u16| {
+        let rows = |told: &Narration, detail: Detail, lead: &str, width: u16| {
             assert!(
                 !told.does.is_empty()
                     && ![&told.title, &told.does, &told.why].iter().any(|it| it.contains('{')),
@@ -77,6 +76,7 @@ fn every_text_is_whole_and_fits_at_80_by_24() {
             .iter()
             .for_each(|told| assert_eq!(rows(told, Detail::Scenes, "", 77), 1, "{told:?}"));
         for told in recording.outline(Detail::Tour).iter().flat_map(|tour| &tour.scenes) {
+            let told = &Narration { does: Keymap::default().spell(&told.does), ..told.clone() };
             assert!(rows(told, Detail::Tour, "Why this is safe: ", 78) <= 5, "{told:?}");
         }
     }

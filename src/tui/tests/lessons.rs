@@ -1,4 +1,5 @@
 use super::*;
+use crate::config::Keymap;
 use crate::learn::{self, Lab, Lesson, Page};
 
 fn open(lesson: &Lesson, page: usize) -> User {
@@ -13,10 +14,11 @@ fn first_lab(name: &str) -> User {
 }
 
 fn work_through(user: &mut User, lab: &Lab) {
-    user.expect(&lab.task);
+    let task = Keymap::default().spell(&lab.task);
+    user.expect(&task);
     user.press("i down enter x f right right r").expect("X-RAY").press("x").expect_no("X-RAY");
     assert!((0..500).any(|_| user.press("right").sees("enter ▸")), "{}", user.screen());
-    user.expect(&lab.task);
+    user.expect(&task);
 }
 
 #[test]
@@ -29,15 +31,20 @@ fn every_lesson_can_be_taken_at_80_by_24() {
             match page {
                 Page::Read { text, picture, .. } => {
                     picture.iter().for_each(|(_, caption)| _ = user.expect(caption));
-                    user.expect(&text.replace('*', ""));
+                    user.expect(&Keymap::default().spell(&text.replace('*', "")));
                 }
                 Page::Lab(recipe) => work_through(&mut user, &recipe.build().unwrap()),
                 Page::Ask { question, answers } => {
                     assert_eq!(answers.iter().filter(|answer| answer.right).count(), 1, "{name}");
                     for answer in answers {
-                        user.press("enter").expect(question).expect(&answer.text);
+                        user.press("enter")
+                            .expect(&Keymap::default().spell(question))
+                            .expect(&answer.text);
                         let verdict = if answer.right { "Right." } else { "Not quite." };
-                        user.expect(&format!("{verdict} {}", answer.because)).press("down");
+                        user.expect(
+                            &Keymap::default().spell(&format!("{verdict} {}", answer.because)),
+                        )
+                        .press("down");
                     }
                 }
                 Page::File(_) => unreachable!(),

@@ -23,7 +23,7 @@ use crate::config::{Folders, Loaded, Pace, Settings};
 use crate::play::tests::Scene;
 use crate::play::{Role, Session};
 use crate::tui::screens::game::GameScreen;
-use crate::tui::{App, Shared, Start};
+use crate::tui::{App, Colouring, Shared, Start};
 
 const PERSON: Role = Role::Person;
 
@@ -38,11 +38,9 @@ fn shared(home: &TempDir, pace: Pace) -> Shared {
     let loaded = Loaded {
         settings: Settings { pace, ..Settings::default() },
         files: Vec::new(),
-        names_pace: true,
+        named: vec!["pace"],
     };
-    let mut shared = Shared::new(folders, loaded, Some(1), false);
-    shared.colour = true;
-    shared
+    Shared::new(folders, loaded, Some(1), false)
 }
 
 impl User {

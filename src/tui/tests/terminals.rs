@@ -53,7 +53,8 @@ fn is_painted(buffer: &Buffer) {
 /// Half of the users have `--ascii` and `NO_COLOR`.
 fn fumble_on_any_terminal(mut user: User, seed: u64, deeds: usize) {
     let plain = seed.is_multiple_of(2);
-    (user.app.shared.ascii_flag, user.app.shared.colour) = (plain, !plain);
+    user.app.shared.ascii_flag = plain;
+    user.app.shared.colours = if plain { Colouring::Never } else { Colouring::Always };
     fumble(&mut user, seed, deeds, if plain { is_plain } else { is_painted });
 }
 
@@ -103,7 +104,7 @@ fn a_key_release_does_nothing_and_asks_for_no_redraw() {
 #[test]
 fn without_colour_a_character_marks_the_choice() {
     let mut user = User::facing(Scene::uno("paper", "2R", "3G 4G W / bot 1B"), Pace::Step);
-    user.app.shared.colour = false;
+    user.app.shared.colours = Colouring::Never;
     for keys in ["left", "right enter", "right"] {
         let before = user.screen();
         assert_ne!(user.press(keys).screen(), before);

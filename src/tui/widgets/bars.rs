@@ -60,7 +60,8 @@ pub fn divider() -> Block<'static> {
 /// As many commands as fit, and always the way to the help and out.
 pub fn keys(canvas: &mut Canvas, area: Rect, commands: &[Command]) {
     canvas.fill(area, theme::BAR);
-    let needs = |command: &Command| width(command.keys) + width(&command.brief) + 3;
+    let keymap = canvas.keys.clone();
+    let needs = |command: &Command| width(&keymap.label(command.keys)) + width(&command.brief) + 3;
     let always = Command::everywhere();
     let corner = Length(always.iter().map(needs).sum::<u16>() - 1);
     let [_, left, right] = Layout::horizontal([Length(1), Fill(1), corner]).areas(area);
@@ -71,10 +72,13 @@ pub fn keys(canvas: &mut Canvas, area: Rect, commands: &[Command]) {
                 let place = Rect { x, width: needs(command) - 1, ..area };
                 let brief = format!(" {}", command.brief);
                 canvas.show(
-                    prose::line([(command.keys, theme::ACCENT), (&brief, theme::MUTED)]),
+                    prose::line([
+                        (keymap.label(command.keys), theme::ACCENT),
+                        (brief, theme::MUTED),
+                    ]),
                     place,
                 );
-                command.click.into_iter().for_each(|key| canvas.target(place, key));
+                command.click().into_iter().for_each(|key| canvas.target(place, key));
                 x += needs(command);
             }
         }

@@ -7,6 +7,7 @@ use ratatui::widgets::{StatefulWidget, Widget};
 
 use super::card::Card;
 use super::plate::Pattern;
+use crate::config::Keymap;
 use crate::tui::input::Key;
 use crate::tui::theme::Abilities;
 
@@ -14,6 +15,8 @@ use crate::tui::theme::Abilities;
 pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
     pub abilities: Abilities,
+    /// For words that name a key.
+    pub keys: Keymap,
     /// Where a click presses which key. Later ones lie on top.
     pub targets: Vec<(Rect, Key)>,
     /// Where the selection is, for the terminal's cursor, which screen readers follow.
@@ -22,7 +25,7 @@ pub struct Canvas<'a> {
 
 impl<'a> Canvas<'a> {
     pub fn new(buffer: &'a mut Buffer, abilities: Abilities) -> Self {
-        Self { buffer, abilities, targets: Vec::new(), focus: None }
+        Self { buffer, abilities, keys: Keymap::default(), targets: Vec::new(), focus: None }
     }
 
     pub fn show(&mut self, widget: impl Widget, area: Rect) {

@@ -6,6 +6,7 @@ use textwrap::core::Fragment;
 use textwrap::wrap_algorithms::wrap_first_fit;
 
 use super::chip;
+use super::measure::width;
 use crate::cards::Face;
 use crate::tui::theme;
 
@@ -44,7 +45,7 @@ struct Word {
 
 impl Fragment for Word {
     fn width(&self) -> f64 {
-        self.spans.iter().map(Span::width).sum::<usize>() as f64
+        self.spans.iter().map(|span| f64::from(width(&span.content))).sum()
     }
 
     fn whitespace_width(&self) -> f64 {

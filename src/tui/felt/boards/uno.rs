@@ -44,7 +44,7 @@ fn draw(canvas: &mut Canvas, spread: &mut Spread, area: Rect, shown: Shown) {
         canvas.card(&Card::new(Sight::Empty), place);
     }
     spread.stack(Stack::Deck, shown.held(Stack::Deck), deck);
-    canvas.target(deck, Key::Char('d'));
+    canvas.target(deck, Key::Draw);
     spread.home(Stack::Discards, top);
     round.top.into_iter().for_each(|card| spread.lay(Stack::Board, Card::up(card), top));
 

@@ -7,6 +7,7 @@ use ratatui::text::{Line, Span};
 use super::scene::{Phase, Scene};
 use super::still::{self, Covered, Run, Still};
 use super::{ending, tour};
+use crate::config::Keymap;
 use crate::games::Need;
 use crate::text::{capitalised, count};
 use crate::tui::felt::hand::Hand;
@@ -89,8 +90,9 @@ fn choice(scene: &Scene) -> Option<Hand<'_>> {
 }
 
 fn caption(canvas: &mut Canvas, area: Rect, scene: &Scene, run: &Run) {
+    canvas.focus(area);
     match &scene.phase {
-        Phase::Watching(playback) => canvas.show(Caption(playback), area),
+        Phase::Watching(playback) => canvas.show(Caption(playback, canvas.keys.clone()), area),
         _ => canvas.show(Scenes(run.moment(), true), area),
     }
 }
@@ -134,7 +136,7 @@ fn round_table(canvas: &mut Canvas, floor: &Floor, scene: &Scene, run: Option<&R
             canvas.show(playback.step_list(), steps);
         }
     } else if !matches!(scene.phase, Phase::Asking(_) | Phase::RoundOver(_)) {
-        canvas.show(prompt(scene).centered(), floor.prompt);
+        canvas.show(prompt(scene, &canvas.keys).centered(), floor.prompt);
     }
     canvas.show(log::Moves { view: &scene.view, back: scene.log_back }, moves);
     if run.is_some() && scene.view.viewer.is_some() {
@@ -161,7 +163,11 @@ fn on_top(canvas: &mut Canvas, floor: &Floor, scene: &Scene) {
     match scene.phase {
         Phase::Asking(ref picker) => picker.draw(canvas, area),
         Phase::Curtain(seat) => {
-            let words = format!("{}: enter shows your hand", shortened(view.name(seat), 24));
+            let words = format!(
+                "{}: {} shows your hand",
+                shortened(view.name(seat), 24),
+                canvas.keys.label(&[Key::Enter])
+            );
             let curtain = middle(floor.hand, 52, 3).offset(Offset::new(0, 1));
             canvas.show(Plate(&words, theme::CURSOR), curtain);
             canvas.target(floor.hand, Key::Enter);
@@ -171,7 +177,11 @@ fn on_top(canvas: &mut Canvas, floor: &Floor, scene: &Scene) {
             let name = view.game.need().seat().map_or("", |seat| view.name(seat));
             let inside = dialog::open(canvas, area, &format!("{name}: one card left!"), 36, 5);
             let [words, button] = Layout::vertical([2, 3]).areas(inside);
-            let advice = format!("Press u within {:.1} s, or draw two.", left.as_secs_f32());
+            let advice = format!(
+                "Press {} within {:.1} s, or draw two.",
+                canvas.keys.label(&[Key::Uno]),
+                left.as_secs_f32()
+            );
             canvas.show(Centred(&advice, theme::STRONG), words);
             dialog::buttons(canvas, button, &[Button::new("UNO!")], 0);
         }
@@ -181,12 +191,12 @@ fn on_top(canvas: &mut Canvas, floor: &Floor, scene: &Scene) {
     }
 }
 
-fn prompt(scene: &Scene) -> Line<'static> {
+fn prompt(scene: &Scene, keys: &Keymap) -> Line<'static> {
     let view = &scene.view;
     let noun = view.setup.game.pack.noun();
     let advice = match (&scene.phase, *view.game.need(), scene.way_out()) {
         (Phase::Choosing, ..) if scene.complaint.is_some() => {
-            return prose::line(scene.complaint.iter().map(|why| (why, theme::BAD)));
+            return prose::line(scene.complaint.iter().map(|why| (keys.spell(why), theme::BAD)));
         }
         (Phase::Choosing, ..) if scene.called_early => {
             "UNO! Now play your last card but one.".into()
@@ -204,13 +214,15 @@ fn prompt(scene: &Scene) -> Line<'static> {
         (Phase::Choosing, _, way_out) => match (view.drawn, view.playable.is_empty(), way_out) {
             (Some(card), false, _) => format!("You drew {}, and it can be played.", card.chip()),
             (Some(card), true, Some(verb)) => {
-                format!("You drew {}, which does not fit. Enter to {verb}.", card.chip())
+                format!("You drew {}, which does not fit. Press <confirm> to {verb}.", card.chip())
             }
-            (None, true, Some(verb)) => format!("You have no {noun} that fits. Enter to {verb}."),
+            (None, true, Some(verb)) => {
+                format!("You have no {noun} that fits. Press <confirm> to {verb}.")
+            }
             _ => format!("Your turn: play {}.", view.wanted),
         },
         (&Phase::Curtain(seat), ..) => format!("Pass the terminal to {}.", view.name(seat)),
         _ => return log::latest(view),
     };
-    prose::line([(advice, theme::STRONG)])
+    prose::line([(keys.spell(&advice), theme::STRONG)])
 }

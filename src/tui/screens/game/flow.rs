@@ -6,7 +6,6 @@ use std::time::Duration;
 use super::GameScreen;
 use super::guard::Guard;
 use super::picker::Picker;
-use super::rerun::Occasion;
 use super::scene::Phase;
 use super::still::{Run, Stand};
 use crate::config::{Motion, Pace};
@@ -15,6 +14,7 @@ use crate::play::{Input, View};
 use crate::table::{Move, Trail};
 use crate::tui::Shared;
 use crate::tui::motion::Travel;
+use crate::tui::screens::occasion::Occasion;
 use crate::tui::stage::{Detail, Playback};
 
 const SCORES_SHOWN: Duration = Duration::from_secs(4);

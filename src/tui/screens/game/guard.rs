@@ -37,7 +37,7 @@ impl Guard {
                 self.drumming = DRUMMING;
                 false
             }
-            Key::Pick(_) | Key::Char('d') => !is_up,
+            Key::Pick(_) | Key::Draw => !is_up,
             // Whoever moves the cursor has seen that it is their turn.
             Key::Left | Key::Right if !is_up => {
                 self.drumming = Duration::ZERO;

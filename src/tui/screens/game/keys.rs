@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::GameScreen;
 use super::picker::Picker;
-use super::rerun::{Occasion, Rerun};
+use super::rerun::Rerun;
 use super::scene::{ENDINGS, Phase};
 use super::tour::OFFERS;
 use crate::cards::Face;
@@ -14,6 +14,7 @@ use crate::play::Input;
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key, cycle};
 use crate::tui::screens::lesson::Contents;
+use crate::tui::screens::occasion::Occasion;
 use crate::tui::screens::replay::Replay;
 use crate::tui::screens::screen::Go;
 use crate::tui::stage::Detail;
@@ -21,71 +22,80 @@ use crate::tui::widgets::list;
 
 impl GameScreen {
     pub(super) fn list_commands(&self) -> Vec<Command> {
-        let pace = Command::new("p", "pace", "pace: step, watch or quick");
-        let mut commands = match &self.scene.phase {
-            _ if self.scene.offer.is_some() => {
-                return vec![
-                    Command::new("↑↓", "choose", "choose how to go on"),
-                    Command::new("enter", "confirm", "go on that way"),
-                ];
-            }
-            Phase::Watching(playback) => {
-                let mut commands = playback.commands();
-                match playback.moment().detail {
-                    Detail::Tour => commands.push(Command::new(
-                        "esc",
-                        "end tour",
-                        "leave the tour, and play on",
-                    )),
-                    Detail::Scenes => {
-                        commands.insert(0, Command::new("enter", "skip", "skip to the move"))
-                    }
-                    Detail::Steps => {
-                        commands.insert(2, Command::new("esc", "skip", "skip to the move"))
-                    }
+        let pace = Command::new(&[Key::ChangePace], "pace", "pace: step, watch or quick");
+        let mut commands =
+            match &self.scene.phase {
+                _ if self.scene.offer.is_some() => {
+                    return vec![
+                        Command::new(&[Key::Up, Key::Down], "choose", "choose how to go on"),
+                        Command::new(&[Key::Enter], "confirm", "go on that way"),
+                    ];
                 }
-                commands.extend((!self.is_touring()).then_some(pace));
-                commands.push(Command::unlisted("m", "the menu; the game is saved"));
-                return commands;
-            }
-            Phase::Lingering(_) => vec![
-                Command::new("enter", "skip", "go on at once"),
-                Command::new(
-                    "space",
-                    if self.scene.held { "resume" } else { "pause" },
-                    "pause or resume",
-                ),
-            ],
-            Phase::Curtain(_) => vec![Command::new("enter", "show my hand", "lift the curtain")],
-            Phase::Choosing => self.commands_for_choosing(),
-            Phase::Asking(picker) => {
-                let mut commands = vec![
-                    Command::new("←→", "choose", "choose an answer"),
-                    Command::new("enter", "confirm", "give that answer"),
-                ];
-                commands.extend(
-                    picker.is_for_colour().then(|| Command::new("rygb", "colour", "name a colour")),
-                );
-                commands.extend(
-                    picker.may_back_out.then(|| Command::new("esc", "back", "take the card back")),
-                );
-                commands
-            }
-            Phase::Calling(_) => vec![Command::new("u", "UNO!", "call UNO")],
-            Phase::RoundOver(_) => vec![Command::new("enter", "next round", "deal the next round")],
-            Phase::Over(_) => vec![
-                Command::new("←→", "choose", "choose what comes next"),
-                Command::new("enter", "confirm", "do that"),
-            ],
-        };
+                Phase::Watching(playback) => {
+                    let mut commands = playback.commands();
+                    match playback.moment().detail {
+                        Detail::Tour => commands.push(Command::new(
+                            &[Key::Esc],
+                            "end tour",
+                            "leave the tour, and play on",
+                        )),
+                        Detail::Scenes => commands
+                            .insert(0, Command::new(&[Key::Enter], "skip", "skip to the move")),
+                        Detail::Steps => commands
+                            .insert(2, Command::new(&[Key::Esc], "skip", "skip to the move")),
+                    }
+                    commands.extend((!self.is_touring()).then_some(pace));
+                    commands.push(Command::unlisted(&[Key::Menu], "the menu; the game is saved"));
+                    return commands;
+                }
+                Phase::Lingering(_) => vec![
+                    Command::new(&[Key::Enter], "skip", "go on at once"),
+                    Command::new(
+                        &[Key::Space],
+                        if self.scene.held { "resume" } else { "pause" },
+                        "pause or resume",
+                    ),
+                ],
+                Phase::Curtain(_) => {
+                    vec![Command::new(&[Key::Enter], "show my hand", "lift the curtain")]
+                }
+                Phase::Choosing => self.commands_for_choosing(),
+                Phase::Asking(picker) => {
+                    let mut commands = vec![
+                        Command::new(&[Key::Left, Key::Right], "choose", "choose an answer"),
+                        Command::new(&[Key::Enter], "confirm", "give that answer"),
+                    ];
+                    commands.extend(picker.is_for_colour().then(|| {
+                        Command::new(
+                            &[Key::Red, Key::Yellow, Key::Green, Key::Blue],
+                            "colour",
+                            "name a colour",
+                        )
+                    }));
+                    commands.extend(
+                        picker
+                            .may_back_out
+                            .then(|| Command::new(&[Key::Esc], "back", "take the card back")),
+                    );
+                    commands
+                }
+                Phase::Calling(_) => vec![Command::new(&[Key::Uno], "UNO!", "call UNO")],
+                Phase::RoundOver(_) => {
+                    vec![Command::new(&[Key::Enter], "next round", "deal the next round")]
+                }
+                Phase::Over(_) => vec![
+                    Command::new(&[Key::Left, Key::Right], "choose", "choose what comes next"),
+                    Command::new(&[Key::Enter], "confirm", "do that"),
+                ],
+            };
         commands.extend(
             self.last_run
                 .as_ref()
-                .map(|_| Command::new("v", "last run", "view the last protocol run")),
+                .map(|_| Command::new(&[Key::LastRun], "last run", "view the last protocol run")),
         );
         commands.push(pace);
-        commands.push(Command::new("m", "menu", "the menu; the game is saved"));
-        commands.push(Command::unlisted("↑↓", "scroll the moves"));
+        commands.push(Command::new(&[Key::Menu], "menu", "the menu; the game is saved"));
+        commands.push(Command::unlisted(&[Key::Up, Key::Down], "scroll the moves"));
         commands
     }
 
@@ -98,23 +108,26 @@ impl GameScreen {
             .filter(|_| on_button)
             .unwrap_or(if passing { "mark" } else { "play" }.into());
         let mut commands = vec![
-            Command::new("←→", "choose", "choose from your hand"),
-            Command::new("enter", verb, "play or mark what you chose"),
+            Command::new(&[Key::Left, Key::Right], "choose", "choose from your hand"),
+            Command::new(&[Key::Enter], verb, "play or mark what you chose"),
         ];
-        commands.extend(way_out.map(|verb| Command::new("d", verb, "draw or pass instead")));
-        commands.extend(self.scene.may_call_early().then(|| Command::new("u", "UNO!", "call UNO")));
+        commands
+            .extend(way_out.map(|verb| Command::new(&[Key::Draw], verb, "draw or pass instead")));
+        commands.extend(
+            self.scene.may_call_early().then(|| Command::new(&[Key::Uno], "UNO!", "call UNO")),
+        );
         commands
     }
 
     pub(super) fn take_key(&mut self, key: Key, shared: &mut Shared) -> Go {
-        if self.is_touring() && key != Key::Char('m') {
+        if self.is_touring() && key != Key::Menu {
             return self.take_tour_key(key, shared);
         }
         let is_protected = !matches!(self.scene.phase, Phase::Watching(_) | Phase::Lingering(_));
         if is_protected && !self.guard.lets_through(key) {
             if self.guard.is_being_drummed_on() {
                 self.scene.complaint = Some(
-                    "Your turn now. Pause a moment, or choose with ←→, and then press enter."
+                    "Your turn now. Pause a moment, or choose with <left><right>, and then press <confirm>."
                         .into(),
                 );
             }
@@ -122,8 +135,8 @@ impl GameScreen {
         }
         let (scene, pace) = (&mut self.scene, &mut shared.settings.pace);
         match (&mut scene.phase, key) {
-            (_, Key::Char('m')) => return Go::Menu,
-            (phase, Key::Char('p')) => {
+            (_, Key::Menu) => return Go::Menu,
+            (phase, Key::ChangePace) => {
                 *pace = Pace::ALL[cycle(*pace as usize, Pace::ALL.len(), true)];
                 match phase {
                     Phase::Watching(_) if *pace == Pace::Quick => self.end_phase(shared),
@@ -144,7 +157,7 @@ impl GameScreen {
                     self.end_phase(shared);
                 }
             }
-            (_, Key::Char('v')) => {
+            (_, Key::LastRun) => {
                 let rerun = |run: Occasion| {
                     Go::open(Rerun::new(run, Detail::Steps, shared.settings.motion))
                 };
@@ -168,7 +181,7 @@ impl GameScreen {
                 self.end_phase(shared);
             }
             (&mut Phase::Curtain(seat), Key::Enter | Key::Space) => self.lift_curtain(seat, shared),
-            (Phase::Calling(_), Key::Char('u') | Key::Pick(_)) => {
+            (Phase::Calling(_), Key::Uno | Key::Pick(_)) => {
                 self.make(&[Input::Choose(Choice::Call(true))], shared);
             }
             (Phase::Choosing, _) => self.choose(key, shared),
@@ -221,8 +234,8 @@ impl GameScreen {
             Key::End => places.saturating_sub(1),
             Key::Pick(place) | Key::Point(place) if place < places => place,
             Key::Enter | Key::Space => scene.cursor,
-            Key::Char('d') => return self.make(&[Input::Decline], shared),
-            Key::Char('u') => return scene.called_early = scene.may_call_early(),
+            Key::Draw => return self.make(&[Input::Decline], shared),
+            Key::Uno => return scene.called_early = scene.may_call_early(),
             _ => return,
         };
         scene.complaint = None;

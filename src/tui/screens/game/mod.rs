@@ -18,8 +18,10 @@ use std::time::Duration;
 use ratatui::layout::Rect;
 
 use self::guard::Guard;
-pub use self::rerun::{Occasion, Rerun};
+pub use self::rerun::Rerun;
 use self::scene::{Phase, Scene};
+use super::occasion::Occasion;
+use crate::config::Scope;
 use crate::games::Need;
 use crate::play::{Host, Save, Setup};
 use crate::table::Move;
@@ -95,6 +97,10 @@ impl Screen for GameScreen {
         self.list_commands()
     }
 
+    fn scope(&self) -> Scope {
+        Scope::Game
+    }
+
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
         self.take_key(key, shared)
     }
@@ -141,8 +147,8 @@ impl Screen for GameScreen {
         }
     }
 
-    fn tour(&self, shared: &Shared) -> Option<Box<dyn Screen>> {
-        Some(Box::new(Rerun::new(self.last_turn.clone()?, Detail::Tour, shared.settings.motion)))
+    fn latest_turn(&self) -> Option<Occasion> {
+        self.last_turn.clone()
     }
 
     fn farewell(&self) -> Option<String> {

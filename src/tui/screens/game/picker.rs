@@ -72,17 +72,17 @@ impl Picker {
 
     /// The moves to make, once the key has settled the question.
     pub fn press(&mut self, key: Key) -> Option<Vec<Input>> {
-        let names = |letter: char, moves: &[Input]| {
-            Colour::from_letter(letter)
-                .is_some_and(|it| moves.contains(&Input::Choose(Choice::Colour(it))))
-        };
+        let colours = [Key::Red, Key::Yellow, Key::Green, Key::Blue].into_iter().zip(Colour::ALL);
+        if let Some((_, colour)) = colours.into_iter().find(|(naming, _)| *naming == key) {
+            let answer = Input::Choose(Choice::Colour(colour));
+            return self.answers.iter().find(|moves| moves.contains(&answer)).cloned();
+        }
         match key {
             Key::Left | Key::Up => self.cursor = cycle(self.cursor, self.answers.len(), false),
             Key::Right | Key::Down => self.cursor = cycle(self.cursor, self.answers.len(), true),
             Key::Point(button) if button < self.answers.len() => self.cursor = button,
             Key::Pick(button) => return self.answers.get(button).cloned(),
             Key::Enter | Key::Space => return self.answers.get(self.cursor).cloned(),
-            Key::Char(letter) => return self.answers.iter().find(|it| names(letter, it)).cloned(),
             Key::Esc if self.may_back_out => return Some(Vec::new()),
             _ => {}
         }

@@ -25,6 +25,8 @@ pub fn offer(canvas: &mut Canvas, area: Rect, cursor: usize) {
         prose::line([(format!("{name:8}"), theme::STRONG), (about.into(), theme::PLAIN)])
     };
     list::draw(canvas, offers, OFFERS.map(item).into(), cursor);
-    let words = "Later, *p* changes the pace, and *?* has this tour again.";
-    canvas.show(Text::from(prose::line(prose::marked(words, theme::MUTED))).centered(), note);
+    let words = canvas
+        .keys
+        .spell("Later, *<change_pace>* changes the pace, and *<help>* has this tour again.");
+    canvas.show(Text::from(prose::line(prose::marked(&words, theme::MUTED))).centered(), note);
 }

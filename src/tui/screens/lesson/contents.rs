@@ -25,9 +25,9 @@ impl Contents {
 impl Screen for Contents {
     fn commands(&self) -> Vec<Command> {
         vec![
-            Command::new("↑↓", "choose", "choose a lesson"),
-            Command::new("enter", "begin", "begin it"),
-            Command::new("esc", "menu", "back to the menu"),
+            Command::new(&[Key::Up, Key::Down], "choose", "choose a lesson"),
+            Command::new(&[Key::Enter], "begin", "begin it"),
+            Command::new(&[Key::Esc], "menu", "back to the menu"),
         ]
     }
 

@@ -109,29 +109,45 @@ impl Bench {
 
     pub fn commands(&self) -> Vec<Command> {
         if self.choosing.is_some() {
-            let keys = [("↑↓", "choose"), ("enter", "confirm"), ("esc", "cancel")];
+            let keys: [(&[Key], &str); 3] = [
+                (&[Key::Up, Key::Down], "choose"),
+                (&[Key::Enter], "confirm"),
+                (&[Key::Esc], "cancel"),
+            ];
             return keys.map(|(keys, does)| Command::new(keys, does, does)).into();
         }
         let listed = |listed: bool, brief: &'static str| if listed { brief } else { "" };
         let mut others = self.playback.commands();
         let mut commands = vec![
             others.remove(0),
-            Command::new("i", listed(!self.mystery, "input"), "choose the input"),
-            Command::new("r", listed(!self.mystery, "rerun"), "run again, with new shuffles"),
-            Command::new("x", listed(!self.mystery, "x-ray"), "see through face-down cards"),
-            Command::new("f", listed(self.trial.xray, "follow"), "follow a card (again: the next)"),
+            Command::new(&[Key::Input], listed(!self.mystery, "input"), "choose the input"),
+            Command::new(
+                &[Key::Rerun],
+                listed(!self.mystery, "rerun"),
+                "run again, with new shuffles",
+            ),
+            Command::new(
+                &[Key::Xray],
+                listed(!self.mystery, "x-ray"),
+                "see through face-down cards",
+            ),
+            Command::new(
+                &[Key::Follow],
+                listed(self.trial.xray, "follow"),
+                "follow a card (again: the next)",
+            ),
         ];
         if self.has_counterexample() {
-            commands.insert(1, Command::new("c", "counterexample", "run what shows the fault"));
+            commands.insert(1, Command::new(&[Key::Counterexample], "counterexample", "run what shows the fault"));
         }
         if self.report.is_some() {
             commands.push(Command::new(
-                "b",
+                &[Key::Break],
                 listed(!self.ways_to_break.is_empty(), "break"),
                 "switch off or bias a shuffle",
             ));
-            commands.push(Command::new("g", "guess", "guess a secret input"));
-            commands.push(Command::unlisted("s", "hide or show the spectator"));
+            commands.push(Command::new(&[Key::Guess], "guess", "guess a secret input"));
+            commands.push(Command::unlisted(&[Key::Spectator], "hide or show the spectator"));
         }
         let (listed, rest) = others.split_at(1);
         commands.extend(
@@ -158,32 +174,32 @@ impl Bench {
             return Turn::Stay;
         }
         match key {
-            Key::Char('g') if self.mystery => self.choosing = Some((Choosing::Guess, 0)),
-            Key::Char('g') if self.report.is_some() => self.start_mystery(),
-            Key::Char('x' | 'f' | 'r') if self.mystery => {}
-            Key::Char('i') => {
+            Key::Guess if self.mystery => self.choosing = Some((Choosing::Guess, 0)),
+            Key::Guess if self.report.is_some() => self.start_mystery(),
+            Key::Xray | Key::Follow | Key::Rerun if self.mystery => {}
+            Key::Input => {
                 self.choosing =
                     Some((Choosing::Input, if self.mystery { 0 } else { self.trial.input }));
             }
-            Key::Char('b') if !self.ways_to_break.is_empty() => {
+            Key::Break if !self.ways_to_break.is_empty() => {
                 let now = self
                     .ways_to_break
                     .iter()
                     .position(|way| Some(way) == self.trial.tamper.as_ref());
                 self.choosing = Some((Choosing::Break, now.map_or(0, |index| index + 1)));
             }
-            Key::Char('c') if self.has_counterexample() => {
+            Key::Counterexample if self.has_counterexample() => {
                 let trial =
                     self.report.as_ref().and_then(|it| self.lab.counterexample(&self.trial, it));
                 trial.into_iter().for_each(|trial| self.start(trial));
             }
-            Key::Char('r') => self.rerun(),
-            Key::Char('s') => self.spectator_shown ^= true,
-            Key::Char('x') => {
+            Key::Rerun => self.rerun(),
+            Key::Spectator => self.spectator_shown ^= true,
+            Key::Xray => {
                 (self.trial.xray, self.trial.ink) = (!self.trial.xray, None);
                 self.record_again();
             }
-            Key::Char('f') => self.follow_next(),
+            Key::Follow => self.follow_next(),
             Key::Enter | Key::Right if self.playback.is_at_end() && self.mystery => {
                 self.choosing = Some((Choosing::Guess, 0));
             }

@@ -6,6 +6,7 @@ use ratatui::text::{Line, Span};
 
 use super::lab::{Bench, Choosing};
 use super::spectator;
+use crate::config::Keymap;
 use crate::table::{Fault, Tamper};
 use crate::text::capitalised;
 use crate::tui::input::Key;
@@ -46,7 +47,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, bench: &Bench, has_next_page: bool)
         [stage, caption, bars, side, Rect::ZERO]
     };
     let margin = |area: Rect| area.inner(Margin::new(1, 0));
-    canvas.show(Caption(playback), caption);
+    canvas.show(Caption(playback, canvas.keys.clone()), caption);
+    canvas.focus(caption);
     canvas.show(playback.step_list(), margin(steps));
     match (belief, bars_below) {
         (_, Some(belief)) => {
@@ -69,11 +71,12 @@ pub fn draw(canvas: &mut Canvas, area: Rect, bench: &Bench, has_next_page: bool)
 }
 
 fn advise(canvas: &mut Canvas, area: Rect, bench: &Bench, has_next_page: bool) {
-    let key = if bench.playback.is_at_end() { "enter" } else { "tab" };
+    let key =
+        &*canvas.keys.label(&[if bench.playback.is_at_end() { Key::Enter } else { Key::NextPage }]);
     let goes_on = has_next_page && !bench.mystery && bench.guessed.is_none();
     let [words, onward] =
         Layout::horizontal([Fill(1), Length(if goes_on { width(key) + 3 } else { 0 })]).areas(area);
-    canvas.show(task(bench), words);
+    canvas.show(task(bench, &canvas.keys), words);
     canvas.show(prose::line([(key, theme::ACCENT), (" ▸", theme::MUTED)]).right_aligned(), onward);
     canvas.target(onward, Key::NextPage);
 }
@@ -108,17 +111,20 @@ fn status(canvas: &mut Canvas, spread: &mut Spread, area: Rect, bench: &Bench, m
     canvas.show(line, area);
 }
 
-fn task(bench: &Bench) -> Line<'static> {
+fn task(bench: &Bench, keys: &Keymap) -> Line<'static> {
     let score = bench.score;
     let tally = format!(
-        "You have {} of {}; blind guessing would expect {:.1}. g: again",
-        score.right, score.guesses, score.blind
+        "You have {} of {}; blind guessing would expect {:.1}. {}: again",
+        score.right,
+        score.guesses,
+        score.blind,
+        keys.label(&[Key::Guess])
     );
     match (bench.guessed, &bench.trial.tamper, &bench.report) {
         (Some(true), ..) => prose::line([("Right! ", theme::GOOD.bold()), (&tally, theme::PLAIN)]),
         (Some(false), ..) => prose::line([("Wrong. ", theme::BAD.bold()), (&tally, theme::PLAIN)]),
         _ if bench.mystery => prose::line([(
-            "The input is secret. Step through the run, then guess it with g.",
+            keys.spell("The input is secret. Step through the run, then guess it with <guess>."),
             theme::INFO,
         )]),
         _ if bench.stuck.is_some() => {
@@ -144,7 +150,7 @@ fn task(bench: &Bench) -> Line<'static> {
         (_, Some(tamper), None) => {
             prose::line([(broken(tamper) + ": the leak cannot be worked out.", theme::BAD)])
         }
-        _ => prose::line([(&bench.lab.task, theme::INFO)]),
+        _ => prose::line([(keys.spell(&bench.lab.task), theme::INFO)]),
     }
 }
 

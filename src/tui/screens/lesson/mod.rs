@@ -16,6 +16,7 @@ use ratatui::layout::{Layout, Rect};
 pub use self::contents::Contents;
 use self::lab::Bench;
 use self::quiz::Quiz;
+use crate::config::Scope;
 use crate::learn::{Lesson, Page};
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
@@ -84,8 +85,12 @@ impl Screen for LessonScreen {
     fn commands(&self) -> Vec<Command> {
         let mut commands = match &self.activity {
             Activity::Reading => vec![
-                Command::new("enter", "next", "the next page"),
-                Command::new("←", if self.page > 0 { "back" } else { "" }, "the page before"),
+                Command::new(&[Key::Enter], "next", "the next page"),
+                Command::new(
+                    &[Key::Left],
+                    if self.page > 0 { "back" } else { "" },
+                    "the page before",
+                ),
             ],
             Activity::Bench(bench) if bench.choosing.is_some() => return bench.commands(),
             Activity::Bench(bench) => bench.commands(),
@@ -93,12 +98,16 @@ impl Screen for LessonScreen {
         };
         match self.lesson.number {
             Some(_) => commands.extend([
-                Command::unlisted("tab", "next page (backspace: back)"),
-                Command::new("esc", "lessons", "the list of lessons"),
+                Command::unlisted(&[Key::NextPage], "next page (<previous_page>: back)"),
+                Command::new(&[Key::Esc], "lessons", "the list of lessons"),
             ]),
-            None => commands.push(Command::unlisted("esc", "quit")),
+            None => commands.push(Command::unlisted(&[Key::Esc], "quit")),
         }
         commands
+    }
+
+    fn scope(&self) -> Scope {
+        Scope::Lesson
     }
 
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {

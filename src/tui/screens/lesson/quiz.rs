@@ -33,13 +33,13 @@ impl Quiz {
 
     pub fn commands(&self) -> Vec<Command> {
         vec![
-            Command::new("↑↓", "choose", "choose an answer"),
+            Command::new(&[Key::Up, Key::Down], "choose", "choose an answer"),
             Command::new(
-                "enter",
+                &[Key::Enter],
                 if self.would_go_on() { "finish" } else { "check" },
                 "check it, and then go on",
             ),
-            Command::new("←", "back", "the page before"),
+            Command::new(&[Key::Left], "back", "the page before"),
         ]
     }
 
@@ -54,7 +54,8 @@ impl Quiz {
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let question = prose::wrap([(&self.question, theme::STRONG)], TEXT_WIDTH);
+        let question =
+            prose::wrap([(canvas.keys.spell(&self.question), theme::STRONG)], TEXT_WIDTH);
         let rows =
             [Length(1), Length(cells(question.len())), Length(cells(self.answers.len())), Fill(1)];
         let [title, asked, answers, reason] =
@@ -74,7 +75,8 @@ impl Quiz {
         if let Some(answer) = self.tried.last().map(|&index| &self.answers[index]) {
             let (verdict, style) =
                 if answer.right { ("Right. ", theme::GOOD) } else { ("Not quite. ", theme::BAD) };
-            let words = [(verdict, style.bold()), (&answer.because, theme::PLAIN)];
+            let words =
+                [(verdict, style.bold()), (&canvas.keys.spell(&answer.because), theme::PLAIN)];
             canvas.show(Text::from(prose::wrap(words, reason.width)), reason);
         }
     }

@@ -22,7 +22,7 @@ pub fn draw(
     text: &str,
 ) {
     canvas.target(area, Key::Enter);
-    let text = prose::paragraphs(text, TEXT_WIDTH);
+    let text = prose::paragraphs(&canvas.keys.spell(text), TEXT_WIDTH);
     let picture_height = if picture.is_empty() { 0 } else { PICTURE_HEIGHT + 1 };
     let rows = Layout::vertical([2, picture_height, cells(text.height())]).flex(Flex::Center);
     let [heading, cards, words] = rows.areas(area.centered_horizontally(Length(TEXT_WIDTH)));

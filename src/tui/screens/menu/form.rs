@@ -44,12 +44,12 @@ impl Form {
 impl Screen for Form {
     fn commands(&self) -> Vec<Command> {
         let mut commands = vec![
-            Command::new("↑↓", "choose", "choose a setting"),
-            Command::new("←→", "change", "change it"),
-            Command::new("esc", "back", "back to the menu"),
+            Command::new(&[Key::Up, Key::Down], "choose", "choose a setting"),
+            Command::new(&[Key::Left, Key::Right], "change", "change it"),
+            Command::new(&[Key::Esc], "back", "back to the menu"),
         ];
         if self.starts_game {
-            commands.insert(0, Command::new("enter", "start", "start the game"));
+            commands.insert(0, Command::new(&[Key::Enter], "start", "start the game"));
         }
         commands
     }
@@ -124,7 +124,10 @@ fn poster(canvas: &mut Canvas, area: Rect, settings: &Settings, starts_game: boo
     let words = prose::wrap([(settings.game.tagline, theme::PLAIN)], tagline.width);
     canvas.show(Paragraph::new(words).centered(), tagline);
     if starts_game {
-        canvas.show(Plate("Start (enter)", theme::CURSOR), middle(button, 19, 3));
+        canvas.show(
+            Plate(&canvas.keys.spell("Start (<confirm>)"), theme::CURSOR),
+            middle(button, 21, 3),
+        );
         canvas.target(button, Key::Enter);
     }
 }

@@ -67,13 +67,17 @@ impl Entry {
 impl Screen for Menu {
     fn commands(&self) -> Vec<Command> {
         let mut commands = vec![
-            Command::new("↑↓", "choose", "choose an entry"),
-            Command::new("enter", "open", "open it"),
+            Command::new(&[Key::Up, Key::Down], "choose", "choose an entry"),
+            Command::new(&[Key::Enter], "open", "open it"),
         ];
         if let Entry::Continue(games) | Entry::Replay(games) = &self.entries[self.cursor]
             && games.has_several()
         {
-            commands.push(Command::new("←→", "other games", "choose among the saved games"));
+            commands.push(Command::new(
+                &[Key::Left, Key::Right],
+                "other games",
+                "choose among the saved games",
+            ));
         }
         commands
     }

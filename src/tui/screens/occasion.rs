@@ -1,0 +1,43 @@
+//! A protocol run in a game, kept to be shown again.
+
+use std::rc::Rc;
+
+use crate::config::Settings;
+use crate::games::Need;
+use crate::play::{Host, Showing, View};
+use crate::tui::stage::{Recording, Script};
+
+/// A run, and how the table stood when it began.
+#[derive(Clone)]
+pub struct Occasion {
+    pub recording: Rc<Recording>,
+    pub view: Rc<View>,
+}
+
+impl Occasion {
+    pub fn new(Showing { frames, narrator, .. }: Showing, view: Rc<View>) -> Self {
+        let recording = Recording::new(frames, Script::Protocol(narrator), view.setup.game.pack);
+        Self { recording: recording.into(), view }
+    }
+
+    pub fn has_tour(&self) -> bool {
+        matches!(*self.view.game.need(), Need::Turn(_) | Need::Set { .. })
+            && self.recording.has_tour()
+    }
+
+    /// The first turn with a card to play in a game of UNO that is dealt for the purpose.
+    pub fn sample() -> Option<Self> {
+        let setup = Settings { humans: 0, bots: 4, ..Settings::default() }.setup().ok()?;
+        let mut host = Host::deal(setup.into(), 0, None);
+        while host.need() != Need::Over {
+            let view = Rc::new(host.view(None));
+            let occasion = host.advance().map(|showing| Self::new(showing, view));
+            if let Some(found) =
+                occasion.filter(|it| it.has_tour() && it.recording.last().chosen().face().is_some())
+            {
+                return Some(found);
+            }
+        }
+        None
+    }
+}
