@@ -3,12 +3,15 @@
 use std::io;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crossterm::event::{self, Event};
 
+#[cfg(unix)]
+use super::signals::Signals;
+use super::takeover::Terminal;
 use crate::tui::App;
-use crate::tui::terminal::takeover::Terminal;
+use crate::tui::input;
 
 enum Message {
     Input(Event),
@@ -22,7 +25,12 @@ enum Message {
 pub(crate) fn run(mut app: App) -> io::Result<Option<String>> {
     let (sender, messages) = mpsc::channel();
     #[cfg(unix)]
-    unix::watch(&sender)?;
+    let signals = {
+        let sender = sender.clone();
+        Signals::watch(move |signal| {
+            drop(sender.send(signal.map_or(Message::Gone, Message::Signal)))
+        })?
+    };
     let mut terminal = Terminal::take()?;
     thread::spawn(move || read_input(&sender));
 
@@ -36,17 +44,19 @@ pub(crate) fn run(mut app: App) -> io::Result<Option<String>> {
         app.pass(std::mem::replace(&mut clock, Instant::now()).elapsed());
         for message in first.into_iter().chain(messages.try_iter()) {
             match message {
-                #[cfg(unix)]
-                Message::Input(event) if unix::is_suspend(&event) => {
-                    unix::suspend(&mut terminal)?;
-                    (clock, stale) = (Instant::now(), true);
+                Message::Input(event) => {
+                    match event.as_key_press_event().and_then(input::name).as_deref() {
+                        #[cfg(unix)]
+                        Some("ctrl-z") => Signals::suspend_job()?,
+                        Some("ctrl-l") => stale = terminal.forget_picture().map(|()| true)?,
+                        _ => stale |= app.take(&event),
+                    }
                 }
-                Message::Input(event) => stale |= app.take(&event),
                 Message::Gone => return Ok(None),
                 #[cfg(unix)]
                 Message::Signal(signal) => {
-                    unix::obey(signal, &mut terminal)?;
-                    stale = true;
+                    signals.obey(signal, &mut terminal)?;
+                    (clock, stale) = (Instant::now(), true);
                 }
             }
             if app.done {
@@ -66,62 +76,24 @@ fn wait(messages: &Receiver<Message>, app: &App) -> Option<Message> {
 
 /// This has a thread of its own because crossterm never returns from reading a closed terminal.
 fn read_input(sender: &Sender<Message>) {
-    while let Ok(event) = event::read() {
-        if sender.send(Message::Input(event)).is_err() {
+    while let Ok(burst) = read_burst() {
+        if input::without_pasted_text(burst)
+            .try_for_each(|it| sender.send(Message::Input(it)))
+            .is_err()
+        {
             return;
         }
     }
     let _ = sender.send(Message::Gone);
 }
 
-#[cfg(unix)]
-mod unix {
-    use crossterm::event::{KeyCode, KeyModifiers};
-    use rustix::event::{PollFd, PollFlags, poll};
-    use rustix::process::{Signal, kill_current_process_group};
-    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-    use signal_hook::iterator::Signals;
-
-    use super::{Event, Message, Sender, Terminal, io, thread};
-    use crate::tui::terminal::takeover::restore;
-
-    pub fn watch(sender: &Sender<Message>) -> io::Result<()> {
-        let mut signals = Signals::new([SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGCONT])?;
-        let (for_signals, for_hang_up) = (sender.clone(), sender.clone());
-        thread::spawn(move || {
-            signals.forever().try_for_each(|signal| for_signals.send(Message::Signal(signal)))
-        });
-        // SIGHUP goes to a shell, which need not pass it on.
-        thread::spawn(move || {
-            let stdout = io::stdout();
-            let mut watched = [PollFd::new(&stdout, PollFlags::empty())];
-            while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
-            if watched[0].revents().contains(PollFlags::HUP) {
-                let _ = for_hang_up.send(Message::Gone);
-            }
-        });
-        Ok(())
+/// The next event, and those that came with it.
+fn read_burst() -> io::Result<Vec<Event>> {
+    /// Fingers are slower than this, and the pieces of a long paste are not.
+    const GAP: Duration = Duration::from_millis(2);
+    let mut burst = vec![event::read()?];
+    while burst.last().is_some_and(Event::is_key) && event::poll(GAP)? {
+        burst.push(event::read()?);
     }
-
-    pub fn obey(signal: i32, terminal: &mut Terminal) -> io::Result<()> {
-        if signal == SIGCONT {
-            return terminal.enter();
-        }
-        restore();
-        signal_hook::low_level::emulate_default_handler(signal)
-    }
-
-    /// In raw mode Ctrl-Z arrives as a key.
-    pub fn is_suspend(event: &Event) -> bool {
-        let key = event.as_key_press_event();
-        key.is_some_and(|key| {
-            key.code == KeyCode::Char('z') && key.modifiers == KeyModifiers::CONTROL
-        })
-    }
-
-    pub fn suspend(terminal: &mut Terminal) -> io::Result<()> {
-        restore();
-        kill_current_process_group(Signal::TSTP)?;
-        terminal.enter()
-    }
+    Ok(burst)
 }

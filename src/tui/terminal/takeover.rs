@@ -3,23 +3,23 @@
 //! ratatui's own `restore`, and its `Terminal`'s drop, print when they fail. On a closed terminal
 //! that aborts the program, so neither is used.
 
-use std::io::{self, BufWriter, Stdout};
+use std::io::{self, Write};
 use std::mem::ManuallyDrop;
 
-use crossterm::event::{DisableMouseCapture, EnableMouseCapture};
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+};
 use crossterm::terminal::{
     BeginSynchronizedUpdate, EndSynchronizedUpdate, EnterAlternateScreen, LeaveAlternateScreen,
 };
 use crossterm::{cursor, execute, queue, style, terminal};
 use ratatui::backend::CrosstermBackend;
 
+use super::output::Output;
 use crate::tui::App;
 
-/// Enough for a whole frame, which then reaches the terminal in one piece.
-const FRAME_BYTES: usize = 1 << 18;
-
 pub struct Terminal {
-    inner: ManuallyDrop<ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
+    inner: ManuallyDrop<ratatui::Terminal<CrosstermBackend<Output>>>,
     has_mouse: bool,
 }
 
@@ -30,20 +30,27 @@ impl Terminal {
             restore();
             report(panic);
         }));
-        let backend = CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, io::stdout()));
+        let backend = CrosstermBackend::new(Output::default());
         let inner = ManuallyDrop::new(ratatui::Terminal::new(backend)?);
         let mut terminal = Self { inner, has_mouse: false };
         terminal.enter()?;
         Ok(terminal)
     }
 
-    /// Also after a suspension, when the shell has had the terminal. The next frame is drawn whole.
+    /// Also after a suspension, when the shell has had the terminal.
     pub fn enter(&mut self) -> io::Result<()> {
         // crossterm skips the call if it believes that raw mode is still on.
         terminal::disable_raw_mode()?;
         terminal::enable_raw_mode()?;
         execute!(io::stdout(), EnterAlternateScreen, cursor::Hide)?;
+        // An old Windows console cannot mark a paste, which is then known by its speed.
+        let _ = execute!(io::stdout(), EnableBracketedPaste);
         self.has_mouse = false;
+        self.forget_picture()
+    }
+
+    /// The next frame is drawn whole, over whatever else has been written to the terminal.
+    pub fn forget_picture(&mut self) -> io::Result<()> {
         let size = self.inner.size()?;
         self.inner.resize(size.into())
     }
@@ -58,7 +65,10 @@ impl Terminal {
         // A terminal that knows of synchronised updates then never shows half a picture.
         queue!(self.inner.backend_mut(), BeginSynchronizedUpdate)?;
         self.inner.draw(|frame| app.draw(frame.buffer_mut()))?;
-        execute!(self.inner.backend_mut(), EndSynchronizedUpdate)
+        // The cursor is hidden, but screen readers follow it.
+        let output = self.inner.backend_mut();
+        queue!(output, cursor::MoveTo(app.focus.x, app.focus.y), EndSynchronizedUpdate)?;
+        output.flush()
     }
 }
 
@@ -74,6 +84,7 @@ impl Drop for Terminal {
 /// If this fails the terminal is gone, and there is nobody to tell.
 pub fn restore() {
     let _ = execute!(io::stdout(), EndSynchronizedUpdate, DisableMouseCapture);
+    let _ = execute!(io::stdout(), DisableBracketedPaste);
     let _ = execute!(io::stdout(), style::ResetColor, LeaveAlternateScreen, cursor::Show);
     let _ = terminal::disable_raw_mode();
 }
