@@ -48,6 +48,7 @@ struct Unpaired {
 impl Unpaired {
     fn of(spread: &Spread) -> Self {
         let mut unpaired = Self::default();
+        unpaired.spots.reserve(spread.pieces.len());
         for (index, piece) in spread.pieces.iter().enumerate() {
             match piece.place {
                 Place::Spot(spot) => _ = unpaired.spots.insert(spot, index),
@@ -86,7 +87,14 @@ pub fn plan<'a>(before: &'a Spread, after: &'a Spread, moves: &[Move]) -> Vec<Fl
     }
 
     let mut leaving = Vec::new();
-    for (it, times) in moves.iter().zip(staggered(moves.iter().enumerate().map(queue))) {
+    let is_drawn = |it: &&Move| {
+        let has = |cards: &Unpaired, place: Place| {
+            place.spot().is_none_or(|spot| cards.spots.contains_key(&spot))
+        };
+        has(&old, it.from) && has(&new, it.to)
+    };
+    let moves: Vec<&Move> = moves.iter().filter(is_drawn).collect();
+    for (it, times) in moves.iter().zip(staggered(moves.iter().copied().enumerate().map(queue))) {
         let (from, to) = (old.take(it.from), new.take(it.to));
         let from = from.map(|index| End::from(&before.pieces[index]));
         let landing = to.map(|index| End::from(&after.pieces[index]));

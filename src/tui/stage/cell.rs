@@ -5,7 +5,7 @@ use ratatui::style::Style;
 
 use super::recording::Moment;
 use crate::cards::{Colour, Face, Kind, Symbol};
-use crate::table::{Sight, Spot};
+use crate::table::{Sight, Spot, Zone};
 use crate::tui::motion::Spread;
 use crate::tui::theme;
 use crate::tui::widgets::{Card, chip};
@@ -31,7 +31,14 @@ pub fn lay(
         spread.lay(first, card(first), half);
         return spread.lay(second, card(second), Rect { x: area.right() - half.width, ..half });
     }
-    rest.iter().for_each(|&spot| spread.tuck(spot, card(spot), area));
+    // There may be a thousand pairs. One card of each is enough to be seen leaving, and a column
+    // that goes to the lot as it is needs none.
+    let is_moved_whole = first.zone == Zone::Matrix && moment.room(Zone::Lot).0 > 0;
+    let others = rest
+        .iter()
+        .enumerate()
+        .filter(|(index, _)| *index == 0 || index % 2 == 1 && !is_moved_whole);
+    others.for_each(|(_, &spot)| spread.tuck(spot, card(spot), area));
     let faces: Option<Vec<Face>> = spots.iter().map(|&spot| cards.at(spot).xray_face()).collect();
     let print = faces.and_then(|faces| print(&faces, area.width, moment)).or(like.print.clone());
     let is_dimmed = like.dim && cards.at(first) != Sight::Back;

@@ -34,6 +34,8 @@ pub struct Moment<'a> {
     pub done: usize,
 }
 
+type Rooms = [(usize, usize); Zone::ALL.len()];
+
 /// It has at least one frame.
 pub struct Recording {
     pub frames: Vec<Frame>,
@@ -44,6 +46,8 @@ pub struct Recording {
     pub(super) tags: Tags,
     scenes: Outline,
     tour: Outline,
+    /// By detail.
+    rooms: [Rooms; 3],
 }
 
 impl Recording {
@@ -63,7 +67,8 @@ impl Recording {
         let tags = Tags { acting: owners.first().map(|owner| owner.0), owners };
         let [scenes, tour] =
             narrator.map(|it| Outline::both(it, &frames, &tiers, pack)).unwrap_or_default();
-        Self { frames, script, pack, tiers, tags, scenes, tour }
+        let rooms = [None, Some(&scenes), Some(&tour)].map(|outline| rooms(&frames, outline));
+        Self { frames, script, pack, tiers, tags, scenes, tour, rooms }
     }
 
     pub fn last(&self) -> &Frame {
@@ -139,12 +144,17 @@ impl<'a> Moment<'a> {
     /// The most piles that a zone is ever shown with, and the most cards in one. Room is kept for
     /// them throughout, so that nothing shifts between steps.
     pub(super) fn room(self, zone: Zone) -> (usize, usize) {
-        let frames = &self.recording.frames;
-        let shown: Vec<&Frame> = match self.recording.outline(self.detail) {
-            Some(outline) => outline.stops.iter().map(|stop| &frames[stop.done - 1]).collect(),
-            None => frames.iter().collect(),
-        };
-        let sizes = shown.into_iter().map(|frame| frame.zone(zone)).filter(|it| it.piles() > 0);
-        sizes.fold((0, 0), |(piles, height), it| (it.piles().max(piles), it.height.max(height)))
+        self.recording.rooms[self.detail as usize][zone as usize]
     }
+}
+
+fn rooms(frames: &[Frame], outline: Option<&Outline>) -> Rooms {
+    let shown: Vec<&Frame> = match outline.filter(|it| !it.stops.is_empty()) {
+        Some(outline) => outline.stops.iter().map(|stop| &frames[stop.done - 1]).collect(),
+        None => frames.iter().collect(),
+    };
+    Zone::ALL.map(|zone| {
+        let sizes = shown.iter().map(|frame| frame.zone(zone)).filter(|it| it.piles() > 0);
+        sizes.fold((0, 0), |(piles, height), it| (it.piles().max(piles), it.height.max(height)))
+    })
 }
