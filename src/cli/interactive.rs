@@ -3,17 +3,21 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::time::Duration;
 
 use super::args::PlayArgs;
 use super::target::{find_file, library_help};
 use super::{Context, Failure, Outcome};
 use crate::config::Pace;
-use crate::learn::{self, Lesson};
+use crate::learn::{self, Job, Lesson};
 use crate::play::{Finished, Save, Store};
 use crate::text::list;
 use crate::text::terminal::Terminal;
 use crate::tui::{self, App, Colouring, Shared, Start};
 use crate::verify::{Experiment, VerifyError};
+
+const QUICK_CHECK: Duration = Duration::from_millis(400);
 
 pub(super) fn menu(context: Context) -> Outcome {
     open(context, Start::Menu)
@@ -77,13 +81,13 @@ fn find_lesson(name: &Path) -> Result<Lesson, Failure> {
             format!("1 to {}, or {}. {}", names.len(), list(&names, "or"), library_help());
         return Err(format!("{name:?} is neither a file nor a lesson; choose {choices}").into());
     };
-    let experiment = Experiment::of_file(&name, file);
-    // A protocol that gets no verdict can still be stepped through.
-    match experiment.verify(None) {
-        Ok(_) | Err(VerifyError::TooLarge(_) | VerifyError::Undecided(_)) => {
-            Ok(Lesson::of_file(experiment))
-        }
-        Err(mistake) => Err(mistake.into()),
+    let experiment = Arc::new(Experiment::of_file(&name, file));
+    // A mistake that shows at once is named here. The screen goes on with a longer check, and a
+    // protocol that gets no verdict can still be stepped through.
+    let checked = Arc::clone(&experiment);
+    match Job::start(move |progress| checked.verify_with(None, progress)).answer(QUICK_CHECK) {
+        Some(Err(mistake @ VerifyError::File(_))) => Err(mistake.into()),
+        _ => Ok(Lesson::of_file(experiment)),
     }
 }
 

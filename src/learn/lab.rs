@@ -1,9 +1,12 @@
 //! A protocol for a learner to run, look through and break.
 
-use crate::cards::Pack;
+use std::sync::Arc;
+
+use super::Job;
+use crate::cards::{Face, Pack};
 use crate::protocol::narration::{Goal, Narrator};
 use crate::table::{Chance, Fault, Frame, Ink, Step, Tamper};
-use crate::verify::{Belief, Experiment, Report, Secret};
+use crate::verify::{Belief, Experiment, Report, Secret, VerifyError};
 
 pub(crate) struct Lab {
     pub task: String,
@@ -12,7 +15,7 @@ pub(crate) struct Lab {
     pub opens_with_xray: bool,
     /// Whether there is one case, with every possible secret in it, so that the verifier can help.
     pub is_exact: bool,
-    pub(super) cases: Vec<Experiment>,
+    pub(super) cases: Vec<Arc<Experiment>>,
     pub(super) narrator: Narrator,
     pub(super) owners: Vec<String>,
 }
@@ -29,8 +32,13 @@ pub(crate) struct Trial {
     pub steering: Vec<usize>,
 }
 
+pub(crate) struct Findings {
+    pub report: Option<Result<Report, VerifyError>>,
+    pub beliefs: Vec<Belief>,
+}
+
 impl Lab {
-    pub(super) fn of_file(experiment: Experiment) -> Self {
+    pub(super) fn of_file(experiment: Arc<Experiment>) -> Self {
         Self {
             task: "Step with <left> and <right>. <help> lists what else you can do.".into(),
             pack: Pack::Playing,
@@ -71,23 +79,28 @@ impl Lab {
         (run.into_frames(), stuck)
     }
 
-    pub fn beliefs(&self, frames: &[Frame], tamper: Option<&Tamper>) -> Vec<Belief> {
-        self.exact().and_then(|it| it.beliefs(frames, tamper)).unwrap_or_default()
-    }
-
-    pub fn report(&self, tamper: Option<&Tamper>) -> Option<Report> {
-        self.exact()?.verify(tamper).ok()
+    /// Begins to work out what a spectator believes after each frame, and the verdict if asked.
+    pub fn check(
+        &self,
+        frames: &[Frame],
+        tamper: Option<Tamper>,
+        wants_report: bool,
+    ) -> Option<Job<Findings>> {
+        let experiment = Arc::clone(self.cases.first().filter(|_| self.is_exact)?);
+        let turned: Vec<Vec<Face>> = frames.iter().map(|frame| frame.turned.clone()).collect();
+        Some(Job::start(move |progress| Findings {
+            report: wants_report.then(|| experiment.verify_with(tamper.as_ref(), progress)),
+            beliefs: experiment
+                .beliefs_with(&turned, tamper.as_ref(), progress)
+                .unwrap_or_default(),
+        }))
     }
 
     /// The trial that shows a protocol file's fault.
     pub fn counterexample(&self, trial: &Trial, report: &Report) -> Option<Trial> {
         let example = report.example.as_ref()?;
-        let steering = example.steering(self.exact()?.file()?, trial.tamper.as_ref())?;
+        let steering = example.steering(self.cases.first()?.file()?, trial.tamper.as_ref())?;
         Some(Trial { input: example.input, ink: None, steering, ..trial.clone() })
-    }
-
-    fn exact(&self) -> Option<&Experiment> {
-        self.cases.first().filter(|_| self.is_exact)
     }
 
     /// Each way to spoil one of these shuffles. A loop's shuffle is spoilt every time round,

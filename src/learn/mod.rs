@@ -1,15 +1,18 @@
 //! The course. Its words are in assets/lessons.
 
+mod job;
 mod lab;
 mod recipe;
 mod score;
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use ron::extensions::Extensions;
 use serde::Deserialize;
 
-pub(crate) use lab::{Lab, Trial};
+pub(crate) use job::Job;
+pub(crate) use lab::{Findings, Lab, Trial};
 pub(crate) use score::Score;
 
 use crate::cards::{Face, Pack};
@@ -83,7 +86,7 @@ impl Lesson {
         Self::numbered(number.or_else(|| find_keyword(name, &names()).ok())?)
     }
 
-    pub fn of_file(experiment: Experiment) -> Self {
+    pub fn of_file(experiment: Arc<Experiment>) -> Self {
         let title = experiment.file().map_or(&experiment.name, |file| &file.name).clone();
         let pages = vec![Page::File(Rc::new(Lab::of_file(experiment)))];
         Self { number: None, title, summary: String::new(), pages }

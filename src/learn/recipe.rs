@@ -89,7 +89,7 @@ impl Recipe {
             narrator: Narrator { noun: pack.noun(), ..Narrator::new(goal, whose, subject) },
             owners: self.owners.clone(),
             pack,
-            cases,
+            cases: cases.into_iter().map(Into::into).collect(),
         })
     }
 

@@ -89,3 +89,31 @@ fn a_live_game_has_no_x_ray() {
     let before = user.buffer();
     assert!(user.press("x f").buffer() == before);
 }
+
+fn lesson_of(text: &str) -> User {
+    let document = crate::text::Document::from_bytes("test.ron".as_ref(), text.as_bytes()).unwrap();
+    let file = crate::protocol::file::ProtocolFile::read(&document).unwrap();
+    let lesson = Lesson::of_file(crate::verify::Experiment::of_file("test", file).into());
+    User::at(Start::Lesson(lesson), Pace::Watch)
+}
+
+#[test]
+fn inputs_that_do_not_fit_are_counted_and_the_likeliest_stay_in_view() {
+    let mut user = lesson_of(
+        r#"inputs: [a, b, c, d], cards: "a b c d", computes: [a], steps: [Turn(cards: [1, 3, 5, 7], cases: {
+            "HHHH | HHHC | HHCH | HHCC | HCHH | HCHC | HCCH | HCCC": [Result([1])], "else": [Result([0])]})]"#,
+    );
+    user.settle().expect("likeliest of 16").expect("of 16 inputs");
+    for _ in 0..6 {
+        user.press("g right").expect("100%").press("g enter");
+    }
+}
+
+#[test]
+fn a_leak_too_small_for_three_decimals_is_not_shown_as_zero() {
+    let shuffle = r#"Shuffle([(order: [1, 2, 3, 4], chance: "0.501"), (order: [2, 1, 4, 3], chance: "0.499")])"#;
+    let text = format!(
+        r#"inputs: [a], cards: "a 0", computes: [0], steps: [{shuffle}, Turn(cards: [1]), Result([0])]"#
+    );
+    lesson_of(&text).settle().expect("leaks 2.89e-6 bits");
+}

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::Turn;
 use crate::config::Motion;
-use crate::learn::{Lab, Score, Trial};
+use crate::learn::{Findings, Job, Lab, Score, Trial};
 use crate::table::{Chance, Fault, Ink, Sight, Spot, Tamper, Zone};
 use crate::tui::input::{Command, Key};
 use crate::tui::stage::{Detail, Playback, Recording, Script, picture};
@@ -26,6 +27,8 @@ pub struct Bench {
     /// One for each frame, where the verifier can work them out.
     pub beliefs: Vec<Belief>,
     pub report: Option<Report>,
+    /// What is still being worked out.
+    pub check: Option<Job<Findings>>,
     pub ways_to_break: Vec<Tamper>,
     /// An open list, and the cursor in it.
     pub choosing: Option<(Choosing, usize)>,
@@ -58,14 +61,12 @@ impl Bench {
             tamper: None,
             steering: Vec::new(),
         };
-        let ((recording, stuck), report) = (record(&lab, &trial), lab.report(None));
+        let (recording, stuck) = record(&lab, &trial);
         let playback = Playback::new(recording, Detail::Steps, motion);
-        Self {
-            beliefs: lab.beliefs(&playback.recording.frames, None),
-            ways_to_break: report
-                .as_ref()
-                .map(|it| Lab::ways_to_break(&it.shuffles))
-                .unwrap_or_default(),
+        let mut bench = Self {
+            beliefs: Vec::new(),
+            ways_to_break: Vec::new(),
+            check: None,
             choosing: None,
             mystery: false,
             score: Score::default(),
@@ -74,10 +75,52 @@ impl Bench {
             lab,
             trial,
             playback,
-            report,
+            report: None,
             stuck,
             chance,
+        };
+        bench.begin_check();
+        bench
+    }
+
+    /// Most checks are over before the next picture is drawn.
+    fn begin_check(&mut self) {
+        (self.check, self.beliefs) = (None, Vec::new());
+        self.check = self.lab.check(
+            &self.playback.recording.frames,
+            self.trial.tamper.clone(),
+            self.report.is_none(),
+        );
+        self.await_check(Duration::from_millis(60));
+    }
+
+    fn await_check(&mut self, patience: Duration) {
+        let Some(Findings { report, beliefs }) =
+            self.check.as_ref().and_then(|it| it.answer(patience))
+        else {
+            return;
+        };
+        (self.check, self.beliefs) = (None, beliefs);
+        match report {
+            Some(Ok(report)) => {
+                if self.trial.tamper.is_none() {
+                    self.ways_to_break = Lab::ways_to_break(&report.shuffles);
+                }
+                self.report = Some(report);
+            }
+            Some(Err(why)) if self.trial.tamper.is_none() => self.stuck = Some(why.to_string()),
+            _ => {}
         }
+    }
+
+    pub fn pass(&mut self, time: Duration) {
+        self.playback.pass(time);
+        self.await_check(Duration::from_millis(2));
+    }
+
+    pub fn patience(&self) -> Option<Duration> {
+        let polling = self.check.as_ref().map(|_| Duration::from_millis(100));
+        self.playback.patience().into_iter().chain(polling).min()
     }
 
     /// Shows the same run again, after the x-ray has changed.
@@ -103,8 +146,7 @@ impl Bench {
         (self.trial, self.guessed) = (trial, None);
         self.record_again();
         self.playback.restart();
-        self.beliefs =
-            self.lab.beliefs(&self.playback.recording.frames, self.trial.tamper.as_ref());
+        self.begin_check();
     }
 
     pub fn commands(&self) -> Vec<Command> {
@@ -140,7 +182,7 @@ impl Bench {
         if self.has_counterexample() {
             commands.insert(1, Command::new(&[Key::Counterexample], "counterexample", "run what shows the fault"));
         }
-        if self.report.is_some() {
+        if self.report.is_some() || !self.ways_to_break.is_empty() {
             commands.push(Command::new(
                 &[Key::Break],
                 listed(!self.ways_to_break.is_empty(), "break"),
@@ -174,6 +216,7 @@ impl Bench {
             return Turn::Stay;
         }
         match key {
+            Key::Esc if self.check.is_some() => self.check = None,
             Key::Guess if self.mystery => self.choosing = Some((Choosing::Guess, 0)),
             Key::Guess if self.report.is_some() => self.start_mystery(),
             Key::Xray | Key::Follow | Key::Rerun if self.mystery => {}
@@ -218,7 +261,7 @@ impl Bench {
             Choosing::Break => {
                 self.trial.tamper =
                     item.checked_sub(1).map(|index| self.ways_to_break[index].clone());
-                self.report = self.lab.report(self.trial.tamper.as_ref());
+                self.report = None;
                 (self.score, self.mystery) = (Score::default(), false);
             }
             Choosing::Guess => {

@@ -9,6 +9,7 @@ use super::spectator;
 use crate::config::Keymap;
 use crate::table::{Fault, Tamper};
 use crate::text::capitalised;
+use crate::text::printable;
 use crate::tui::input::Key;
 use crate::tui::motion::Spread;
 use crate::tui::stage::caption::{Caption, HEIGHT};
@@ -120,6 +121,11 @@ fn task(bench: &Bench, keys: &Keymap) -> Line<'static> {
         score.blind,
         keys.label(&[Key::Guess])
     );
+    if let Some(check) = &bench.check {
+        let words =
+            format!("Following every possible run: {}%. <back> stops that.", check.percent());
+        return prose::line([(keys.spell(&words), theme::INFO)]);
+    }
     match (bench.guessed, &bench.trial.tamper, &bench.report) {
         (Some(true), ..) => prose::line([("Right! ", theme::GOOD.bold()), (&tally, theme::PLAIN)]),
         (Some(false), ..) => prose::line([("Wrong. ", theme::BAD.bold()), (&tally, theme::PLAIN)]),
@@ -129,6 +135,7 @@ fn task(bench: &Bench, keys: &Keymap) -> Line<'static> {
         )]),
         _ if bench.stuck.is_some() => {
             prose::line(bench.stuck.iter().map(|why| (capitalised(why), theme::BAD)))
+            prose::line(bench.stuck.iter().map(|why| (last_words(why), theme::BAD)))
         }
         (_, tamper, Some(report))
             if tamper.is_some() || report.leak.is_some() || report.wrong.is_some() =>
@@ -148,10 +155,15 @@ fn task(bench: &Bench, keys: &Keymap) -> Line<'static> {
             ])
         }
         (_, Some(tamper), None) => {
-            prose::line([(broken(tamper) + ": the leak cannot be worked out.", theme::BAD)])
+            prose::line([(broken(tamper) + ": the leak has not been worked out.", theme::BAD)])
         }
         _ => prose::line([(keys.spell(&bench.lab.task), theme::INFO)]),
     }
+}
+
+/// An error without the file's name, which would fill the row.
+fn last_words(error: &str) -> String {
+    printable(error.find(", line ").map_or(error, |at| &error[at + 2..]))
 }
 
 fn broken(tamper: &Tamper) -> String {

@@ -131,12 +131,12 @@ impl Screen for LessonScreen {
 
     fn pass(&mut self, time: Duration, _shared: &mut Shared) {
         if let Activity::Bench(bench) = &mut self.activity {
-            bench.playback.pass(time);
+            bench.pass(time);
         }
     }
 
     fn patience(&self) -> Option<Duration> {
-        if let Activity::Bench(bench) = &self.activity { bench.playback.patience() } else { None }
+        if let Activity::Bench(bench) = &self.activity { bench.patience() } else { None }
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {

@@ -44,15 +44,21 @@ fn titled(canvas: &mut Canvas, area: Rect, words: &str) -> Rect {
     block.inner(area)
 }
 
-/// The first of as many secrets as fit, such that the true one is among them unless it is hidden.
-fn first_shown(bench: &Bench, room: usize) -> usize {
-    if bench.mystery { 0 } else { bench.trial.input / room.max(1) * room }
+/// As many secrets as there is room for, in their usual order: the likeliest, and among equals
+/// the true one unless it is hidden.
+fn likeliest(belief: &Belief, bench: &Bench, room: usize) -> Vec<usize> {
+    let mut secrets: Vec<usize> = (0..belief.secrets.len()).collect();
+    secrets.sort_by_key(|&it| bench.mystery || it != bench.trial.input);
+    secrets.sort_by(|&a, &b| belief.secrets[b].total_cmp(&belief.secrets[a]));
+    secrets.truncate(room);
+    secrets.sort_unstable();
+    secrets
 }
 
 pub fn bar_chart(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench) {
     let room = usize::from(area.height.saturating_sub(1));
     let some = if belief.secrets.len() > room {
-        format!(" ({room} of {})", belief.secrets.len())
+        format!("the {room} likeliest of {}", belief.secrets.len())
     } else {
         String::new()
     };
@@ -60,12 +66,16 @@ pub fn bar_chart(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench
     let owners: Vec<&str> = owners.map(|(_, name, _)| name).collect();
     let heading = match owners.len() {
         2.. if some.is_empty() => format!("spectator: {}", owners.join("/")),
-        _ => format!("a spectator's belief{some}"),
+        _ if some.is_empty() => "a spectator's belief".into(),
+        _ if area.width >= 45 => format!("a spectator's belief: {some}"),
+        _ => some,
     };
     let area = titled(canvas, area, &heading);
     let labels: Vec<Line> = bench.lab.inputs().into_iter().map(|it| secret(it, true)).collect();
     let label_width = cells(labels.iter().map(Line::width).max().unwrap_or(0)) + 1;
-    let rows = labels.into_iter().zip(&belief.secrets).enumerate().skip(first_shown(bench, room));
+    let shown = likeliest(belief, bench, room);
+    let rows =
+        labels.into_iter().zip(&belief.secrets).enumerate().filter(|it| shown.contains(&it.0));
     for (row, (index, (label, &chance))) in area.rows().zip(rows) {
         let is_true = !bench.mystery && index == bench.trial.input;
         let [mark, name, bar, figure] =
@@ -87,11 +97,6 @@ pub fn bar_chart(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench
 }
 
 pub fn state(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench) {
-    let [head, area] = Layout::vertical([Length(1), Fill(1)]).areas(titled(
-        canvas,
-        area,
-        "KWH state: chance by input",
-    ));
     let inputs = bench.lab.inputs();
     let brief = |input: usize| bench.lab.case(0).0.brief(input);
     let cards = belief
@@ -108,7 +113,13 @@ pub fn state(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench) {
         chances.map(|chance| chance.to_string().len()).chain([brief(inputs.len() - 1).len()]).max();
     let each = (widest.unwrap_or(0) + 1).max(CHANCE_WIDTH);
     let room = usize::from(area.width).saturating_sub(cards + 1) / each;
-    let columns = || (first_shown(bench, room)..inputs.len()).take(room);
+    let shown = likeliest(belief, bench, room);
+    let columns = || shown.iter().copied();
+    let title = match shown.len() < inputs.len() {
+        true => format!("KWH state: {} of {} inputs", shown.len(), inputs.len()),
+        false => "KWH state: chance by input".into(),
+    };
+    let [head, area] = Layout::vertical([Length(1), Fill(1)]).areas(titled(canvas, area, &title));
 
     let heading = |input: usize| {
         let bits = brief(input);

@@ -9,6 +9,7 @@ use ratatui::text::Line;
 
 use self::opened::Opened;
 use self::tree::TreeView;
+use crate::config::Scope;
 use crate::protocol::file::{ProtocolFile, library};
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
@@ -80,14 +81,18 @@ impl Entry {
 impl Screen for Library {
     fn commands(&self) -> Vec<Command> {
         vec![
-            Command::new("↑↓", "choose", "choose a protocol"),
-            Command::new("enter", "run", "step through it"),
-            Command::new("x", "x-ray", "the same, seeing through the cards"),
-            Command::new("b", "break", "switch off or bias one of its shuffles"),
-            Command::new("t", "tree", "see its KWH tree"),
-            Command::new("esc", "menu", "back to the menu"),
+            Command::new(&[Key::Up, Key::Down], "choose", "choose a protocol"),
+            Command::new(&[Key::Enter], "run", "step through it"),
+            Command::new(&[Key::Xray], "x-ray", "the same, seeing through the cards"),
+            Command::new(&[Key::Break], "break", "switch off or bias one of its shuffles"),
+            Command::new(&[Key::Tree], "tree", "see its KWH tree"),
+            Command::new(&[Key::Esc], "menu", "back to the menu"),
         ]
     }
+
+    fn scope(&self) -> Scope {
+Scope::Lesson
+}
 
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
         let is_chosen = list::steer(&mut self.cursor, self.entries.len(), key);
@@ -95,12 +100,12 @@ impl Screen for Library {
         let experiment = || Experiment::of_file(name, file.clone());
         match key {
             _ if is_chosen => Go::open(Opened::new(experiment(), None, shared)),
-            Key::Char('b') if cost.as_ref().is_some_and(|it| it.most_shuffles == Some(0)) => {
+            Key::Break if cost.as_ref().is_some_and(|it| it.most_shuffles == Some(0)) => {
                 shared.warning = Some("This protocol has no shuffle to break.".into());
                 Go::Stay
             }
-            Key::Char('x' | 'b') => Go::open(Opened::new(experiment(), Some(key), shared)),
-            Key::Char('t') => TreeView::of(name, file).map_or_else(
+            Key::Xray | Key::Break => Go::open(Opened::new(experiment(), Some(key), shared)),
+            Key::Tree => TreeView::of(name, file).map_or_else(
                 |error| {
                     shared.warning = Some(error.to_string());
                     Go::Stay

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use ratatui::layout::Rect;
 
+use crate::config::Scope;
 use crate::learn::Lesson;
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
@@ -18,7 +19,7 @@ pub struct Opened(LessonScreen);
 impl Opened {
     /// It opens as though `first` had been pressed.
     pub fn new(experiment: Experiment, first: Option<Key>, shared: &mut Shared) -> Self {
-        let mut screen = LessonScreen::new(Lesson::of_file(experiment), shared);
+        let mut screen = LessonScreen::new(Lesson::of_file(experiment.into()), shared);
         first.into_iter().for_each(|key| drop(screen.press(key, shared)));
         Self(screen)
     }
@@ -27,11 +28,15 @@ impl Opened {
 impl Screen for Opened {
     fn commands(&self) -> Vec<Command> {
         let leaves = |command: Command| match (command.keys, command.brief.is_empty()) {
-            ("esc", true) => Command::new("esc", "library", "back to the library"),
+            ([Key::Esc], true) => Command::new(&[Key::Esc], "library", "back to the library"),
             _ => command,
         };
         self.0.commands().into_iter().map(leaves).collect()
     }
+
+    fn scope(&self) -> Scope {
+Scope::Lesson
+}
 
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
         match self.0.press(key, shared) {

@@ -57,10 +57,10 @@ impl Screen for TreeView {
     fn commands(&self) -> Vec<Command> {
         let sideways = if self.overhang() > 0 { "sideways" } else { "" };
         vec![
-            Command::new("↑↓", "scroll", "scroll (Home, End: all the way)"),
-            Command::new("space", "page", "the next page (backspace: back)"),
-            Command::new("←→", sideways, "scroll sideways"),
-            Command::new("esc", "library", "back to the library"),
+            Command::new(&[Key::Up, Key::Down], "scroll", "scroll (<first>, <last>: all the way)"),
+            Command::new(&[Key::Space], "page", "the next page (<previous_page>: back)"),
+            Command::new(&[Key::Left, Key::Right], sideways, "scroll sideways"),
+            Command::new(&[Key::Esc], "library", "back to the library"),
         ]
     }
 

@@ -1,0 +1,47 @@
+//! A check that runs on a thread of its own, so that a screen never waits for it.
+
+use std::sync::Mutex;
+use std::sync::mpsc::{self, Receiver};
+use std::thread;
+use std::time::Duration;
+
+use crate::verify::Progress;
+
+/// Checks take turns, so that the verifier's memory limit holds for all of them together.
+static TURN: Mutex<()> = Mutex::new(());
+
+/// Dropping it cancels the check.
+pub(crate) struct Job<T> {
+    progress: Progress,
+    answer: Receiver<T>,
+}
+
+impl<T: Send + 'static> Job<T> {
+    pub fn start(check: impl FnOnce(&Progress) -> T + Send + 'static) -> Self {
+        let (progress, (sender, answer)) = (Progress::default(), mpsc::channel());
+        let watched = progress.clone();
+        // As much stack as the main thread has: a file's cases may be nested deep.
+        let started = thread::Builder::new().stack_size(8 << 20).spawn(move || {
+            let _turn = TURN.lock();
+            drop(sender.send(check(&watched)));
+        });
+        // Without a thread there is no answer, and the person can still cancel.
+        drop(started);
+        Self { progress, answer }
+    }
+
+    /// The answer, if it is there or comes within `patience`.
+    pub fn answer(&self, patience: Duration) -> Option<T> {
+        self.answer.recv_timeout(patience).ok()
+    }
+
+    pub fn percent(&self) -> u64 {
+        self.progress.percent()
+    }
+}
+
+impl<T> Drop for Job<T> {
+    fn drop(&mut self) {
+        self.progress.cancel();
+    }
+}
