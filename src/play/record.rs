@@ -1,0 +1,107 @@
+//! The personal record: games played and won, by game and by the opponents' strategy.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::{Role, Setup};
+use crate::games::Seat;
+use crate::text::write_atomically;
+use crate::text::{Document, FileError, MEBIBYTE};
+
+const VERSION: u32 = 1;
+const LARGEST: u64 = 16 * MEBIBYTE;
+pub(crate) const MIXED: &str = "mixed";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Results {
+    pub played: u32,
+    pub won: u32,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Record {
+    version: u32,
+    /// By the game's name, and then by the opponents' strategy or [`MIXED`].
+    games: BTreeMap<String, BTreeMap<String, Results>>,
+    /// The fingerprints of the games counted, since one save can be played to its end twice.
+    counted: BTreeSet<u32>,
+}
+
+/// A game that has just been played to its end.
+pub(super) struct Played<'a> {
+    pub setup: &'a Setup,
+    pub winners: Vec<Seat>,
+    pub fingerprint: u32,
+    pub was_resumed: bool,
+}
+
+impl Record {
+    pub fn results(&self, game: &str, opponents: &str) -> Results {
+        self.games.get(game).and_then(|by| by.get(opponents)).copied().unwrap_or_default()
+    }
+}
+
+pub(crate) struct RecordFile(PathBuf);
+
+impl RecordFile {
+    pub(super) fn in_folder(folder: &Path) -> Self {
+        Self(folder.join("record.ron"))
+    }
+
+    pub fn read(&self) -> Result<Record, FileError> {
+        if !self.0.exists() {
+            return Ok(Record {
+                version: VERSION,
+                games: BTreeMap::new(),
+                counted: BTreeSet::new(),
+            });
+        }
+        let document = Document::read(&self.0, LARGEST)?;
+        document.check_version(VERSION)?;
+        document.parse()
+    }
+
+    /// Only a game of one person against virtual players is anyone's own.
+    pub(super) fn count(&self, game: &Played) -> Result<(), FileError> {
+        let Some(person) = game.setup.only_person() else { return Ok(()) };
+        let strategies = game.setup.players.iter().filter_map(|player| match player.role {
+            Role::Virtual(strategy) => Some(strategy.name()),
+            Role::Person => None,
+        });
+        let opponents =
+            strategies.reduce(|all, next| if all == next { all } else { MIXED }).unwrap_or(MIXED);
+
+        // Where files cannot be locked, two games that end at once are the only risk.
+        let _lock = File::create(self.0.with_extension("lock")).inspect(|file| drop(file.lock()));
+        let mut record = self.read()?;
+        if !record.counted.insert(game.fingerprint) && game.was_resumed {
+            return Ok(());
+        }
+        let results = record
+            .games
+            .entry(game.setup.game.name.into())
+            .or_default()
+            .entry(opponents.into())
+            .or_default();
+        results.played = results.played.saturating_add(1);
+        results.won = results.won.saturating_add(game.winners.contains(&person).into());
+        let layout =
+            ron::ser::PrettyConfig::new().depth_limit(2).compact_arrays(true).new_line("\n");
+        let text =
+            ron::ser::to_string_pretty(&record, layout).expect("a record is plain data") + "\n";
+        write_atomically(&self.0, &text).map_err(|why| FileError::new(&self.0, why))
+    }
+
+    /// Gives a file that cannot be read another name, so that a new record can begin.
+    pub fn set_aside(&self) -> io::Result<PathBuf> {
+        let mut names = (1..).map(|number: u64| self.0.with_extension(format!("damaged-{number}")));
+        let free = names.find(|name| !name.exists()).unwrap_or_default();
+        fs::rename(&self.0, &free).map(|()| free)
+    }
+}

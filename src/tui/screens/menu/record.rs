@@ -1,0 +1,119 @@
+//! The personal record.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::{Line, Text};
+use ratatui::widgets::{Row, Table};
+
+use crate::games::{GAMES, Strategy};
+use crate::play::{MIXED, Record, Results};
+use crate::text::printable;
+use crate::tui::input::{Command, Key};
+use crate::tui::screens::screen::{Go, Screen};
+use crate::tui::widgets::{Button, Canvas, bars, cells, dialog, middle, prose};
+use crate::tui::{Shared, theme};
+
+const WIDTH: u16 = 74;
+const ANSWERS: [&str; 2] = ["Leave it", "Start a new one"];
+
+pub struct RecordScreen {
+    record: Result<Record, String>,
+    /// Among [`ANSWERS`], while the record cannot be read.
+    cursor: usize,
+}
+
+impl RecordScreen {
+    pub fn new(shared: &Shared) -> Self {
+        let store = shared.store().ok_or("there is no home folder".to_owned());
+        let record = store.and_then(|store| store.record().read().map_err(|why| why.to_string()));
+        Self { record, cursor: 0 }
+    }
+}
+
+impl Screen for RecordScreen {
+    fn commands(&self) -> Vec<Command> {
+        let back = Command::new(&[Key::Esc], "back", "back to the menu");
+        let choose = Command::new(&[Key::Left, Key::Right], "choose", "choose what to do");
+        if self.record.is_ok() {
+            vec![back]
+        } else {
+            vec![choose, Command::new(&[Key::Enter], "confirm", "do that"), back]
+        }
+    }
+
+    fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
+        match (key, self.cursor) {
+            (Key::Left | Key::Right, _) if self.record.is_err() => self.cursor = 1 - self.cursor,
+            (Key::Enter, 1) | (Key::Pick(1), _) => {
+                shared.warning = shared.store().map(|store| match store.record().set_aside() {
+                    Ok(path) => format!("The old record is kept as {}", path.display()),
+                    Err(why) => format!("The old record cannot be moved: {why}"),
+                });
+                *self = Self::new(shared);
+            }
+            (Key::Esc | Key::Enter | Key::Pick(_), _) => return Go::Close,
+            _ => {}
+        }
+        Go::Stay
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {
+        let [header, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
+        canvas.show(
+            bars::Header {
+                title: "Your record",
+                detail: "games won, of those played",
+                right: "".into(),
+            },
+            header,
+        );
+        let [above, below] = Layout::vertical([Fill(1), Length(3)]).areas(middle(
+            body,
+            WIDTH,
+            cells(GAMES.len()) + 8,
+        ));
+        match &self.record {
+            Ok(record) => {
+                canvas.show(table(record), above);
+                let note = "It counts each game that one person plays to its end against virtual players. A shared win is a win.";
+                canvas.show(Text::from(prose::wrap([(note, theme::MUTED)], WIDTH)), below);
+            }
+            Err(why) => {
+                let advice = " Games go on, but are not counted. If you start a new record, this file is kept under another name.";
+                let words = [
+                    ("The record cannot be read. ".into(), theme::BAD),
+                    (printable(why) + ".", theme::PLAIN),
+                    (advice.into(), theme::STRONG),
+                ];
+                canvas.show(Text::from(prose::wrap(words, WIDTH)), above);
+                dialog::buttons(canvas, below, &ANSWERS.map(Button::new), self.cursor);
+            }
+        }
+    }
+}
+
+fn table(record: &Record) -> Table<'static> {
+    let opponents: Vec<&str> = Strategy::ALL.iter().map(|it| it.name()).chain([MIXED]).collect();
+    let figure = |Results { played, won }: Results| match played {
+        0 => Line::styled("·", theme::FAINT).right_aligned(),
+        _ => Line::styled(format!("{won} of {played}"), theme::STRONG).right_aligned(),
+    };
+    let rows = GAMES.iter().map(|game| {
+        let each: Vec<Results> =
+            opponents.iter().map(|against| record.results(game.name, against)).collect();
+        let add = |all: Results, it: &Results| Results {
+            played: all.played.saturating_add(it.played),
+            won: all.won.saturating_add(it.won),
+        };
+        let all = each.iter().fold(Results::default(), add);
+        Row::new(
+            [Line::styled(game.title, theme::ACCENT)]
+                .into_iter()
+                .chain(each.into_iter().chain([all]).map(figure)),
+        )
+    });
+    let titles =
+        opponents.iter().chain(&["all"]).map(|title| Line::from(title.to_string()).right_aligned());
+    let header = Row::new([Line::from("against")].into_iter().chain(titles)).style(theme::MUTED);
+    Table::new(rows, vec![Fill(1); opponents.len() + 2]).header(header.bottom_margin(1))
+}
