@@ -7,8 +7,8 @@ use std::time::SystemTime;
 use etcetera::BaseStrategy;
 
 use super::{Settings, Theme};
-use crate::play::write_atomically;
 use crate::text::terminal::{Colours, Terminal};
+use crate::text::write_atomically;
 use crate::text::{Document, FileError, MEBIBYTE};
 
 const CONFIG: &str = "config.ron";

@@ -5,7 +5,7 @@ use std::io;
 use serde::Deserialize;
 
 use super::Folders;
-use crate::play::write_atomically;
+use crate::text::write_atomically;
 use crate::text::{Document, FileError, MEBIBYTE};
 
 const FILE: &str = "tour.ron";

@@ -3,9 +3,12 @@
 use std::path::Path;
 use std::rc::Rc;
 
+use super::record::{Played, RecordFile};
 use super::{Input, Save, SaveFile, Session, Setup, Showing, Store, View};
+use crate::cards::notation;
 use crate::games::{Need, Seat};
 use crate::table::{Chance, Move, Trail};
+use crate::text::FileError;
 
 /// Runs a game for the people at a terminal, and keeps it saved.
 pub(crate) struct Host {
@@ -13,17 +16,28 @@ pub(crate) struct Host {
     file: Option<SaveFile>,
     /// A resumed game has none: no seed would repeat it.
     seed: Option<u64>,
+    /// The record that the game has yet to be counted in.
+    record: Option<RecordFile>,
 }
 
 impl Host {
     pub fn deal(setup: Rc<Setup>, seed: u64, store: Option<Store>) -> Self {
-        let file = store.map(|store| store.create(setup.game.name));
-        Self { file, seed: Some(seed), ..Self::from(Session::new(setup, Chance::new(seed))) }
+        let (file, record) = store.map(|it| (it.create(setup.game.name), it.record())).unzip();
+        Self {
+            file,
+            record,
+            seed: Some(seed),
+            ..Self::from(Session::new(setup, Chance::new(seed)))
+        }
     }
 
     pub fn resume(save: &Save, path: &Path, seed: u64, store: Option<Store>) -> Self {
-        let file = store.map(|store| store.reopen(path, save.setup.game.name));
-        Self { file, ..Self::from(save.session(save.len(), Chance::new(seed))) }
+        let (file, record) =
+            store.map(|it| (it.reopen(path, save.setup.game.name), it.record())).unzip();
+        // A finished game is still to be counted only if the program ended before it was put away.
+        let record =
+            record.filter(|_| !save.finished || file.as_ref().is_some_and(SaveFile::is_unshelved));
+        Self { file, record, ..Self::from(save.session(save.len(), Chance::new(seed))) }
     }
 
     pub fn setup(&self) -> &Rc<Setup> {
@@ -65,6 +79,27 @@ impl Host {
         written.map_err(|why| format!("{}: {why}", file.path().display()))
     }
 
+    /// Counts the game in the personal record, once it is over.
+    pub fn count(&mut self) -> Result<(), FileError> {
+        let Some(record) = self.record.take_if(|_| self.session.is_over()) else { return Ok(()) };
+        let (setup, deal) = (self.session.setup(), self.session.journal().iter().take(1));
+        let hands: Vec<String> =
+            deal.flat_map(|entry| &entry.cards).map(|hand| notation(hand)).collect();
+        record.count(&Played {
+            setup,
+            winners: self.session.game().winners(),
+            fingerprint: crc32fast::hash(
+                format!("{} {}", setup.game.name, hands.join("/")).as_bytes(),
+            ),
+            was_resumed: self.seed.is_none(),
+        })
+    }
+
+    /// The file to name in `facedown resume`, unless that finds it unaided.
+    pub fn file_to_name(&self) -> Option<&Path> {
+        self.file.as_ref().filter(|file| !file.is_latest()).map(SaveFile::path)
+    }
+
     /// Only once the game is over, since it would give the deal away.
     pub fn seed(&self) -> Option<u64> {
         self.seed.filter(|_| self.session.is_over())
@@ -79,7 +114,7 @@ impl Host {
 impl From<Session> for Host {
     fn from(mut session: Session) -> Self {
         session.trail = Some(Trail::default());
-        Self { session, file: None, seed: None }
+        Self { session, file: None, seed: None, record: None }
     }
 }
 

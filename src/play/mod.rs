@@ -2,18 +2,21 @@
 
 mod cost;
 mod dealer;
+#[deny(clippy::disallowed_methods)]
 mod engine;
 mod host;
 mod ideal;
 mod journal;
 mod log;
 mod person;
+mod record;
 mod restore;
 mod save;
 mod session;
 mod setup;
 mod store;
 mod view;
+#[deny(clippy::disallowed_methods)]
 mod virtual_player;
 
 pub(crate) use cost::Cost;
@@ -22,10 +25,11 @@ pub(crate) use host::{Finished, Host};
 pub(crate) use journal::Entry;
 pub(crate) use log::LogLine;
 pub(crate) use person::Input;
+pub(crate) use record::{MIXED, Record, Results};
 pub(crate) use save::Save;
 pub(crate) use session::{Session, Showing};
 pub(crate) use setup::{Player, Role, Setup};
-pub(crate) use store::{SaveFile, Store, write_atomically};
+pub(crate) use store::{SaveFile, Store};
 pub(crate) use view::View;
 
 #[cfg(test)]

@@ -115,7 +115,8 @@ impl Written {
 }
 
 /// A save whose every move has been checked against the rules.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
+#[cfg_attr(test, derive(Debug))]
 pub(crate) struct Save {
     pub setup: std::rc::Rc<Setup>,
     pub(super) moves: Vec<Move>,

@@ -1,12 +1,14 @@
 //! The folder of saved games.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::time::{Duration, SystemTime};
 
 use super::Save;
+use super::record::RecordFile;
 use crate::table::Chance;
+use crate::text::write_atomically;
 
 /// Each game has a file of its own, so no game ever overwrites another.
 #[derive(Clone, Debug)]
@@ -23,15 +25,43 @@ impl Store {
         self.folder.join(if finished { "finished" } else { "unfinished" })
     }
 
-    /// The saved games, the latest first.
+    pub fn record(&self) -> RecordFile {
+        RecordFile::in_folder(&self.folder)
+    }
+
+    /// The saved games, the one last played first.
     pub fn list(&self, finished: bool) -> Vec<PathBuf> {
+        self.dated(finished).into_iter().map(|(_, path)| path).collect()
+    }
+
+    fn dated(&self, finished: bool) -> Vec<(Option<SystemTime>, PathBuf)> {
         let entries = fs::read_dir(self.shelf(finished)).into_iter().flatten().flatten();
         let mut saves: Vec<(Option<SystemTime>, PathBuf)> = entries
             .map(|entry| (entry.metadata().and_then(|it| it.modified()).ok(), entry.path()))
             .filter(|(_, path)| path.extension().is_some_and(|extension| extension == "ron"))
             .collect();
         saves.sort_unstable_by(|a, b| b.cmp(a));
-        saves.into_iter().map(|(_, path)| path).collect()
+        saves
+    }
+
+    /// Whether a file lies on one of the shelves.
+    fn holds(&self, path: &Path, finished: bool) -> bool {
+        let folder = |path: &Path| fs::canonicalize(path).ok();
+        path.parent()
+            .and_then(folder)
+            .is_some_and(|parent| Some(parent) == folder(&self.shelf(finished)))
+    }
+
+    /// Makes a save the latest, even if a clock has been wrong and another is dated ahead.
+    fn put_first(&self, path: &Path, finished: bool) -> io::Result<()> {
+        match self.dated(finished).first() {
+            Some((Some(latest), other)) if other.file_name() != path.file_name() => {
+                // Some file systems keep only every other second.
+                let later = latest.checked_add(Duration::from_secs(2)).unwrap_or(*latest);
+                File::options().write(true).open(path)?.set_modified(later)
+            }
+            _ => Ok(()),
+        }
     }
 
     /// A place for a new game. Nothing is written until its first save.
@@ -77,19 +107,47 @@ impl SaveFile {
         &self.path
     }
 
+    /// A file that is read-only, or lies where nothing can be written, is left as it is, and the
+    /// game goes on in a new one.
     pub fn write(&mut self, save: &Save) -> io::Result<()> {
+        let text = save.to_ron();
         if self.claim.is_none() {
             // Where files cannot be locked, saving is still worth doing.
             self.claim = self.store.claim(&self.path).ok();
         }
-        write_atomically(&self.path, &save.to_ron())?;
-        if save.finished { self.shelve() } else { Ok(()) }
+        if let Err(error) = write_atomically(&self.path, &text) {
+            let mut other = self.store.create(save.setup.game.name);
+            if !self.path.exists() || write_atomically(&other.path, &text).is_err() {
+                return Err(error);
+            }
+            other.claim = self.store.claim(&other.path).ok();
+            *self = other;
+        }
+        if save.finished {
+            self.shelve()?;
+        }
+        if self.store.holds(&self.path, save.finished) {
+            // The game is saved whether or not its date can be set.
+            let _ = self.store.put_first(&self.path, save.finished);
+        }
+        Ok(())
+    }
+
+    /// Whether `facedown resume` finds it unaided.
+    pub fn is_latest(&self) -> bool {
+        let latest = self.store.list(false).into_iter().next();
+        self.store.holds(&self.path, false)
+            && latest.is_some_and(|it| it.file_name() == self.path.file_name())
+    }
+
+    /// Whether it lies among the games that have yet to end.
+    pub fn is_unshelved(&self) -> bool {
+        self.store.holds(&self.path, false)
     }
 
     /// Moves a finished game out of the way of "continue". A file kept elsewhere stays there.
-    pub fn shelve(&mut self) -> io::Result<()> {
-        let folder = |path: &Path| fs::canonicalize(path).ok();
-        if self.path.parent().and_then(folder) == folder(&self.store.shelf(false)) {
+    fn shelve(&mut self) -> io::Result<()> {
+        if self.is_unshelved() {
             let finished = self.store.shelf(true);
             fs::create_dir_all(&finished)?;
             let path = finished.join(self.path.file_name().unwrap_or_default());
@@ -100,15 +158,4 @@ impl SaveFile {
         let _ = fs::remove_file(self.store.lock_path(&self.path));
         Ok(())
     }
-}
-
-/// Replaces a file whole or not at all, whenever the program is killed.
-pub(crate) fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
-    let folder = path.parent().unwrap_or(Path::new("."));
-    fs::create_dir_all(folder)?;
-    let mut file = tempfile::NamedTempFile::new_in(folder)?;
-    file.write_all(text.as_bytes())?;
-    file.as_file().sync_data()?;
-    file.persist(path)?;
-    Ok(())
 }

@@ -1,5 +1,6 @@
 //! Text that people type or read.
 
+mod atomic;
 mod decode;
 mod document;
 mod keyword;
@@ -9,6 +10,7 @@ pub(crate) mod terminal;
 mod tidy;
 mod tokens;
 
+pub(crate) use atomic::write_atomically;
 pub(crate) use document::{Document, FileError, MEBIBYTE};
 pub(crate) use keyword::{Entries, Word, find_keyword, keywords};
 pub(crate) use number::whole_number;

@@ -63,5 +63,5 @@ fn a_folder_that_cannot_be_written_gives_a_warning_and_the_game_goes_on() {
     let mut user = User::in_home(home, start, Pace::Quick);
     user.settle().expect("The game goes on, but cannot be saved");
     user.press("left right").expect_no("cannot be saved").expect("not saved");
-    assert!((0..100).any(|_| user.press("enter").sees("game over")));
+    assert!((0..100).any(|_| user.press("enter").sees("Rematch")));
 }

@@ -57,10 +57,8 @@ impl GameScreen {
     pub fn resume(save: &Save, path: &Path, shared: &mut Shared) -> Self {
         let host = Host::resume(save, path, shared.next_seed(), shared.store());
         let mut screen = Self::of(host, Some(true));
-        if save.finished {
-            // The program ended between writing the last move and putting the file away.
-            screen.save(shared);
-        }
+        // This makes it the one last played, or puts it away if it had only just ended.
+        screen.save(shared);
         screen.linger(Vec::new(), shared);
         screen
     }
@@ -84,6 +82,9 @@ impl GameScreen {
 
     /// Warns when saving stops working, and keeps trying.
     fn save(&mut self, shared: &mut Shared) {
+        if let Err(why) = self.host.count() {
+            shared.warning = Some(format!("This game is not counted in your record. {why}"));
+        }
         let failure = self.host.save().err();
         if let Some(why) = failure.as_ref().filter(|_| self.saved != Some(false)) {
             shared.warning = Some(format!("The game goes on, but cannot be saved. {why}"));
@@ -153,8 +154,21 @@ impl Screen for GameScreen {
 
     fn farewell(&self) -> Option<String> {
         let unfinished = self.saved == Some(true) && self.host.need() != Need::Over;
-        unfinished.then(|| "The game is saved. `facedown resume` picks it up.".into())
+        let file = self
+            .host
+            .file_to_name()
+            .map(|path| format!(" {}", shell_word(&path.to_string_lossy())));
+        unfinished.then(|| {
+            format!("The game is saved. `facedown resume{}` picks it up.", file.unwrap_or_default())
+        })
     }
+}
+
+fn shell_word(text: &str) -> String {
+    if cfg!(windows) {
+        return format!("\"{text}\"");
+    }
+    shlex::try_quote(text).map_or(text.into(), String::from)
 }
 
 /// The game's help, and each house rule that is on.

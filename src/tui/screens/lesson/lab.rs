@@ -11,7 +11,7 @@ use crate::table::{Chance, Fault, Ink, Sight, Spot, Tamper, Zone};
 use crate::tui::input::{Command, Key};
 use crate::tui::stage::{Detail, Playback, Recording, Script, picture};
 use crate::tui::widgets::list;
-use crate::verify::{Belief, Report};
+use crate::verify::{Belief, Report, VerifyError};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Choosing {
@@ -108,6 +108,7 @@ impl Bench {
                 }
                 self.report = Some(report);
             }
+            Some(Err(VerifyError::File(mistake))) => self.stuck = Some(mistake.message),
             Some(Err(why)) if self.trial.tamper.is_none() => self.stuck = Some(why.to_string()),
             _ => {}
         }
@@ -180,7 +181,10 @@ impl Bench {
             ),
         ];
         if self.has_counterexample() {
-            commands.insert(1, Command::new(&[Key::Counterexample], "counterexample", "run what shows the fault"));
+            commands.insert(
+                1,
+                Command::new(&[Key::Counterexample], "counterexample", "run what shows the fault"),
+            );
         }
         if self.report.is_some() || !self.ways_to_break.is_empty() {
             commands.push(Command::new(
@@ -214,6 +218,10 @@ impl Bench {
                 self.choosing = Some((what, cursor));
             }
             return Turn::Stay;
+        }
+        if key == Key::Break && self.ways_to_break.is_empty() {
+            // The first check finds the shuffles.
+            self.await_check(Duration::from_millis(500));
         }
         match key {
             Key::Esc if self.check.is_some() => self.check = None,

@@ -9,7 +9,6 @@ use super::spectator;
 use crate::config::Keymap;
 use crate::table::{Fault, Tamper};
 use crate::text::capitalised;
-use crate::text::printable;
 use crate::tui::input::Key;
 use crate::tui::motion::Spread;
 use crate::tui::stage::caption::{Caption, HEIGHT};
@@ -135,7 +134,6 @@ fn task(bench: &Bench, keys: &Keymap) -> Line<'static> {
         )]),
         _ if bench.stuck.is_some() => {
             prose::line(bench.stuck.iter().map(|why| (capitalised(why), theme::BAD)))
-            prose::line(bench.stuck.iter().map(|why| (last_words(why), theme::BAD)))
         }
         (_, tamper, Some(report))
             if tamper.is_some() || report.leak.is_some() || report.wrong.is_some() =>
@@ -159,11 +157,6 @@ fn task(bench: &Bench, keys: &Keymap) -> Line<'static> {
         }
         _ => prose::line([(keys.spell(&bench.lab.task), theme::INFO)]),
     }
-}
-
-/// An error without the file's name, which would fill the row.
-fn last_words(error: &str) -> String {
-    printable(error.find(", line ").map_or(error, |at| &error[at + 2..]))
 }
 
 fn broken(tamper: &Tamper) -> String {

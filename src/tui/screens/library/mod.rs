@@ -91,8 +91,8 @@ impl Screen for Library {
     }
 
     fn scope(&self) -> Scope {
-Scope::Lesson
-}
+        Scope::Lesson
+    }
 
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
         let is_chosen = list::steer(&mut self.cursor, self.entries.len(), key);

@@ -35,8 +35,8 @@ impl Screen for Opened {
     }
 
     fn scope(&self) -> Scope {
-Scope::Lesson
-}
+        Scope::Lesson
+    }
 
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
         match self.0.press(key, shared) {

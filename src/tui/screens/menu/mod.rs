@@ -3,6 +3,7 @@
 mod fields;
 mod form;
 mod logo;
+mod record;
 mod saved;
 
 use ratatui::layout::Constraint::{Length, Max};
@@ -10,6 +11,7 @@ use ratatui::layout::{Flex, Layout, Rect};
 use ratatui::text::{Line, Text};
 
 use self::form::Form;
+use self::record::RecordScreen;
 use self::saved::SavedGames;
 use crate::play::Finished;
 use crate::tui::input::{Command, Key};
@@ -29,6 +31,7 @@ enum Entry {
     Learn,
     Library,
     Replay(SavedGames),
+    Record,
     Settings,
     Quit,
 }
@@ -45,7 +48,7 @@ impl Menu {
         let mut entries: Vec<Entry> = saved(false).map(Entry::Continue).into_iter().collect();
         entries.extend([Entry::Play, Entry::Learn, Entry::Library]);
         entries.extend(saved(true).map(Entry::Replay));
-        entries.extend([Entry::Settings, Entry::Quit]);
+        entries.extend([Entry::Record, Entry::Settings, Entry::Quit]);
         Self { entries, cursor: 0 }
     }
 }
@@ -58,6 +61,7 @@ impl Entry {
             Self::Learn => ("Learn", "how the cards keep a secret, and how to break them".into()),
             Self::Library => ("Library", "published protocols to run, break and draw".into()),
             Self::Replay(games) => ("Replay", games.summary()),
+            Self::Record => ("Record", "the games that you have played and won".into()),
             Self::Settings => ("Settings", "pace, colours, motion and mouse".into()),
             Self::Quit => ("Quit", String::new()),
         }
@@ -104,6 +108,7 @@ impl Screen for Menu {
             Entry::Play => return Go::open(Form::for_game(shared)),
             Entry::Learn => return Go::open(Contents::new(0)),
             Entry::Library => return Go::open(Library::new()),
+            Entry::Record => return Go::open(RecordScreen::new(shared)),
             Entry::Settings => return Go::open(Form::for_settings()),
             Entry::Quit => return Go::Quit,
         }
@@ -112,7 +117,7 @@ impl Screen for Menu {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {
         let rows = cells(self.entries.len());
-        let felt = (area.height / 2).max(14).min(area.height.saturating_sub(rows));
+        let felt = (area.height / 2).max(14).min(area.height.saturating_sub(rows + 1));
         let [felt, below] = Layout::vertical([Length(felt), Max(rows + 6)]).areas(area);
         canvas.fill(felt, theme::FELT);
         let poster = Layout::vertical([logo::HEIGHT, 2]).spacing(1).flex(Flex::Center);
