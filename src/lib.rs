@@ -21,21 +21,27 @@
 //!
 //! A seed's outcome holds within one version of this crate only.
 
+// The code that decides or draws a move is denied what clippy.toml lists. The rest owns tables or
+// reads files.
 mod card_table;
 mod cards;
 mod cli;
 mod config;
+#[cfg_attr(not(test), deny(clippy::disallowed_methods))]
 mod games;
 mod learn;
 #[allow(dead_code, reason = "President and Old Maid have no screens yet")]
 mod play;
+#[cfg_attr(not(test), deny(clippy::disallowed_methods))]
 mod protocol;
 mod simulate;
 mod table;
 #[cfg(test)]
 mod testing;
 mod text;
+#[cfg_attr(not(test), deny(clippy::disallowed_methods))]
 mod tui;
+#[allow(dead_code, reason = "the checks without progress now serve only the tests")]
 mod verify;
 
 pub use card_table::{CardTable, Error, Selected};

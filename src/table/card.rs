@@ -21,6 +21,18 @@ use crate::cards::Face;
 /// let _ = card.0;
 /// ```
 ///
+/// ```compile_fail,E0277
+/// let table = facedown::CardTable::new(vec![vec!["7R"]], 1).unwrap();
+/// let card = &table.hand(0).unwrap()[0];
+/// let _ = <facedown::FaceDown as Clone>::clone(card);
+/// ```
+///
+/// ```compile_fail,E0507
+/// let table = facedown::CardTable::new(vec![vec!["7R"]], 1).unwrap();
+/// let card = &table.hand(0).unwrap()[0];
+/// let _copy = *card;
+/// ```
+///
 /// ```compile_fail,E0369
 /// let table = facedown::CardTable::new(vec![vec!["7R"]], 1).unwrap();
 /// let card = &table.hand(0).unwrap()[0];
