@@ -50,12 +50,7 @@ fn a_whole_game_is_played_by_keys() {
     // against a key held down, and the help shows when the keys before it have been taken.
     let is_over = (0..10_000).any(|_| {
         std::thread::sleep(Duration::from_millis(5));
-        pty.type_keys(
-            "hl
-?",
-        )
-        .until("Help")
-        .type_keys("?");
+        pty.type_keys("hl\n?").until("Help").type_keys("?");
         pty.until_screen(|screen| !screen.contains("Help")).contains("game over")
     });
     assert!(is_over);
@@ -137,4 +132,113 @@ fn killed_at_any_moment_a_game_resumes_with_every_move_it_has_shown() {
     }
     home.run(line).until("Hearts");
     assert!(plays_shown > 10, "{plays_shown}");
+}
+
+#[test]
+fn pasted_text_is_never_keys_whether_or_not_the_terminal_marks_it() {
+    for paste in ["\x1b[200~d\rq\x1b[201~", "echo quick dog\r"] {
+        let home = Home::new();
+        let mut pty = home.run("play --bots 1 --seed 2 --pace quick");
+        pty.until("d draw");
+        assert!(pty.written().contains("\x1b[?2004h"));
+        // A key this early would be taken for a slip, and ignored anyway.
+        std::thread::sleep(Duration::from_millis(500));
+        let saved = || std::fs::read_to_string(&home.saves("unfinished")[0]).unwrap();
+        let before = saved();
+        pty.type_keys(paste).until("Pasted text is ignored").type_keys("?").until("Help");
+        assert_eq!(saved(), before);
+        pty.type_keys("q").ends_restored();
+        assert!(pty.written().contains("\x1b[?2004l"));
+    }
+}
+
+#[test]
+fn ctrl_l_paints_over_what_others_have_written() {
+    let home = Home::new();
+    let mut pty = home.run("");
+    pty.until("quit")
+        .until_drawn()
+        .scribble("\x1b[2;1HMessage from root")
+        .until("Message from root");
+    pty.type_keys("\x0c")
+        .until_screen(|screen| !screen.contains("Message") && screen.contains("Settings"));
+}
+
+#[test]
+fn a_suspended_game_gives_the_terminal_back_and_can_be_killed() {
+    // The shell is the program's parent, so it writes the number to send a signal to.
+    let script = "sh -c 'echo $$ >pid; exec \"$0\"' \"$0\"; echo suspended; read line; kill %1; kill -CONT %1 2>/dev/null; \
+                  while kill -0 $(cat pid) 2>/dev/null; do jobs >/dev/null; sleep 0.05; done; echo ended";
+    for by_key in [true, false] {
+        let home = Home::new();
+        let mut pty = Pty::run(home.program(["sh", "-mc", script, BINARY]));
+        pty.until("Settings");
+        if by_key {
+            pty.type_keys("\x1a");
+        } else {
+            let pid = std::fs::read_to_string(home.path().join("pid")).unwrap();
+            kill_process(Pid::from_raw(pid.trim().parse().unwrap()).unwrap(), Signal::TSTP)
+                .unwrap();
+        }
+        assert_eq!(pty.until("suspended").taken_over(), [false; 4]);
+        pty.type_keys("\n").until("ended").ends_restored();
+    }
+}
+
+#[test]
+fn it_falls_back_to_what_the_terminal_has_unless_a_setting_says_otherwise() {
+    // Whether it writes symbols, 256 colours, and basic colours.
+    let uses = |variable: (&str, &str), config: &str| {
+        let home = Home::new();
+        home.write("config.ron", config);
+        let mut command = home.program([BINARY]);
+        command.env(variable.0, variable.1);
+        let written = Pty::run(command).until("quit").until_drawn().written();
+        [!written.is_ascii(), written.contains("8;5;"), written.contains(";41m")]
+    };
+    assert_eq!(uses(("TERM", "xterm-256color"), ""), [true, true, false]);
+    assert_eq!(uses(("TERM", "linux"), ""), [false, false, true]);
+    assert_eq!(uses(("TERM", "vt100"), ""), [false, false, false]);
+    assert_eq!(uses(("LC_ALL", "C"), ""), [false, true, false]);
+    assert_eq!(uses(("TERM", "vt100"), "ascii: false, theme: Dark"), [true, true, false]);
+}
+
+#[test]
+fn a_dumb_terminal_gets_the_message_for_none() {
+    let home = Home::new();
+    let mut command = home.program([BINARY, "play"]);
+    command.env("TERM", "dumb");
+    let mut pty = Pty::run(command);
+    assert_eq!(pty.until("this needs a terminal").ends_restored().exit_code(), 2);
+    assert!(!pty.written().contains('\x1b'));
+}
+
+#[test]
+fn the_terminals_cursor_rests_on_the_selection() {
+    let home = Home::new();
+    let mut pty = home.run("");
+    assert!(pty.until("quit").until_drawn().at_cursor().starts_with("▶ Play"));
+    assert!(pty.type_keys("j").until("▶ Learn").until_drawn().at_cursor().starts_with("▶ Learn"));
+}
+
+#[test]
+fn a_long_check_in_a_lesson_shows_its_progress_and_can_be_stopped() {
+    let home = Home::new();
+    let piles = |first: usize| {
+        (first..first + 6).map(|card| format!("[{card}]")).collect::<Vec<_>>().join(", ")
+    };
+    let mixing = format!(
+        "Scramble([{}]), Scramble([{}]), Cut([1, 3, 5, 7, 9, 11, 13, 15]), ",
+        piles(1),
+        piles(7)
+    )
+    .repeat(60);
+    let text = format!(
+        "inputs: [a, b, c, d, e, f], cards: \"a b c d e f 0 1\", computes: [0], steps: [{mixing}Result([0])]"
+    );
+    home.write("long.ron", &text);
+    let mut pty = home.run("learn long.ron");
+    pty.until("Following every possible run").type_keys("l").until("step 2/");
+    pty.type_keys("\x1b").until_screen(|screen| !screen.contains("Following"));
+    assert!(pty.type_keys("\x03").ends_restored().success());
 }

@@ -140,6 +140,7 @@ impl Keymap {
         self.0.retain(|(known, _)| *known != action);
         let usual = Self::default();
         self.0.extend((usual.keys(action) != keys).then_some((action, keys)));
+        self.0.sort_by_key(|(action, _)| action.name());
     }
 
     pub(super) fn is_changed(&self, action: Action) -> bool {

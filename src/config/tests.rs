@@ -242,3 +242,50 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_name_that_shows_nothing_is_refused() {
+    for name in ["", " ", "\u{200b}", "\u{200d}\u{fe0f}", "\u{3164}", "\u{2800} ", "\u{a0}"] {
+        let error = read(format!("\nnames: [\"{name}\"]")).unwrap_err();
+        assert_eq!(error, "c.ron, line 2: expected a name with something in it");
+    }
+}
+
+#[test]
+fn keys_are_rebound_and_printed_so_that_they_read_back() {
+    let settings = read(
+        r#"keys: (draw: "X", Quit: ["F10", "Ctrl+Q"], pause: " ", uno: 1, menu: ",", tour: "\\")"#,
+    )
+    .unwrap();
+    assert_eq!(settings.keys.keys(Action::Draw), ["x"]);
+    assert_eq!(settings.keys.keys(Action::Quit), ["f10", "ctrl-q"]);
+    assert_eq!(settings.keys.action("d", Scope::Game), None);
+    assert_eq!(settings.keys.action("x", Scope::Lesson), Some(Action::Xray));
+    assert_eq!(read(settings.to_ron()), Ok(settings));
+    assert!(read("keys: (draw: p, change_pace: d)").is_ok());
+    assert_eq!(Keymap::default().clash(), None);
+}
+
+#[test]
+fn a_wrong_binding_is_named_with_its_line() {
+    let error = |second: &str| read(format!("keys: (\n draw: x,\n {second},\n)")).unwrap_err();
+    assert_eq!(
+        error("menu: x"),
+        "c.ron, line 3: \"x\" is the key of both draw and menu; give one of them another"
+    );
+    assert_eq!(
+        error("uno: q"),
+        "c.ron, line 3: \"q\" is the key of both quit and uno; give one of them another"
+    );
+    assert!(error("jump: z").starts_with("c.ron, line 3: unknown action: expected left, right"));
+    assert!(error("uno: banana").starts_with("c.ron, line 3: \"banana\" is not a key"));
+    assert!(error("uno: ctrl-c").starts_with("c.ron, line 3: ctrl-c is kept for the terminal"));
+    assert_eq!(error("uno: []"), "c.ron, line 3: uno needs at least one key");
+}
+
+#[test]
+fn the_menu_does_not_remember_what_only_suited_one_terminal() {
+    let usual = Settings { ascii: true, theme: Theme::Terminal, ..Settings::default() };
+    assert_eq!(read(usual.menu_choices(&usual)), Ok(Settings::default()));
+    assert_eq!(read(usual.menu_choices(&Settings::default())), Ok(usual));
+}

@@ -1,5 +1,7 @@
 //! A program running in a real pseudo-terminal.
 
+#![allow(dead_code, reason = "each test file uses a part of it")]
+
 use std::io::{Read, Write};
 use std::num::NonZero;
 use std::sync::mpsc::{self, Receiver};
@@ -16,6 +18,7 @@ pub struct Pty {
     keyboard: Box<dyn Write + Send>,
     output: Receiver<Vec<u8>>,
     parser: vt100::Parser,
+    written: Vec<u8>,
     /// The terminal's modes before the program started.
     modes: String,
 }
@@ -57,7 +60,7 @@ impl Pty {
         let [rows, columns] = [24, 80].map(|cells| NonZero::new(cells).unwrap());
         let (keyboard, parser) =
             (master.take_writer().unwrap(), vt100::Parser::new(rows, columns, 0));
-        Self { child, master, keyboard, output, parser, modes }
+        Self { child, master, keyboard, output, parser, written: Vec::new(), modes }
     }
 
     pub fn type_keys(&mut self, keys: &str) -> &mut Self {
@@ -74,7 +77,7 @@ impl Pty {
                 return screen;
             }
             match self.output.recv_timeout(PATIENCE) {
-                Ok(bytes) => self.parser.process(&bytes),
+                Ok(bytes) => self.take_in(&bytes),
                 Err(_) => panic!(
                     "the screen stays at:
 {screen}"
@@ -87,6 +90,37 @@ impl Pty {
     pub fn until(&mut self, text: &str) -> &mut Self {
         self.until_screen(|screen| screen.contains(text));
         self
+    }
+
+    /// Everything that the program has written so far.
+    pub fn written(&self) -> String {
+        String::from_utf8_lossy(&self.written).into()
+    }
+
+    /// The text of the cursor's row, from the cursor on.
+    pub fn at_cursor(&self) -> String {
+        let (row, column) = self.parser.screen().cursor_position();
+        self.parser.screen().contents_between(row, column, row, 80)
+    }
+
+    /// Waits until the program has sent a whole picture.
+    pub fn until_drawn(&mut self) -> &mut Self {
+        while !self.written.ends_with(b"\x1b[?2026l") {
+            let bytes = self.output.recv_timeout(PATIENCE).unwrap();
+            self.take_in(&bytes);
+        }
+        self
+    }
+
+    /// Shows text as if another program had written it to this terminal.
+    pub fn scribble(&mut self, text: &str) -> &mut Self {
+        self.parser.process(text.as_bytes());
+        self
+    }
+
+    fn take_in(&mut self, bytes: &[u8]) {
+        self.written.extend(bytes);
+        self.parser.process(bytes);
     }
 
     /// Whether raw mode, the alternate screen, the hidden cursor and the mouse are on.
@@ -103,7 +137,7 @@ impl Pty {
     /// Waits for the end, and returns what is left on screen.
     pub fn last_screen(&mut self) -> String {
         while let Ok(bytes) = self.output.recv_timeout(PATIENCE) {
-            self.parser.process(&bytes);
+            self.take_in(&bytes);
         }
         self.parser.screen().contents()
     }

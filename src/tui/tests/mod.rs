@@ -1,9 +1,12 @@
 //! Types keys into the real app, on a clock of the test's own, and reads the screen.
 
+mod keys;
 mod lessons;
 mod menus;
 mod motion;
 mod playing;
+mod record;
+mod saves;
 mod screens;
 mod secrecy;
 mod terminals;

@@ -118,3 +118,24 @@ fn forty_cards_ten_players_and_wide_names_fit() {
     scene.rename(2, "Bartholomew Featherstonehaugh");
     insta::assert_snapshot!(User::facing(scene, Pace::Quick).screen());
 }
+
+#[test]
+fn names_are_measured_as_they_are_drawn_and_never_erase_a_score() {
+    let mut scene =
+        Scene::new("hearts", "paper", "2C 3D / bot 3C 4D / bot 4C 5D / bot KC 6D").first(0);
+    scene.rename(1, "ﾊﾞﾝﾀﾞｲﾊﾞﾝﾀﾞｲﾊﾞﾝﾀﾞｲ");
+    scene.rename(2, "❤️Zoë❤️❤️❤️❤️❤️❤️");
+    let buffer = User::facing(scene, Pace::Quick).buffer();
+    let zeros = |y: u16, columns: std::ops::Range<u16>| {
+        columns.filter(|&x| buffer[(x, y)].symbol() == "0").count()
+    };
+    assert_eq!(zeros(2, 0..56), 4);
+    assert_eq!([2, 3, 4, 5].map(|y| zeros(y, 78..79)), [1, 1, 1, 1]);
+}
+
+#[test]
+fn a_hand_of_several_pages_says_how_many_cards_lie_either_side() {
+    let hand: Vec<_> = Pack::Uno.faces().filter(|card| card.to_string() != "0R").collect();
+    let mut user = uno("paper", &format!("{} / bot 1B", notation(&hand)), Pace::Quick);
+    user.expect("17 ▸").expect_no("◂").press("end").expect("◂ 36").expect_no("▸");
+}

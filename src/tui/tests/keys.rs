@@ -1,0 +1,71 @@
+//! Other keys, and other keyboards.
+
+use crossterm::event::KeyEvent;
+
+use super::playing::uno;
+use super::*;
+
+fn with_keys(config: &str) -> User {
+    let mut user = uno("paper", "3G 4G 5R / bot 1B", Pace::Step);
+    let path = user.home.path().join("config.ron");
+    std::fs::write(&path, config).unwrap();
+    user.app.shared.settings.keys = Folders::default().load(Some(&path)).unwrap().settings.keys;
+    user
+}
+
+#[test]
+fn the_key_bar_and_the_help_show_the_keys_in_force() {
+    let mut user =
+        with_keys("keys: (draw: z, left: a, right: e, help: w, confirm: tab, next_page: n)");
+    user.expect("ae choose tab play z draw").expect("w help");
+    let before = user.screen();
+    assert_eq!(user.press("d left enter ?").screen(), before);
+    user.press("w").expect("z draw or pass instead").press("esc z").expect("Press tab to pass");
+}
+
+#[test]
+fn letters_of_other_alphabets_act_by_their_place_or_say_what_to_press() {
+    for draw in ["в", "В", "δ", "ג", "D"] {
+        with_keys("").press(draw).expect("You drew");
+    }
+    assert!(with_keys("").press("й").app.done);
+    with_keys("").press("ก").expect("ก is not a key here. ? lists them");
+    with_keys("keys: (menu: в)").press("в").expect("Settings");
+}
+
+#[test]
+fn every_lettered_action_can_be_picked_in_the_help_with_arrows_alone() {
+    let mut user = with_keys("");
+    user.press("?");
+    assert!((0..20).any(|_| user.press("right").sees("▶ d draw or pass")));
+    user.press("enter").expect("You drew");
+
+    let mut user = uno("uno_call", "3R 4G / bot 1B", Pace::Step);
+    user.hit("enter").expect("one card left").hit("? right enter").expect("Ann called UNO!");
+}
+
+#[test]
+fn ctrl_c_quits_with_caps_lock_and_in_any_layout() {
+    for (letter, shift) in [
+        ('c', KeyModifiers::NONE),
+        ('C', KeyModifiers::NONE),
+        ('C', KeyModifiers::SHIFT),
+        ('с', KeyModifiers::NONE),
+    ] {
+        let mut user = with_keys("");
+        user.app
+            .take(&Event::Key(KeyEvent::new(KeyCode::Char(letter), KeyModifiers::CONTROL | shift)));
+        assert!(user.app.done, "{letter}");
+    }
+}
+
+#[test]
+fn the_selection_is_where_the_cursor_goes() {
+    let mut user = with_keys("");
+    for (keys, under) in [("home", "5R"), ("right right", "4G")] {
+        let buffer = user.press(keys).buffer();
+        let card: String =
+            (0..2).map(|x| buffer[(user.app.focus.x + x, user.app.focus.y)].symbol()).collect();
+        assert_eq!(card, under);
+    }
+}
