@@ -115,7 +115,11 @@ fn killed_at_any_moment_a_game_resumes_with_every_move_it_has_shown() {
     let (mut line, mut plays_shown) = ("play hearts --humans 0", 0);
     for _ in 0..100 {
         let mut pty = home.run(&format!("{line} --pace quick --ascii --seed 1"));
-        pty.until("pace quick").type_keys(&"\r".repeat(random.random_range(1..5)));
+        let first = pty.until("pace quick").until_drawn().until_screen(|_| true);
+        pty.type_keys(&"\r".repeat(random.random_range(1..5)));
+        if random.random_bool(0.5) {
+            pty.until_screen(|screen| screen != first);
+        }
         std::thread::sleep(Duration::from_micros(random.random_range(0..6000)));
         let before = moves();
         signal(&pty, Signal::KILL);

@@ -46,6 +46,7 @@ impl ProtocolFile {
     /// The table as it lies before the first step.
     pub fn deal(&self, setting: usize) -> Owner {
         let (mut owner, sequence) = (Owner::new(0), self.sequence(setting));
+        #[allow(clippy::disallowed_methods, reason = "it lays the opening cards of a new table")]
         owner.lend(&mut Vec::new(), |table| {
             table.make_room(Bench, sequence.len(), 1);
             sequence.iter().enumerate().for_each(|(at, &face)| table.lay(Bench.at(at, 0), face));

@@ -6,7 +6,8 @@ use super::playing::uno;
 use super::*;
 
 fn with_keys(config: &str) -> User {
-    let mut user = uno("paper", "3G 4G 5R / bot 1B", Pace::Step);
+    let scene = Scene::uno("paper", "2R", "3G 4G 5R / bot 1B").deck("9Y 8Y");
+    let mut user = User::facing(scene, Pace::Step);
     let path = user.home.path().join("config.ron");
     std::fs::write(&path, config).unwrap();
     user.app.shared.settings.keys = Folders::default().load(Some(&path)).unwrap().settings.keys;
