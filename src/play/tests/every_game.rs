@@ -185,10 +185,6 @@ proptest! {
                 session.stumble(&mut chance);
             }
             let Some(showing) = session.advance() else { continue };
-            // The move selection's texts have a test of their own.
-            if showing.narrator.goal == crate::protocol::narration::Goal::Move {
-                continue;
-            }
             for frame in showing.frames.iter().filter(|frame| frame.step.round < 2) {
                 let told = showing.narrator.narrate(frame);
                 for text in [&told.title, &told.does, &told.why] {
