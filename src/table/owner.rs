@@ -1,9 +1,11 @@
 //! The owner of the cards, and the one door to their hidden faces.
 
+use std::ops::Range;
+
 use super::card::{FaceDown, Sight, Slot};
 use super::chance::Chance;
 use super::dealer::Dealer;
-use super::layout::{Counts, Layout, permute};
+use super::layout::{Counts, Layout, Piles, permute};
 use super::live::Live;
 use super::moves::Table;
 use super::place::{Group, Stack, Zone};
@@ -43,6 +45,10 @@ impl Owner {
     /// Takes every stack's cards away.
     pub fn clear(&mut self) {
         self.0.stacks.iter_mut().for_each(Vec::clear);
+    }
+
+    pub(super) fn stacks(&self) -> usize {
+        self.0.stacks.len()
     }
 
     pub fn backs(&self, stack: Stack) -> &[FaceDown] {
@@ -156,6 +162,19 @@ impl Door<'_> {
             zone.slots.clear();
             zone.slots.extend(next(len).iter().map(|&word| Slot(word)));
         }
+    }
+
+    /// Where a group's cards lie among the packed words, and how many go into each envelope.
+    pub(super) fn packed_envelopes(self, group: &Group) -> (Range<usize>, usize) {
+        let Layout { stacks, zones, .. } = &*self.0;
+        let stacks: usize = stacks.iter().map(|stack| 1 + stack.len()).sum();
+        let words = |zone: &Piles| 1 + usize::from(!zone.slots.is_empty()) + zone.slots.len();
+        let own = &zones[group.zone as usize];
+        let end = stacks + zones[..=group.zone as usize].iter().map(words).sum::<usize>();
+        let skipped = group.piles.as_ref().map_or(0, |piles| piles.start * own.height);
+        let first = end - own.slots.len() + skipped;
+        let (slots, size) = self.0.envelopes(group);
+        (first..first + slots.len(), size)
     }
 
     pub fn permute(self, zone: Zone, order: &[usize]) {

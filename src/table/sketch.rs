@@ -1,0 +1,144 @@
+//! For the verifier: a table with blanks in place of the face-down cards that nobody knows.
+
+use std::ops::Range;
+
+use super::card::Slot;
+use super::moves::Table;
+use super::owner::Owner;
+use super::place::Group;
+use crate::cards::Face;
+
+/// One word of a packed table. A blank is a face-down card with ink on it, and a number for a face.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Cell(u16);
+
+impl Cell {
+    pub fn blank(number: usize) -> Self {
+        Self(Slot::face_down(Face::from_code(number as u16)).inked().0)
+    }
+
+    /// A face-down card whose face everyone can work out.
+    pub fn known(face: Face) -> Self {
+        Self(Slot::face_down(face).0)
+    }
+
+    pub fn is_face_down(self) -> bool {
+        Slot(self.0).is_down()
+    }
+
+    pub fn as_blank(self) -> Option<usize> {
+        Slot(self.0).is_inked().then(|| Slot(self.0).peek().code().into())
+    }
+
+    pub fn as_known(self) -> Option<Face> {
+        (self.is_face_down() && self.as_blank().is_none()).then(|| Slot(self.0).peek())
+    }
+}
+
+pub(crate) type Sketch = Box<[Cell]>;
+
+/// What a step does to every table that fits a sketch.
+pub(crate) enum Followed {
+    /// It turns up no blank, so it does the same to them all.
+    Alike { after: Sketch, turned: Vec<Face> },
+    /// It turns up some of these blanks on at least one.
+    Turns(Vec<usize>),
+}
+
+/// Lays sketches out on a real table, to run steps on them.
+pub(crate) struct Easel {
+    pub table: Owner,
+    words: Vec<u16>,
+    origins: Vec<usize>,
+}
+
+impl Easel {
+    pub fn new(seats: usize) -> Self {
+        Self { table: Owner::new(seats), words: Vec::new(), origins: Vec::new() }
+    }
+
+    /// A table's sketch, in which every card is known.
+    pub fn sketch(table: &mut Owner) -> Sketch {
+        let mut words = Vec::new();
+        table.door().pack(&mut words);
+        words.into_iter().map(Cell).collect()
+    }
+
+    /// Lays a sketch out with these faces for its blanks.
+    pub fn lay_out(&mut self, sketch: &[Cell], faces: &[Face]) {
+        self.lay_out_inked(sketch, faces, 0);
+    }
+
+    /// Each face-down card has a number: a blank's own plus 2, or 1 if it is known. Those whose
+    /// number has the bit `ink` are inked.
+    fn lay_out_inked(&mut self, sketch: &[Cell], faces: &[Face], ink: usize) {
+        self.words.clear();
+        self.words.extend(sketch.iter().map(|&cell| {
+            let (slot, number) = match cell.as_blank() {
+                Some(blank) => (Slot::face_down(faces[blank]), blank + 2),
+                None => (Slot(cell.0), cell.is_face_down().into()),
+            };
+            if number & ink == 0 { slot.0 } else { slot.inked().0 }
+        }));
+        self.table.door().unpack(&self.words);
+    }
+
+    /// Runs a step on one table that fits the sketch, once for each bit of the cards' numbers. The
+    /// ink, which no step can see, then spells out where each card went.
+    pub fn follow(
+        &mut self,
+        sketch: &[Cell],
+        faces: &[Face],
+        act: impl Fn(&mut Table),
+    ) -> Followed {
+        let mut turned = Vec::new();
+        self.origins.clear();
+        for ink in (0..=(faces.len() + 1).ilog2()).map(|bit| 1 << bit) {
+            self.lay_out_inked(sketch, faces, ink);
+            turned.clear();
+            self.table.lend(&mut turned, &act);
+            self.words.clear();
+            self.table.door().pack(&mut self.words);
+            self.origins.resize(self.words.len(), 0);
+            for (origin, &word) in self.origins.iter_mut().zip(&self.words) {
+                *origin |= if Slot(word).is_inked() { ink } else { 0 };
+            }
+        }
+        let cards = self.words.iter().map(|&word| Slot(word)).zip(self.origins.iter().copied());
+        let now_up = cards.clone().filter(|(slot, origin)| *origin > 0 && !slot.is_down());
+        let blanks: Vec<usize> = match now_up.clone().count() == turned.len() {
+            true => now_up.filter_map(|(_, origin)| origin.checked_sub(2)).collect(),
+            // A card was turned and then hidden or taken away, and it may have been any.
+            false => (0..faces.len()).collect(),
+        };
+        if !blanks.is_empty() {
+            return Followed::Turns(blanks);
+        }
+        let cell = |(slot, origin): (Slot, usize)| match origin {
+            0 => Cell(slot.0),
+            1 if slot.is_down() => Cell::known(slot.peek()),
+            1 => Cell(Slot::face_up(slot.peek()).0),
+            blank => Cell::blank(blank - 2),
+        };
+        Followed::Alike { after: cards.map(cell).collect(), turned }
+    }
+
+    /// Where a group's cards lie in a sketch, and how many go into each envelope.
+    pub fn envelopes(&mut self, sketch: &[Cell], group: &Group) -> (Range<usize>, usize) {
+        self.words.clear();
+        self.words.extend(sketch.iter().map(|cell| cell.0));
+        self.table.door().unpack(&self.words);
+        self.table.door().packed_envelopes(group)
+    }
+
+    /// For each blank that lies in a stack, a number for that stack.
+    pub fn stacks_of_blanks(&self, sketch: &[Cell], blanks: usize) -> Vec<Option<usize>> {
+        let (mut stacks, mut rest) = (vec![None; blanks], sketch);
+        for stack in 0..self.table.stacks() {
+            let (cards, after) = rest[1..].split_at(rest[0].0.into());
+            cards.iter().filter_map(|it| it.as_blank()).for_each(|it| stacks[it] = Some(stack));
+            rest = after;
+        }
+        stacks
+    }
+}
