@@ -136,7 +136,7 @@ fn a_long_check_shows_progress_and_ends_at_ctrl_c() {
     let home = Home::new();
     let pty = portable_pty::native_pty_system().openpty(Default::default()).unwrap();
     let mut command = portable_pty::CommandBuilder::new(BINARY);
-    command.args(["verify", "lottery", "--sizes", "7"]);
+    command.args(["verify", "select", "--sizes", "7,2"]);
     command.cwd(home.path());
     home.variables().into_iter().for_each(|(name, value)| command.env(name, value));
     let mut child = pty.slave.spawn_command(command).unwrap();

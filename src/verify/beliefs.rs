@@ -2,7 +2,7 @@
 
 use super::error::VerifyError;
 use super::experiment::Experiment;
-use super::meter::{Claim, Meter};
+use super::meter::{Claim, Meter, Stopped};
 use super::progress::Progress;
 use super::spectator::{Belief, Spectator};
 use crate::cards::Face;
@@ -24,7 +24,9 @@ impl Experiment {
         let mut worlds = self.worlds(tamper, Meter::new(self.budget(), progress));
         let claim = Claim::new(&worlds.meter, 0);
         worlds.spectator = Some(Spectator::new(turned, self.is_small(), claim));
-        self.follow(&mut worlds)?;
+        let performed = self.perform(&mut worlds);
+        worlds.meter.check().map_err(|Stopped| VerifyError::stopped(&self.name, progress))?;
+        performed?;
         progress.reach(100);
         Ok(worlds.spectator.map(|spectator| spectator.beliefs).unwrap_or_default())
     }

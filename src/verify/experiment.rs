@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::error::VerifyError;
+use super::compact::Compact;
 use super::exact::{Exact, fraction};
-use super::meter::{Budget, Meter, Stopped};
+use super::itinerary::Itinerary;
+use super::meter::{Budget, Meter};
 use super::worlds::Worlds;
 use crate::cards::{Colour, Face, UnoCard, labels};
 use crate::protocol::file::ProtocolFile;
@@ -197,7 +198,14 @@ impl Experiment {
 
     pub(super) fn worlds<'a>(&self, tamper: Option<&'a Tamper>, meter: Rc<Meter>) -> Worlds<'a> {
         let tables = (0..self.secrets.len()).map(|secret| self.deal(secret));
-        Worlds::new(tables, Owner::new(self.holdings().len()), tamper, meter, self.sample_steps())
+        let itinerary = Itinerary::new(self.sample_steps(), tamper);
+        Worlds::new(tables, Owner::new(self.holdings().len()), itinerary, meter)
+    }
+
+    pub(super) fn compact<'a>(&self, tamper: Option<&'a Tamper>, meter: Rc<Meter>) -> Compact<'a> {
+        let tables = (0..self.secrets.len()).map(|secret| self.deal(secret));
+        let (seats, cards) = (self.holdings().len(), self.secrets[0].hands.concat());
+        Compact::new(tables, seats, cards, Itinerary::new(self.sample_steps(), tamper), meter)
     }
 
     fn sample_steps(&self) -> Vec<Step> {
@@ -206,16 +214,6 @@ impl Experiment {
         // If this run gets stuck, so will the run on every table, which reports it.
         let _ = self.perform(&mut run);
         run.into_frames().iter().map(|frame| frame.step).collect()
-    }
-
-    /// Runs the protocol on every table, to its end.
-    pub(super) fn follow(&self, worlds: &mut Worlds) -> Result<(), VerifyError> {
-        let performed = self.perform(worlds);
-        worlds
-            .meter
-            .check()
-            .map_err(|Stopped| VerifyError::stopped(&self.name, &worlds.meter.progress))?;
-        Ok(performed?)
     }
 
     /// What should come out under one secret.

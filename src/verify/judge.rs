@@ -11,7 +11,6 @@ use super::meter::{Budget, Claim, Meter, Stopped};
 use super::progress::Progress;
 use super::report::Report;
 use super::secrecy::{self, Leaf, Quote, add};
-use super::worlds::Worlds;
 use super::{counterexample, file};
 use crate::cards::Face;
 use crate::table::{Owner, Sight, Step, Tamper, Zone};
@@ -39,9 +38,12 @@ impl Experiment {
         if let Some(file) = self.file() {
             return file::judge(&self.name, file, tamper, budget, progress);
         }
-        let mut worlds = self.worlds(tamper, Meter::new(budget, progress));
-        self.follow(&mut worlds)?;
-        let Worlds { branches, shuffles, meter, .. } = worlds;
+        let meter = Meter::new(budget, progress);
+        let mut run = self.compact(tamper, Rc::clone(&meter));
+        self.perform_built_in(&mut run);
+        let shuffles = std::mem::take(&mut run.itinerary.shuffles);
+        let branches =
+            run.into_branches().map_err(|Stopped| VerifyError::stopped(&self.name, progress))?;
         self.judge(&branches, shuffles, tamper, &meter)
     }
 

@@ -26,7 +26,7 @@ impl Budget {
     pub const FOR_A_FILE: Self =
         Self { rows_at_once: 2_000_000, rows_in_all: 5_000_000, bytes: MOST_BYTES };
     pub const BUILT_IN: Self =
-        Self { rows_at_once: 8_000_000, rows_in_all: 400_000_000, bytes: MOST_BYTES };
+        Self { rows_at_once: 8_000_000, rows_in_all: 200_000_000, bytes: MOST_BYTES };
 }
 
 /// The check was cancelled, or has broken its budget. Neither is ever undone.

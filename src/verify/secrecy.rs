@@ -56,7 +56,8 @@ pub(super) fn chances(
 ) -> Result<BTreeMap<OpenResult, Vec<Exact>>, Stopped> {
     let (mut results, mut claim) = (BTreeMap::new(), Claim::new(meter, 0));
     for leaf in leaves {
-        meter.check()?;
+        // This pays for `weigh` too, which also looks at every secret of every leaf.
+        meter.labour(secrets as u64 / 8)?;
         let chances =
             results.entry(leaf.open.clone()).or_insert_with(|| vec![Exact::ZERO; secrets]);
         for (chance, weight) in chances.iter_mut().zip(leaf.rows.by_secret(secrets)) {

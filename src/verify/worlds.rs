@@ -1,4 +1,4 @@
-//! A run on every possible table at once.
+//! A run on every possible table at once, which lists them all.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -7,25 +7,21 @@ use num_integer::Integer;
 
 use super::branch::{Branch, Merger, Rows, Seen};
 use super::exact::{Exact, Weight};
+use super::itinerary::Itinerary;
 use super::meter::{Meter, Stopped};
 use super::odds::Odds;
 use super::spectator::Spectator;
 use crate::cards::Face;
-use crate::table::{Fault, Group, Outcomes, Owner, Run, RunFile, Step, Table, Tamper, Zone};
+use crate::table::{Fault, Group, Outcomes, Owner, Run, RunFile, Step, Table, Zone};
 
 /// Once its meter has stopped it, it drops its branches, and the remaining steps cost nothing.
 pub(super) struct Worlds<'a> {
     pub branches: Vec<Branch>,
     pub spectator: Option<Spectator<'a>>,
     pub meter: Rc<Meter>,
-    /// Every shuffle met, so that a misspelt one can be answered with the choices.
-    pub shuffles: Vec<Step>,
+    pub itinerary: Itinerary<'a>,
     pub scratch: Owner,
     secrets: usize,
-    tamper: Option<&'a Tamper>,
-    /// The steps of one sample run, and how many are behind us: the measure of progress.
-    route: Vec<Step>,
-    passed: usize,
 }
 
 impl<'a> Worlds<'a> {
@@ -33,9 +29,8 @@ impl<'a> Worlds<'a> {
     pub fn new(
         tables: impl Iterator<Item = Owner>,
         scratch: Owner,
-        tamper: Option<&'a Tamper>,
+        itinerary: Itinerary<'a>,
         meter: Rc<Meter>,
-        route: Vec<Step>,
     ) -> Self {
         let mut rows = Rows::new(&meter);
         for (secret, mut table) in tables.enumerate() {
@@ -46,11 +41,8 @@ impl<'a> Worlds<'a> {
             branches: vec![Branch { rows, scale: Exact::ONE, witness: None }],
             spectator: None,
             meter,
-            shuffles: Vec::new(),
+            itinerary,
             scratch,
-            tamper,
-            route,
-            passed: 0,
         }
     }
 
@@ -137,13 +129,6 @@ impl<'a> Worlds<'a> {
         });
     }
 
-    fn meet_shuffle(&mut self, step: Step) -> Option<Fault> {
-        if !self.shuffles.contains(&step) {
-            self.shuffles.push(step);
-        }
-        self.tamper.and_then(|tamper| tamper.fault_at(step))
-    }
-
     /// A fair scramble forgets the order that it started from, so tables that differ only in that
     /// order can be merged before they multiply.
     fn forget_order(&mut self, step: Step, group: &Group) {
@@ -184,13 +169,7 @@ impl<'a> Worlds<'a> {
         {
             self.branches.clear();
         }
-        if self.meter.check().is_ok()
-            && let Some(ahead) = self.route[self.passed..].iter().position(|&next| next == step)
-        {
-            self.passed += ahead + 1;
-            // What follows the last step counts as one more.
-            self.meter.progress.reach((100 * self.passed / (self.route.len() + 1)) as u64);
-        }
+        self.itinerary.pass(step, &self.meter);
     }
 }
 
@@ -205,7 +184,7 @@ impl Run for Worlds<'_> {
     }
 
     fn scramble(&mut self, step: Step, group: Group) {
-        let fault = self.meet_shuffle(step);
+        let fault = self.itinerary.meet_shuffle(step);
         if fault.is_none() {
             self.forget_order(step, &group);
         }
@@ -218,7 +197,7 @@ impl Run for Worlds<'_> {
     /// A heap that is scrambled and then turned whole shows which cards it holds, in an order
     /// that is independent of everything. So one order stands for all of them.
     fn scramble_and_turn(&mut self, step: Step, zone: Zone) {
-        if self.meet_shuffle(step).is_none() {
+        if self.itinerary.meet_shuffle(step).is_none() {
             self.forget_order(step, &zone.piles());
             self.end_frame(step);
             self.spectator.iter_mut().for_each(Spectator::ignore_next_order);
@@ -254,7 +233,7 @@ impl Run for Worlds<'_> {
 
 impl RunFile for Worlds<'_> {
     fn shuffle(&mut self, step: Step, zone: Zone, outcomes: &Outcomes) {
-        let fault = self.meet_shuffle(step);
+        let fault = self.itinerary.meet_shuffle(step);
         if fault != Some(Fault::LeftOut) {
             let rows = self.rows().saturating_mul(outcomes.len() as u64);
             let whole = outcomes.iter().map(|&(_, weight)| u128::from(weight)).sum();

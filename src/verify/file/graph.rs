@@ -14,6 +14,7 @@ use crate::text::FileError;
 use crate::verify::branch::{Branch, Rows};
 use crate::verify::error::VerifyError;
 use crate::verify::exact::{Exact, Weight, fraction_bytes, heap_bytes};
+use crate::verify::itinerary::Itinerary;
 use crate::verify::meter::{Claim, Meter, Stopped};
 use crate::verify::progress::Progress;
 use crate::verify::worlds::Worlds;
@@ -69,7 +70,7 @@ pub(in crate::verify) struct Edge {
 
 pub(in crate::verify) struct Graph {
     pub nodes: Vec<Node>,
-    /// Every node, such that only an edge to a label's state can lead backwards.
+    /// Every node, such that only an edge to a remembered state can lead backwards.
     pub order: Vec<usize>,
     /// Whether some states were left unexplored.
     pub is_open: bool,
@@ -113,7 +114,8 @@ struct Explorer<'a> {
     graph: Graph,
     /// By round and step, so that all the ways into a step have arrived before it is taken.
     waiting: BTreeMap<(usize, usize), Waiting>,
-    /// The states that have left each label. They are remembered from round to round.
+    /// The states that are remembered from round to round, by step: those that have just left a
+    /// label, or all of them for a drawing.
     junctions: FxHashMap<(usize, Rc<Rows>), usize>,
     longest_weight: usize,
 }
@@ -126,7 +128,12 @@ impl Graph {
         meter: &Rc<Meter>,
     ) -> Result<Self, Halt> {
         let tables = (0..file.inputs.settings()).map(|setting| file.deal(setting));
-        let worlds = Worlds::new(tables, Owner::new(0), tamper, Rc::clone(meter), Vec::new());
+        let worlds = Worlds::new(
+            tables,
+            Owner::new(0),
+            Itinerary::new(Vec::new(), tamper),
+            Rc::clone(meter),
+        );
         let (kind, total, edges) = (Kind::Root, Weight::ZERO, Vec::new());
         let graph = Self {
             nodes: vec![Node { step: 0, kind, total, rows: None, edges, parent: None }],
@@ -188,7 +195,7 @@ impl Explorer<'_> {
             self.worlds.meter.progress.reach((90 * (step + 1) / self.file.steps.len()) as u64);
         }
         self.mark_traps();
-        Ok(Graph { shuffles: self.worlds.shuffles, ..self.graph })
+        Ok(Graph { shuffles: self.worlds.itinerary.shuffles, ..self.graph })
     }
 
     fn has_had_enough(&self, round: usize) -> bool {
@@ -264,11 +271,12 @@ impl Explorer<'_> {
         rows: Rc<Rows>,
     ) -> usize {
         let (fresh, before) = (self.graph.nodes.len(), self.graph.nodes[from].step);
-        let is_junction = next.is_some() && self.is_label(from);
+        let is_drawn = matches!(self.viewpoint, Viewpoint::Drawing { .. });
+        let is_junction = next.is_some() && (is_drawn || self.is_label(from));
         if let Some(step) = next {
             let key = (round + usize::from(step < before), step);
             let node = match is_junction {
-                true => self.junctions.entry((before, Rc::clone(&rows))).or_insert(fresh),
+                true => self.junctions.entry((step, Rc::clone(&rows))).or_insert(fresh),
                 false => {
                     let waiting = self.waiting.entry(key).or_default();
                     waiting.known.entry(Rc::clone(&rows)).or_insert(fresh)
@@ -285,13 +293,12 @@ impl Explorer<'_> {
         if is_junction {
             self.longest_weight = self.longest_weight.max(total.bit_len());
         }
-        let is_drawn = matches!(self.viewpoint, Viewpoint::Drawing { .. });
         self.graph.claim.grow(2 * size_of::<Node>() + heap_bytes(&total));
         self.graph.nodes.push(Node {
             step: next.unwrap_or(before),
             kind: if next.is_some() { Kind::Inner } else { Kind::End },
             total,
-            rows: (is_drawn || is_junction || next.is_none()).then_some(rows),
+            rows: (is_junction || next.is_none()).then_some(rows),
             edges: Vec::new(),
             parent: Some((from, self.graph.nodes[from].edges.len())),
         });

@@ -1,0 +1,120 @@
+//! What the blanks of a sketch may be under each secret. Many branches share one of these.
+
+use std::collections::BTreeMap;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::rc::Rc;
+
+use dashu_int::ops::Gcd;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::pools::Pools;
+use crate::cards::Face;
+use crate::verify::branch::Rows;
+use crate::verify::exact::{Exact, Weight, fraction};
+use crate::verify::meter::{Claim, Meter, Stopped};
+
+/// The blanks in each envelope of a scramble.
+pub(super) type Envelopes = Vec<Vec<usize>>;
+
+pub(super) struct Hidden {
+    /// Each has a value for every blank.
+    pub rows: Rows,
+    /// A fair scramble that has been made, but not yet worked into the rows.
+    pub scrambled: Envelopes,
+    /// The odds between the secrets, in lowest terms, less the secrets that are ruled out.
+    pub odds: Vec<(usize, Weight)>,
+    /// One way that the blanks may lie, to run steps on.
+    pub sample: Vec<Face>,
+    hash: u64,
+    _claim: Claim,
+}
+
+impl PartialEq for Hidden {
+    fn eq(&self, other: &Self) -> bool {
+        self.rows == other.rows && self.scrambled == other.scrambled
+    }
+}
+
+impl Eq for Hidden {}
+
+impl Hash for Hidden {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.hash);
+    }
+}
+
+/// What was put in is these rows times the factor.
+pub(super) type Scaled = (Rc<Hidden>, Exact);
+
+/// Rows being gathered, by what their weights are still to be divided by.
+pub(super) struct Draft {
+    meter: Rc<Meter>,
+    parts: BTreeMap<u64, Rows>,
+}
+
+impl Draft {
+    pub fn new(meter: &Rc<Meter>) -> Self {
+        Self { meter: Rc::clone(meter), parts: BTreeMap::new() }
+    }
+
+    pub fn push(
+        &mut self,
+        secret: usize,
+        row: &[u16],
+        weight: Weight,
+        ways: u64,
+    ) -> Result<(), Stopped> {
+        let rows = self.parts.entry(ways).or_insert_with(|| Rows::new(&self.meter));
+        rows.push_words(secret, row, weight);
+        self.meter.labour(1)
+    }
+
+    /// The merged rows, and what to multiply them by.
+    pub fn finish(mut self) -> Result<(Rows, Exact), Stopped> {
+        self.meter.hold(self.parts.values().map(|rows| rows.len() as u64).sum())?;
+        let ways = self.parts.keys().map(|&ways| Weight::from(ways));
+        let whole = ways.fold(Weight::ONE, |whole, ways| &ways / (&ways).gcd(&whole) * whole);
+        let only = (self.parts.len() == 1).then(|| self.parts.pop_first()).flatten();
+        let mut all = only.map_or_else(|| Rows::new(&self.meter), |(_, rows)| rows);
+        for (ways, rows) in self.parts {
+            let share = &whole / Weight::from(ways);
+            rows.iter().for_each(|row| all.push_words(row.secret, row.table, row.weight * &share));
+        }
+        let (rows, factor) = all.in_lowest_terms()?;
+        Ok((rows, fraction(factor, whole)))
+    }
+}
+
+/// Makes the `Hidden`s of one step, and hands out the same one for equal rows.
+pub(super) struct Store<'a> {
+    pub meter: &'a Rc<Meter>,
+    pub pools: &'a Pools,
+    made: FxHashSet<Rc<Hidden>>,
+}
+
+impl<'a> Store<'a> {
+    pub fn new(meter: &'a Rc<Meter>, pools: &'a Pools) -> Self {
+        Self { meter, pools, made: FxHashSet::default() }
+    }
+
+    pub fn keep(&mut self, draft: Draft, scrambled: Envelopes) -> Result<Scaled, Stopped> {
+        let (rows, factor) = draft.finish()?;
+        let mut totals: BTreeMap<usize, Weight> = BTreeMap::new();
+        rows.iter().for_each(|row| *totals.entry(row.secret).or_default() += row.weight);
+        let common = totals.values().fold(Weight::ZERO, |common, total| total.gcd(&common));
+        let odds: Vec<_> = totals.into_iter().map(|(secret, it)| (secret, it / &common)).collect();
+        let hidden = Rc::new(Hidden {
+            hash: FxBuildHasher.hash_one((&rows, &scrambled)),
+            sample: rows.iter().take(1).flat_map(|row| self.pools.any_faces(row.table)).collect(),
+            _claim: Claim::new(self.meter, size_of_val(&odds[..])),
+            rows,
+            scrambled,
+            odds,
+        });
+        if let Some(same) = self.made.get(&hidden) {
+            return Ok((Rc::clone(same), factor));
+        }
+        self.made.insert(Rc::clone(&hidden));
+        Ok((hidden, factor))
+    }
+}

@@ -1,0 +1,37 @@
+//! The steps that a run on every table has met.
+
+use super::meter::Meter;
+use crate::table::{Fault, Step, Tamper};
+
+pub(super) struct Itinerary<'a> {
+    /// Every shuffle met, so that a misspelt one can be answered with the choices.
+    pub shuffles: Vec<Step>,
+    tamper: Option<&'a Tamper>,
+    /// The steps of one sample run, and how many are behind us: the measure of progress.
+    route: Vec<Step>,
+    passed: usize,
+}
+
+impl<'a> Itinerary<'a> {
+    pub fn new(route: Vec<Step>, tamper: Option<&'a Tamper>) -> Self {
+        Self { shuffles: Vec::new(), tamper, route, passed: 0 }
+    }
+
+    /// Notes a shuffle, and says how it has been spoilt.
+    pub fn meet_shuffle(&mut self, step: Step) -> Option<Fault> {
+        if !self.shuffles.contains(&step) {
+            self.shuffles.push(step);
+        }
+        self.tamper.and_then(|tamper| tamper.fault_at(step))
+    }
+
+    pub fn pass(&mut self, step: Step, meter: &Meter) {
+        if meter.check().is_ok()
+            && let Some(ahead) = self.route[self.passed..].iter().position(|&next| next == step)
+        {
+            self.passed += ahead + 1;
+            // What follows the last step counts as one more.
+            meter.progress.reach((100 * self.passed / (self.route.len() + 1)) as u64);
+        }
+    }
+}
