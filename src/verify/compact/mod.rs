@@ -7,6 +7,8 @@ mod orders;
 mod pools;
 mod reveal;
 mod state;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 use std::collections::hash_map::Entry;

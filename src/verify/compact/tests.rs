@@ -1,0 +1,202 @@
+//! The shortcuts, against the run that lists every table.
+
+use std::collections::BTreeMap;
+
+use crate::cards::Face;
+use crate::protocol::CHOSEN;
+use crate::table::Zone::{Bench, Lot, Matrix};
+use crate::table::{Fault, Group, Owner, Run, Sight, Stack, Step, Table, Tamper, Zone};
+use crate::verify::branch::Branch;
+use crate::verify::catalogue::experiment;
+use crate::verify::exact::Exact;
+use crate::verify::meter::Meter;
+use crate::verify::{Experiment, Progress, Report};
+
+/// A mistake in a protocol's code, at the steps of one name.
+#[derive(Clone, Copy)]
+enum Plant {
+    Nothing,
+    /// Does something more after the step.
+    After(&'static str, fn(&mut Table)),
+    /// Scrambles only the piles from one up to another.
+    From(&'static str, usize, usize),
+}
+
+struct Planted<'a, R>(&'a mut R, Plant);
+
+impl<R: Run> Run for Planted<'_, R> {
+    fn step(&mut self, step: Step, act: impl Fn(&mut Table)) {
+        self.0.step(step, |table| {
+            act(table);
+            match self.1 {
+                Plant::After(name, more) if name == step.name && step.variant.is_empty() => {
+                    more(table)
+                }
+                _ => {}
+            }
+        });
+    }
+
+    fn note(&mut self, _: Step) {}
+
+    fn scramble(&mut self, step: Step, group: Group) {
+        match self.1 {
+            Plant::From(name, first, end) if name == step.name => {
+                self.0.scramble(step, group.only(first..end))
+            }
+            _ => self.0.scramble(step, group),
+        }
+    }
+
+    fn scramble_and_turn(&mut self, step: Step, zone: Zone) {
+        self.0.scramble_and_turn(step, zone);
+    }
+
+    fn branch(&mut self, _: impl Fn(&Table) -> usize, _: impl Fn(&mut Self, usize)) {
+        unreachable!("nothing is planted in a protocol that branches")
+    }
+}
+
+/// For each belief that an onlooker may end with, the chance of each secret's each result and the
+/// hands that it leaves. Every verdict is a function of this.
+type Endings = BTreeMap<Vec<Exact>, BTreeMap<(usize, Vec<Sight>, Vec<Vec<Face>>), Exact>>;
+
+fn endings(experiment: &Experiment, branches: &[Branch]) -> Endings {
+    let (seats, mut endings) = (experiment.holdings().len(), Endings::new());
+    let mut table = Owner::new(seats);
+    for Branch { rows, scale, .. } in branches {
+        let weights = rows.by_secret(experiment.secrets.len());
+        let total: dashu_int::UBig = weights.iter().sum();
+        let belief: Vec<Exact> = weights.into_iter().map(|it| Exact::from(it) / &total).collect();
+        let chances = endings.entry(belief).or_default();
+        for row in rows.iter() {
+            table.door().unpack(row.table);
+            let stacks = (0..seats).flat_map(|seat| [Stack::Hand(seat), Stack::Aside(seat)]);
+            let hands = stacks.map(|stack| table.door().sorted(stack)).collect();
+            let key = (row.secret, table.door().sights(Zone::Chosen), hands);
+            *chances.entry(key).or_default() += scale * row.weight;
+        }
+    }
+    endings
+}
+
+fn agreed(experiment: &Experiment, tamper: Option<&Tamper>, plant: Plant) -> Report {
+    let meter = Meter::new(experiment.budget(), &Progress::default());
+    let mut plain = experiment.worlds(tamper, meter.clone());
+    let mut compact = experiment.compact(tamper, meter.clone());
+    if let Plant::Nothing = plant {
+        experiment.perform_built_in(&mut plain);
+        experiment.perform_built_in(&mut compact);
+    } else {
+        experiment.perform_built_in(&mut Planted(&mut plain, plant));
+        experiment.perform_built_in(&mut Planted(&mut compact, plant));
+    }
+    let shuffles = compact.itinerary.shuffles.clone();
+    let (name, branches) = (&experiment.name, compact.into_branches().unwrap());
+    assert!(!branches.is_empty() && shuffles == plain.itinerary.shuffles, "{name} {tamper:?}");
+    assert!(
+        endings(experiment, &branches) == endings(experiment, &plain.branches),
+        "{name} {tamper:?}"
+    );
+    experiment.judge(&branches, shuffles, tamper, &meter).unwrap()
+}
+
+#[test]
+fn they_agree_with_each_shuffle_fair_left_out_and_biased() {
+    for (name, sizes, valid) in [
+        ("and", &[][..], None),
+        ("lottery", &[3], None),
+        ("lottery-original", &[2], None),
+        ("select", &[2, 1, 1], Some(2)),
+        ("select", &[3, 1], Some(2)),
+        ("select-original", &[2, 2], Some(1)),
+        ("ask", &[2, 2], Some(3)),
+        ("tickets", &[1, 2], Some(3)),
+        ("tickets", &[2, 1], Some(1)),
+        ("pass", &[2, 1], Some(3)),
+        ("knockout", &[3, 1], Some(2)),
+        ("knockout-original", &[2, 2], Some(1)),
+        ("knockout-ask", &[2, 2], Some(2)),
+        ("knockout-tickets", &[1, 2], Some(3)),
+        ("knockout-pass", &[2, 1], Some(3)),
+        ("colour-draw", &[], None),
+        ("colour-token", &[1, 1], None),
+        ("moves-triples", &[2, 1], None),
+    ] {
+        let experiment = experiment(name, sizes, valid).unwrap();
+        let fair = agreed(&experiment, None, Plant::Nothing);
+        assert!(!fair.has_fault(), "{name}");
+        for (step, fault) in
+            fair.shuffles.iter().flat_map(|it| [(it, Fault::LeftOut), (it, Fault::Biased)])
+        {
+            let tamper = Tamper { name: step.name.into(), round: Some(step.round), fault };
+            // Listing the orders of a large heap takes minutes.
+            if (step.name, fault) != ("cleanup", Fault::Biased) || name == "select" {
+                agreed(&experiment, Some(&tamper), Plant::Nothing);
+            }
+        }
+    }
+}
+
+fn second_hands_column(table: &Table) -> usize {
+    table.find(Matrix.at(0, 1), Face::theta(1)).unwrap()
+}
+
+#[test]
+fn they_agree_on_planted_faults_and_catch_them() {
+    let peek_and_hide: fn(&mut Table) = |table| {
+        table.turn(Lot.at(0, 0), 1);
+        table.hide(Lot.at(0, 0));
+    };
+    // What this does depends on the order in which the cards were shown, so no order can stand
+    // for the others.
+    let mislay: fn(&mut Table) = |table| {
+        let shown = |column: usize| table.face(Matrix.at(column, 0));
+        if (0..3).all(|column| shown(column) > shown(column + 1)) {
+            table.make_room(Bench, 1, 1);
+            table.carry::<1>(Matrix.at(0, 0), Bench.at(0, 0));
+            table.carry::<1>(Matrix.at(3, 0), Matrix.at(0, 0));
+            table.carry::<1>(Bench.at(0, 0), Matrix.at(3, 0));
+        }
+    };
+    let peek_if_none: fn(&mut Table) = |table| {
+        if table.sight(CHOSEN) == Sight::Empty {
+            table.turn(Matrix.at(second_hands_column(table), 0), 1);
+        }
+    };
+    for (nth, (is_wrong, plant)) in [
+        (false, Plant::After("select.10", peek_and_hide)),
+        (true, Plant::After("select.5", mislay)),
+        (false, Plant::After("select.11", peek_if_none)),
+        (
+            false,
+            Plant::After("select.9", |table| {
+                table.turn(Matrix.at(second_hands_column(table), 2), 1)
+            }),
+        ),
+        (false, Plant::After("select.5", |table| table.turn(Matrix.at(0, 1), 1))),
+        (false, Plant::From("select.4", 1, 4)),
+        (false, Plant::From("select.8", 0, 3)),
+    ]
+    .into_iter()
+    .enumerate()
+    {
+        let reports = [("knockout", 1), ("select", 2)].map(|(name, valid)| {
+            agreed(&experiment(name, &[2, 2], Some(valid)).unwrap(), None, plant)
+        });
+        assert_eq!(reports.iter().any(|report| report.wrong.is_some()), is_wrong, "{nth}");
+        assert!(reports.iter().any(|report| report.leak.is_some()), "{nth}");
+    }
+}
+
+#[test]
+fn a_pool_that_ends_in_two_hands_is_spelt_out() {
+    // One card of each hand goes to the other.
+    let deal_blind: fn(&mut Table) = |table| {
+        table.put(Lot.at(0, 0), Stack::Hand(1));
+        table.put(Matrix.at(second_hands_column(table), 0), Stack::Hand(0));
+    };
+    let experiment = experiment("ask", &[2, 2], Some(0)).unwrap();
+    let report = agreed(&experiment, None, Plant::After("lottery.7", deal_blind));
+    assert!(report.wrong.unwrap().contains("wrong hand"));
+}
