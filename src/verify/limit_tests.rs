@@ -25,7 +25,8 @@ fn cancelled<T: Send>(work: impl FnOnce(&Progress) -> Result<T, VerifyError> + S
 #[test]
 fn a_long_check_can_be_cancelled_from_another_thread() {
     let lottery = experiment("lottery", &[7], None).unwrap();
-    cancelled(|progress| lottery.verify_with(None, progress));
+    let select = experiment("select", &[7, 2], None).unwrap();
+    cancelled(|progress| select.verify_with(None, progress));
 
     let (mut owner, mut chance) = (lottery.deal(0), Chance::new(1));
     let mut run = owner.live(&mut chance).watched();
@@ -100,8 +101,8 @@ fn what_is_recommended_is_accepted() {
         let message = experiment_for(name, sizes, None, tamper.as_ref()).unwrap_err();
         message.split("would do is --sizes ").nth(1).unwrap().split('.').next().unwrap().to_owned()
     };
-    assert_eq!(recommended("colour-token", &[3, 1, 1, 1], None), "1,1,1,1");
-    assert_eq!(recommended("lottery", &[20], None), "7");
+    assert_eq!(recommended("colour-token", &[3, 2, 1, 1], None), "2,1,1,1");
+    assert_eq!(recommended("lottery", &[20], None), "9");
     assert_eq!(recommended("select", &[9, 9], Some("select.8")), "2,1,1");
     for name in
         ["select", "knockout", "tickets-original", "pass", "knockout-pass", "colour-token", "moves"]

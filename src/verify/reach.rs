@@ -1,12 +1,13 @@
 //! Tells beforehand whether an instance can be checked within about a minute and 2 GB.
 
 use super::recipe::{Recipe, faces, offers, ranking};
-use crate::protocol::{IfNone, Protocol};
+use crate::protocol::Protocol;
 
 const MOST_CARDS: usize = 9;
-const MOST_TABLES: f64 = 5e6;
+const MOST_DEALS: f64 = 25_000.0;
+const MOST_TABLES: f64 = 1.5e6;
 /// An instance that is only tried may still be given up. One that is recommended must not be.
-const MOST_RECOMMENDED: f64 = 3e6;
+const MOST_RECOMMENDED: f64 = 8e5;
 
 pub(super) fn cards(sizes: &[usize]) -> usize {
     sizes.iter().fold(0, |sum: usize, &size| sum.saturating_add(size))
@@ -14,7 +15,9 @@ pub(super) fn cards(sizes: &[usize]) -> usize {
 
 fn is_within(most: f64, recipe: Recipe, sizes: &[usize], valid: Option<usize>) -> bool {
     let cards = cards(sizes);
-    cards <= MOST_CARDS && tables(recipe, sizes, valid.unwrap_or(cards).min(cards)) <= most
+    cards <= MOST_CARDS
+        && deals(sizes) <= MOST_DEALS
+        && tables(recipe, sizes, valid.unwrap_or(cards).min(cards)) <= most
 }
 
 pub(super) fn is_worth_trying(recipe: Recipe, sizes: &[usize], valid: Option<usize>) -> bool {
@@ -24,10 +27,8 @@ pub(super) fn is_worth_trying(recipe: Recipe, sizes: &[usize], valid: Option<usi
 /// How many times too low the estimate may be.
 pub(super) fn margin(recipe: Recipe) -> f64 {
     match recipe {
-        Recipe::Tickets(_) | Recipe::Pass(_) => 16.0,
-        Recipe::Uniform(form) if form.if_none == IfNone::Report => 1.0,
-        Recipe::Uniform(_) | Recipe::Lottery(IfNone::PickAny) => 2.0,
-        _ => 1.0,
+        Recipe::Tickets(_) | Recipe::Pass(_) => 8.0,
+        _ => 2.0,
     }
 }
 
@@ -50,34 +51,48 @@ fn factorial(number: usize) -> f64 {
     (1..=number).map(|factor| factor as f64).product()
 }
 
-/// About how many tables the verifier holds at its widest step, with every shuffle in place.
+fn deals(sizes: &[usize]) -> f64 {
+    factorial(cards(sizes)) / sizes.iter().map(|&size| factorial(size)).product::<f64>()
+}
+
+fn choose(cards: usize, some: usize) -> f64 {
+    deals(&[some, cards - some])
+}
+
+/// About how many sketches or rows the verifier holds at its widest step, with every shuffle in
+/// place. There is a sketch for each order in which the cards, or a round's envelopes, can show.
 pub(super) fn tables(recipe: Recipe, sizes: &[usize], valid: usize) -> f64 {
     let (cards, own) = (sizes.iter().sum(), sizes.first().copied().unwrap_or(0));
-    let deals = factorial(cards) / sizes.iter().map(|&size| factorial(size)).product::<f64>();
+    let (deals, orders) = (deals(sizes), factorial(cards));
     let envelopes = |piles: usize| factorial(piles / 2 * 2);
-    let spread = match recipe {
-        Recipe::And | Recipe::ColourDraw => 1.0,
-        Recipe::Lottery(_) => 2f64.powi(cards as i32) * (cards + 1).max(4) as f64 / 2.0,
-        Recipe::ColourToken => 2.0 * 24.0 * 24.0,
+    // The ways for the valid cards to lie within the hands.
+    let marks = sizes.iter().map(|&size| choose(size, size / 2)).product::<f64>();
+    let marks = marks.min(choose(cards, valid));
+    orders.max(match recipe {
+        Recipe::And | Recipe::ColourDraw => 24.0,
+        Recipe::Lottery(_) => return choose(2 * cards, cards),
+        Recipe::ColourToken => orders * 24.0 * 24.0,
         Recipe::Moves(text) => {
             let offers = offers(text, &faces(recipe, cards, 0));
             let ands: usize = offers.all().iter().map(|offer| offer.mentions().len() / 2).sum();
             let tickets = offers.all().len();
-            envelopes(2 * ands).max(factorial(tickets) * envelopes(tickets))
+            orders * envelopes(2 * ands).max(factorial(tickets))
         }
-        Recipe::Uniform(form) if form.protocol == Protocol::Knockout => envelopes(own).max(2.0),
-        Recipe::Uniform(_) => own.max(2) as f64,
+        Recipe::Uniform(form) if form.protocol == Protocol::Knockout => {
+            deals * marks.max(envelopes(own))
+        }
+        Recipe::Uniform(_) => deals * marks.max((own * cards) as f64),
         Recipe::Tickets(form) | Recipe::Pass(form) => {
             let widths: Vec<usize> =
                 ranking(recipe, cards, valid).iter().flat_map(|it| it.widths()).collect();
             let pairs: usize = widths.iter().sum();
             let numbers = |width: usize| factorial(width * own) / factorial(width).powi(own as i32);
             let tiers: f64 = widths.iter().map(|&width| numbers(width)).product();
+            let held = deals * factorial(own);
             match form.protocol {
-                Protocol::Paper => (numbers(pairs) * pairs as f64).max(4.0 * tiers),
-                Protocol::Knockout => tiers * envelopes(pairs * own),
+                Protocol::Paper => held * numbers(pairs).max(tiers) / 2.0,
+                Protocol::Knockout => (held * tiers).max(deals * envelopes(pairs * own)),
             }
         }
-    };
-    deals * factorial(cards) * spread
+    })
 }
