@@ -106,3 +106,16 @@ fn a_tree_marks_just_the_turns_that_leak() {
     assert_eq!(unsafe_steps("millionaires --without shuffle"), [2]);
     assert!(unsafe_steps("lottery-of-two --without shuffle@2").contains(&3));
 }
+
+#[test]
+fn a_tree_draws_each_state_once_and_cuts_an_endless_one_short() {
+    let home = Home::new();
+    let tree = |name: &str| lines(&text(home.run(&format!("tree {name} --format json")))).remove(0);
+    let states = tree("eight-card-and")["states"].as_array().unwrap().clone();
+    assert_eq!(states.iter().filter(|state| state["action"] == "turn 1 2").count(), 1);
+
+    home.write("fifths.ron", &FOUR_CARD_AND.replace("1/3", "1/5").replace("2/3", "4/5"));
+    assert_eq!(tree("fifths.ron")["complete"], false);
+    home.write("spin.ron", "inputs: a, cards: a, computes: a, steps: [Label(x), Goto(x)]");
+    assert_eq!(tree("spin.ron")["states"][0]["action"], "never ends");
+}

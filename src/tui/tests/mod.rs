@@ -2,6 +2,7 @@
 
 mod keys;
 mod lessons;
+mod library;
 mod menus;
 mod motion;
 mod playing;

@@ -48,6 +48,15 @@ fn columns(name: &str, cards: &str, shuffles: &str) -> [String; 2] {
     [format!("{name:names$}"), format!("{cards:>card_counts$}  {shuffles:shuffle_counts$}  ")]
 }
 
+/// A credit such as "A, B and C, 2015" in less room.
+fn in_brief(credit: &str) -> String {
+    let (authors, year) = credit.rsplit_once(", ").unwrap_or((credit, ""));
+    match authors.split_once(", ") {
+        Some((first, _)) => format!("{first} et al., {year}"),
+        None => format!("{} {year}", authors.replace(" and ", " & ")),
+    }
+}
+
 impl Entry {
     fn source(&self) -> &str {
         self.file.source.as_deref().unwrap_or_default()
@@ -59,12 +68,8 @@ impl Entry {
         let [name, cost] = columns(&self.file.name, &cards.unwrap_or_default(), &shuffles);
         let room = width.saturating_sub(cells(COLUMNS.iter().sum::<usize>() + 8));
         let credit = self.source().trim_start_matches("after ");
-        let credit = match (credit.split([',', ' ']).next(), credit.rsplit(' ').next()) {
-            (Some(first), Some(year)) if cells(credit.chars().count()) > room => {
-                format!("{first} et al., {year}")
-            }
-            _ => credit.into(),
-        };
+        let credit =
+            if cells(credit.chars().count()) > room { in_brief(credit) } else { credit.into() };
         prose::line([
             (name, theme::STRONG),
             (cost, theme::PLAIN.not_bold()),

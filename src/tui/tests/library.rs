@@ -1,0 +1,30 @@
+use super::*;
+use crate::learn::Lesson;
+use crate::protocol::file::{ProtocolFile, library};
+use crate::text::Document;
+use crate::verify::Experiment;
+
+#[test]
+fn every_protocol_of_the_library_runs_to_its_end_and_has_a_tree() {
+    let mut user = User::at(Start::Menu, Pace::Watch);
+    user.click("Library").expect("14/3 expected").expect("Shinagawa & Mizuki 2018");
+    for name in library::names() {
+        user.expect(name).press("x").expect("X-RAY").press("end").settle();
+        assert!(user.sees("Announce the result") || user.sees("Take the output"), "{name}");
+        user.press("esc t").expect("KWH tree").press("end").expect("└─").press("esc down");
+    }
+    user.press("b").expect("Break a shuffle").press("down enter").expect("leaks");
+}
+
+#[test]
+fn a_counterexample_too_rare_to_meet_is_replayed() {
+    let text = r#"inputs: "a<3", cards: "a C H", computes: a, steps: [
+        Shuffle([(order: id, chance: 0.999999), (order: "(4 5)", chance: 0.000001)]),
+        Turn(cards: 4, cases: {C: [Output(1, 2, 3)], H: [Output(1, 3, 2)]})]"#;
+    let file = ProtocolFile::read(&Document::from_bytes("p".as_ref(), text.as_bytes()).unwrap());
+    let lesson = Lesson::of_file(Experiment::of_file("p", file.unwrap()).into());
+    let mut user = User::at(Start::Lesson(lesson), Pace::Watch);
+    user.expect("input a=0").expect("results are wrong").press("c end").settle();
+    user.expect("input a=1").expect("cards 1 3 2 hold a");
+    user.press("r end").settle().expect("cards 1 2 3 hold a");
+}
