@@ -6,6 +6,7 @@ use super::Job;
 use crate::cards::{Face, Pack};
 use crate::protocol::narration::{Goal, Narrator};
 use crate::table::{Chance, Fault, Frame, Ink, Step, Tamper};
+use crate::text::capitalised;
 use crate::verify::{Belief, Experiment, Report, Secret, VerifyError};
 
 pub(crate) struct Lab {
@@ -39,8 +40,12 @@ pub(crate) struct Findings {
 
 impl Lab {
     pub(super) fn of_file(experiment: Arc<Experiment>) -> Self {
+        let task = match experiment.file().and_then(|file| file.source.as_deref()) {
+            Some(source) => format!("{}. Step with <left> and <right>.", capitalised(source)),
+            None => "Step with <left> and <right>. <help> lists what else you can do.".into(),
+        };
         Self {
-            task: "Step with <left> and <right>. <help> lists what else you can do.".into(),
+            task,
             pack: Pack::Playing,
             first_input: 0,
             opens_with_xray: false,

@@ -63,7 +63,7 @@ impl ProtocolFile {
                 let label = self.steps[index].next.unwrap_or(index);
                 (
                     if label < index { "Go back" } else { "Go on" },
-                    format!("Carry on from step {}, which is labelled \"{name}\".", label + 1),
+                    format!("Carry on from the label \"{name}\"."),
                     "The way taken depends only on cards that everyone has seen.",
                 )
             }
@@ -134,7 +134,8 @@ impl ProtocolFile {
         let mut cards = 0;
         let opening = self.groups.iter().map(|group| {
             cards += group.width();
-            (cards - group.width()..cards, group.label.clone())
+            // Under one card, spaces would run a formula into its neighbours.
+            (cards - group.width()..cards, group.label.replace(' ', ""))
         });
         let opening = opening.collect();
         match step.and_then(|step| self.index_of(step)).map(|index| &self.steps[index].action) {

@@ -7,7 +7,6 @@ use ratatui::widgets::LineGauge;
 
 use super::lab::Bench;
 use crate::cards::Face;
-use crate::protocol::file::{in_a_row, is_numbered};
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Centred, bars, cells, chip, prose};
 use crate::verify::{Belief, Secret};
@@ -99,15 +98,8 @@ pub fn bar_chart(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench
 pub fn state(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench) {
     let inputs = bench.lab.inputs();
     let brief = |input: usize| bench.lab.case(0).0.brief(input);
-    let cards = belief
-        .sequences
-        .iter()
-        .map(|(cards, _)| {
-            in_a_row(cards).replace('#', "").chars().count()
-                + usize::from(cards.iter().copied().any(is_numbered))
-        })
-        .max();
-    let cards = cards.unwrap_or(0);
+    let cards =
+        belief.sequences.iter().map(|(cards, _)| sequence(cards).width()).fold(0, usize::max);
     let chances = belief.sequences.iter().flat_map(|(_, chances)| chances);
     let widest =
         chances.map(|chance| chance.to_string().len()).chain([brief(inputs.len() - 1).len()]).max();
@@ -134,11 +126,7 @@ pub fn state(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench) {
     canvas.show(Line::styled(format!(" and {} more", more + 1), theme::MUTED), foot);
     let lines = belief.sequences.iter().map(|(faces, chances)| {
         let mut line = Line::from(" ");
-        let gap = if faces.iter().copied().any(is_numbered) { " " } else { "" };
-        let card =
-            |&face: &Face| prose::span(face.label().replace('#', ""), chip::paint(face, false));
-        line.extend(faces.iter().flat_map(|face| [card(face), gap.into()]));
-        line.push_span(" ".repeat((cards + 1).saturating_sub(line.width())));
+        line.extend(sequence(faces).spans);
         line.extend(columns().map(|input| match *chances[input].numer() {
             0 => prose::span(format!("{:>each$}", "·"), theme::FAINT),
             _ => prose::span(format!("{:>each$}", chances[input].to_string()), theme::STRONG),
@@ -146,4 +134,14 @@ pub fn state(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench) {
         line
     });
     canvas.show(Text::from_iter(lines), area);
+}
+
+/// A row of cards in as little room as keeps them apart.
+fn sequence(faces: &[Face]) -> Line<'static> {
+    let label = |face: &Face| face.label().replace('#', "");
+    let room = faces.iter().map(|face| label(face).chars().count()).fold(1, usize::max);
+    let room = if room > 1 { room + 1 } else { 1 };
+    let card =
+        |face: &Face| prose::span(format!("{:>room$}", label(face)), chip::paint(*face, false));
+    faces.iter().map(card).collect()
 }
