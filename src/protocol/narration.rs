@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use crate::cards::{Face, Kind, chips};
 use crate::table::{Fault, Frame, Holding, Sight, Stack, Step, Zone};
-use crate::text::count;
+use crate::text::{capitalised, count};
 
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -26,6 +26,11 @@ static TEXTS: LazyLock<HashMap<String, Narration>> = LazyLock::new(|| {
         ron::from_str::<HashMap<String, Narration>>(text).expect("the tests narrate every step")
     };
     files.into_iter().flat_map(read).collect()
+});
+
+static BY_HAND: LazyLock<HashMap<String, String>> = LazyLock::new(|| {
+    ron::from_str(include_str!("../../assets/narration/by-hand.ron"))
+        .expect("the tests print a handout")
 });
 
 /// Names for equal parts of the bench, by the same keys.
@@ -115,6 +120,11 @@ impl Narrator {
         self.fill_in(&text, frame).with_fault(frame.fault)
     }
 
+    /// What someone with real cards needs besides, such as the branch that did not come up.
+    pub fn by_hand(&self, frame: &Frame) -> Option<String> {
+        self.pick(frame, |key| BY_HAND.get(key)).map(|text| self.fill(text, frame))
+    }
+
     /// What the parts of the bench are, from left to right.
     pub fn labels(&self, frame: &Frame) -> Vec<String> {
         let named = self.pick(frame, |key| LABELS.iter().find(|(known, _)| *known == key));
@@ -151,7 +161,10 @@ impl Narrator {
     pub fn conditions(&self, frame: &Frame) -> impl Iterator<Item = &'static str> {
         let none = frame.chosen() == Sight::Empty;
         let concealed = self.owners.iter().any(|((stack, _), _)| *stack == Stack::Discards);
-        let swapped = frame.turned.first() == Some(&Face::BETA);
+        // An AND's turned pair decides the step that turns it, and the one that clears it away.
+        let swapped = [&frame.before, &frame.after]
+            .iter()
+            .any(|cards| cards.at(Zone::Bench.at(0, 0)) == Sight::Up(Face::BETA));
         [
             ("no", none && self.goal == Goal::Ask),
             ("no-move", none && self.goal == Goal::Move),
@@ -188,6 +201,8 @@ impl Narrator {
             "whose" => self.whose.clone(),
             "who" => self.whose.strip_suffix("'s").unwrap_or("you").into(),
             "card" => self.noun.into(),
+            "pile" => if piles(Zone::Tickets) > 0 { "ticket" } else { "pile" }.into(),
+            "Pile" => capitalised(&self.value("pile", frame)),
             "subject" => self.subject.clone(),
             "k" => piles(Zone::Matrix).to_string(),
             "m" => count(piles(Zone::Lot), self.noun),
