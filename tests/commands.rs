@@ -1,6 +1,7 @@
 //! The commands, their JSON and their exit statuses, as a script sees them.
 
 mod common;
+mod handout;
 mod protocol_files;
 
 use std::io::Read;

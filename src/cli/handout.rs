@@ -4,9 +4,10 @@ use std::io;
 
 use super::output::{Output, WIDTH};
 use crate::cards::{Colour, Face, Pack, UnoCard, labels};
+use crate::protocol::Ranking;
 use crate::protocol::narration::Narrator;
-use crate::table::{Frame, Sight, Zone, ZoneView};
-use crate::text::count;
+use crate::table::{Frame, Sight, Step, Zone, ZoneView};
+use crate::text::{count, list};
 
 /// A longer row of single cards says nothing more, and takes pages.
 const MOST_HEAP_SHOWN: usize = 48;
@@ -22,6 +23,7 @@ pub(super) fn print(
     out: &mut Output,
     heading: &str,
     deal: &Deal,
+    ranking: Option<&Ranking>,
     narrator: &Narrator,
     frames: &[Frame],
 ) -> io::Result<()> {
@@ -37,36 +39,23 @@ pub(super) fn print(
         let held = deal.hands.get(index).map_or_else(|| count(cards, "card"), |hand| labels(hand));
         out.paragraph("  ", &format!("{} {name}: {held}", theta.label()))?;
     }
-    out.line("Below, ? is a face-down card.")?;
+    if let Some(ranking) = ranking {
+        print_tiers(out, ranking)?;
+    }
+    out.paragraph(
+        "",
+        "Everyone knows which cards are in the game, but not who holds which. Below, ? is a \
+         face-down card, ∧ means \"and\", and ¬ means \"not\". Your own shuffles will come out \
+         differently, so go by what your cards show.",
+    )?;
 
-    let mut explained = Vec::new();
-    for frame in frames {
-        let (step, told) = (frame.step, narrator.narrate(frame));
-        let indent = "    ".repeat(step.depth());
-        // A loop is explained the first time round. After that, only what it turns up is news.
-        if explained.contains(&(step.name, step.variant)) {
-            if !frame.turned.is_empty() {
-                out.line("")?;
-                let round = step.round + 1;
-                out.paragraph(
-                    &indent,
-                    &format!(
-                        "Round {round} goes the same way. {} shows {}.",
-                        step.name,
-                        labels(&frame.turned)
-                    ),
-                )?;
-            }
-            continue;
-        }
-        explained.push((step.name, step.variant));
+    // A loop is explained the first time round, and later rounds say only what is new.
+    for steps in frames.chunk_by(|a, b| a.step.round > 0 && a.step.round == b.step.round) {
         out.line("")?;
-        out.line(format!("{indent}[{}] {}", step.name, told.title))?;
-        out.paragraph(&format!("{indent}  "), &told.does)?;
-        if let Some(zone) = zone_of(frame) {
-            draw(out, &format!("{indent}    "), frame.zone(zone))?;
+        match steps {
+            [frame] => print_step(out, narrator, frame)?,
+            _ => print_round(out, narrator, steps)?,
         }
-        out.paragraph(&format!("{indent}  "), &format!("Why nothing leaks: {}", told.why))?;
     }
 
     let tally = frames.last().map(|frame| frame.tally).unwrap_or_default();
@@ -82,21 +71,74 @@ pub(super) fn print(
     out.line("")
 }
 
-/// The cards worth drawing for a step: those of a few, or those with something new to see.
-fn zone_of(frame: &Frame) -> Option<Zone> {
-    match (frame.step.name, frame.step.variant) {
-        ("select.2" | "select.5" | "select.6" | "select.9", _) => Some(Zone::Matrix),
-        ("lottery.1" | "lottery.7", _) => Some(Zone::Lot),
-        ("tickets.2", "") | ("tickets.4", "turn") => Some(Zone::Tickets),
-        ("and.1" | "and.5" | "knockout.3", "") => Some(Zone::Bench),
-        ("cleanup", "turn") if frame.zone(Zone::Heap).piles() <= MOST_HEAP_SHOWN => {
-            Some(Zone::Heap)
-        }
-        _ => None,
+fn print_tiers(out: &mut Output, ranking: &Ranking) -> io::Result<()> {
+    out.line("The strategy is public. Cards in none of its tiers are invalid:")?;
+    let mut ranked: Vec<_> =
+        Pack::Uno.faces().filter_map(|face| Some((face, ranking.of(face)?))).collect();
+    ranked.sort_by_key(|(_, rank)| rank.tier);
+    let tiers = ranked.chunk_by(|a, b| a.1.tier == b.1.tier).zip(ranking.widths());
+    for (number, (cards, pairs)) in (1..).zip(tiers) {
+        let weights = cards.iter().map(|(face, rank)| format!("{face} weighs {}", rank.weight));
+        let (pairs, weights) = (count(pairs, "pair"), list(weights, "and"));
+        out.paragraph("  ", &format!("T{number}, with {pairs} under every card: {weights}"))?;
     }
+    Ok(())
+}
+
+/// Prints a step's heading, and returns the indent of its text.
+fn print_heading(out: &mut Output, step: Step, title: &str) -> io::Result<String> {
+    let indent = "    ".repeat(step.depth());
+    out.line(format!("{indent}[{}] {title}", step.name))?;
+    Ok(indent + "  ")
+}
+
+fn print_step(out: &mut Output, narrator: &Narrator, frame: &Frame) -> io::Result<()> {
+    let told = narrator.narrate(frame);
+    let indent = print_heading(out, frame.step, &told.title)?;
+    out.paragraph(&indent, &told.does)?;
+    if let Some(cards) = picture(frame) {
+        draw(out, &indent, &cards)?;
+    }
+    if let Some(more) = narrator.by_hand(frame) {
+        out.paragraph(&indent, &more)?;
+    }
+    out.paragraph(&indent, &format!("Why nothing leaks: {}", told.why))
+}
+
+/// A later round of a loop: the steps up to its turn, what that shows, and what follows from it.
+fn print_round(out: &mut Output, narrator: &Narrator, round: &[Frame]) -> io::Result<()> {
+    let [first, .., turn, last] = round else { return Ok(()) };
+    let indent = print_heading(out, first.step, &narrator.narrate(first).title)?;
+    let (from, to) = (first.step.name, turn.step.name);
+    out.paragraph(&indent, &format!("Repeat the steps from {from} to {to}. This time you see:"))?;
+    draw(out, &indent, turn.zone(Zone::Bench))?;
+    out.paragraph(&indent, &narrator.narrate(last).does)
+}
+
+/// The cards worth drawing for a step: those of a few, or those with something new to see.
+fn picture(frame: &Frame) -> Option<ZoneView> {
+    let zone = match (frame.step.name, frame.step.variant) {
+        ("select.2" | "select.5" | "select.6" | "select.9", _) => Zone::Matrix,
+        ("lottery.1" | "lottery.7", _) => Zone::Lot,
+        ("tickets.2", "") | ("tickets.4", "turn") => Zone::Tickets,
+        ("and.1" | "and.5" | "knockout.3", "") => Zone::Bench,
+        ("cleanup", "turn") if frame.zone(Zone::Heap).piles() <= MOST_HEAP_SHOWN => Zone::Heap,
+        _ => return None,
+    };
+    let mut cards = frame.zone(zone).clone();
+    // The step ends by taking the chosen card away, but its words are about where it lay.
+    if frame.step.name == "lottery.7" {
+        for (now, &before) in cards.sights.iter_mut().zip(&frame.before.zone(zone).sights) {
+            if *now == Sight::Empty {
+                *now = before;
+            }
+        }
+    }
+    Some(cards)
 }
 
 fn draw(out: &mut Output, indent: &str, zone: &ZoneView) -> io::Result<()> {
+    let indent = format!("{indent}  ");
     let cell = |sight: Sight| match sight {
         Sight::Up(face) => face.label(),
         Sight::Empty => String::new(),

@@ -87,6 +87,11 @@ pub(super) fn run(context: &Context, args: &TraceArgs) -> Outcome {
     let (narrator, seed, mut output) = (deal.narrator(), context.seed(), context.output());
     let owners: Vec<Holding> = narrator.owners.iter().map(|&(holding, _)| holding).collect();
 
+    let ranking = match &wanted {
+        Wanted::Ranked(ranking) => Some(&**ranking),
+        Wanted::AnyOf(_) => None,
+    };
+
     let mut chance = Chance::new(seed);
     for index in 0..args.runs {
         let mut owner = Owner::dealt(&deal.hands);
@@ -107,6 +112,7 @@ pub(super) fn run(context: &Context, args: &TraceArgs) -> Outcome {
                 &mut output,
                 &format!("seed {seed}{heading}"),
                 &deal,
+                ranking,
                 &narrator,
                 &frames,
             )?;
