@@ -11,10 +11,12 @@ use serde::Serialize;
 use super::flags::{GameParser, TableArgs, at_least};
 use super::output::{Output, progress_bar};
 use super::{Context, Failure, Outcome};
+use crate::cards::Pack;
 use crate::config::Settings;
 use crate::games::GameInfo;
 use crate::play::{Engine, Role};
 use crate::simulate::{Simulation, Totals};
+use crate::table::Tally;
 use crate::text::{FileError, count};
 
 const HISTOGRAM_ROWS: usize = 12;
@@ -214,8 +216,16 @@ fn print_cost(out: &mut Output, simulation: &Simulation, totals: &Totals) -> io:
     }
     out.line(format!("  {:18} {:>7} at most at once", "helper cards", cost.supply.helpers))?;
     let decks = format!("extra {}s", if pack.noun() == "tile" { "set" } else { "deck" });
-    out.line(format!(
-        "  {decks:18} {:>7} because helpers of one kind must look alike",
-        cost.supply.decks(pack)
-    ))
+    out.line(format!("  {decks:18} {:>7} at most at once", cost.supply.decks(pack)))?;
+    let Tally { pairs, most_alike, .. } = cost.supply;
+    let mut why = format!(
+        "Helpers of one kind must look alike, and the costliest runs took {pairs} α, {pairs} β \
+         and {} for one owner.",
+        count(most_alike as usize, "tag")
+    );
+    if pack == Pack::Uno {
+        why += " A first turn often takes fewer tags: the deck can be larger than at the deal \
+                once the discards are shuffled back in.";
+    }
+    out.paragraph("  ", &why)
 }
