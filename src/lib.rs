@@ -29,6 +29,7 @@ mod cli;
 mod config;
 #[cfg_attr(not(test), deny(clippy::disallowed_methods))]
 mod games;
+mod kit;
 mod learn;
 #[allow(dead_code, reason = "President and Old Maid have no screens yet")]
 mod play;

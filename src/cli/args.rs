@@ -70,6 +70,8 @@ pub(super) enum Command {
     Tree(tree::TreeArgs),
     /// Plays many games between virtual players, and reports on them
     Simulate(simulate::SimulateArgs),
+    /// Prints cards, mats and instructions for a class as HTML: `facedown kit > kit.html`
+    Kit,
     /// Prints the settings in force
     Config,
     /// Prints a shell's completion script

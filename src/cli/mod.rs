@@ -4,6 +4,7 @@ mod args;
 mod flags;
 mod handout;
 mod interactive;
+mod kit;
 mod output;
 mod simulate;
 mod target;
@@ -106,6 +107,7 @@ fn run(cli: Cli) -> Outcome {
         Some(Command::Verify(args)) => verify::run(&context, &args),
         Some(Command::Tree(args)) => tree::run(&context, &args),
         Some(Command::Simulate(args)) => simulate::run(&context, &args),
+        Some(Command::Kit) => kit::run(),
         Some(Command::Config) => print_config(context),
         Some(Command::Completions { .. }) | None => interactive::menu(context),
     }
