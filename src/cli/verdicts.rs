@@ -30,20 +30,26 @@ pub(super) struct Line<'a> {
     secrets: usize,
     #[serde(flatten)]
     file: Option<FileFields<'a>>,
+    #[serde(flatten)]
+    cost: Option<CostFields>,
 }
 
 #[derive(Serialize)]
 struct FileFields<'a> {
     name: &'a str,
     source: Option<&'a str>,
+    leak_is_exact: bool,
+    example: Option<Value>,
+}
+
+#[derive(Serialize)]
+struct CostFields {
     deck: Map<String, Value>,
     expected_shuffles: Option<String>,
     most_shuffles: Option<usize>,
     uniform: bool,
     closed: bool,
     cuts: bool,
-    leak_is_exact: bool,
-    example: Option<Value>,
 }
 
 pub(super) fn input(file: &ProtocolFile, setting: usize) -> Value {
@@ -104,9 +110,13 @@ impl Verdict {
             counterexample: (!faults.is_empty()).then(|| to_ascii(&faults.join(" "))),
             instance: &experiment.instance,
             secrets: experiment.secrets.len(),
-            file: self.cost().map(|(file, cost)| FileFields {
+            file: experiment.file().map(|file| FileFields {
                 name: &file.name,
                 source: file.source.as_deref(),
+                leak_is_exact: !report.is_partial,
+                example: report.example.as_ref().map(|it| example(file, it)),
+            }),
+            cost: report.cost.as_ref().map(|cost| CostFields {
                 deck: cost
                     .deck
                     .iter()
@@ -117,8 +127,6 @@ impl Verdict {
                 uniform: cost.uniform,
                 closed: cost.closed,
                 cuts: cost.cuts,
-                leak_is_exact: !report.is_partial,
-                example: report.example.as_ref().map(|it| example(file, it)),
             }),
         }
     }
@@ -202,7 +210,7 @@ pub(super) fn print_faults(
         let whose = if name_each { format!("{name}: ") } else { String::new() };
         let partial = verdict.report.is_partial.then_some((
             "",
-            "Its states never close, so only the first times round its loops were searched for a leak.",
+            "Not all of its states could be followed, so it may leak more than was found.",
         ));
         for (opening, words) in verdict.faults().chain(partial) {
             out.line("")?;

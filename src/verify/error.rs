@@ -13,8 +13,8 @@ pub(crate) enum VerifyError {
     )]
     TooLarge(String),
     #[error(
-        "{0} is undecided: no fault was found, but what an onlooker knows is new each time round a \
-         loop, so its states never close; look for a shuffle in the loop that is not uniform"
+        "{0} is undecided: no fault was found, but its states do not close, since what an onlooker \
+         knows keeps changing round a loop; `facedown tree` shows how"
     )]
     Undecided(String),
     #[error(

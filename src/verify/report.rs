@@ -23,9 +23,9 @@ pub(crate) struct Report {
     /// For a protocol file: what it takes, and a run that shows its first fault.
     pub cost: Option<Cost>,
     pub example: Option<Example>,
-    /// A loop's states never closed, so it may leak more than was found. There is then a fault.
+    /// Not all of a loop's states were weighed, so it may leak more. A fault has then been found.
     pub is_partial: bool,
-    /// For that reason, it is not known whether an output's numbers can always be told.
+    /// For that reason, it may be wrong in a way that was not found.
     pub(super) may_be_wrong: bool,
 }
 

@@ -3,11 +3,13 @@
 //! A node's flow, times a row's weight, is the expected number of times that the row's table lies
 //! there under the row's input. Each flow is the sum of those that lead to it, times their factors.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::graph::{Edge, Graph, Kind, MOST_ROUNDS};
 use crate::verify::exact::{Exact, fraction_bytes};
-use crate::verify::meter::{Claim, Stopped};
+use crate::verify::meter::{Claim, Meter, Stopped};
 
 /// About what a factor takes in a map, besides its digits.
 const ENTRY_BYTES: usize = 250;
@@ -61,8 +63,8 @@ impl Graph {
     }
 
     /// Every node's flow, by Gaussian elimination from the last node to the first.
-    pub fn flows(&self) -> Result<Vec<Exact>, Stopped> {
-        let (nodes, meter) = (self.nodes.len(), &self.claim.meter);
+    pub fn flows(&self, meter: &Rc<Meter>) -> Result<Vec<Exact>, Stopped> {
+        let nodes = self.nodes.len();
         let mut place = vec![0; nodes];
         self.order.iter().enumerate().for_each(|(nth, &node)| place[node] = nth);
         let maps = || vec![FxHashMap::default(); nodes];

@@ -1,24 +1,16 @@
 //! The verdicts on a protocol file.
 
-use std::collections::BTreeMap;
-
 use super::cost::Cost;
-use super::example::Example;
-use super::graph::{Graph, Kind, Viewpoint};
-use super::words;
-use crate::cards::Face;
-use crate::protocol::file::{Action, ProtocolFile, Value, is_numbered};
-use crate::table::{Owner, Sight, Tamper, Zone};
-use crate::verify::branch::{Row, Rows};
+use super::ends::{Chances, Ends};
+use super::graph::{Graph, Halt, Viewpoint};
+use crate::protocol::file::{ProtocolFile, is_numbered};
+use crate::table::Tamper;
 use crate::verify::error::{VerifyError, check_exists};
-use crate::verify::exact::{Exact, Weight, fraction};
-use crate::verify::meter::{Budget, Claim, Meter, Stopped};
+use crate::verify::exact::Exact;
+use crate::verify::meter::{Budget, Meter, Stopped};
 use crate::verify::progress::Progress;
 use crate::verify::report::Report;
-use crate::verify::secrecy::{self, Leaf, OpenResult, Quote, Telling, add};
-
-/// What a run ends with, if it ends.
-type Answer = Option<Vec<Value>>;
+use crate::verify::secrecy::{self, Quote, Secrecy};
 
 pub(in crate::verify) fn judge(
     name: &str,
@@ -27,19 +19,25 @@ pub(in crate::verify) fn judge(
     budget: Budget,
     progress: &Progress,
 ) -> Result<Report, VerifyError> {
-    let explore =
-        |viewpoint| Graph::explore(file, viewpoint, tamper, &Meter::new(budget, progress));
-    let report = explore(Viewpoint::Onlooker).and_then(|graph| {
-        // What comes out, and at what cost, does not depend on an onlooker's states closing.
-        let xray = graph.is_open.then(|| explore(Viewpoint::XRay)).transpose()?;
-        Ok(verdicts(file, &graph, xray.as_ref().unwrap_or(&graph), tamper)?)
+    let meter = || Meter::new(budget, progress);
+    let explore = |viewpoint| Graph::explore(file, viewpoint, tamper, &meter());
+    let graph = explore(Viewpoint::Onlooker).map_err(|halt| halt.into_error(name, progress))?;
+    // What comes out, and at what cost, does not depend on an onlooker's states closing.
+    let report = graph.is_open.then(|| explore(Viewpoint::XRay)).transpose().and_then(|xray| {
+        let whole = xray.as_ref().unwrap_or(&graph);
+        Ok(verdicts(file, &graph, whole, &whole.flows(&meter())?, tamper)?)
     });
+    let report = match report {
+        Err(Halt::Stopped) => faults_alone(file, &graph).map_err(Halt::from),
+        other => other,
+    };
     let report = report.map_err(|halt| halt.into_error(name, progress))?;
     if let Some(tamper) = tamper {
         check_exists(tamper, &report.shuffles, name)?;
     }
     if report.is_partial && !report.has_fault() {
-        return Err(VerifyError::Undecided(name.into()));
+        let why = if graph.is_open { VerifyError::Undecided } else { VerifyError::TooLarge };
+        return Err(why(name.into()));
     }
     progress.reach(100);
     Ok(report)
@@ -50,20 +48,20 @@ fn verdicts(
     file: &ProtocolFile,
     graph: &Graph,
     whole: &Graph,
+    flows: &[Exact],
     tamper: Option<&Tamper>,
 ) -> Result<Report, Stopped> {
     let (meter, settings) = (&whole.claim.meter, file.inputs.settings());
-    let flows = whole.flows()?;
-    let ends = Ends::of(file, whole, &flows);
+    let ends = Ends::of(file, whole, flows);
     let chances = secrecy::chances(&ends.leaves, settings, meter)?;
     let mut report = Report {
         shuffles: whole.shuffles.clone(),
         tables: graph.widest.max(graph.claim.meter.most_rows()),
-        cost: Some(Cost::of(file, whole, &flows, tamper)),
+        cost: Some(Cost::of(file, whole, flows, tamper)),
         is_partial: graph.is_open,
         ..Report::default()
     };
-    let mut wrong = ends.wrong_answer()?;
+    let mut wrong = ends.wrong_answer(Chances::Exact)?;
 
     let least = graph.is_open.then(|| graph.least_flows());
     let ends = least.as_ref().map_or(ends, |flows| Ends::of(file, graph, flows));
@@ -75,143 +73,23 @@ fn verdicts(
     // In an open graph the clearest leak is the one with the longest transcript.
     let quote = if graph.is_open { Quote::First } else { Quote::Clearest };
     let secrecy = secrecy::weigh(&ends.leaves, &chances, quote, meter)?;
-    let (leak, leak_example) = secrecy.telling.map(|telling| ends.leak(&telling)).unzip();
-    let (wrong, wrong_example) = wrong.unzip();
-    let (leak_bits, blind_guess) = (secrecy.bits, secrecy.blind_guess);
-    let example = wrong_example.or(leak_example);
-    Ok(Report { wrong, leak, leak_bits, blind_guess, example, ..report })
+    Ok(ends.with_faults(report, wrong, secrecy))
 }
 
-/// The chance that an answer should have under an input.
-pub(in crate::verify) fn promised(
-    file: &ProtocolFile,
-    input: usize,
-    is_it: impl Fn(&[i64]) -> bool,
-) -> Exact {
-    let answers = file.promise.answers(input);
-    let weight = answers.iter().find(|(values, _)| is_it(values)).map_or(0, |it| it.1);
-    fraction(weight.into(), answers.iter().map(|it| Weight::from(it.1)).sum())
-}
-
-/// The states in which a graph's runs end, or are trapped.
-struct Ends<'a> {
-    file: &'a ProtocolFile,
-    graph: &'a Graph,
-    nodes: Vec<usize>,
-    leaves: Vec<Leaf<'a>>,
-}
-
-fn chosen(row: &Row, scratch: &mut Owner) -> Vec<Sight> {
-    scratch.door().unpack(row.table);
-    scratch.door().sights(Zone::Chosen)
-}
-
-/// Face-down outputs tell nothing, so they count as one result with never ending at all.
-fn open_result(file: &ProtocolFile, rows: &Rows) -> OpenResult {
-    let outputs = file.steps.iter().find_map(|step| match &step.action {
-        Action::Output(outputs) => Some(outputs),
-        _ => None,
-    });
-    let Some(outputs) = outputs else {
-        return rows.iter().take(1).flat_map(|row| chosen(&row, &mut Owner::new(0))).collect();
+/// The faults that show with no chance worked out: an answer that should never come, and two ways
+/// to one result that leave different odds.
+fn faults_alone(file: &ProtocolFile, graph: &Graph) -> Result<Report, Stopped> {
+    let (meter, any_flows) = (&graph.claim.meter, vec![Exact::ONE; graph.nodes.len()]);
+    let ends = Ends::of(file, graph, &any_flows);
+    let wrong = ends.wrong_answer(Chances::Unknown)?.or(ends.unknown_numbers()?);
+    let mixture = secrecy::chances(&ends.leaves, file.inputs.settings(), meter)?;
+    let telling = secrecy::weigh(&ends.leaves, &mixture, Quote::First, meter)?.telling;
+    let bits = if telling.is_some() { secrecy::LEAST_LEAK } else { 0.0 };
+    let report = Report {
+        shuffles: graph.shuffles.clone(),
+        is_partial: true,
+        may_be_wrong: true,
+        ..Report::default()
     };
-    let height = outputs.iter().map(Vec::len).fold(0, usize::max);
-    let sight = |cards: usize, row: usize| if row < cards { Sight::Back } else { Sight::Empty };
-    outputs.iter().flat_map(|it| (0..height).map(move |row| sight(it.len(), row))).collect()
-}
-
-impl<'a> Ends<'a> {
-    fn of(file: &'a ProtocolFile, graph: &'a Graph, flows: &'a [Exact]) -> Self {
-        let end = |&index: &usize| {
-            let (node, scale) = (&graph.nodes[index], &flows[index]);
-            let rows =
-                node.rows.as_deref().filter(|_| matches!(node.kind, Kind::End | Kind::Trapped))?;
-            Some((index, Leaf { rows, scale, open: open_result(file, rows) }))
-        };
-        // A trap that lies only behind another is never reached.
-        let is_reached = |&&index: &&usize| graph.is_open || !flows[index].is_zero();
-        let (nodes, leaves) = graph.order.iter().filter(is_reached).filter_map(end).unzip();
-        Self { file, graph, nodes, leaves }
-    }
-
-    fn answer(&self, leaf: usize, row: &Row, scratch: &mut Owner) -> Answer {
-        let node = &self.graph.nodes[self.nodes[leaf]];
-        (node.kind == Kind::End).then(|| self.file.answer(node.step, &chosen(row, scratch)))
-    }
-
-    fn example(&self, leaf: usize, input: usize, answer: Answer) -> Example {
-        let node = self.nodes[leaf];
-        let turns = self.graph.turns_to(node).into_iter();
-        let turns = turns.map(|(step, edge)| (step, edge.turned.clone())).collect();
-        Example { input, other_input: None, turns, step: self.graph.nodes[node].step, answer }
-    }
-
-    /// The first answer that comes more often than it should.
-    fn wrong_answer(&self) -> Result<Option<(String, Example)>, Stopped> {
-        let (meter, mut scratch) = (&self.graph.claim.meter, Owner::new(0));
-        let mut outcomes: BTreeMap<(usize, Answer), (Exact, usize)> = BTreeMap::new();
-        let mut claim = Claim::new(meter, 0);
-        for (leaf, Leaf { rows, scale, .. }) in self.leaves.iter().enumerate() {
-            let mut weights: BTreeMap<(usize, Answer), Weight> = BTreeMap::new();
-            for row in rows.iter() {
-                meter.check()?;
-                let answer = self.answer(leaf, &row, &mut scratch);
-                *weights.entry((row.secret, answer)).or_default() += row.weight;
-            }
-            for (outcome, weight) in weights {
-                meter.check()?;
-                let (sum, _) = outcomes.entry(outcome).or_insert((Exact::ZERO, leaf));
-                add(sum, *scale * weight, &mut claim);
-            }
-        }
-        Ok(outcomes.into_iter().find_map(|((input, answer), (chance, leaf))| {
-            let promised = promised(self.file, input, |values| {
-                answer == Some(values.iter().copied().map(Value::Number).collect())
-            });
-            (chance > promised).then(|| {
-                let example = self.example(leaf, input, answer);
-                (words::wrong(self.file, &example, &chance, &promised), example)
-            })
-        }))
-    }
-
-    /// Nobody could use a bit on numbered cards without knowing the numbers.
-    fn unknown_numbers(&self) -> Result<Option<(String, Example)>, Stopped> {
-        let mut scratch = Owner::new(0);
-        for (leaf, Leaf { rows, .. }) in self.leaves.iter().enumerate() {
-            let mut first: Option<Vec<Vec<Face>>> = None;
-            for row in rows.iter() {
-                self.graph.claim.meter.check()?;
-                let mut outputs: Vec<_> = self.file.outputs(&chosen(&row, &mut scratch)).collect();
-                outputs.iter_mut().for_each(|cards| cards.sort_unstable());
-                let first = first.get_or_insert_with(|| outputs.clone());
-                if let Some((own, other)) = outputs.iter().zip(first).find(|(a, b)| a != b) {
-                    let example =
-                        self.example(leaf, row.secret, self.answer(leaf, &row, &mut scratch));
-                    return Ok(Some((
-                        words::unknown_numbers(self.file, &example, own, other),
-                        example,
-                    )));
-                }
-            }
-        }
-        Ok(None)
-    }
-
-    fn leak(&self, telling: &Telling) -> (String, Example) {
-        let &Telling { leaf, likely, unlikely, .. } = telling;
-        let row = self.leaves[leaf].rows.iter().find(|row| row.secret == likely);
-        let answer = row.and_then(|row| self.answer(leaf, &row, &mut Owner::new(0)));
-        let example = Example { other_input: Some(unlikely), ..self.example(leaf, likely, answer) };
-
-        let turns = self.graph.turns_to(self.nodes[leaf]);
-        let told =
-            turns.iter().rposition(|(_, edge)| edge.is_telling).map_or(turns.len(), |it| it + 1);
-        let words = telling.in_words(
-            |input| words::input(self.file, input),
-            &words::same_result(self.file, example.answer.as_deref()),
-            &words::turns(self.file, &example.turns[..told]),
-        );
-        (words, example)
-    }
+    Ok(ends.with_faults(report, wrong, Secrecy { bits, telling, ..Secrecy::default() }))
 }

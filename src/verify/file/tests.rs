@@ -10,7 +10,8 @@ use crate::protocol::file::{Action, Stuck, written};
 use crate::table::{Chance, Frame, Tamper, Zone};
 use crate::testing::assert_fits;
 use crate::verify::file_tests::{check_bytes, read};
-use crate::verify::{Experiment, Report};
+use crate::verify::meter::Budget;
+use crate::verify::{Experiment, Progress, Report, VerifyError};
 
 fn text_of(name: &str) -> &'static str {
     PUBLISHED.iter().find(|(known, _)| *known == name).unwrap().1
@@ -247,6 +248,24 @@ fn states_that_never_close_are_never_passed() {
         assert_eq!((report.is_correct(), report.is_secure()), (Some(false), None), "{end}");
         assert_eq!(report.leak_figure(6), "?");
     }
+}
+
+#[test]
+fn a_fault_is_reported_even_if_the_chances_are_too_much_work() {
+    let walk = |end: &str| {
+        let text = format!(
+            r#"inputs: a, cards: "a #1 #2 #3 #4 #5 C H", computes: a, steps: [Label(x),
+            Shuffle([(order: "(3 4 5 6 7)", chance: 1/3), (order: "(3 4)", chance: 2/3)]),
+            Cut(8, 9), Turn(cards: 8, cases: {{H: [Goto(x)], C: [{end}]}})]"#
+        );
+        let budget = Budget { rows_in_all: 30_000, ..Budget::FOR_A_FILE };
+        read(text.as_bytes()).unwrap().verify_within(budget, None, &Progress::default())
+    };
+    let wrong = walk("Output(2, 1)").unwrap();
+    assert!(wrong.cost.is_none() && wrong.wrong.unwrap().contains("but it is sometimes 1"));
+    let leaky = walk("Turn(1), Output(1, 2)").unwrap();
+    assert_eq!((leaky.is_correct(), leaky.leak_figure(3).as_str()), (None, "over 0"));
+    assert!(matches!(walk("Output(1, 2)"), Err(VerifyError::Undecided(_))));
 }
 
 #[test]

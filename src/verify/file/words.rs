@@ -34,28 +34,32 @@ pub(super) fn turns(file: &ProtocolFile, turns: &[(usize, Vec<Face>)]) -> String
     if told.is_empty() { "no card is turned".into() } else { told.join(", then ") }
 }
 
-/// The example's answer comes with `chance`, and should with `promised`.
+/// The example's answer comes with `chance`, if that is known, and should with `promised`.
 pub(super) fn wrong(
     file: &ProtocolFile,
     example: &Example,
-    chance: &Exact,
+    chance: Option<&Exact>,
     promised: &Exact,
 ) -> String {
-    let (input, figure) = (input(file, example.input), Figure::of(chance));
+    let input = input(file, example.input);
+    let often = |what: &str| match chance {
+        Some(chance) if chance.is_one() => format!("always {what}"),
+        Some(chance) => format!("{what} with probability {:#}", Figure::of(chance)),
+        None => format!("sometimes {what}"),
+    };
     let (way, end) = (turns(file, &example.turns), place(file, example.step));
     let Some(answer) = &example.answer else {
-        let often =
-            if chance.is_one() { String::new() } else { format!(" with probability {figure:#}") };
+        let often = match chance {
+            Some(chance) if chance.is_one() => "never ends".into(),
+            _ => often("never ends"),
+        };
         return format!(
-            "With {input}, it never ends{often}. For example, {way}, and from {end} it goes round \
+            "With {input}, it {often}. For example, {way}, and from {end} it goes round \
              for ever."
         );
     };
     let came = values(answer);
-    let often = match chance.is_one() {
-        true => format!("always {came}"),
-        false => format!("{came} with probability {figure:#}"),
-    };
+    let often = often(&came);
     let fault = match file.promise.answers(example.input) {
         [(right, _)] => format!("the result should be {}, but it is {often}", values(right)),
         _ => format!(

@@ -13,7 +13,7 @@ pub(super) fn lines(tree: &Tree) -> Vec<String> {
         format!("X{example} stands for the chance that {} is {example}.", tree.inputs.join(" ")),
     ];
     if tree.is_cut_short() {
-        lines.push("The states never close, so only the first times round are drawn.".into());
+        lines.push("Its states do not close, so only the first times round are drawn.".into());
     }
     lines.push(String::new());
     draw(tree, 0, "", &mut lines);
