@@ -79,7 +79,7 @@ impl Entry {
 
     fn about(&self) -> String {
         let about = self.file.about.as_deref().unwrap_or_default();
-        format!("{about}\nIt is {}. The commands call it *{}*.", self.source(), self.name)
+        format!("{about}\n*{}*, {}", self.name, self.source())
     }
 }
 
