@@ -41,6 +41,8 @@ pub(super) struct ByProtocol<'a, 'run, const WATCHED: bool> {
     pub setup: &'a Setup,
     /// The stacks of the latest run's matrix.
     pub owners: &'a mut Vec<Holding>,
+    /// The moves of the latest watched move selection, by number.
+    pub moves: &'a mut Vec<FaceSet>,
 }
 
 impl<const WATCHED: bool> ByProtocol<'_, '_, WATCHED> {
@@ -65,6 +67,9 @@ impl<const WATCHED: bool> Decider for ByProtocol<'_, '_, WATCHED> {
 
     fn select_move(&mut self, seat: Seat, offers: &Offers) -> FaceSet {
         self.setup.matrix_for(seat, self.run.counts(), self.owners);
+        if WATCHED {
+            *self.moves = offers.moves();
+        }
         select_move(self.run, self.owners, offers);
         self.run.take_chosen_move(Stack::Hand(seat))
     }

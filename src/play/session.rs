@@ -6,7 +6,7 @@ use super::engine::{ByProtocol, Engine};
 use super::ideal::Ideal;
 use super::virtual_player::{VirtualPlayer, cards_for};
 use super::{Cost, Entry, Setup, dealer};
-use crate::cards::Face;
+use crate::cards::{Face, FaceSet, chips};
 use crate::games::{Choice, Event, Game, Need, Otherwise, Question, Seat};
 use crate::protocol::narration::{Goal, Narrator};
 use crate::table::{Chance, Dealer, Frame, Holding, Live, Move, Owner, Stack, Trail};
@@ -23,8 +23,9 @@ pub(crate) struct Session {
     has_people: bool,
     cost: Cost,
     deck: Vec<Face>,
-    /// The stacks in the latest run, and its record if it was watched.
+    /// The stacks in the latest run, and its moves and its record if it was watched.
     matrix: Vec<Holding>,
+    offered: Vec<FaceSet>,
     record: (Vec<Frame>, Vec<Move>),
 }
 
@@ -53,6 +54,7 @@ impl Session {
             has_people: setup.people().count() > 0,
             cost: Cost::default(),
             matrix: Vec::new(),
+            offered: Vec::new(),
             record: Default::default(),
             trail: None,
             setup,
@@ -105,12 +107,18 @@ impl Session {
             Some(std::mem::take(&mut self.record)).filter(|it| !it.0.is_empty())?;
         let name = |&holding: &Holding| (holding, self.setup.name_of(holding.0));
         let owners = self.matrix.iter().map(name).collect();
-        let narrator = narrator?;
-        let goal = if frames[0].step.protocol() == "moves" { Goal::Move } else { narrator.goal };
+        let (mut narrator, pack) = (narrator?, self.setup.game.pack);
+        if frames[0].step.protocol() == "moves" {
+            let meaning = |(number, &cards): (usize, &FaceSet)| {
+                (Face::number(number), chips(pack.among(cards)))
+            };
+            narrator.goal = Goal::Move;
+            narrator.meanings = self.offered.iter().enumerate().map(meaning).collect();
+        }
         Some(Showing {
             frames,
             afterwards,
-            narrator: Narrator { goal, owners, noun: self.setup.game.pack.noun(), ..narrator },
+            narrator: Narrator { owners, noun: pack.noun(), ..narrator },
         })
     }
 
@@ -129,7 +137,7 @@ impl Session {
                 return true;
             }
         }
-        let Self { setup, game, owner, chance, cost, matrix, record, trail, .. } = self;
+        let Self { setup, game, owner, chance, cost, matrix, offered, record, trail, .. } = self;
         let (setup, game, players) = (&**setup, &**game, setup.players.len());
         let (need, mut trail) = (game.need(), trail.as_mut().filter(|_| watched));
         let chore =
@@ -142,13 +150,18 @@ impl Session {
             }
             Engine::Protocol if watched => {
                 let mut run = owner.live(chance).watched();
-                let decision = decide_by_protocol(&mut run, setup, game, matrix, cost);
+                let decision = decide_by_protocol(&mut run, setup, game, matrix, offered, cost);
                 *record = run.into_record();
                 decision
             }
-            Engine::Protocol => {
-                decide_by_protocol(&mut owner.live(chance).unwatched(), setup, game, matrix, cost)
-            }
+            Engine::Protocol => decide_by_protocol(
+                &mut owner.live(chance).unwatched(),
+                setup,
+                game,
+                matrix,
+                offered,
+                cost,
+            ),
         };
         let Some(event) = chore.as_ref().or(decision.as_ref()) else { return false };
         dealer::carry_out(&mut owner.dealer(chance, trail), need, event, players);
@@ -220,9 +233,10 @@ fn decide_by_protocol<const WATCHED: bool>(
     setup: &Setup,
     game: &dyn Game,
     owners: &mut Vec<Holding>,
+    moves: &mut Vec<FaceSet>,
     cost: &mut Cost,
 ) -> Option<Event> {
-    let (decider, selections) = (ByProtocol { run, setup, owners }, &mut cost.selections);
+    let (decider, selections) = (ByProtocol { run, setup, owners, moves }, &mut cost.selections);
     let decision = VirtualPlayer { decider, setup, game, selections }.decide(game.need());
     cost.add(Cost::from(run.tally()));
     decision

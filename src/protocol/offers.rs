@@ -116,7 +116,7 @@ impl Offers {
     }
 
     /// The different moves. A move's place in this list is its number.
-    pub(super) fn moves(&self) -> Vec<FaceSet> {
+    pub fn moves(&self) -> Vec<FaceSet> {
         let mut moves: Vec<FaceSet> = self.0.iter().map(|offer| offer.plays).collect();
         moves.sort_unstable();
         moves.dedup();

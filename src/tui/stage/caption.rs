@@ -65,6 +65,7 @@ impl Caption<'_> {
         if frame.step.depth() == 0
             && !matrix.is_empty()
             && moment.cards().zone(Zone::Lot).is_empty()
+            && moment.cards().zone(Zone::Tickets).is_empty()
             && matrix.piles() > 20
         {
             told.title += &format!(

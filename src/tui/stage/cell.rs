@@ -40,7 +40,7 @@ pub fn lay(
         .filter(|(index, _)| *index == 0 || index % 2 == 1 && !is_moved_whole);
     others.for_each(|(_, &spot)| spread.tuck(spot, card(spot), area));
     let faces: Option<Vec<Face>> = spots.iter().map(|&spot| cards.at(spot).xray_face()).collect();
-    let print = faces.and_then(|faces| print(&faces, area.width, moment)).or(like.print.clone());
+    let print = faces.and_then(|faces| print(&faces, area, moment)).or(like.print.clone());
     let is_dimmed = like.dim && cards.at(first) != Sight::Back;
     let print =
         print.map(|(label, style)| (label, if is_dimmed { theme::FELT_LINE } else { style }));
@@ -49,9 +49,11 @@ pub fn lay(
 }
 
 /// What stands for these faces, where a single card's own would not do.
-fn print(faces: &[Face], room: u16, moment: Moment) -> Option<(String, Style)> {
+fn print(faces: &[Face], area: Rect, moment: Moment) -> Option<(String, Style)> {
+    let room = area.width;
     let (label, is_one) = match (faces, faces[0].kind()) {
         ([_], Kind::Theta(index)) => return moment.recording.tags.print(index),
+        (&[number], Kind::Number(_)) if moment.has_offers() => return offer(number, area, moment),
         // The paper's S, R and D read as colours or initials.
         (&[face], Kind::Uno(card)) if !moment.in_symbols() && room <= 4 => {
             let colour = card.colour().map_or('4', Colour::letter);
@@ -70,6 +72,20 @@ fn print(faces: &[Face], room: u16, moment: Moment) -> Option<(String, Style)> {
         _ => pairs(faces, room, moment),
     };
     Some((label, if is_one { theme::ONE } else { theme::ZERO }))
+}
+
+/// A number card shows the move that it stands for.
+fn offer(number: Face, area: Rect, moment: Moment) -> Option<(String, Style)> {
+    let (is_boxed, offered) = (area.height >= 3, &moment.recording.offered);
+    match offered.label(
+        number,
+        area.width.saturating_sub(2 * u16::from(is_boxed)),
+        moment.in_symbols(),
+    ) {
+        // Two hundred white cards would be a wall, and single digits would say nothing.
+        Some(label) => Some((label, if is_boxed { theme::IVORY } else { theme::STRONG })),
+        None => (area.width == 1).then(|| ("#".into(), theme::STRONG)),
+    }
 }
 
 /// Some pairs in one short label, and whether they hold a 1.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::offers;
 use super::recording::{Detail, Moment, Script};
 use crate::cards::Face;
 use crate::protocol::narration::Goal;
@@ -58,13 +59,29 @@ pub fn matrix_title(moment: Moment) -> String {
     format!("hidden {}s", moment.recording.pack.noun())
 }
 
-pub fn work_title(moment: Moment) -> String {
+/// "Ada's 7 cards".
+pub fn hand(moment: Moment) -> String {
     let Some(narrator) = moment.recording.narrator() else { return String::new() };
     let cards = narrator.owners.first().map_or(0, |((_, cards), _)| *cards);
-    match moment.room(Zone::Lot).0 {
-        0 if narrator.goal == Goal::Colour => "the colour".into(),
-        0 => format!("the moves that {} hand might make", narrator.whose),
-        _ => format!("{} {}", capitalised(&narrator.whose), count(cards, narrator.noun)),
+    format!("{} {}", capitalised(&narrator.whose), count(cards, narrator.noun))
+}
+
+pub fn work_title(moment: Moment) -> String {
+    match moment.recording.narrator() {
+        Some(narrator) if moment.has_offers() => {
+            let title = format!("the moves that {} hand might make", narrator.whose);
+            let tickets = moment.cards().zone(Zone::Tickets);
+            let offers = offers::of_each_pile(tickets).last().map(|last| last + 1);
+            // In the middle of a duel, most tickets are in their envelopes.
+            match offers
+                .filter(|_| !tickets.is_empty() && moment.cards().zone(Zone::Bench).is_empty())
+            {
+                Some(offers) => format!("{title}: {}", count(offers, "ticket")),
+                None => title,
+            }
+        }
+        Some(narrator) if narrator.goal == Goal::Colour => "the colour".into(),
+        _ => hand(moment),
     }
 }
 

@@ -7,6 +7,7 @@
 pub mod caption;
 mod cell;
 mod labels;
+mod offers;
 mod outline;
 pub mod picture;
 mod plan;

@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span, Text};
 
 use super::plan::{self, Placed, Plan};
 use super::recording::{Detail, Moment};
-use super::shelf::{NAME_WIDTH, Row};
+use super::shelf::{NAME_WIDTH, Row, Scale};
 use super::{cell, labels, words};
 use crate::table::{Place, Sight, Spot, Zone};
 use crate::tui::motion::Spread;
@@ -82,6 +82,10 @@ fn occupied(moment: Moment, zone: Zone) -> impl Iterator<Item = Spot> {
 /// chosen is still where it lay, and the spare pair waits in the middle of the bench.
 fn shown_at(spot: Spot, moment: Moment, chosen: &mut Vec<Spot>) -> Option<Spot> {
     let cards = moment.cards();
+    // A zone keeps the room of its tallest piles.
+    if cards.zone(spot.zone).piles() > 0 && spot.row >= cards.zone(spot.zone).height {
+        return None;
+    }
     if cards.at(spot) != Sight::Empty {
         chosen.retain(|&it| it != spot);
         return Some(spot);
@@ -136,24 +140,27 @@ fn lay_shelf(
             rows.iter().position(|row| row.3.first().is_some_and(|&it| is_wanted(cards.at(it))))
         };
         let on_top = first(|sight| sight.face().is_some()).filter(|_| !dim).or(first(|_| true));
+        let is_under = pile > 0 && shelf.slot(*scale, pile - 1) == shelf.slot(*scale, pile);
         for (index, (helper, tall, area, spots)) in rows.iter().enumerate() {
             let is_chosen =
                 zone != Zone::Chosen && spots.iter().any(|spot| spot.zone == Zone::Chosen);
             let lit = is_chosen || lit_piles.as_ref().is_some_and(|piles| piles.contains(&pile));
             let mut like = Card { helper: *helper, dim: dim && !is_chosen, lit, ..Card::BACK };
-            if dim
-                && scale.is_squared_up()
-                && spots.first().is_some_and(|&it| cards.at(it) == Sight::Back)
+            let is_blank =
+                |&spot: &Spot| dim && *scale == Scale::Dot || cards.at(spot) == Sight::Back;
+            let is_in_crowd = zone != Zone::Matrix && moment.has_offers();
+            if (dim || is_in_crowd) && scale.is_squared_up() && spots.first().is_some_and(is_blank)
             {
                 // Half a row high, so that the bands stay apart.
-                like.print = Some(("▄".repeat(area.width.into()), theme::FADED));
+                let ink = if dim { theme::FADED } else { theme::SMALL_HELPER_BACK };
+                like.print = Some(("▄".repeat(area.width.into()), ink));
             }
             cell::lay(
                 spread,
                 *area,
                 spots,
                 &like,
-                scale.is_squared_up() && on_top != Some(index),
+                is_under || scale.is_squared_up() && on_top != Some(index),
                 moment,
             );
             if spots.is_empty()
@@ -269,13 +276,19 @@ fn lay_result(
     for (index, &spot) in (0..).zip(cards).filter(|_| !area.is_empty()) {
         let followed = moment.cards().followed == Some(spot);
         let card = Card { lit: true, followed, ..Card::new(moment.cards().at(spot)) };
-        spread.lay(spot, card, Rect { x: area.x + 3 * index, ..area });
+        // A card this low has its name in the middle, where the next one would cover it.
+        let (pitch, width) = match area.height {
+            ..4 if cards.len() > 1 => (plan::FAN_PITCH + 1, plan::FAN_PITCH),
+            _ => (plan::FAN_PITCH, area.width),
+        };
+        spread.lay(spot, card, Rect { x: area.x + pitch * index, width, ..area });
     }
     let is_here = !cards.is_empty() || moment.cards().zone(Zone::Chosen).is_empty();
     if let Some(words) = labels::result(moment).filter(|_| is_here && !is_over && !area.is_empty())
     {
         canvas.card(&Card::new(Sight::Empty), area);
-        let under = Rect::new(area.x.saturating_sub(1), area.bottom(), area.width + 2, 1);
+        let fanned = plan::FAN_PITCH * cells(cards.len().saturating_sub(1));
+        let under = Rect::new(area.x.saturating_sub(1), area.bottom(), area.width + fanned + 2, 1);
         canvas.show(Centred(&shortened(&words, under.width), theme::ACCENT), under);
     }
 }
@@ -291,7 +304,7 @@ fn lay_acting_hand(canvas: &mut Canvas, spread: &mut Spread, area: Rect, moment:
         spread.lay(hand, Card::BACK, Rect::new(all.x + card * pitch, all.y, 11, 7))
     });
     canvas.show(
-        Centred(&labels::work_title(moment), theme::STRONG),
+        Centred(&labels::hand(moment), theme::STRONG),
         Rect { y: all.bottom() - 1, height: 1, ..area },
     );
 }

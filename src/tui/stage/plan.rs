@@ -5,16 +5,21 @@ use std::ops::Range;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Flex, Layout, Margin, Rect};
 
+use super::offers;
 use super::recording::Moment;
 use super::shelf::{Row, Scale, Shelf};
 use crate::cards::Pack;
-use crate::table::Zone;
+use crate::table::{Zone, ZoneView};
 use crate::tui::widgets::{cells, middle};
 
 /// From this height on, the matrix has a title too, and the result is drawn larger.
 const TALL: u16 = 22;
 /// What is left for the other zones while the matrix is being worked on.
 const LEAST_WORK: u16 = 4;
+/// Room is not kept for more tickets than this: the few that the duels leave would be lost in it.
+const CROWD: usize = 24;
+/// Between the cards of a result.
+pub const FAN_PITCH: u16 = 3;
 
 pub struct Placed {
     pub shelf: Shelf,
@@ -47,15 +52,16 @@ fn rows(zone: Zone, height: usize, moment: Moment) -> Vec<Row> {
         |name: &'static str, cards: Range<usize>| Row { name, cards, helper: true, tall: false };
     let marks =
         |first: usize| helper(if height == first + 1 { "token" } else { "mark" }, first..height);
+    let number = if moment.has_offers() { "move" } else { "for" };
     match (zone, height) {
         (Zone::Matrix, _) => vec![card(0), helper("tag", 1..2), marks(2)],
         (Zone::Lot, _) => vec![card(0), marks(1)],
-        (Zone::Tickets, 4) => vec![helper("tier", 0..1), helper("for", 1..2), marks(2)],
-        (Zone::Tickets, _) => vec![helper("for", 0..1), marks(1)],
+        (Zone::Tickets, 4) => vec![helper("tier", 0..1), helper(number, 1..2), marks(2)],
+        (Zone::Tickets, _) => vec![helper(number, 0..1), marks(1)],
         (Zone::Bench, 5) if moment.room(Zone::Tickets).0 == 0 => {
             vec![helper("duel", 0..2), card(2), marks(3)]
         }
-        (Zone::Bench, 5) => vec![helper("duel", 0..2), helper("for", 2..3), marks(3)],
+        (Zone::Bench, 5) => vec![helper("duel", 0..2), helper(number, 2..3), marks(3)],
         (Zone::Bench, 4) => vec![helper("duel", 0..2), marks(2)],
         (Zone::Bench, 1) => vec![Row { tall: true, ..helper("", 0..1) }],
         _ => vec![helper("", 0..height)],
@@ -67,6 +73,7 @@ fn shelf(zone: Zone, (piles, height): (usize, usize), width: u16, moment: Moment
     let is_row_of_cards = zone == Zone::Bench && height == 1;
     let letters = match zone {
         Zone::Matrix | Zone::Lot if moment.recording.pack == Pack::Uno => 2,
+        Zone::Tickets if moment.has_offers() => offers::LETTERS,
         Zone::Heap if moment.room(Zone::Tickets).0 == 0 => 1,
         Zone::Heap | Zone::Tickets => 2,
         _ if is_row_of_cards => (width / cells(piles).max(1)).saturating_sub(3).clamp(1, 5),
@@ -85,7 +92,13 @@ fn shelf(zone: Zone, (piles, height): (usize, usize), width: u16, moment: Moment
         Scale::Giant
     };
     let has_head = is_row_of_cards && moment.in_symbols();
+    let is_like = |it: &&ZoneView| it.piles() == piles && !it.is_empty();
+    let frames = moment.recording.frames.iter().map(|frame| frame.zone(zone));
+    let tickets = [moment.cards().zone(zone)].into_iter().chain(frames);
+    let tickets =
+        tickets.take_while(|_| zone == Zone::Tickets && moment.has_offers()).find(is_like);
     (piles > 0).then(|| Shelf {
+        heaps: tickets.map(offers::of_each_pile).unwrap_or_default(),
         zone,
         rows: rows(zone, height, moment),
         piles,
@@ -117,6 +130,19 @@ fn work(width: u16, moment: Moment) -> Vec<Shelf> {
         .collect()
 }
 
+fn is_crowded(moment: Moment) -> bool {
+    moment.has_offers() && moment.room(Zone::Tickets).0 > CROWD
+}
+
+/// Only the zones that are in use, as they are now.
+fn work_in_hand(width: u16, moment: Moment) -> Vec<Shelf> {
+    let as_it_is = |zone: Zone| {
+        let now = Some(moment.cards().zone(zone)).filter(|it| !it.is_empty())?;
+        shelf(zone, (now.piles(), now.height), width, moment)
+    };
+    [Zone::Tickets, Zone::Bench].into_iter().filter_map(as_it_is).collect()
+}
+
 /// The height of some shelves, each at the largest scale that suits it from `largest` down.
 fn height_of(shelves: &[Shelf], width: u16, largest: Scale) -> u16 {
     let unbounded = Rect::new(0, 0, width, u16::MAX);
@@ -139,9 +165,13 @@ impl Plan {
         let (chosen_width, chosen_height) =
             if is_tall && area.width >= 90 { (11, 7) } else { (7, 5) };
         let has_result = moment.recording.narrator().is_some() && !works_on_chosen(moment);
-        let margin = if has_result { chosen_width + 3 } else { 0 };
+        let fanned = FAN_PITCH * cells(cards.zone(Zone::Chosen).piles().saturating_sub(1));
+        let is_far_off = is_crowded(moment) && cards.zone(Zone::Tickets).piles() > 1;
+        let margin = if has_result && !is_far_off { chosen_width + fanned + 3 } else { 0 };
         let width = area.width.saturating_sub(margin);
-        let work = work(width, moment);
+        let fullest = work(width, moment);
+        let work =
+            if is_crowded(moment) { work_in_hand(width, moment) } else { work(width, moment) };
         let matrix = shelf(Zone::Matrix, moment.room(Zone::Matrix), area.width, moment);
 
         let is_in_use = |zone: Zone| !cards.zone(zone).is_empty();
@@ -150,6 +180,7 @@ impl Plan {
         let has_work = work.iter().any(|shelf| is_in_use(shelf.zone)) || is_result_apart;
         let is_worked_on = frame.shuffled.as_ref().is_some_and(|group| group.zone == Zone::Matrix)
             || frame.moves.is_empty()
+                && frame.before.zone(Zone::Matrix).height == cards.zone(Zone::Matrix).height
                 && frame.before.zone(Zone::Matrix) != cards.zone(Zone::Matrix);
         let mut plan = Self { matrix_rests: has_work && !is_worked_on, ..Self::default() };
         let is_gone = !is_in_use(Zone::Matrix) && frame.tally.helpers > 0 && moment.done > 0;
@@ -157,16 +188,25 @@ impl Plan {
         let mut below = area;
         if let Some(matrix) = matrix {
             let [title, rest] = Layout::vertical([Length(is_tall.into()), Fill(1)]).areas(area);
+            // On a tall stage the matrix keeps one size throughout.
+            let beside = if is_tall { &fullest } else { &work };
             let leaves = |scale: Scale, largest: Scale| {
-                let work = height_of(&work, width, largest).max(chosen_height + 1);
+                let work = height_of(beside, width, largest).max(chosen_height + 1);
                 matrix.height(scale, area.width).saturating_add(work) < rest.height
             };
             let beside_work = matrix.scales(area.width).find(|&scale| match scale {
+                Scale::Flat | Scale::Folded if is_tall && is_crowded(moment) => {
+                    leaves(scale, Scale::Folded)
+                }
                 Scale::Flat => leaves(scale, Scale::Boxed),
                 Scale::Folded | Scale::Dot => leaves(scale, Scale::Flat),
                 _ => leaves(scale, Scale::Large),
             });
-            let scale = beside_work.unwrap_or(Scale::Dot);
+            let scale = beside_work.unwrap_or(if is_tall && is_crowded(moment) {
+                Scale::Folded
+            } else {
+                Scale::Dot
+            });
             let rows = matrix.height(scale, area.width);
             // On a small stage the matrix spreads out while it can, and then makes way.
             let makes_way = scale.is_squared_up() || !is_tall && scale > Scale::Medium;
@@ -176,7 +216,7 @@ impl Plan {
                 }
                 true if has_work || is_gone => rows,
                 true => rest.height,
-                false if rows + height_of(&work, width, Scale::Large) + 5 <= rest.height => {
+                false if rows + height_of(beside, width, Scale::Large) + 5 <= rest.height => {
                     rows + 2
                 }
                 false => rows,
@@ -192,6 +232,7 @@ impl Plan {
         [plan.work_title, below] =
             Layout::vertical([Length(has_title.into()), Fill(1)]).areas(below);
         let [side, bench] = Layout::horizontal([Length(margin), Fill(1)]).areas(below);
+        let side = Rect { width: side.width.saturating_sub(fanned), ..side };
         plan.chosen = middle(side, chosen_width, chosen_height + 1);
         plan.chosen.height = plan.chosen.height.saturating_sub(1);
         plan.middle = bench;

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use super::offers::Moves;
 use super::outline::Outline;
 use super::tags::Tags;
 use crate::cards::Pack;
 use crate::protocol::file::ProtocolFile;
-use crate::protocol::narration::{Narration, Narrator};
+use crate::protocol::narration::{Goal, Narration, Narrator};
 use crate::table::{Arrangement, Frame, Move, Place, Trail, Zone};
 
 pub enum Script {
@@ -44,6 +45,7 @@ pub struct Recording {
     /// How many pairs each tier of tickets puts under a card, best first.
     pub(super) tiers: Vec<usize>,
     pub(super) tags: Tags,
+    pub(super) offered: Moves,
     scenes: Outline,
     tour: Outline,
     /// By detail.
@@ -68,7 +70,8 @@ impl Recording {
         let [scenes, tour] =
             narrator.map(|it| Outline::both(it, &frames, &tiers, pack)).unwrap_or_default();
         let rooms = [None, Some(&scenes), Some(&tour)].map(|outline| rooms(&frames, outline));
-        Self { frames, script, pack, tiers, tags, scenes, tour, rooms }
+        let offered = narrator.map(Moves::of).unwrap_or_default();
+        Self { frames, script, pack, tiers, tags, offered, scenes, tour, rooms }
     }
 
     pub fn last(&self) -> &Frame {
@@ -125,6 +128,11 @@ impl<'a> Moment<'a> {
     /// Whether the paper's symbols are shown, and not ticks and crosses.
     pub fn in_symbols(self) -> bool {
         self.detail == Detail::Steps
+    }
+
+    /// Whether the tickets stand for moves, and not for the cards of a hand.
+    pub(super) fn has_offers(self) -> bool {
+        self.recording.narrator().is_some_and(|narrator| narrator.goal == Goal::Move)
     }
 
     /// Whether the token lies on the table with nothing more to do.

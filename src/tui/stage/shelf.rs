@@ -63,6 +63,8 @@ pub struct Shelf {
     pub zone: Zone,
     pub rows: Vec<Row>,
     pub piles: usize,
+    /// Which heap each pile joins when they are squared up. If this is empty, each lies alone.
+    pub heaps: Vec<usize>,
     /// The widest label that a card here can have.
     pub letters: u16,
     pub largest: Scale,
@@ -96,9 +98,18 @@ impl Shelf {
         u16::from(self.has_foot || !scale.is_squared_up())
     }
 
+    /// Which place a pile takes, counted from the first.
+    pub fn slot(&self, scale: Scale, pile: usize) -> usize {
+        self.heaps.get(pile).copied().filter(|_| scale.is_squared_up()).unwrap_or(pile)
+    }
+
+    fn slots(&self, scale: Scale) -> usize {
+        self.piles.checked_sub(1).map_or(0, |last| self.slot(scale, last) + 1)
+    }
+
     pub fn bands(&self, scale: Scale, width: u16) -> usize {
         let (pile, gap) = self.pitch(scale);
-        self.piles.div_ceil(((width + gap) / (pile + gap)).max(1).into()).max(1)
+        self.slots(scale).div_ceil(((width + gap) / (pile + gap)).max(1).into()).max(1)
     }
 
     pub fn height(&self, scale: Scale, width: u16) -> u16 {
@@ -130,17 +141,17 @@ impl Shelf {
     /// Each pile's place, in the middle of `area`. Piles that find no room share the last.
     pub fn places(&self, scale: Scale, area: Rect) -> Vec<Rect> {
         let ((width, gap), height) = (self.pitch(scale), self.pile_height(scale));
-        let per_band = self.piles.div_ceil(self.bands(scale, area.width)).max(1);
+        let per_band = self.slots(scale).div_ceil(self.bands(scale, area.width)).max(1);
         let all =
             middle(area, cells(per_band) * (width + gap) - gap, self.height(scale, area.width));
         let (top, band) =
             (all.y + u16::from(self.has_head && all.height > height), height + self.foot(scale));
         let room = usize::from(all.bottom().saturating_sub(top + height) / band + 1) * per_band;
-        let place = |pile: usize| {
-            let (across, down) = (cells(pile % per_band), cells(pile / per_band));
+        let place = |slot: usize| {
+            let (across, down) = (cells(slot % per_band), cells(slot / per_band));
             Rect::new(all.x + across * (width + gap), top + down * band, width, height)
         };
-        (0..self.piles).map(|pile| place(pile.min(room - 1))).collect()
+        (0..self.piles).map(|pile| place(self.slot(scale, pile).min(room - 1))).collect()
     }
 
     /// Each row's place within a pile's.
