@@ -31,7 +31,6 @@ mod config;
 mod games;
 mod kit;
 mod learn;
-#[allow(dead_code, reason = "President and Old Maid have no screens yet")]
 mod play;
 #[cfg_attr(not(test), deny(clippy::disallowed_methods))]
 mod protocol;

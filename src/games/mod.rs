@@ -31,12 +31,8 @@ use crate::protocol::Offer;
 use crate::table::Counts;
 use crate::text::find_keyword;
 
-pub(crate) const GAMES: &[&GameInfo] = WITH_UNDRAWN.split_at(4).0;
-
-/// The last two have no board yet, so only the tests can start them.
-pub(crate) const WITH_UNDRAWN: &[&GameInfo] =
+pub(crate) const GAMES: &[&GameInfo] =
     &[&uno::INFO, &sevens::INFO, &hearts::INFO, &dominoes::INFO, &president::INFO, &old_maid::INFO];
-const NAMED: &[&GameInfo] = if cfg!(test) { WITH_UNDRAWN } else { GAMES };
 
 pub(crate) const MOST_PLAYERS: usize = 10;
 
@@ -69,8 +65,8 @@ impl PartialEq for GameInfo {
 
 impl GameInfo {
     pub fn named(name: &str) -> Result<&'static Self, String> {
-        let names: Vec<&str> = NAMED.iter().map(|game| game.name).collect();
-        find_keyword(name, &names).map(|index| NAMED[index])
+        let names: Vec<&str> = GAMES.iter().map(|game| game.name).collect();
+        find_keyword(name, &names).map(|index| GAMES[index])
     }
 
     pub fn deck(&self) -> Vec<Face> {
@@ -118,6 +114,11 @@ pub(crate) trait Game: Any {
     /// Where a card stands in a sorted hand.
     fn sort_key(&self, card: Face) -> u8 {
         card.index()
+    }
+
+    /// Where cards beat each other: a card beats those of lower strength.
+    fn strength(&self, _card: Face) -> u8 {
+        0
     }
 
     /// What a card left in a hand counts when hands are shown.

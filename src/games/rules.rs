@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{GAMES, GameInfo, NAMED};
+use super::{GAMES, GameInfo};
 use crate::cards::words;
 use crate::text::{find_keyword, keywords, list};
 
@@ -48,7 +48,7 @@ impl Switch {
     }
 
     pub fn named(key: &str) -> Result<&'static Self, String> {
-        let all: Vec<&Self> = NAMED.iter().flat_map(|game| game.switches).collect();
+        let all: Vec<&Self> = GAMES.iter().flat_map(|game| game.switches).collect();
         let keys: Vec<&str> = all.iter().map(|switch| switch.key).collect();
         find_keyword(key, &keys)
             .map(|index| all[index])

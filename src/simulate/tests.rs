@@ -1,5 +1,5 @@
 use super::*;
-use crate::games::{Strategy, WITH_UNDRAWN};
+use crate::games::{GAMES, Strategy};
 use crate::play::Role;
 use crate::play::tests::{BOT, setup};
 use crate::protocol::Protocol;
@@ -100,7 +100,7 @@ fn a_log_of_sets_and_taken_cards_accounts_for_every_hand() {
 
 #[test]
 fn the_two_engines_agree() {
-    for game in WITH_UNDRAWN {
+    for game in GAMES {
         let games = match game.name {
             "hearts" => 60,
             "president" | "old-maid" => 150,
@@ -141,7 +141,7 @@ fn weighted_falls_between_uniform_and_sharp() {
 
 #[test]
 fn one_seed_gives_one_result_with_any_number_of_threads() {
-    for game in WITH_UNDRAWN {
+    for game in GAMES {
         let simulation = Simulation {
             setup: setup(game.name, "paper", &[BOT; 4]),
             games: 100,

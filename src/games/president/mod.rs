@@ -41,7 +41,7 @@ const DEAL: Need = Need::Deal { each: None };
 const OPENER: PlayingCard = PlayingCard::new(3, Suit::Clubs);
 const HIGHEST: u8 = 12;
 const ROUNDS_WITH_EXCHANGE: usize = 5;
-const CARDS_EXCHANGED: u8 = 2;
+pub(crate) const CARDS_EXCHANGED: u8 = 2;
 
 #[derive(Clone, Debug)]
 pub(crate) struct President {
@@ -76,17 +76,12 @@ impl President {
         self.trick.last().filter(|_| following).map(|&(_, set)| set)
     }
 
-    /// A rank beats those of lower strength.
-    fn strength(&self, card: PlayingCard) -> u8 {
-        if self.reversed { HIGHEST - height(card) } else { height(card) }
-    }
-
     /// The sets that may be played from these cards, each with its strength and all its rank's cards.
     fn plays(&self, among: FaceSet) -> Vec<(FaceSet, u8, FaceSet)> {
-        let to_beat = self.to_beat().map(|set| (set.len(), self.strength(one_of(set))));
+        let to_beat = self.to_beat().map(|set| (set.len(), self.strength(one_of(set).into())));
         let mut plays = Vec::with_capacity(FaceSet::MOST);
         for (card, rank) in by_rank(among) {
-            let strength = self.strength(card);
+            let strength = self.strength(card.into());
             if to_beat.is_none_or(|(_, beaten)| strength > beaten) {
                 let fits = |set: &FaceSet| to_beat.is_none_or(|(size, _)| set.len() == size);
                 plays.extend(rank.subsets().filter(fits).map(|set| (set, strength, rank)));
@@ -234,6 +229,10 @@ impl Game for President {
     fn sort_key(&self, card: Face) -> u8 {
         let card = PlayingCard::from(card);
         4 * height(card) + card.suit() as u8
+    }
+
+    fn strength(&self, card: Face) -> u8 {
+        if self.reversed { HIGHEST - height(card.into()) } else { height(card.into()) }
     }
 
     fn in_play(&self) -> FaceSet {

@@ -8,19 +8,15 @@ use proptest::{prop_assert, prop_assert_eq, prop_compose, proptest};
 
 use super::*;
 use crate::cards::{Face, PlayingCard};
-use crate::games::{Event, GAMES, Rules, SetKind, WITH_UNDRAWN};
+use crate::games::{Event, GAMES, Rules, SetKind};
 use crate::play::{Save, View};
 use crate::table::{Frame, Zone};
 use crate::testing::seeded;
 use crate::text::Document;
 
-pub fn any_setup() -> impl proptest::strategy::Strategy<Value = Setup> {
-    setup_among(GAMES)
-}
-
 prop_compose! {
-    fn setup_among(games: &'static [&'static GameInfo])(
-        game in prop::sample::select(games),
+    pub fn any_setup()(
+        game in prop::sample::select(GAMES),
         players in any::<prop::sample::Index>(),
         roles in prop::array::uniform10(0..5usize),
         switches in prop::array::uniform7(0..6usize),
@@ -115,7 +111,7 @@ proptest! {
     #![proptest_config(seeded(180))]
 
     #[test]
-    fn every_game_ends_with_legal_moves_and_all_its_cards(setup in setup_among(WITH_UNDRAWN), seed in any::<u64>()) {
+    fn every_game_ends_with_legal_moves_and_all_its_cards(setup in any_setup(), seed in any::<u64>()) {
         let (deck, mut chance) = (setup.game.deck(), Chance::new(seed));
         let mut session = start(setup, seed);
         while !session.is_over() {
@@ -137,7 +133,7 @@ proptest! {
     }
 
     #[test]
-    fn a_reloaded_game_equals_the_live_one(setup in setup_among(WITH_UNDRAWN), seed in any::<u64>(), moves in 0..200) {
+    fn a_reloaded_game_equals_the_live_one(setup in any_setup(), seed in any::<u64>(), moves in 0..200) {
         let (mut session, mut chance) = (start(setup, seed), Chance::new(seed));
         (0..moves).for_each(|_| session.stumble(&mut chance));
         let mut reloaded = reload(&session);
@@ -148,7 +144,7 @@ proptest! {
     }
 
     #[test]
-    fn a_view_does_not_depend_on_hidden_cards(setup in setup_among(WITH_UNDRAWN), seed in any::<u64>(), moves in 1..40) {
+    fn a_view_does_not_depend_on_hidden_cards(setup in any_setup(), seed in any::<u64>(), moves in 1..40) {
         let viewer = setup.people().next();
         let (mut session, mut chance) = (start(setup, seed), Chance::new(seed));
         (0..moves).for_each(|_| session.stumble(&mut chance));
@@ -160,7 +156,7 @@ proptest! {
     }
 
     #[test]
-    fn what_a_run_lays_out_does_not_depend_on_hidden_cards(setup in setup_among(WITH_UNDRAWN), seed in any::<u64>(), moves in 1..60) {
+    fn what_a_run_lays_out_does_not_depend_on_hidden_cards(setup in any_setup(), seed in any::<u64>(), moves in 1..60) {
         let next_run = |redeal: bool| {
             let (mut session, mut chance) = (start(setup.clone(), seed), Chance::new(seed));
             (0..moves).for_each(|_| session.stumble(&mut chance));
@@ -178,7 +174,7 @@ proptest! {
     }
 
     #[test]
-    fn every_step_is_narrated_in_few_enough_words(setup in setup_among(WITH_UNDRAWN), seed in any::<u64>()) {
+    fn every_step_is_narrated_in_few_enough_words(setup in any_setup(), seed in any::<u64>()) {
         let (mut session, mut chance) = (start(setup, seed), Chance::new(seed));
         for _ in 0..20 {
             if session.waiting_for().is_some() {

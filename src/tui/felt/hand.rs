@@ -29,7 +29,9 @@ pub struct Hand<'a> {
     /// The cards that may be chosen, while there is a choice to make.
     pub playable: Option<FaceSet>,
     pub cursor: Option<usize>,
-    pub marked: &'a [usize],
+    pub marked: FaceSet,
+    /// The card that has just been taken from another hand.
+    pub fresh: Option<Face>,
 }
 
 /// The places of `count` cards in a fan, with a row free above them. `None` if they do not fit.
@@ -51,17 +53,19 @@ impl<'a> Hand<'a> {
     /// The viewer's hand, with no choice to make. `None` for a spectator.
     pub fn of(view: &'a View) -> Option<Self> {
         let (seat, cards, pack) = (view.viewer?, view.own_hand(), view.setup.game.pack);
-        Some(Self { seat, cards, pack, playable: None, cursor: None, marked: &[] })
+        let (marked, fresh) = (FaceSet::NONE, view.taken);
+        Some(Self { seat, cards, pack, playable: None, cursor: None, marked, fresh })
     }
 
     fn card(&self, index: usize) -> Card {
         let face = self.cards[index];
-        Card { dim: self.playable.is_some_and(|cards| !cards.contains(face)), ..Card::up(face) }
+        let dim = self.playable.is_some_and(|cards| !cards.contains(face));
+        Card { dim, lit: self.fresh == Some(face), ..Card::up(face) }
     }
 
     /// The sign under a card, which says the same as its colours do.
     fn sign(&self, index: usize) -> (&'static str, Style) {
-        match (self.cursor == Some(index), self.marked.contains(&index)) {
+        match (self.cursor == Some(index), self.marked.contains(self.cards[index])) {
             (true, true) => ("▲✓", theme::ACCENT),
             (true, false) => ("▲", theme::ACCENT),
             (false, true) => ("✓", theme::GOOD),
@@ -74,13 +78,17 @@ impl<'a> Hand<'a> {
         let Some(places) = fan(area, self.cards.len(), self.pack) else {
             return self.lay_grid(canvas, spread, area);
         };
+        // The sign under a raised card keeps clear of the card before, if the fan is loose enough.
+        let overlap = places.get(1).map_or(0, |second| places[0].right().saturating_sub(second.x));
+        let overlap = if 2 * overlap < places[0].width { overlap } else { 0 };
         for (index, home) in places.into_iter().enumerate().take(self.cards.len()) {
-            let raised = self.cursor == Some(index) || self.marked.contains(&index);
+            let raised = self.cursor == Some(index) || self.marked.contains(self.cards[index]);
             let place = Rect { y: home.y - u16::from(raised), ..home };
             spread.lay(Stack::Hand(self.seat), self.card(index), place);
             let (sign, style) = self.sign(index);
-            let beside =
-                Rect::new(home.x + 1, if raised { place.bottom() } else { home.y - 1 }, 2, 1);
+            let indent = if raised && index > 0 { overlap.max(1) } else { 1 };
+            let y = if raised { place.bottom() } else { home.y - 1 };
+            let beside = Rect::new(home.x + indent, y, 2, 1);
             canvas.show(Span::styled(sign, style), beside);
             canvas
                 .target(Rect { y: home.y - 1, height: home.height + 1, ..home }, Key::Pick(index));

@@ -12,7 +12,7 @@ pub use floor::Floor;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin};
 
-use crate::games::Seat;
+use crate::games::{Need, Seat};
 use crate::play::View;
 use crate::table::{Arrangement, Stack};
 use crate::tui::motion::Spread;
@@ -26,6 +26,8 @@ pub struct Shown<'a> {
     /// How the cards lie while a protocol has taken some of them away.
     pub run: Option<&'a Arrangement>,
     pub is_round: bool,
+    /// The place that a person points at, in a hand that is held out to them.
+    pub pointed: Option<usize>,
 }
 
 impl Shown<'_> {
@@ -42,6 +44,12 @@ impl Shown<'_> {
     /// The seat whose cards travel to and from the foot of the screen, where they lie face up.
     pub fn in_hand(&self) -> Option<Seat> {
         self.view.viewer.filter(|_| self.run.is_none())
+    }
+
+    /// The seat whose cards are held out in the middle, for another to take one.
+    pub fn held_out(&self) -> Option<Seat> {
+        let Need::Take { from, .. } = *self.view.game.need() else { return None };
+        Some(from).filter(|&from| self.view.viewer != Some(from))
     }
 }
 

@@ -4,7 +4,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Flex, Layout, Rect};
 use ratatui::text::Line;
 
-use super::Shown;
+use super::{Shown, boards};
 use crate::cards::Pack;
 use crate::games::{Seat, Strategy};
 use crate::play::Role;
@@ -76,13 +76,14 @@ fn round(felt: Rect, seats: usize) -> (Vec<Rect>, Rect) {
 }
 
 fn plaque(canvas: &mut Canvas, spread: &mut Spread, area: Rect, shown: Shown, seat: Seat) {
-    let view = shown.view;
+    let (view, board) = (shown.view, boards::of(shown.view));
     let [title, below] = Layout::vertical([Length(1), Fill(1)]).areas(area);
     let is_active = view.game.need().seat() == Some(seat);
     canvas.fill(title, if is_active { theme::CURSOR } else { theme::BAR.patch(theme::seat(seat)) });
     let (scores, name) = (view.game.scores(), view.name(seat));
     let remark = match view.setup.players[seat].role {
         _ if scores.kept => format!("{} ", scores.total(seat)),
+        _ if !board.has_strategies => String::new(),
         Role::Virtual(Strategy::Uniform) | Role::Person => String::new(),
         Role::Virtual(strategy) if width(strategy.name()) + width(name) + 3 <= title.width => {
             format!("{strategy} ")
@@ -103,7 +104,10 @@ fn plaque(canvas: &mut Canvas, spread: &mut Spread, area: Rect, shown: Shown, se
     };
     let [_, backs, corner] =
         Layout::horizontal([Length(1), Fill(1), Length(width(&count))]).areas(below);
-    canvas.show(Centred(&count, style), row(corner, corner.height / 2));
+    match (board.standing)(view, seat).filter(|_| view.hand_sizes[seat] == 0) {
+        Some(words) => canvas.show(Centred(&words, theme::GOOD), row(below, below.height / 2)),
+        None => canvas.show(Centred(&count, style), row(corner, corner.height / 2)),
+    }
     fan(canvas, spread, backs, shown, seat);
 }
 
@@ -116,7 +120,8 @@ fn fan(canvas: &mut Canvas, spread: &mut Spread, area: Rect, shown: Shown, seat:
     let place = |offset: u16| Rect { x: area.x + offset.min(room), width: card_width, ..area };
     spread.home(hand, place(0));
     spread.home(Stack::Aside(seat), place(room));
-    for offset in (0..cells(shown.held(hand))).map(|index| index * pitch) {
+    let cards = if shown.held_out() == Some(seat) { 0 } else { shown.held(hand) };
+    for offset in (0..cells(cards)).map(|index| index * pitch) {
         match (shown.in_hand() == Some(seat), offset <= room) {
             (true, _) => canvas.card(&Card::BACK, place(offset)),
             (false, true) => spread.lay(hand, Card::BACK, place(offset)),

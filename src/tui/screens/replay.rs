@@ -11,7 +11,7 @@ use crate::games::Need;
 use crate::play::{Finished, View};
 use crate::text::{capitalised, list};
 use crate::tui::felt::hand::{self, Hand};
-use crate::tui::felt::{self, Floor, Shown, log};
+use crate::tui::felt::{self, Floor, Shown, boards, log};
 use crate::tui::input::{Command, Key};
 use crate::tui::motion::{Spread, TICK, Travel};
 use crate::tui::screens::game::rules_in_force;
@@ -60,8 +60,12 @@ impl Replay {
     }
 
     fn picture(&self, canvas: &mut Canvas, floor: &Floor, view: &View) -> Spread {
-        let mut spread =
-            felt::draw(canvas, floor, Shown { view, run: None, is_round: floor.is_round }, 0);
+        let mut spread = felt::draw(
+            canvas,
+            floor,
+            Shown { view, run: None, is_round: floor.is_round, pointed: None },
+            0,
+        );
         match (Hand::of(view), *view.game.need()) {
             (_, need) if self.hands_open || need == Need::Over => {
                 hand::open(canvas, floor.hand, view)
@@ -140,7 +144,9 @@ impl Screen for Replay {
         let right =
             prose::line([(format!("move {} of {}", self.moves, self.save.len()), theme::STRONG)]);
         canvas.show(bars::Header { title: view.setup.game.title, detail: "replay", right }, header);
-        let prompt = if *view.game.need() == Need::Over {
+        let prompt = if let Some([headline, _]) = (boards::of(view).verdict)(view) {
+            prose::line([(headline + ".", theme::ACCENT)])
+        } else if *view.game.need() == Need::Over {
             let winners =
                 view.game.winners().into_iter().map(|seat| view.setup.players[seat].object());
             prose::line([(format!("{} won.", capitalised(&list(winners, "and"))), theme::ACCENT)])

@@ -20,7 +20,7 @@ fn the_menu_takes_clicks() {
 #[test]
 fn the_last_choices_are_remembered() {
     let mut user = User::at(Start::Menu, Pace::Quick);
-    user.press("enter left down down left down left").expect("Dominoes").expect("sharp");
+    user.press("enter left left left down down left down left").expect("Dominoes").expect("sharp");
     let chosen = user.press("home").screen();
     assert_eq!(reopened(user).press("enter").screen(), chosen);
 }

@@ -15,7 +15,7 @@ use crate::tui::motion::Spread;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, Centred, Pattern, cells, middle, prose, row, tile};
 
-pub const BOARD: Board = Board { game: INFO.name, draw, gist, has_button: true };
+pub const BOARD: Board = Board::new(INFO.name, draw, gist);
 
 const SIZES: [(u16, u16); 3] = [tile::WITH_PIPS, (9, 3), (5, 3)];
 

@@ -16,7 +16,7 @@ use crate::tui::motion::Spread;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, DASHED, middle, prose, shortened};
 
-pub const BOARD: Board = Board { game: INFO.name, draw, gist, has_button: false };
+pub const BOARD: Board = Board { has_button: false, ..Board::new(INFO.name, draw, gist) };
 
 fn in_order(trick: &Trick) -> impl Iterator<Item = (Seat, Face)> {
     let seats = (0..trick.cards.len()).map(|offset| (trick.leader + offset) % trick.cards.len());

@@ -2,24 +2,56 @@
 
 mod dominoes;
 mod hearts;
+mod old_maid;
+mod president;
 mod sevens;
 mod uno;
 
 use ratatui::layout::Rect;
 
 use super::Shown;
-use crate::cards::Face;
+use crate::cards::{Face, FaceSet};
+use crate::games::{GameInfo, Seat};
 use crate::play::View;
+use crate::table::Stack;
 use crate::tui::motion::Spread;
 use crate::tui::widgets::Canvas;
+
+type Draw = fn(&mut Canvas, &mut Spread, Rect, Shown);
 
 pub struct Board {
     game: &'static str,
     /// Draws what is printed on the felt. The cards go into the spread, and so they travel.
-    pub draw: fn(&mut Canvas, &mut Spread, Rect, Shown),
+    pub draw: Draw,
+    pub gist: fn(&View) -> Option<Gist>,
     /// Whether the hand needs a button beside it, to draw or pass with.
     pub has_button: bool,
-    pub gist: fn(&View) -> Option<Gist>,
+    /// Whether a virtual player's strategy makes any difference.
+    pub has_strategies: bool,
+    /// What a seat says once it has no cards, in a game that goes on without it.
+    pub standing: fn(&View, Seat) -> Option<String>,
+    /// A headline and a sentence, for an ending that is not about its winners.
+    pub verdict: fn(&View) -> Option<[String; 2]>,
+    /// The verb and the noun for cards that go to another player.
+    pub handing_over: (&'static str, &'static str),
+    /// The cards that stand for the game in the menu, if not its pack's usual ones.
+    pub poster: Option<&'static str>,
+}
+
+impl Board {
+    const fn new(game: &'static str, draw: Draw, gist: fn(&View) -> Option<Gist>) -> Self {
+        Self {
+            game,
+            draw,
+            gist,
+            has_button: true,
+            has_strategies: true,
+            standing: |_, _| None,
+            verdict: |_| None,
+            handing_over: ("pass", "pass"),
+            poster: None,
+        }
+    }
 }
 
 /// The board in a few words and cards, for when a protocol run covers it.
@@ -29,9 +61,30 @@ pub struct Gist {
     pub cards: Vec<Face>,
 }
 
-const BOARDS: &[Board] = &[uno::BOARD, sevens::BOARD, hearts::BOARD, dominoes::BOARD];
+const BOARDS: &[Board] =
+    &[uno::BOARD, sevens::BOARD, hearts::BOARD, dominoes::BOARD, president::BOARD, old_maid::BOARD];
 
 pub fn of(view: &View) -> &'static Board {
-    let board = BOARDS.iter().find(|board| board.game == view.setup.game.name);
-    board.expect("the tests draw every game")
+    for_game(view.setup.game)
+}
+
+pub fn for_game(game: &GameInfo) -> &'static Board {
+    BOARDS.iter().find(|board| board.game == game.name).expect("the tests draw every game")
+}
+
+/// A hand in sight gives its cards up from the right, and the stage from the left. Laid in the same
+/// order, each keeps its face on the way.
+fn in_order_of_arrival(view: &View, seat: Seat, set: FaceSet) -> Vec<Face> {
+    let mut cards: Vec<Face> = view.setup.game.pack.among(set).collect();
+    if view.setup.is_person(seat) {
+        cards.reverse();
+    }
+    cards
+}
+
+/// Lays the cards that are done with as one face-down stack.
+fn discards(spread: &mut Spread, area: Rect, shown: Shown) {
+    let in_run = shown.run.filter(|_| shown.view.setup.conceal_discards);
+    let cards = in_run.map_or(shown.view.game.discarded().len(), |run| run.held(Stack::Discards));
+    spread.stack(Stack::Discards, cards, area);
 }

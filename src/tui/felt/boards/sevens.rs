@@ -12,7 +12,7 @@ use crate::tui::motion::Spread;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, Centred, DASHED, middle, row};
 
-pub const BOARD: Board = Board { game: INFO.name, draw, gist, has_button: true };
+pub const BOARD: Board = Board::new(INFO.name, draw, gist);
 
 /// A card's width and height, and the gaps to the next across and down. The largest comes first.
 const SIZES: [[u16; 4]; 6] =

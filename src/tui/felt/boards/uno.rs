@@ -12,7 +12,7 @@ use crate::tui::motion::Spread;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, Centred, Plate};
 
-pub const BOARD: Board = Board { game: INFO.name, draw, gist, has_button: true };
+pub const BOARD: Board = Board::new(INFO.name, draw, gist);
 
 const SWATCH_WIDTH: u16 = 10;
 

@@ -4,21 +4,21 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Offset, Rect};
 use ratatui::text::{Line, Span};
 
-use super::scene::{Phase, Scene};
+use super::scene::{Phase, Scene, is_opening_pair};
 use super::still::{self, Covered, Run, Still};
-use super::{ending, tour};
-use crate::config::Keymap;
+use super::task::Task;
+use super::{ending, prompt, tour};
 use crate::games::Need;
-use crate::text::{capitalised, count};
+use crate::text::capitalised;
 use crate::tui::felt::hand::Hand;
-use crate::tui::felt::{Floor, log};
+use crate::tui::felt::{Floor, boards, log};
 use crate::tui::input::Key;
 use crate::tui::motion::eased;
 use crate::tui::stage::caption::{Caption, Scenes};
 use crate::tui::stage::{Detail, strip};
 use crate::tui::theme;
 use crate::tui::widgets::{
-    Button, Canvas, Centred, Plate, bars, cells, chip, dialog, middle, prose, row, shortened,
+    Button, Canvas, Centred, Plate, bars, cells, chip, dialog, middle, row, shortened,
 };
 
 /// `status` goes at the right of the header.
@@ -71,7 +71,10 @@ fn heading(scene: &Scene) -> String {
             let does = if player.is_you() { "Do" } else { "Does" };
             format!("{does} {} hold {}?", shortened(player.object(), 12), topic.in_words())
         }
-        (Need::SetAside { .. }, Some(player)) => format!("{round}{} pass", player.possessive()),
+        (Need::SetAside { .. }, Some(player)) => {
+            format!("{round}{} {}", player.possessive(), boards::of(view).handing_over.1)
+        }
+        (_, Some(_)) if is_opening_pair(view) => "the first pairs".into(),
         (_, Some(player)) => format!("{round}{} turn", player.possessive()),
         (Need::Over, _) => "game over".into(),
         _ => String::new(),
@@ -84,9 +87,13 @@ fn choice(scene: &Scene) -> Option<Hand<'_>> {
         Phase::Asking(picker) => picker.may_back_out,
         phase => matches!(phase, Phase::Choosing),
     };
-    let playable = matches!(*scene.view.game.need(), Need::Turn(_)).then_some(scene.view.playable);
+    let playable = match Task::of(&scene.view) {
+        Task::PlayCard | Task::PlaySet(_) => Some(scene.view.playable),
+        Task::HandOver { .. } | Task::Chore(_) => None,
+        Task::Take { .. } => return None,
+    };
     let hand = Hand::of(&scene.view).filter(|_| is_choosing)?;
-    Some(Hand { playable, cursor: Some(scene.cursor), marked: &scene.marked, ..hand })
+    Some(Hand { playable, cursor: Some(scene.cursor), marked: scene.raised(), ..hand })
 }
 
 fn caption(canvas: &mut Canvas, area: Rect, scene: &Scene, run: &Run) {
@@ -136,7 +143,7 @@ fn round_table(canvas: &mut Canvas, floor: &Floor, scene: &Scene, run: Option<&R
             canvas.show(playback.step_list(), steps);
         }
     } else if !matches!(scene.phase, Phase::Asking(_) | Phase::RoundOver(_)) {
-        canvas.show(prompt(scene, &canvas.keys).centered(), floor.prompt);
+        canvas.show(prompt::line(scene, &canvas.keys).centered(), floor.prompt);
     }
     canvas.show(log::Moves { view: &scene.view, back: scene.log_back }, moves);
     if run.is_some() && scene.view.viewer.is_some() {
@@ -189,40 +196,4 @@ fn on_top(canvas: &mut Canvas, floor: &Floor, scene: &Scene) {
         Phase::Over(cursor) => ending::game(canvas, area, scene, cursor),
         _ => {}
     }
-}
-
-fn prompt(scene: &Scene, keys: &Keymap) -> Line<'static> {
-    let view = &scene.view;
-    let noun = view.setup.game.pack.noun();
-    let advice = match (&scene.phase, *view.game.need(), scene.way_out()) {
-        (Phase::Choosing, ..) if scene.complaint.is_some() => {
-            return prose::line(scene.complaint.iter().map(|why| (keys.spell(why), theme::BAD)));
-        }
-        (Phase::Choosing, ..) if scene.called_early => {
-            "UNO! Now play your last card but one.".into()
-        }
-        (Phase::Choosing, Need::SetAside { left, to, .. }, _) => {
-            format!(
-                "Mark {} to pass to {}.",
-                count(
-                    left - scene.marked.len(),
-                    if scene.marked.is_empty() { "card" } else { "more card" }
-                ),
-                view.name(to)
-            )
-        }
-        (Phase::Choosing, _, way_out) => match (view.drawn, view.playable.is_empty(), way_out) {
-            (Some(card), false, _) => format!("You drew {}, and it can be played.", card.chip()),
-            (Some(card), true, Some(verb)) => {
-                format!("You drew {}, which does not fit. Press <confirm> to {verb}.", card.chip())
-            }
-            (None, true, Some(verb)) => {
-                format!("You have no {noun} that fits. Press <confirm> to {verb}.")
-            }
-            _ => format!("Your turn: play {}.", view.wanted),
-        },
-        (&Phase::Curtain(seat), ..) => format!("Pass the terminal to {}.", view.name(seat)),
-        _ => return log::latest(view),
-    };
-    prose::line([(keys.spell(&advice), theme::STRONG)])
 }

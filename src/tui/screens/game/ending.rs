@@ -7,8 +7,8 @@ use ratatui::text::{Line, Text};
 use super::scene::{ENDINGS, Scene};
 use crate::play::View;
 use crate::text::{capitalised, count, list};
-use crate::tui::felt::log;
 use crate::tui::felt::sheet::{self, Sheet};
+use crate::tui::felt::{boards, log};
 use crate::tui::theme;
 use crate::tui::widgets::{Button, Canvas, Plate, cells, dialog, prose, width};
 
@@ -30,21 +30,22 @@ pub fn game(canvas: &mut Canvas, area: Rect, scene: &Scene, cursor: usize) {
     };
     let shuffles = count(view.cost.shuffles as usize, "shuffle");
     let mut facts =
-        vec![format!("{} played.", count(view.cost.plays as usize, view.setup.game.pack.noun()))];
+        vec![format!("{} played.", count(view.cost.plays as usize, view.setup.game.play))];
     // A resumed game has no seed, and no count of its earlier shuffles.
     if let Some(seed) = scene.seed {
         facts[0] += &format!(" The protocols took {shuffles}.");
         facts.push(format!("Seed {seed}"));
     }
-    let facts = facts.into_iter().map(|fact| prose::line([(fact, theme::MUTED)])).collect();
-    draw(
-        canvas,
-        area,
-        view,
-        &format!("★ {} {verb} ★", capitalised(&names)),
-        facts,
-        (&ENDINGS, cursor),
-    );
+    let mut facts: Vec<Line> =
+        facts.into_iter().map(|fact| prose::line([(fact, theme::MUTED)])).collect();
+    let headline = match (boards::of(view).verdict)(view) {
+        Some([headline, sentence]) => {
+            facts.insert(0, prose::line([(sentence, theme::STRONG)]));
+            headline
+        }
+        None => format!("★ {} {verb} ★", capitalised(&names)),
+    };
+    draw(canvas, area, view, &headline, facts, (&ENDINGS, cursor));
 }
 
 /// The headline gets a banner if there is room for one.

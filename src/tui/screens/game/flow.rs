@@ -6,10 +6,11 @@ use std::time::Duration;
 use super::GameScreen;
 use super::guard::Guard;
 use super::picker::Picker;
-use super::scene::Phase;
+use super::scene::{Phase, is_opening_pair};
 use super::still::{Run, Stand};
+use super::task::Task;
 use crate::config::{Motion, Pace};
-use crate::games::{Choice, Event, Need, Outcome, Question, Seat, Topic};
+use crate::games::{Choice, Event, Exchange, Need, Outcome, Question, Seat, Topic};
 use crate::play::{Input, View};
 use crate::table::{Move, Trail};
 use crate::tui::Shared;
@@ -87,9 +88,15 @@ impl GameScreen {
         let still_theirs = self.scene.view.viewer.filter(|&seat| acting == Some(seat));
         self.scene.view = self.host.view(self.host.setup().only_person().or(still_theirs)).into();
         let was_on_stage = earlier.run.as_ref().is_some_and(|run| run.stand != Stand::Past);
-        let stays = was_on_stage && goes_on_with_turn(&self.scene.view);
+        let pairs_on = shared.settings.pace == Pace::Step && is_opening_pair(&self.scene.view);
+        let stays = was_on_stage && (pairs_on || goes_on_with_turn(&self.scene.view));
         let stand = if stays { Stand::MidTurn } else { Stand::Past };
-        let is_watched = shared.settings.pace != Pace::Quick && self.host.waiting_for().is_none();
+        let is_watched = self.host.waiting_for().is_none()
+            && match shared.settings.pace {
+                Pace::Step => true,
+                Pace::Watch => !is_opening_pair(&self.scene.view),
+                Pace::Quick => false,
+            };
         self.scene.after_run =
             earlier.run.clone().filter(|_| is_watched).map(|run| Run { stand, ..run });
 
@@ -142,11 +149,8 @@ impl GameScreen {
             (Need::Choose { question, .. }, Some(seat)) => {
                 Phase::Asking(Picker::of(question, None, seat, &self.scene.view))
             }
-            (need, Some(_)) => {
-                let (view, hand) = (&self.scene.view, self.scene.view.own_hand());
-                let first_playable = hand.iter().position(|&card| view.playable.contains(card));
-                let is_turn = matches!(need, Need::Turn(_));
-                self.scene.cursor = first_playable.unwrap_or(if is_turn { hand.len() } else { 0 });
+            (_, Some(_)) => {
+                self.scene.cursor = Task::of(&self.scene.view).first_place(&self.scene.view);
                 self.scene.marked.clear();
                 self.scene.complaint = None;
                 self.scene.called_early = false;
@@ -169,6 +173,8 @@ impl GameScreen {
         self.afterwards.clone_from(&showing.afterwards);
         // The scene still holds the table as it was before the run.
         let occasion = Occasion::new(showing, Rc::clone(&self.scene.view));
+        // One run stands for the many that find the pairs of the deal.
+        let is_routine = self.last_run.is_some() && is_opening_pair(&self.scene.view);
         self.last_run = Some(occasion.clone());
         self.last_turn =
             Some(occasion.clone()).filter(Occasion::has_tour).or(self.last_turn.take());
@@ -176,6 +182,7 @@ impl GameScreen {
             (Pace::Watch, true) if occasion.has_tour() => Detail::Tour,
             // Nothing is shown unexplained before the tour.
             (Pace::Quick, _) | (Pace::Watch, true) => return self.linger(Vec::new(), shared),
+            (Pace::Watch, false) if is_routine => return self.linger(Vec::new(), shared),
             (Pace::Watch, false) => Detail::Scenes,
             (Pace::Step, _) => Detail::Steps,
         };
@@ -200,7 +207,11 @@ fn goes_on_with_turn(view: &View) -> bool {
 }
 
 fn ends_turn(view: &View) -> bool {
-    matches!(view.latest, Some((Event::Played { .. } | Event::Passed { .. } | Event::First(_), _)))
+    use Event::{First, Passed, Played, PlayedSet, Took};
+    matches!(
+        view.latest,
+        Some((Played { .. } | PlayedSet { .. } | Passed { .. } | First(_) | Took { .. }, _))
+    )
 }
 
 /// A turn may take several runs. Those after the first go faster.
@@ -221,7 +232,10 @@ fn share_of_time(view: &View) -> f32 {
 fn time_to_see(view: &View) -> Duration {
     Duration::from_millis(match (*view.game.need(), view.latest) {
         (_, Some((_, Some(Outcome::Trick { .. } | Outcome::Moon(_))))) => 1600,
-        (Need::Over | Need::Deal { .. }, _) => 1200,
+        (Need::Over | Need::Deal { .. }, _) | (_, Some((_, Some(Outcome::Shed(_))))) => 1200,
+        _ if is_opening_pair(view) => 400,
+        (Need::Take { .. } | Need::Exchange(Exchange::Gift { .. }), _)
+        | (_, Some((Event::Exchanged(Exchange::Gift { .. }), _))) => 1000,
         (Need::Draw { .. } | Need::Refill, Some((Event::Played { .. }, _))) => 500,
         (Need::Draw { .. } | Need::Refill | Need::SetAside { .. }, _) => 250,
         (Need::Ask { .. } | Need::Open { .. } | Need::Lot, _)

@@ -3,13 +3,11 @@
 use std::rc::Rc;
 
 use super::GameScreen;
-use super::picker::Picker;
 use super::rerun::Rerun;
 use super::scene::{ENDINGS, Phase};
 use super::tour::OFFERS;
-use crate::cards::Face;
 use crate::config::Pace;
-use crate::games::{Choice, Need};
+use crate::games::Choice;
 use crate::play::Input;
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key, cycle};
@@ -96,26 +94,6 @@ impl GameScreen {
         commands.push(pace);
         commands.push(Command::new(&[Key::Menu], "menu", "the menu; the game is saved"));
         commands.push(Command::unlisted(&[Key::Up, Key::Down], "scroll the moves"));
-        commands
-    }
-
-    fn commands_for_choosing(&self) -> Vec<Command> {
-        let passing = matches!(*self.scene.view.game.need(), Need::SetAside { .. });
-        let way_out = self.scene.way_out();
-        let on_button = self.scene.cursor == self.scene.view.own_hand().len();
-        let verb = way_out
-            .clone()
-            .filter(|_| on_button)
-            .unwrap_or(if passing { "mark" } else { "play" }.into());
-        let mut commands = vec![
-            Command::new(&[Key::Left, Key::Right], "choose", "choose from your hand"),
-            Command::new(&[Key::Enter], verb, "play or mark what you chose"),
-        ];
-        commands
-            .extend(way_out.map(|verb| Command::new(&[Key::Draw], verb, "draw or pass instead")));
-        commands.extend(
-            self.scene.may_call_early().then(|| Command::new(&[Key::Uno], "UNO!", "call UNO")),
-        );
         commands
     }
 
@@ -223,50 +201,5 @@ impl GameScreen {
             _ => {}
         }
         Go::Stay
-    }
-
-    fn choose(&mut self, key: Key, shared: &mut Shared) {
-        let scene = &mut self.scene;
-        let places = scene.view.own_hand().len() + usize::from(scene.way_out().is_some());
-        scene.cursor = match key {
-            Key::Left | Key::Right => cycle(scene.cursor, places, key == Key::Right),
-            Key::Home => 0,
-            Key::End => places.saturating_sub(1),
-            Key::Pick(place) | Key::Point(place) if place < places => place,
-            Key::Enter | Key::Space => scene.cursor,
-            Key::Draw => return self.make(&[Input::Decline], shared),
-            Key::Uno => return scene.called_early = scene.may_call_early(),
-            _ => return,
-        };
-        scene.complaint = None;
-        if matches!(key, Key::Enter | Key::Space | Key::Pick(_)) {
-            match scene.view.own_hand().get(scene.cursor) {
-                Some(&card) => self.take_card(card, shared),
-                None => self.make(&[Input::Decline], shared),
-            }
-        }
-    }
-
-    fn take_card(&mut self, card: Face, shared: &mut Shared) {
-        let scene = &mut self.scene;
-        let question = scene.view.questions.iter().find(|(raised_by, _)| *raised_by == card);
-        match (*scene.view.game.need(), question) {
-            (Need::SetAside { left, to, .. }, _) => {
-                match scene.marked.iter().position(|&marked| marked == scene.cursor) {
-                    Some(index) => drop(scene.marked.remove(index)),
-                    None => scene.marked.push(scene.cursor),
-                }
-                if scene.marked.len() == left {
-                    let cards: Vec<Face> =
-                        scene.marked.iter().map(|&at| scene.view.own_hand()[at]).collect();
-                    scene.phase = Phase::Asking(Picker::for_passing(&cards, scene.view.name(to)));
-                }
-            }
-            (Need::Turn(turn), Some(&(_, question))) => {
-                scene.phase =
-                    Phase::Asking(Picker::of(question, Some(card), turn.seat, &scene.view));
-            }
-            _ => self.make(&[Input::Play(card)], shared),
-        }
     }
 }

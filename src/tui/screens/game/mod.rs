@@ -1,14 +1,17 @@
 //! A game being played.
 
+mod choosing;
 mod draw;
 mod ending;
 mod flow;
 mod guard;
 mod keys;
 mod picker;
+mod prompt;
 mod rerun;
 mod scene;
 mod still;
+mod task;
 mod tour;
 
 use std::path::Path;

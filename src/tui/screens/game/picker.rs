@@ -4,6 +4,7 @@ use crate::cards::{Colour, Face, UnoCard, chips};
 use crate::games::{Choice, Question, Seat};
 use crate::play::{Input, View};
 use crate::text::{capitalised, count};
+use crate::tui::felt::boards;
 use crate::tui::input::{Key, cycle};
 use crate::tui::theme;
 use crate::tui::widgets::{Button, Canvas, cells, dialog, prose, shortened};
@@ -59,11 +60,12 @@ impl Picker {
         }
     }
 
-    pub fn for_passing(cards: &[Face], to: &str) -> Self {
+    pub fn for_handing_over(cards: &[Face], to: Seat, view: &View) -> Self {
+        let verb = capitalised(boards::of(view).handing_over.0);
         Self {
-            title: format!("Pass these to {to}?"),
+            title: format!("{verb} these to {}?", view.name(to)),
             note: chips(cards.iter().copied()),
-            buttons: vec![Button::new("Pass them"), Button::new("Choose again")],
+            buttons: vec![Button::new(verb + " them"), Button::new("Choose again")],
             answers: vec![cards.iter().copied().map(Input::SetAside).collect(), Vec::new()],
             cursor: 0,
             may_back_out: true,

@@ -5,7 +5,9 @@ use std::time::Duration;
 
 use super::picker::Picker;
 use super::still::{Run, Stand, Still};
-use crate::games::{Need, Otherwise, Seat};
+use super::task::{Task, set_at};
+use crate::cards::FaceSet;
+use crate::games::{Event, Need, Otherwise, Seat, SetKind};
 use crate::play::View;
 use crate::tui::motion::Travel;
 use crate::tui::stage::Playback;
@@ -40,7 +42,7 @@ pub struct Scene {
     pub offer: Option<usize>,
     /// A place in the hand. One past the end is the button for not playing.
     pub cursor: usize,
-    /// The cards chosen to be passed on.
+    /// The places of the cards chosen one by one: to be handed over, or for a set.
     pub marked: Vec<usize>,
     /// Why the last thing tried was refused.
     pub complaint: Option<String>,
@@ -87,6 +89,7 @@ impl Scene {
             view: Rc::clone(&self.view),
             run: running.or(self.after_run.clone()),
             log_back: self.log_back,
+            pointed: matches!(self.phase, Phase::Choosing).then_some(self.cursor),
         }
     }
 
@@ -95,9 +98,32 @@ impl Scene {
         self.still().run.is_some_and(|run| run.stand != Stand::Past)
     }
 
-    /// What the person may do instead of playing, if anything.
+    /// The cards that stand out of the hand, to go together.
+    pub fn raised(&self) -> FaceSet {
+        match Task::of(&self.view) {
+            Task::Chore(chore) => chore.cards,
+            Task::PlaySet(_) if self.marked.is_empty() => {
+                set_at(&self.view, self.cursor).unwrap_or_default()
+            }
+            _ => self.marked.iter().map(|&place| self.view.own_hand()[place]).collect(),
+        }
+    }
+
+    pub fn toggle_mark(&mut self) {
+        match self.marked.iter().position(|&marked| marked == self.cursor) {
+            Some(index) => drop(self.marked.remove(index)),
+            None => self.marked.push(self.cursor),
+        }
+    }
+
+    /// What the button beside the hand does, if there is one.
     pub fn way_out(&self) -> Option<String> {
-        let Need::Turn(turn) = *self.view.game.need() else { return None };
+        let turn = match (Task::of(&self.view), *self.view.game.need()) {
+            (Task::Chore(chore), _) => return Some(chore.verb.into()),
+            (Task::PlaySet(SetKind::Follow), _) => return Some("pass".into()),
+            (_, Need::Turn(turn)) => turn,
+            _ => return None,
+        };
         let verb = match turn.otherwise {
             Otherwise::Draw => "draw".into(),
             Otherwise::Pass => "pass".into(),
@@ -111,4 +137,10 @@ impl Scene {
         let asks = self.view.setup.game.switches.iter().find(|switch| switch.key == "uno_call");
         asks.is_some_and(|it| self.view.setup.rules.is_on(it)) && self.view.own_hand().len() == 2
     }
+}
+
+/// Whether a pair is looked for in a hand as it was dealt, before the first turn.
+pub fn is_opening_pair(view: &View) -> bool {
+    let has_taken = matches!(view.latest, Some((Event::Took { .. }, _)));
+    matches!(view.game.need(), Need::Set { kind: SetKind::Pair, .. }) && !has_taken
 }

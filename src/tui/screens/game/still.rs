@@ -51,6 +51,8 @@ pub struct Still {
     pub view: Rc<View>,
     pub run: Option<Run>,
     pub log_back: usize,
+    /// The cursor of a person who is choosing.
+    pub pointed: Option<usize>,
 }
 
 /// The rows of a small window while the stage covers the table.
@@ -112,8 +114,12 @@ impl Still {
         }
         let (view, floor) = (&*self.view, Floor::new(area, opened));
         let running = self.run.as_ref().filter(|run| run.stand == Stand::Running);
-        let shown =
-            Shown { view, run: running.map(|run| run.moment().cards()), is_round: floor.is_round };
+        let shown = Shown {
+            view,
+            run: running.map(|run| run.moment().cards()),
+            is_round: floor.is_round,
+            pointed: self.pointed,
+        };
         let mut spread = felt::draw(canvas, &floor, shown, self.log_back);
         self.draw_foot(canvas, &mut spread, &floor, shown, choice);
 

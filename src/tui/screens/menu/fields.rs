@@ -4,6 +4,7 @@ use crate::config::{Motion, Pace, Settings, Theme};
 use crate::games::{GAMES, Preset, Rules, Strategy, Switch};
 use crate::protocol::Protocol;
 use crate::text::list;
+use crate::tui::felt::boards;
 use crate::tui::input::cycle;
 use crate::tui::widgets::shortened;
 
@@ -43,8 +44,13 @@ fn explain(value: impl clap::ValueEnum) -> String {
 impl Field {
     pub fn of_game(settings: &Settings) -> Vec<Self> {
         let mut fields = vec![Self::Game, Self::People, Self::Bots];
-        fields.extend((0..settings.bots).map(Self::Strategy));
-        fields.extend([Self::Pace, Self::Protocol, Self::Conceal]);
+        // Old Maid takes no notice of the protocol setting either.
+        if boards::for_game(settings.game).has_strategies {
+            fields.extend((0..settings.bots).map(Self::Strategy));
+            fields.extend([Self::Pace, Self::Protocol, Self::Conceal]);
+        } else {
+            fields.extend([Self::Pace, Self::Conceal]);
+        }
         fields.extend((!settings.game.switches.is_empty()).then_some(Self::Rules));
         fields.extend(settings.game.switches.iter().map(Self::Switch));
         fields

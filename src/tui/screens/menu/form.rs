@@ -8,6 +8,7 @@ use ratatui::widgets::Paragraph;
 use super::fields::{Field, seat_everyone};
 use crate::cards::Pack;
 use crate::config::Settings;
+use crate::tui::felt::boards;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::game::GameScreen;
 use crate::tui::screens::screen::{Go, Screen};
@@ -115,6 +116,7 @@ fn poster(canvas: &mut Canvas, area: Rect, settings: &Settings, starts_game: boo
         Pack::Playing => ("7D AH QS 7C", 7),
         Pack::Tiles => ("3-5 5-5", 13),
     };
+    let cards = boards::for_game(settings.game).poster.unwrap_or(cards);
     let cards = pack.parse_all(cards).unwrap_or_default();
     let places = Layout::horizontal(vec![card_width; cards.len()]).flex(Flex::Center).split(fan);
     for (index, (&place, card)) in places.iter().zip(cards).enumerate() {

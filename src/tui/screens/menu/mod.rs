@@ -57,7 +57,7 @@ impl Entry {
     fn words(&self) -> (&'static str, String) {
         match self {
             Self::Continue(games) => ("Continue", games.summary()),
-            Self::Play => ("Play", "UNO, Sevens, Hearts or Dominoes".into()),
+            Self::Play => ("Play", "UNO, Sevens, Hearts, Dominoes, President or Old Maid".into()),
             Self::Learn => ("Learn", "how the cards keep a secret, and how to break them".into()),
             Self::Library => ("Library", "published protocols to run, break and draw".into()),
             Self::Replay(games) => ("Replay", games.summary()),

@@ -1,0 +1,69 @@
+//! The line above the hand: what to do, why that was refused, or else the latest move.
+
+use ratatui::text::Line;
+
+use super::scene::{Phase, Scene};
+use super::task::Task;
+use crate::cards::chips;
+use crate::config::Keymap;
+use crate::games::SetKind;
+use crate::text::count;
+use crate::tui::felt::{boards, log};
+use crate::tui::theme;
+use crate::tui::widgets::{prose, shortened};
+
+pub fn line(scene: &Scene, keys: &Keymap) -> Line<'static> {
+    let advice = match (&scene.phase, &scene.complaint) {
+        (Phase::Choosing, Some(why)) => return prose::line([(keys.spell(why), theme::BAD)]),
+        (Phase::Choosing, None) => advice(scene),
+        (&Phase::Curtain(seat), _) => format!("Pass the terminal to {}.", scene.view.name(seat)),
+        _ => return log::latest(&scene.view),
+    };
+    prose::line([(keys.spell(&advice), theme::STRONG)])
+}
+
+fn advice(scene: &Scene) -> String {
+    let view = &scene.view;
+    match Task::of(view) {
+        Task::Chore(chore) => chore.advice,
+        Task::Take { from } => {
+            format!("Your turn: take any face-down card from {}.", shortened(view.name(from), 24))
+        }
+        Task::HandOver { left, to } => {
+            let noun = if scene.marked.is_empty() { "card" } else { "more card" };
+            let (cards, verb) =
+                (count(left - scene.marked.len(), noun), boards::of(view).handing_over.0);
+            format!("Mark {cards} to {verb} to {}.", view.name(to))
+        }
+        Task::PlaySet(kind) => for_set(scene, kind),
+        Task::PlayCard => for_card(scene),
+    }
+}
+
+fn for_set(scene: &Scene, kind: SetKind) -> String {
+    let (view, raised) = (&scene.view, scene.raised());
+    let cards = chips(view.setup.game.pack.among(raised));
+    match kind {
+        _ if view.sets.is_empty() => "You cannot beat that. Press <confirm> to pass.".into(),
+        SetKind::Lead if raised.len() > 1 && scene.marked.is_empty() => {
+            format!("Your lead: <confirm> plays {cards}, and <right> leaves a card out.")
+        }
+        SetKind::Lead => format!("Your lead: <confirm> plays {cards}."),
+        _ => format!("Your turn: play {}, or pass.", view.wanted),
+    }
+}
+
+fn for_card(scene: &Scene) -> String {
+    let (view, noun) = (&scene.view, scene.view.setup.game.pack.noun());
+    match (view.drawn, view.playable.is_empty(), scene.way_out()) {
+        _ if scene.called_early => "UNO! Now play your last card but one.".into(),
+        (Some(card), false, _) => format!("You drew {}, and it can be played.", card.chip()),
+        (Some(card), true, Some(verb)) => {
+            format!("You drew {}, which does not fit. Press <confirm> to {verb}.", card.chip())
+        }
+        (None, true, Some(verb)) => {
+            format!("You have no {noun} that fits. Press <confirm> to {verb}.")
+        }
+        _ => format!("Your turn: play {}.", view.wanted),
+    }
+}

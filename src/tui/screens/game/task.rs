@@ -1,0 +1,105 @@
+//! What a person has to do on their turn, and which cards a press would take.
+
+use std::cmp::Reverse;
+
+use crate::cards::{Face, FaceSet, chips};
+use crate::games::{Need, Seat, SetKind};
+use crate::play::{Input, View};
+use crate::text::count;
+use crate::tui::widgets::shortened;
+
+pub enum Task {
+    PlayCard,
+    /// The cursor raises a whole set, unless cards have been marked one by one.
+    PlaySet(SetKind),
+    /// Mark so many cards, for another seat.
+    HandOver {
+        left: usize,
+        to: Seat,
+    },
+    /// The cursor is in this seat's face-down hand.
+    Take {
+        from: Seat,
+    },
+    Chore(Chore),
+}
+
+/// A move in which no choice would make a difference, so that one press makes it.
+pub struct Chore {
+    pub cards: FaceSet,
+    pub moves: Vec<Input>,
+    pub verb: &'static str,
+    pub advice: String,
+}
+
+impl Task {
+    pub fn of(view: &View) -> Self {
+        match *view.game.need() {
+            Need::Set { kind: SetKind::Pair, .. } => Self::Chore(pairing(view)),
+            Need::Set { kind, .. } => Self::PlaySet(kind),
+            Need::SetAside { left, to, forced: true, .. } => Self::Chore(tribute(view, left, to)),
+            Need::SetAside { left, to, .. } => Self::HandOver { left, to },
+            Need::Take { from, .. } => Self::Take { from },
+            _ => Self::PlayCard,
+        }
+    }
+
+    /// Where the cursor starts: on the weakest card that can be played, or else on the button.
+    pub fn first_place(&self, view: &View) -> usize {
+        let hand = view.own_hand();
+        match self {
+            Self::HandOver { .. } => 0,
+            Self::Take { from } => view.hand_sizes[*from] / 2,
+            Self::Chore(_) => hand.len(),
+            Self::PlayCard | Self::PlaySet(_) => (0..hand.len())
+                .filter(|&place| view.playable.contains(hand[place]))
+                .min_by_key(|&place| view.game.strength(hand[place]))
+                .unwrap_or(hand.len()),
+        }
+    }
+}
+
+/// The largest set that begins at a place in the hand, or else the one that reaches back least.
+pub fn set_at(view: &View, place: usize) -> Option<FaceSet> {
+    let hand = view.own_hand();
+    let (&card, before): (_, FaceSet) = (hand.get(place)?, hand[..place].iter().copied().collect());
+    let sets = view.sets.iter().copied().filter(|set| set.contains(card));
+    sets.min_by_key(|&set| ((set & before).len(), Reverse(set.len()), Reverse(set & before)))
+}
+
+/// Every pair of the hand, from its right end.
+fn pairing(view: &View) -> Chore {
+    let (mut cards, mut moves) = (FaceSet::NONE, Vec::new());
+    for &card in view.own_hand().iter().rev() {
+        let is_free = |pair: &&FaceSet| pair.contains(card) && (**pair & cards).is_empty();
+        if let Some(&pair) = view.sets.iter().rfind(is_free) {
+            cards = cards | pair;
+            moves.push(Input::PlaySet(pair));
+        }
+    }
+    let (verb, advice) = match (view.taken, moves.len()) {
+        (Some(card), 0) => ("go on", format!("You took {}, which makes no pair.", card.chip())),
+        (Some(card), _) => ("pair up", format!("You took {}, which makes a pair.", card.chip())),
+        (None, 0) => ("go on", "You have no pair.".into()),
+        (None, pairs) => ("pair up", format!("You were dealt {}.", count(pairs, "pair"))),
+    };
+    let deed = ["go on", "lay it down", "lay them down"][moves.len().min(2)];
+    // Before the first turn, a hand that could still hold a pair is asked once more.
+    if moves.is_empty() || view.taken.is_none() && view.own_hand().len() >= cards.len() + 2 {
+        moves.push(Input::Decline);
+    }
+    Chore { cards, moves, verb, advice: format!("{advice} Press <confirm> to {deed}.") }
+}
+
+/// The cards that the rules force out of a hand, which are its highest.
+fn tribute(view: &View, left: usize, to: Seat) -> Chore {
+    let owed = view.own_hand().iter().rev().filter(|&&card| view.playable.contains(card));
+    let cards: Vec<Face> = owed.take(left).copied().collect();
+    let (named, to) = (chips(cards.iter().rev().copied()), shortened(view.name(to), 12));
+    Chore {
+        cards: cards.iter().copied().collect(),
+        moves: cards.into_iter().map(Input::SetAside).collect(),
+        verb: "give",
+        advice: format!("You owe {to} your highest cards. Press <confirm> to give {named}."),
+    }
+}
