@@ -35,6 +35,8 @@ fn the_tables() {
     assert_snapshot!("hearts", after("hearts", "paper", &four, 70).screen());
     assert_snapshot!("hearts_pass", after("hearts", "standard", &four, 1).press("enter").screen());
     assert_snapshot!("dominoes", after("dominoes", "paper", &four, 18).screen());
+    assert_snapshot!("president", after("president", "paper", &four, 16).screen());
+    assert_snapshot!("old_maid", after("old-maid", "paper", &four, 30).screen());
     assert_snapshot!("help", after("uno", "paper", &four, 20).press("?").screen());
     assert_snapshot!("curtain", after("uno", "paper", &[PERSON; 2], 5).screen());
 }
@@ -65,6 +67,12 @@ fn the_protocol_view() {
     knockout.protocol = Protocol::Knockout;
     let mut user = User::at(Start::Play(knockout), Pace::Step);
     assert_snapshot!("knockout", user.settle().press("down right right").screen());
+
+    let mut user = User::at(Start::Play(setup("president", "paper", &[BOT; 4])), Pace::Step);
+    while user.settle().sees("select 1/12") {
+        user.hit("esc");
+    }
+    assert_snapshot!("offers", user.press("right right right right right right").screen());
 }
 
 #[test]

@@ -4,10 +4,12 @@ use std::collections::HashMap;
 
 use proptest::prelude::*;
 
+use super::old_maid::begun;
 use super::playing::uno;
 use super::*;
-use crate::play::Host;
-use crate::play::tests::{any_setup, start};
+use crate::games::Need;
+use crate::play::tests::{BOT, any_setup, setup, start};
+use crate::play::{Host, Input};
 use crate::protocol::Protocol;
 use crate::table::Chance;
 use crate::testing::seeded;
@@ -25,7 +27,7 @@ fn assert_alike(users: &mut [User; 2], film: impl Fn(&mut User) -> Vec<Buffer>) 
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(90))]
 
     #[test]
     fn the_screen_stays_the_same_when_the_hidden_cards_are_redealt(setup in any_setup(), seed in any::<u64>(), moves in 1..40) {
@@ -75,41 +77,114 @@ fn small_table(deal: usize, seed: u64, protocol: Protocol) -> Session {
     scene.0
 }
 
-#[test]
-fn two_runs_that_turn_up_the_same_cards_draw_the_same_moving_pictures() {
-    for &protocol in Protocol::ALL {
-        let table = |deal: usize, seed: u64| small_table(deal, seed, protocol);
-        let turned = |deal: usize, seed: u64| -> Vec<_> {
-            let frames = Host::from(table(deal, seed)).advance().unwrap().frames;
-            frames.into_iter().flat_map(|frame| frame.turned).collect()
+/// Finds runs on two deals that turn up the same cards, and compares them at every pace. Two large
+/// heaps never come out in one order, so `heap` says whether the clean-up's steps are compared too.
+fn assert_twins_look_alike(table: impl Fn(usize, u64) -> Session, result: &str, heap: bool) {
+    let turned = |deal: usize, seed: u64| -> Vec<_> {
+        let frames = Host::from(table(deal, seed)).advance().unwrap().frames;
+        let frames = frames.into_iter().filter(|it| heap || it.step.protocol() != "cleanup");
+        frames.flat_map(|frame| frame.turned).collect()
+    };
+    // Other hands and other shuffles that happen to show the same.
+    let first_deal: HashMap<_, u64> = (0..400).map(|seed| (turned(0, seed), seed)).collect();
+    let twins = (400..4000).filter_map(|seed| Some([*first_deal.get(&turned(1, seed))?, seed]));
+    let twins: Vec<[u64; 2]> = twins.take(2).collect();
+    assert_eq!(twins.len(), 2);
+
+    for (seeds, size) in twins.into_iter().zip(SIZES) {
+        let watchers = |pace: Pace, wants_tour: bool| {
+            [0, 1].map(|deal| {
+                let mut user = User::joining(table(deal, seeds[deal]), pace);
+                (user.size, user.app.shared.wants_tour) = (size, wants_tour);
+                user
+            })
         };
-        // Other hands and other shuffles that happen to show the same.
-        let first_deal: HashMap<_, u64> = (0..400).map(|seed| (turned(0, seed), seed)).collect();
-        let twins = (400..4000).filter_map(|seed| Some([*first_deal.get(&turned(1, seed))?, seed]));
-        let twins: Vec<[u64; 2]> = twins.take(2).collect();
-        assert_eq!(twins.len(), 2);
+        let mut users = watchers(Pace::Watch, false);
+        assert!(assert_alike(&mut users, |user| user.film(4600)) > 150);
+        if !users[0].sees(result) {
+            assert_alike(&mut users, |user| user.film(400));
+        }
+        users[0].expect(result);
 
-        for (seeds, size) in twins.into_iter().zip(SIZES) {
-            let watchers = |pace: Pace, wants_tour: bool| {
-                [0, 1].map(|deal| {
-                    let mut user = User::joining(table(deal, seeds[deal]), pace);
-                    (user.size, user.app.shared.wants_tour) = (size, wants_tour);
-                    user
-                })
-            };
-            let mut users = watchers(Pace::Watch, false);
-            assert!(assert_alike(&mut users, |user| user.film(4600)) > 150);
-            users[0].expect("played 3R");
-
-            for (mut users, last) in [
-                (watchers(Pace::Step, false), "The protocol has chosen"),
-                (watchers(Pace::Watch, true), "The whole turn"),
-            ] {
-                assert_alike(&mut users, |user| user.film(9000));
-                while !users[0].sees(last) {
-                    assert_alike(&mut users, |user| user.hit("enter").film(9000));
-                }
+        for (mut users, last) in [
+            (
+                watchers(Pace::Step, false),
+                if heap { "The protocol has chosen" } else { "Scramble the heap" },
+            ),
+            (watchers(Pace::Watch, true), "The whole turn"),
+        ] {
+            assert_alike(&mut users, |user| user.film(9000));
+            while !users[0].sees(last) {
+                assert_alike(&mut users, |user| user.hit("enter").film(9000));
             }
         }
     }
+}
+
+#[test]
+fn two_runs_that_turn_up_the_same_cards_draw_the_same_moving_pictures() {
+    for &protocol in Protocol::ALL {
+        assert_twins_look_alike(|deal, seed| small_table(deal, seed, protocol), "played 3R", true);
+    }
+}
+
+#[test]
+fn a_first_lead_of_president_looks_the_same_whatever_the_hands_until_a_card_is_turned() {
+    for size in SIZES {
+        let mut users = [0, 1].map(|deal| {
+            let mut session = start(setup("president", "paper", &[BOT; 4]), 1);
+            while !matches!(session.game().need(), Need::Set { .. }) {
+                session.advance();
+            }
+            session.redeal_hidden(None, &mut Chance::new(deal));
+            User { size, ..User::joining(session, Pace::Step) }
+        });
+        assert_alike(&mut users, |user| user.film(5000));
+        for _step in 0..4 {
+            assert!(assert_alike(&mut users, |user| user.hit("right").film(5000)) > 20);
+        }
+        let [a, b] = users.each_mut().map(|it| it.press("right").expect("moves 4/11").buffer());
+        assert!(a != b);
+    }
+}
+
+#[test]
+fn taking_a_card_in_old_maid_shows_it_to_nobody_but_its_two_holders() {
+    let cases = [
+        // Ann sees which of her cards Ben takes, and nothing of the other hands.
+        (["5C 9C / bot 7D QS / bot 7C", "5C 9C / bot 7C KS / bot QS"], 1, "♣ from Ann"),
+        // With two people, the screen is an onlooker's.
+        (["5C 9C / bot 7D QS / 7C", "5D 9D / bot 7D QS / 7C"], 1, "Ben took 1 card"),
+        // Ann is to pick from Ben's hand.
+        (["5C 9C / bot 5D 9D QS", "5C 9C / bot 2D 3D 4D"], 0, "take any face-down card"),
+    ];
+    for (size, (deals, first, words)) in
+        SIZES.into_iter().flat_map(|size| cases.map(|it| (size, it)))
+    {
+        let mut users =
+            deals.map(|hands| User { size, ..User::joining(begun(hands, first).0, Pace::Step) });
+        assert_alike(&mut users, |user| user.film(300));
+        users[0].expect(words);
+        assert_alike(&mut users, |user| user.film(5000));
+        assert_alike(&mut users, |user| user.wait(1000).hit("right").film(5000));
+    }
+}
+
+/// Old Maid with five cards left, dealt in two ways that both give Ben a pair of fives.
+fn last_pairs(deal: usize, seed: u64) -> Session {
+    let ranks =
+        "234678TJKA".chars().flat_map(|it| [format!("{it}C {it}D"), format!("{it}S {it}H")]);
+    let pairs: Vec<String> = ranks.chain(["5S 5H", "9S 9H", "QD QH"].map(String::from)).collect();
+    let hands = ["bot 5C 5D 9C / bot 9D QS", "bot 9D 5D 5C / bot QS 9C"][deal];
+    let mut scene = Scene::new("old-maid", "paper", &format!("{} / {hands}", pairs.join(" ")));
+    for pair in pairs {
+        let cards = scene.cards(&pair).into_iter().collect();
+        scene.0.act(Input::PlaySet(cards)).unwrap();
+    }
+    scene.seeded(seed).0
+}
+
+#[test]
+fn two_move_selections_that_turn_up_the_same_cards_draw_the_same_moving_pictures() {
+    assert_twins_look_alike(last_pairs, "laid down 5♣ 5♦", false);
 }
