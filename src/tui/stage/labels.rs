@@ -68,8 +68,9 @@ pub fn hand(moment: Moment) -> String {
 
 pub fn work_title(moment: Moment) -> String {
     match moment.recording.narrator() {
-        Some(narrator) if moment.has_offers() => {
-            let title = format!("the moves that {} hand might make", narrator.whose);
+        Some(_) if moment.has_offers() => {
+            // Cards fly across it, and so it must be read at a glance.
+            let title = "possible moves".to_owned();
             let tickets = moment.cards().zone(Zone::Tickets);
             let offers = offers::of_each_pile(tickets).last().map(|last| last + 1);
             // In the middle of a duel, most tickets are in their envelopes.

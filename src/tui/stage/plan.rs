@@ -207,6 +207,9 @@ impl Plan {
             } else {
                 Scale::Dot
             });
+            // It does not swell again as the tickets dwindle.
+            let scale =
+                if is_crowded(moment) && !is_tall { scale.max(Scale::Folded) } else { scale };
             let rows = matrix.height(scale, area.width);
             // On a small stage the matrix spreads out while it can, and then makes way.
             let makes_way = scale.is_squared_up() || !is_tall && scale > Scale::Medium;

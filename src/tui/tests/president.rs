@@ -113,7 +113,7 @@ fn a_first_lead_names_every_move_and_then_counts_the_tickets_down() {
     }
     let screens: Vec<String> = user.film(4600).iter().map(text_of).collect();
     let tickets =
-        |screen: &String| screen.split_once("might make: ")?.1.split(' ').next()?.parse().ok();
+        |screen: &String| screen.split_once("possible moves: ")?.1.split(' ').next()?.parse().ok();
     let mut counts: Vec<usize> = screens.iter().filter_map(tickets).collect();
     counts.dedup();
     assert_eq!(counts, [195, 98, 49, 25, 13, 7, 4, 2, 1]);
@@ -134,6 +134,7 @@ fn the_matrix_shows_each_card_once_when_its_pairs_have_gone() {
         user.hit(key);
     }
     let screen = user.screen();
-    let matrix = screen.split_once("hidden cards").unwrap().1.split_once("might make").unwrap().0;
+    let matrix =
+        screen.split_once("hidden cards").unwrap().1.split_once("possible moves").unwrap().0;
     assert_eq!(matrix.matches("K♥").count(), 1, "{screen}");
 }

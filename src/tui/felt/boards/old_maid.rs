@@ -178,7 +178,7 @@ fn news(view: &View, game: &OldMaid) -> String {
             format!("{} {verb} a card from {}.", capitalised(&named(view, seat)), named(view, from))
         }
         Need::Over | Need::Deal { .. } => String::new(),
-        _ if game.has_begun => "Does the card make a pair?".into(),
+        _ if game.has_begun => "A pair?".into(),
         _ => "First, everyone lays down their pairs.".into(),
     }
 }
