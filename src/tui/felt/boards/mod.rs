@@ -15,7 +15,7 @@ use crate::games::{GameInfo, Seat};
 use crate::play::View;
 use crate::table::Stack;
 use crate::tui::motion::Spread;
-use crate::tui::widgets::Canvas;
+use crate::tui::widgets::{Canvas, shortened};
 
 type Draw = fn(&mut Canvas, &mut Spread, Rect, Shown);
 
@@ -70,6 +70,11 @@ pub fn of(view: &View) -> &'static Board {
 
 pub fn for_game(game: &GameInfo) -> &'static Board {
     BOARDS.iter().find(|board| board.game == game.name).expect("the tests draw every game")
+}
+
+/// A player in a sentence on the felt.
+fn named(view: &View, seat: Seat) -> String {
+    shortened(view.setup.players[seat].object(), 10)
 }
 
 /// A hand in sight gives its cards up from the right, and the stage from the left. Laid in the same

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Flex, Layout, Margin, Rect};
 
-use super::{Board, Gist, discards, in_order_of_arrival};
+use super::{Board, Gist, discards, in_order_of_arrival, named};
 use crate::cards::{Pack, PlayingCard, Suit, chips};
 use crate::games::old_maid::{INFO, OldMaid};
 use crate::games::{Game, Need, Seat};
@@ -25,7 +25,6 @@ pub const BOARD: Board = Board {
 
 const RANKS: u16 = 13;
 const QUEEN: u8 = 12;
-const NAME_WIDTH: u16 = 10;
 
 /// How a pair lies: a card's size, and how far down its partner is.
 #[derive(Clone, Copy)]
@@ -165,10 +164,6 @@ fn hold_out(canvas: &mut Canvas, spread: &mut Spread, area: Rect, seat: Seat, sh
         canvas.focus(raised.inner(Margin::new(1, 1)));
         (0..cards).for_each(|index| canvas.target(column(index), Key::Pick(index)));
     }
-}
-
-fn named(view: &View, seat: Seat) -> String {
-    shortened(view.setup.players[seat].object(), NAME_WIDTH)
 }
 
 fn news(view: &View, game: &OldMaid) -> String {

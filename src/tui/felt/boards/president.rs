@@ -4,7 +4,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Flex, Layout, Rect};
 use ratatui::text::{Line, Span, Text};
 
-use super::{Board, Gist, discards, in_order_of_arrival};
+use super::{Board, Gist, discards, in_order_of_arrival, named};
 use crate::cards::{Pack, PlayingCard, Suit};
 use crate::games::president::{CARDS_EXCHANGED, INFO, President};
 use crate::games::{Exchange, Game, Need, Seat};
@@ -26,7 +26,6 @@ pub const BOARD: Board = Board {
 const PLACES: [&str; 7] = ["1st", "2nd", "3rd", "4th", "5th", "6th", "7th"];
 /// A beaten card shows its edge and its name.
 const BEATEN_PITCH: u16 = 3;
-const NAME_WIDTH: u16 = 10;
 
 fn gist(view: &View) -> Option<Gist> {
     let game = view.state::<President>()?;
@@ -158,10 +157,6 @@ fn gift(
         }
     }
     canvas.show(Centred("exchange", theme::ACCENT), Rect { y: area.y + height, height: 1, ..area });
-}
-
-fn named(view: &View, seat: Seat) -> String {
-    shortened(view.setup.players[seat].object(), NAME_WIDTH)
 }
 
 fn exchange(view: &View, game: &President, from: Seat, to: Seat) -> String {
