@@ -85,9 +85,11 @@ fn shelf(zone: Zone, (piles, height): (usize, usize), width: u16, moment: Moment
         || is_waiting_for_tickets
         || zone == Zone::Chosen
         || Some(zone) == token_passes(moment);
-    // The AND's cards should not dwarf those that it works for.
+    // The AND's cards should not dwarf those that it works for, nor the last tickets the first.
     let largest = if zone == Zone::Bench && moment.room(Zone::Lot).0 > 0 {
         Scale::Large
+    } else if zone != Zone::Matrix && is_crowded(moment) {
+        Scale::Huge
     } else {
         Scale::Giant
     };
