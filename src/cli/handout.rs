@@ -45,8 +45,9 @@ pub(super) fn print(
     out.paragraph(
         "",
         "Everyone knows which cards are in the game, but not who holds which. Below, ? is a \
-         face-down card, ∧ means \"and\", and ¬ means \"not\". Your own shuffles will come out \
-         differently, so go by what your cards show.",
+         face-down card, and R, Y, G and B are red, yellow, green and blue. α, β and the θs are \
+         kinds of helper card, all with one back. ∧ means \"and\", and ¬ means \"not\". Your own \
+         shuffles will come out differently, so go by what your cards show.",
     )?;
 
     // A loop is explained the first time round, and later rounds say only what is new.
@@ -110,9 +111,17 @@ fn print_round(out: &mut Output, narrator: &Narrator, round: &[Frame]) -> io::Re
     let [first, .., turn, last] = round else { return Ok(()) };
     let indent = print_heading(out, first.step, &narrator.narrate(first).title)?;
     let (from, to) = (first.step.name, turn.step.name);
-    out.paragraph(&indent, &format!("Repeat the steps from {from} to {to}. This time you see:"))?;
+    let with = match first.step.name {
+        "lottery.4" => format!("with pile {} and the new token", first.step.round + 1),
+        _ => "on what is left".into(),
+    };
+    out.paragraph(
+        &indent,
+        &format!("Repeat the steps from {from} to {to}, {with}. This time you see:"),
+    )?;
     draw(out, &indent, turn.zone(Zone::Bench))?;
-    out.paragraph(&indent, &narrator.narrate(last).does)
+    out.paragraph(&indent, &narrator.narrate(last).does)?;
+    narrator.by_hand(last).map_or(Ok(()), |more| out.paragraph(&indent, &more))
 }
 
 /// The cards worth drawing for a step: those of a few, or those with something new to see.
