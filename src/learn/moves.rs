@@ -1,0 +1,124 @@
+//! What a learner can do to a row of cards without turning any.
+
+use serde::{Deserialize, Serialize};
+
+use crate::protocol::file::{Action, ProtocolFile};
+use crate::table::{self, Envelope, Zone};
+use crate::text::Document;
+
+/// More piles than this have too many orders to follow at every key.
+const MOST_PILES: usize = 5;
+
+/// Positions count from 1, as on screen and in protocol files.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Move {
+    /// The first half of these cards change places with the second half.
+    Swap(Vec<usize>),
+    Cut(Vec<usize>),
+    Scramble(Vec<Vec<usize>>),
+}
+
+/// "1 3 4".
+pub(crate) fn numbers(cards: &[usize]) -> String {
+    cards.iter().map(usize::to_string).collect::<Vec<_>>().join(" ")
+}
+
+pub(super) fn read_protocol(text: &str) -> Result<ProtocolFile, String> {
+    let document = Document::from_bytes("workshop".as_ref(), text.as_bytes());
+    document.and_then(|it| ProtocolFile::read(&it)).map_err(|mistake| mistake.message)
+}
+
+impl Move {
+    /// Each way to deal these cards, in this order, into equal piles.
+    pub fn scrambles(cards: &[usize]) -> Vec<Self> {
+        let counts = (2..=MOST_PILES.min(cards.len())).filter(|&it| cards.len().is_multiple_of(it));
+        let dealt = |piles: usize| cards.chunks(cards.len() / piles).map(Vec::from).collect();
+        counts.map(|piles| Self::Scramble(dealt(piles))).collect()
+    }
+
+    pub fn is_shuffle(&self) -> bool {
+        !matches!(self, Self::Swap(_))
+    }
+
+    pub fn cards(&self) -> Vec<usize> {
+        match self {
+            Self::Swap(cards) | Self::Cut(cards) => cards.clone(),
+            Self::Scramble(piles) => piles.concat(),
+        }
+    }
+
+    pub fn in_words(&self) -> String {
+        match self {
+            Self::Swap(cards) => {
+                let (first, second) = cards.split_at(cards.len() / 2);
+                format!("swap {} with {}", numbers(first), numbers(second))
+            }
+            Self::Cut(cards) => format!("cut {}", numbers(cards)),
+            Self::Scramble(piles) => {
+                let piles = piles.iter().map(|pile| format!(" [{}]", numbers(pile)));
+                format!("scramble{}", piles.collect::<String>())
+            }
+        }
+    }
+
+    /// As a step of a protocol file.
+    pub(super) fn step(&self) -> String {
+        match self {
+            Self::Swap(cards) => {
+                let cycles = swapped(cards).map(|(a, b)| format!("({a} {b})"));
+                format!("Rearrange(\"{}\")", cycles.collect::<String>())
+            }
+            Self::Cut(cards) => format!("Cut({cards:?})"),
+            Self::Scramble(piles) => format!("Scramble({piles:?})"),
+        }
+    }
+
+    /// The equally likely orders that it can leave a row in, sorted: at each place, the old place
+    /// of its card, counted from zero. The reader of protocol files says what a step means.
+    pub(super) fn orders(&self, cards: usize) -> Result<Vec<Vec<usize>>, String> {
+        match self {
+            Self::Swap(cards) if !cards.len().is_multiple_of(2) => {
+                return Err("a swap takes an even number of cards".into());
+            }
+            Self::Scramble(piles) if piles.len() > MOST_PILES => {
+                return Err(format!("a scramble takes at most {MOST_PILES} piles"));
+            }
+            _ => {}
+        }
+        let (row, step) = ("C ".repeat(cards), self.step());
+        let text =
+            format!("version: 2, inputs: [a], cards: {row:?}, computes: [a], steps: [{step}]");
+        let mut orders = match read_protocol(&text)?.steps.pop().map(|step| step.action) {
+            Some(Action::Rearrange(order)) => vec![order],
+            Some(Action::Shuffle(it)) => it.outcomes.into_iter().map(|(order, _)| order).collect(),
+            _ => Vec::new(),
+        };
+        orders.sort_unstable();
+        Ok(orders)
+    }
+
+    /// What an onlooker sees the cards do.
+    pub fn seen(&self) -> Vec<table::Move> {
+        let spot = |card: usize| Zone::Bench.at(card - 1, 0);
+        let wrapped = |(number, card): (usize, usize)| table::Move {
+            mixed: Some(Envelope { zone: Zone::Bench, number }),
+            ..table::Move::new(spot(card), spot(card))
+        };
+        match self {
+            Self::Swap(cards) => swapped(cards)
+                .flat_map(|(a, b)| [(a, b), (b, a)])
+                .map(|(from, to)| table::Move::new(spot(from), spot(to)))
+                .collect(),
+            Self::Cut(cards) => cards.iter().copied().enumerate().map(wrapped).collect(),
+            Self::Scramble(piles) => (piles.iter().enumerate())
+                .flat_map(|(number, pile)| pile.iter().map(move |&card| (number, card)))
+                .map(wrapped)
+                .collect(),
+        }
+    }
+}
+
+fn swapped(cards: &[usize]) -> impl Iterator<Item = (usize, usize)> {
+    let (first, second) = cards.split_at(cards.len() / 2);
+    first.iter().copied().zip(second.iter().copied())
+}

@@ -1,0 +1,46 @@
+//! A row of cards as the person at the table sees it.
+
+use super::Move;
+use crate::cards::Face;
+use crate::table::Sight;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Lying {
+    pub sight: Sight,
+    /// What everybody knows it to be, such as one of a's cards.
+    pub label: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Row(pub Vec<Lying>);
+
+impl Row {
+    /// `order` is any that the move can leave. A shuffle turns its cards down first, and nobody
+    /// knows afterwards which is which.
+    pub(super) fn after(&self, it: &Move, order: &[usize]) -> Self {
+        if !it.is_shuffle() {
+            return Self(reordered(&self.0, order));
+        }
+        let mut row = self.clone();
+        for card in it.cards() {
+            row.0[card - 1] = Lying { sight: Sight::Back, label: String::new() };
+        }
+        row
+    }
+
+    pub(super) fn showing(&self, cards: &[usize], faces: &[Face]) -> Self {
+        let mut row = self.clone();
+        cards.iter().zip(faces).for_each(|(card, &face)| row.0[card - 1].sight = Sight::Up(face));
+        row
+    }
+
+    /// Those of some cards that lie face down, from the left.
+    pub fn face_down(&self, cards: &[usize]) -> Vec<usize> {
+        let is_down = |card: &usize| cards.contains(card) && self.0[card - 1].sight == Sight::Back;
+        (1..=self.0.len()).filter(is_down).collect()
+    }
+}
+
+pub(super) fn reordered<T: Clone>(cards: &[T], order: &[usize]) -> Vec<T> {
+    order.iter().map(|&from| cards[from].clone()).collect()
+}
