@@ -1,0 +1,132 @@
+//! A protocol that is being built, and the changes that can be made to it.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::learn::Move;
+
+/// It is stored with the learner's progress, so its shape is part of that format.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Draft {
+    /// What has been laid to the right of the puzzle's cards.
+    pub added: Vec<Added>,
+    pub line: Line,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(into = "&str", try_from = "String")]
+pub(crate) enum Added {
+    Club,
+    Heart,
+    ThirdInput,
+}
+
+impl From<Added> for &str {
+    fn from(added: Added) -> Self {
+        added.word()
+    }
+}
+
+impl TryFrom<String> for Added {
+    type Error = String;
+
+    fn try_from(word: String) -> Result<Self, String> {
+        let known =
+            [Self::Club, Self::Heart, Self::ThirdInput].into_iter().find(|it| it.word() == word);
+        known.ok_or(format!("{word:?} cannot be added; choose \"C\", \"H\" or \"c\""))
+    }
+}
+
+impl Added {
+    /// As a protocol file lays it.
+    pub(super) fn word(self) -> &'static str {
+        match self {
+            Self::Club => "C",
+            Self::Heart => "H",
+            Self::ThirdInput => "c",
+        }
+    }
+
+    pub(super) fn is_input(self) -> bool {
+        self == Self::ThirdInput
+    }
+}
+
+/// Moves that follow one another without a turn.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Line {
+    pub moves: Vec<Move>,
+    #[serde(skip_serializing_if = "End::is_open")]
+    pub end: End,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) enum End {
+    #[default]
+    Open,
+    /// The cards, and what follows each sight of them, such as "CH". A case that cannot come up
+    /// just now is kept, since another change may bring it back.
+    Turn(Vec<usize>, BTreeMap<String, Line>),
+    Say(i64),
+    /// Two cards for each face-down answer.
+    Leave(Vec<usize>),
+}
+
+impl End {
+    fn is_open(&self) -> bool {
+        *self == Self::Open
+    }
+}
+
+/// A point between two moves.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Waypoint {
+    /// What the turns on the way have shown.
+    pub cases: Vec<String>,
+    /// The moves made since the last of them.
+    pub moves: usize,
+}
+
+impl Line {
+    /// Its steps, those of every case included.
+    pub(super) fn size(&self) -> usize {
+        let cases = if let End::Turn(_, cases) = &self.end { Some(cases) } else { None };
+        self.moves.len() + 1 + cases.into_iter().flatten().map(|it| it.1.size()).sum::<usize>()
+    }
+
+    fn find(&mut self, cases: &[String]) -> &mut Self {
+        let Some((case, rest)) = cases.split_first() else { return self };
+        match self.end {
+            End::Turn(_, ref mut known) => known.entry(case.clone()).or_default().find(rest),
+            _ => self,
+        }
+    }
+}
+
+impl Draft {
+    pub fn insert(&mut self, at: &Waypoint, it: Move) {
+        self.line.find(&at.cases).moves.insert(at.moves, it);
+    }
+
+    /// Takes out the move that ends at this position.
+    pub fn remove(&mut self, after: &Waypoint) {
+        self.line.find(&after.cases).moves.remove(after.moves - 1);
+    }
+
+    /// Whatever came after this position is dropped.
+    pub fn end(&mut self, at: &Waypoint, end: End) {
+        let line = self.line.find(&at.cases);
+        line.moves.truncate(at.moves);
+        line.end = end;
+    }
+
+    /// Whatever came after this position goes on in each case.
+    pub fn turn(&mut self, at: &Waypoint, cards: Vec<usize>, cases: Vec<String>) {
+        let line = self.line.find(&at.cases);
+        let rest = Line { moves: line.moves.split_off(at.moves), end: line.end.clone() };
+        line.end = End::Turn(cards, cases.into_iter().map(|case| (case, rest.clone())).collect());
+    }
+}
