@@ -1,0 +1,204 @@
+//! A draft written out: every step that can be reached, the state there, and its protocol file.
+
+use std::rc::Rc;
+
+use super::draft::Line;
+use super::{Aim, Draft, End, Price, Puzzle, State, Waypoint};
+use crate::cards::Face;
+use crate::learn::Move;
+use crate::learn::moves::read_protocol;
+use crate::protocol::file::ProtocolFile;
+
+/// Under what a protocol file may have, so that every finished draft is one.
+const MOST_STEPS: usize = 450;
+
+pub(crate) enum Kind {
+    /// The cards as they are laid, or as a turn leaves them.
+    Start,
+    Move(Move),
+    Turn(Vec<usize>),
+    Open,
+    Say(i64),
+    Leave(Vec<usize>),
+}
+
+/// One line of the list of steps.
+pub(crate) struct Entry {
+    /// Where a new move would go.
+    pub position: Waypoint,
+    pub kind: Kind,
+    /// Whether a case begins here.
+    pub opens_case: bool,
+    pub state: Rc<State>,
+}
+
+pub(crate) struct Survey {
+    pub puzzle: &'static Puzzle,
+    pub draft: Draft,
+    pub entries: Vec<Entry>,
+    pub price: Price,
+    /// The inputs, the cards and the promise, with no steps.
+    pub opening: ProtocolFile,
+    steps: String,
+}
+
+impl Survey {
+    pub fn of(puzzle: &'static Puzzle, draft: Draft) -> Result<Self, String> {
+        if draft.line.size() > MOST_STEPS {
+            return Err(format!("a protocol here may have at most {MOST_STEPS} steps"));
+        }
+        let opening = read_protocol(&puzzle.file(&draft, puzzle.formulas(), ""))?;
+        let (state, line) = (Rc::new(State::opening(&opening)), draft.line.clone());
+        if state.row.0.len() > puzzle.most_cards {
+            return Err(format!("this table has room for {} cards", puzzle.most_cards));
+        }
+        let price = Price { cards: state.row.0.len(), shuffles: 0 };
+        let (entries, steps) = Default::default();
+        let mut survey = Self { puzzle, draft, entries, price, opening, steps };
+        survey.price.shuffles = survey.follow(&line, &[], state)?;
+        Ok(survey)
+    }
+
+    /// Lists a line and its cases. Returns the most shuffles on any way through it.
+    fn follow(
+        &mut self,
+        line: &Line,
+        cases: &[String],
+        mut state: Rc<State>,
+    ) -> Result<usize, String> {
+        let indent = "    ".repeat(2 + 2 * cases.len());
+        let entry = |moves: usize, kind: Kind, opens_case: bool, state: &Rc<State>| Entry {
+            position: Waypoint { cases: cases.into(), moves },
+            kind,
+            opens_case: opens_case && !cases.is_empty(),
+            state: Rc::clone(state),
+        };
+        // A case that holds nothing but its answer takes one line.
+        let is_bare =
+            !cases.is_empty() && line.moves.is_empty() && !matches!(line.end, End::Turn(..));
+        self.entries.extend((!is_bare).then(|| entry(0, Kind::Start, true, &state)));
+        for (index, it) in line.moves.iter().enumerate() {
+            state = Rc::new(state.after(it)?);
+            self.entries.push(entry(index + 1, Kind::Move(it.clone()), false, &state));
+            self.steps += &format!("{indent}{},\n", it.step());
+        }
+        let (kind, step) = match &line.end {
+            End::Open => (Kind::Open, String::new()),
+            End::Turn(cards, _) => {
+                (Kind::Turn(cards.clone()), format!("Turn(cards: {cards:?}, cases: {{"))
+            }
+            End::Say(value) => (Kind::Say(*value), format!("Result({value}),")),
+            End::Leave(cards) => (
+                Kind::Leave(cards.clone()),
+                format!("Output({:?}),", Vec::from_iter(cards.chunks(2))),
+            ),
+        };
+        self.check(&kind, state.row.0.len())?;
+        self.entries.push(entry(line.moves.len(), kind, is_bare, &state));
+        self.steps += &format!("{indent}{step}\n");
+
+        let mut later = 0;
+        if let End::Turn(cards, known) = &line.end {
+            for (case, state) in state.cases(cards) {
+                self.steps += &format!("{indent}    {case:?}: [\n");
+                let line = known.get(&case).cloned().unwrap_or_default();
+                later = later.max(self.follow(&line, &[cases, &[case]].concat(), state.into())?);
+                self.steps += &format!("{indent}    ],\n");
+            }
+            self.steps += &format!("{indent}}}),\n");
+        }
+        Ok(later + line.moves.iter().filter(|it| it.is_shuffle()).count())
+    }
+
+    /// Refuses an ending that is not of the kind that the puzzle asks for.
+    fn check(&self, kind: &Kind, cards: usize) -> Result<(), String> {
+        if let Kind::Turn(named) | Kind::Leave(named) = kind
+            && (named.is_empty() || named.iter().any(|card| !(1..=cards).contains(card)))
+        {
+            return Err(format!("the cards here are 1 to {cards}"));
+        }
+        let length = |kind: &Kind| match kind {
+            Kind::Say(_) => Some(0),
+            Kind::Leave(cards) => Some(cards.len()),
+            _ => None,
+        };
+        let Some(given) = length(kind) else { return Ok(()) };
+        let wanted = match &self.puzzle.aim {
+            Aim::Say(..) | Aim::Toss => 0,
+            Aim::Leave(formulas) => 2 * formulas.len(),
+            Aim::Free => {
+                self.entries.iter().find_map(|it| length(&it.kind)).unwrap_or(given / 2 * 2)
+            }
+        };
+        match (kind, wanted) {
+            (Kind::Say(0 | 1), 0) => Ok(()),
+            (Kind::Leave(_), 1..) if given == wanted => Ok(()),
+            (Kind::Leave(_), _) if given % 2 == 1 => {
+                Err("a face-down answer takes two cards".into())
+            }
+            (_, 0) => Err("every answer here is a 0 or a 1, said aloud".into()),
+            _ => Err(format!("choose the {wanted} face-down cards that hold the answer, in order")),
+        }
+    }
+
+    /// The first step still to be filled in, from this entry on and round again.
+    pub fn next_open(&self, from: usize) -> Option<usize> {
+        let mut round = (from..self.entries.len()).chain(0..from.min(self.entries.len()));
+        round.find(|&index| matches!(self.entries[index].kind, Kind::Open))
+    }
+
+    /// Two inputs that the turns up to an entry tell apart, though the puzzle forbids that.
+    pub fn leak_at(&self, entry: usize) -> Option<[usize; 2]> {
+        let promise = &self.opening.promise;
+        self.entries[entry].state.told_apart(|a, b| match self.puzzle.aim {
+            Aim::Leave(_) => true,
+            Aim::Free => false,
+            _ => promise.answers(a) == promise.answers(b),
+        })
+    }
+
+    /// The values that some run on this input ends with.
+    pub(super) fn answer_for(&self, input: usize) -> Vec<bool> {
+        let answer = |entry: &Entry| {
+            let faces = entry.state.sequence_for(input)?;
+            match &entry.kind {
+                Kind::Say(value) => Some(vec![*value == 1]),
+                Kind::Leave(cards) => {
+                    Some(cards.chunks(2).map(|pair| faces[pair[0] - 1] == Face::HEART).collect())
+                }
+                _ => None,
+            }
+        };
+        self.entries.iter().find_map(answer).unwrap_or_default()
+    }
+
+    /// On the free table, a protocol promises what it is seen to do.
+    fn formulas_met(&self) -> Vec<String> {
+        let inputs = &self.opening.inputs;
+        let term = |input: usize| {
+            let each = inputs.names().zip(inputs.values(input));
+            let each =
+                each.map(|(name, value)| format!("{}{name}", if value == 0 { "!" } else { "" }));
+            each.collect::<Vec<_>>().join(" & ")
+        };
+        let formula = |value: usize| {
+            let ones = (0..inputs.settings()).filter(|&input| self.answer_for(input)[value]);
+            let terms: Vec<String> = ones.map(term).collect();
+            if terms.is_empty() { "0".into() } else { terms.join(" | ") }
+        };
+        (0..self.answer_for(0).len()).map(formula).collect()
+    }
+
+    /// The protocol file, once no step is left to fill in.
+    pub fn text(&self) -> Option<String> {
+        let is_whole = self.next_open(0).is_none();
+        is_whole.then(|| match self.puzzle.aim {
+            Aim::Free => self.puzzle.file(&self.draft, &self.formulas_met(), &self.steps),
+            _ => self.puzzle.file(&self.draft, self.puzzle.formulas(), &self.steps),
+        })
+    }
+
+    pub fn file(&self) -> Option<Result<ProtocolFile, String>> {
+        self.text().as_deref().map(read_protocol)
+    }
+}
