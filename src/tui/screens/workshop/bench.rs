@@ -1,0 +1,142 @@
+//! A draft on the table: the marked step, the changes that can be undone, and the verdict.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::learn::workshop::{Draft, End, Entry, Kind, Puzzle, Survey, Verdict, Waypoint};
+use crate::learn::{Job, Move};
+use crate::verify::{Experiment, Report, VerifyError};
+
+pub struct Bench {
+    pub survey: Survey,
+    /// The entry whose cards are on the table.
+    pub at: usize,
+    earlier: Vec<(Draft, usize)>,
+    /// The protocol, once no step is left to fill in.
+    pub finished: Option<Arc<Experiment>>,
+    pub check: Option<Job<Result<Report, VerifyError>>>,
+    pub verdict: Option<Verdict>,
+}
+
+impl Bench {
+    pub fn new(puzzle: &'static Puzzle, draft: Option<&Draft>) -> Self {
+        let stored = draft.and_then(|draft| Survey::of(puzzle, draft.clone()).ok());
+        let survey = stored.unwrap_or_else(|| {
+            Survey::of(puzzle, puzzle.start.clone()).expect("the tests solve every puzzle")
+        });
+        let at = survey.next_open(0).unwrap_or(0);
+        let mut bench =
+            Self { survey, at, earlier: Vec::new(), finished: None, check: None, verdict: None };
+        bench.begin_check();
+        bench
+    }
+
+    pub fn entry(&self) -> &Entry {
+        &self.survey.entries[self.at]
+    }
+
+    pub fn is_solved(&self) -> bool {
+        matches!(self.verdict, Some(Verdict::Solved(_)))
+    }
+
+    fn begin_check(&mut self) {
+        (self.check, self.verdict, self.finished) = (None, None, None);
+        match self.survey.file() {
+            Some(Ok(file)) => {
+                let experiment = Arc::new(Experiment::of_file(&self.survey.puzzle.name, file));
+                self.finished = Some(Arc::clone(&experiment));
+                self.check =
+                    Some(Job::start(move |progress| experiment.verify_with(None, progress)));
+                self.await_verdict(Duration::from_millis(60));
+            }
+            Some(Err(why)) => self.verdict = Some(Verdict::Wrong(why)),
+            None => {}
+        }
+    }
+
+    pub fn await_verdict(&mut self, patience: Duration) {
+        let Some(report) = self.check.as_ref().and_then(|it| it.answer(patience)) else { return };
+        self.check = None;
+        self.verdict = Some(match report {
+            Ok(report) => Verdict::of(&self.survey, &report),
+            Err(why) => Verdict::Wrong(why.to_string()),
+        });
+    }
+
+    /// Makes a change at the marked step, and marks the last step at the position that it returns.
+    fn change(
+        &mut self,
+        change: impl FnOnce(&mut Draft, Waypoint) -> Waypoint,
+    ) -> Result<(), String> {
+        let mut draft = self.survey.draft.clone();
+        let then = change(&mut draft, self.entry().position.clone());
+        let survey = Survey::of(self.survey.puzzle, draft)?;
+        let before = std::mem::replace(&mut self.survey, survey);
+        self.earlier.push((before.draft, self.at));
+        let mut there = self.survey.entries.iter().enumerate().filter(|it| it.1.position == then);
+        let first = there.next().map_or(0, |(index, _)| index);
+        self.at =
+            there.find(|it| matches!(it.1.kind, Kind::Open)).map_or(first, |(index, _)| index);
+        self.begin_check();
+        Ok(())
+    }
+
+    fn go_to_next_open(&mut self) {
+        self.at = self.survey.next_open(self.at).unwrap_or(self.at);
+    }
+
+    pub fn insert(&mut self, it: Move) -> Result<(), String> {
+        self.change(|draft, at| {
+            draft.insert(&at, it);
+            Waypoint { moves: at.moves + 1, ..at }
+        })
+    }
+
+    pub fn turn(&mut self, cards: &[usize]) -> Result<(), String> {
+        let state = &self.entry().state;
+        let cards = state.row.face_down(cards);
+        if cards.is_empty() {
+            return Err("that is face up already; a shuffle turns its cards down again".into());
+        }
+        let cases = state.cases(&cards).into_keys().collect();
+        let turned = self.change(|draft, at| {
+            draft.turn(&at, cards, cases);
+            at
+        });
+        turned.map(|()| self.go_to_next_open())
+    }
+
+    pub fn end(&mut self, end: End) -> Result<(), String> {
+        let ended = self.change(|draft, at| {
+            draft.end(&at, end);
+            at
+        });
+        ended.map(|()| self.go_to_next_open())
+    }
+
+    pub fn remove(&mut self) -> Result<(), String> {
+        match self.entry().kind {
+            Kind::Start | Kind::Open => Err("mark the step to remove with <up> and <down>, or take back the last change with <undo>".into()),
+            Kind::Move(_) => self.change(|draft, at| {
+                draft.remove(&at);
+                Waypoint { moves: at.moves - 1, ..at }
+            }),
+            _ => self.end(End::Open),
+        }
+    }
+
+    pub fn replace(&mut self, with: Draft) -> Result<(), String> {
+        let replaced = self.change(|draft, _| {
+            *draft = with;
+            Waypoint::default()
+        });
+        replaced.map(|()| self.go_to_next_open())
+    }
+
+    pub fn undo(&mut self) -> Result<(), String> {
+        let (draft, at) = self.earlier.pop().ok_or("there is nothing to undo")?;
+        (self.survey, self.at) = (Survey::of(self.survey.puzzle, draft)?, at);
+        self.begin_check();
+        Ok(())
+    }
+}
