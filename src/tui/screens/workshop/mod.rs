@@ -1,0 +1,11 @@
+//! The workshop: the list of puzzles, and the table at which a protocol is built.
+
+mod advice;
+mod bench;
+mod options;
+mod puzzles;
+mod table;
+mod view;
+
+pub use puzzles::Puzzles;
+pub use table::PuzzleScreen;

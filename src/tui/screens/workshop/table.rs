@@ -1,0 +1,278 @@
+//! A puzzle's screen: what the keys do.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use ratatui::layout::Rect;
+
+use super::advice::Note;
+use super::bench::Bench;
+use super::options::{Choice, Options};
+use super::view::{FIRST_STEP, View};
+use crate::config::Scope;
+use crate::learn::workshop::{Aim, End, Kind, Puzzle, export};
+use crate::tui::Shared;
+use crate::tui::input::{Command, Key};
+use crate::tui::screens::handling::{self, Deed, Handling};
+use crate::tui::screens::opened::Opened;
+use crate::tui::screens::screen::{Go, Screen};
+use crate::tui::widgets::{Canvas, dialog, list};
+
+pub struct PuzzleScreen {
+    number: usize,
+    bench: Bench,
+    handling: Handling,
+    options: Option<Options>,
+    note: Option<Note>,
+    hints_given: usize,
+    exported: Option<PathBuf>,
+}
+
+impl PuzzleScreen {
+    pub fn new(number: usize, shared: &mut Shared) -> Self {
+        shared.open_notebook();
+        let puzzle = &Puzzle::all()[number];
+        Self {
+            number,
+            bench: Bench::new(puzzle, shared.notes().drafts.get(&puzzle.name)),
+            handling: Handling::new(shared.settings.motion),
+            options: None,
+            note: None,
+            hints_given: 0,
+            exported: None,
+        }
+    }
+
+    fn buttons(&self) -> Vec<Command> {
+        let rest = [
+            Command::new(&[Key::Answer], "answer", "end this case with an answer"),
+            Command::new(&[Key::Undo], "undo", "take back the last change"),
+            Command::new(&[Key::Hint], "hint", "a hint (again: a plainer one)"),
+        ];
+        handling::moves().into_iter().chain(rest).collect()
+    }
+
+    /// Stores the draft, and the solution if it is the best yet.
+    fn keep(&self, shared: &mut Shared) {
+        let survey = &self.bench.survey;
+        let (name, draft) = (&survey.puzzle.name, &survey.draft);
+        let is_solved = self.bench.is_solved() && !survey.puzzle.is_free();
+        let is_best =
+            |best: Option<&(_, _)>| is_solved && best.is_none_or(|it| survey.price < it.0);
+        let stored = shared.notes().drafts.get(name).unwrap_or(&survey.puzzle.start);
+        if stored != draft || is_best(shared.notes().best.get(name)) {
+            shared.note(|notes| {
+                notes.drafts.insert(name.clone(), draft.clone());
+                notes.drafts.retain(|known, _| known != name || *draft != survey.puzzle.start);
+                if is_best(notes.best.get(name)) {
+                    notes.best.insert(name.clone(), (survey.price, draft.clone()));
+                }
+            });
+        }
+    }
+
+    fn perform(&mut self, deed: Deed) -> Result<(), String> {
+        let before = self.bench.entry().state.row.clone();
+        match deed {
+            Deed::Refused(why) => return Err(why.into()),
+            Deed::Move(it) => {
+                self.bench.insert(it.clone())?;
+                self.handling.show(before, Some(&it));
+            }
+            Deed::Turn(cards) => {
+                self.bench.turn(&cards)?;
+                self.handling.show(before, None);
+            }
+        }
+        Ok(())
+    }
+
+    fn answer(&mut self) -> Result<(), String> {
+        match &self.bench.survey.puzzle.aim {
+            aim @ (Aim::Say(..) | Aim::Toss | Aim::Free)
+                if !matches!(aim, Aim::Free) || self.handling.chosen.is_empty() =>
+            {
+                self.handling.chosen.clear();
+                self.options = Some(Options::answers(aim));
+                Ok(())
+            }
+            _ => {
+                let cards = self.handling.take_chosen(self.bench.entry().state.row.0.len());
+                self.bench.end(End::Leave(cards))
+            }
+        }
+    }
+
+    fn choose(&mut self, mut options: Options, key: Key) -> Result<(), String> {
+        let says = |digit: usize| {
+            options
+                .items
+                .iter()
+                .position(|it| matches!(it.1, Choice::Say(value) if value == digit as i64))
+        };
+        let key =
+            if let Key::Digit(digit) = key { says(digit).map_or(key, Key::Pick) } else { key };
+        if !list::steer(&mut options.cursor, options.items.len(), key) {
+            self.options = (key != Key::Esc).then_some(options);
+            return Ok(());
+        }
+        self.handling.stop();
+        match options.items.swap_remove(options.cursor).1 {
+            Choice::Say(value) => self.bench.end(End::Say(value)),
+            Choice::Draft(draft) => self.bench.replace(draft),
+        }
+    }
+
+    /// The next step's move is played, so that going down the list plays the protocol.
+    fn mark(&mut self, entry: usize) {
+        let (before, is_next) = (self.bench.entry().state.row.clone(), entry == self.bench.at + 1);
+        self.bench.at = entry.min(self.bench.survey.entries.len() - 1);
+        self.handling.stop();
+        if let (Kind::Move(it), true) = (&self.bench.entry().kind, is_next) {
+            self.handling.show(before, Some(it));
+        }
+    }
+
+    fn export(&mut self, shared: &Shared) -> Result<(), String> {
+        let text = self.bench.survey.text().ok_or("give every case an answer first")?;
+        let data = shared.data_folder().ok_or("there is no home folder to write to")?;
+        let path = export(data, &self.bench.survey.puzzle.name, &text);
+        let path =
+            path.map_err(|why| format!("nothing was written to {}: {why}", data.display()))?;
+        self.note = Some(Note::Exported(path.display().to_string()));
+        self.exported = Some(path);
+        Ok(())
+    }
+
+    fn work(&mut self, key: Key, shared: &Shared) -> Result<(), String> {
+        let cards = self.bench.entry().state.row.0.len();
+        if let Some(options) = self.options.take() {
+            return self.choose(options, key);
+        }
+        if self.handling.takes(key, cards) {
+            return self.handling.press(key, cards).map_or(Ok(()), |deed| self.perform(deed));
+        }
+        match key {
+            Key::Up => self.mark(self.bench.at.saturating_sub(1)),
+            Key::Down => self.mark(self.bench.at + 1),
+            Key::Home => self.mark(0),
+            Key::End => self.mark(usize::MAX),
+            Key::Pick(item) if item >= FIRST_STEP => self.mark(item - FIRST_STEP),
+            Key::Answer => return self.answer(),
+            Key::Export => return self.export(shared),
+            Key::Watch => return Err("give every case an answer first".into()),
+            Key::More => {
+                self.handling.chosen.clear();
+                self.options = Some(Options::more(&self.bench.survey, shared.notes()));
+            }
+            Key::Hint => {
+                self.note =
+                    Some(Note::Hint(self.hints_given % self.bench.survey.puzzle.hints.len()));
+                self.hints_given += 1;
+            }
+            Key::Undo | Key::Remove => {
+                self.handling = Handling::new(shared.settings.motion);
+                return if key == Key::Undo { self.bench.undo() } else { self.bench.remove() };
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+impl Screen for PuzzleScreen {
+    fn commands(&self) -> Vec<Command> {
+        if self.options.is_some() || self.handling.is_asking() {
+            return dialog::commands();
+        }
+        let is_finished = self.bench.finished.is_some();
+        let listed = |is_listed: bool, brief: &'static str| if is_listed { brief } else { "" };
+        let mut commands = vec![
+            Command::new(
+                &[Key::NextPage],
+                listed(self.bench.is_solved(), "next"),
+                "the next puzzle",
+            ),
+            Command::new(&[Key::Watch], listed(is_finished, "watch"), "watch your protocol run"),
+            Command::new(
+                &[Key::Export],
+                listed(self.bench.is_solved(), "export"),
+                "write it to a protocol file",
+            ),
+        ];
+        let choosing = self.handling.commands().into_iter();
+        commands.extend(
+            choosing.map(|it| if is_finished { Command::unlisted(it.keys, it.about) } else { it }),
+        );
+        commands.extend([
+            Command::new(&[Key::Up, Key::Down], "step", "mark a step, and see its cards"),
+            Command::new(&[Key::Remove], "remove", "remove the marked step"),
+            Command::new(&[Key::More], "more", "add a card, or start again"),
+            Command::new(&[Key::Esc], "list", "the list of puzzles"),
+        ]);
+        commands.extend(self.buttons().iter().map(|it| Command::unlisted(it.keys, it.about)));
+        commands
+    }
+
+    fn scope(&self) -> Scope {
+        Scope::Workshop
+    }
+
+    fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
+        let is_free = self.options.is_none() && !self.handling.takes(key, 0);
+        match (key, &self.bench.finished) {
+            (Key::Esc, _) if is_free => return Go::Close,
+            (Key::NextPage, _) if is_free => {
+                let next = (self.number + 1) % Puzzle::all().len();
+                return Go::replace(Self::new(next, shared));
+            }
+            (Key::Watch, Some(protocol)) if is_free => {
+                let first = Some(Key::Counterexample);
+                return Go::open(Opened::new(protocol.clone(), first, "workshop", shared));
+            }
+            _ => {}
+        }
+        // A hint stays while it is followed, until there is a verdict to read.
+        let before = self.bench.survey.draft.clone();
+        self.note.take_if(|note| !matches!(note, Note::Hint(_)) && !matches!(key, Key::Point(_)));
+        if let Err(why) = self.work(key, shared) {
+            self.note = Some(Note::Refused(why));
+        }
+        if self.bench.finished.is_some() && self.bench.survey.draft != before {
+            self.note = None;
+        }
+        self.keep(shared);
+        Go::Stay
+    }
+
+    fn pass(&mut self, time: Duration, shared: &mut Shared) {
+        self.handling.pass(time);
+        if self.bench.check.is_some() {
+            self.bench.await_verdict(Duration::from_millis(2));
+            self.keep(shared);
+        }
+    }
+
+    fn patience(&self) -> Option<Duration> {
+        self.handling.patience().or(self.bench.check.as_ref().map(|_| Duration::from_millis(50)))
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {
+        let (bench, handling, note) = (&self.bench, &self.handling, self.note.as_ref());
+        View { number: self.number, bench, handling, note, buttons: self.buttons() }
+            .draw(canvas, area);
+        self.handling.draw_question(canvas, area);
+        if let Some(Options { title, items, cursor }) = &self.options {
+            let items = items.iter().map(|(words, _)| words.clone().into()).collect();
+            dialog::choices(canvas, area, title, items, *cursor);
+        }
+    }
+
+    fn guide(&self) -> String {
+        include_str!("../../../../assets/help/workshop.txt").into()
+    }
+
+    fn farewell(&self) -> Option<String> {
+        self.exported.as_ref().map(|path| format!("Your protocol is in {}", path.display()))
+    }
+}

@@ -1,0 +1,115 @@
+//! Draws a puzzle's table: the task, the cards, the steps so far, the KWH state and the advice.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Rect};
+use ratatui::text::{Line, Text};
+
+use super::advice::{Note, advice};
+use super::bench::Bench;
+use crate::learn::numbers;
+use crate::learn::workshop::{Aim, Entry, Kind};
+use crate::tui::input::{Command, Key};
+use crate::tui::screens::grid::Grid;
+use crate::tui::screens::handling::{self, Handling};
+use crate::tui::theme;
+use crate::tui::widgets::{Canvas, bars, cells, list, prose};
+
+/// Clicks on the steps are numbered from here, past those on the cards.
+pub const FIRST_STEP: usize = 100;
+const WIDEST: u16 = 132;
+
+pub struct View<'a> {
+    pub number: usize,
+    pub bench: &'a Bench,
+    pub handling: &'a Handling,
+    pub note: Option<&'a Note>,
+    pub buttons: Vec<Command>,
+}
+
+impl View<'_> {
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let (survey, entry) = (&self.bench.survey, self.bench.entry());
+        let [header, area] = Layout::vertical([Length(1), Fill(1)]).areas(area);
+        let title = format!("{} {}", self.number + 1, survey.puzzle.title);
+        let right = Line::styled(survey.price.to_string(), theme::MUTED);
+        canvas.show(bars::Header { title: &title, detail: "", right }, header);
+
+        let air = u16::from(area.height >= 30);
+        let area =
+            area.centered_horizontally(Length(WIDEST.min(area.width))).inner(Margin::new(1, air));
+        let [task, body, buttons, foot] =
+            Layout::vertical([Length(2), Fill(1), Length(1), Length(3)]).spacing(air).areas(area);
+        canvas.show(prose::paragraphs(&canvas.keys.stress(&survey.puzzle.task), task.width), task);
+
+        let sequences = entry.state.sequences();
+        let grid = Grid { sequences: &sequences, headings: self.headings() };
+        let inputs = survey.opening.inputs.settings();
+        let for_cards = (cells(entry.state.row.0.len()) * 5).min(body.width - 31);
+        let side =
+            grid.columns_wanted(inputs).max(30).max(body.width / 3).min(body.width - for_cards - 1);
+        let [left, side] = Layout::horizontal([Fill(1), Length(side)]).spacing(1).areas(body);
+        let [felt, steps] = Layout::vertical([Length(8 + 5 * air), Fill(1)]).areas(left);
+        let shown: Vec<usize> = (0..inputs.min(grid.inputs_that_fit(side.width))).collect();
+        let title = match shown.len() < inputs {
+            true => format!("{} of the {inputs} inputs", shown.len()),
+            false => "what may be lying there".into(),
+        };
+        let side = bars::titled(canvas, side, &title);
+        grid.draw(canvas, side, &shown);
+
+        let steps = bars::titled(canvas, steps, "your steps");
+        let items = survey.entries.iter().enumerate().map(|(index, it)| self.step(index, it));
+        list::draw_beside(canvas, steps, items.collect(), self.bench.at, FIRST_STEP);
+        handling::buttons(canvas, buttons, &self.buttons);
+        let (lead, style, words) = advice(self.bench, self.note, !self.handling.chosen.is_empty());
+        let words = canvas.keys.stress(&words);
+        let words = [(&*lead, style.bold())].into_iter().chain(prose::marked(&words, theme::PLAIN));
+        canvas.show(Text::from(prose::wrap(words, foot.width)), foot);
+        if self.bench.is_solved() {
+            canvas.target(foot, Key::NextPage);
+        }
+        let lit: &[usize] =
+            if let Kind::Turn(cards) | Kind::Leave(cards) = &entry.kind { cards } else { &[] };
+        self.handling.draw(canvas, felt, &entry.state.row, lit);
+    }
+
+    /// A row for each input, and one for what the puzzle asks of it.
+    fn headings(&self) -> Vec<(String, Vec<(String, ratatui::style::Style)>)> {
+        let (file, aim) = (&self.bench.survey.opening, &self.bench.survey.puzzle.aim);
+        let settings = || 0..file.inputs.settings();
+        let input = |(nth, name): (usize, &str)| {
+            let values =
+                settings().map(|it| (file.inputs.values(it)[nth].to_string(), theme::MUTED));
+            (format!("if {name} is"), values.collect())
+        };
+        let mut headings: Vec<_> = file.inputs.names().enumerate().map(input).collect();
+        if let Aim::Say(..) | Aim::Leave(_) = aim {
+            let due = |it: usize| (file.promise.answers(it)[0].0[0].to_string(), theme::ACCENT);
+            headings.push(("goal".into(), settings().map(due).collect()));
+        }
+        headings
+    }
+
+    fn step(&self, index: usize, entry: &Entry) -> Line<'static> {
+        let cases = &entry.position.cases;
+        let indent = " ".repeat((2 * cases.len()).saturating_sub(entry.opens_case.into()));
+        let case = cases.last().filter(|_| entry.opens_case);
+        let case = case.map(|it| format!("if {}: ", it.replace('C', "♣").replace('H', "♥")));
+        let (words, style) = match &entry.kind {
+            Kind::Start if entry.opens_case => (String::new(), theme::PLAIN),
+            Kind::Start => ("lay the cards".into(), theme::MUTED),
+            Kind::Move(it) => (it.in_words(), theme::PLAIN),
+            Kind::Turn(cards) => (format!("turn {}", numbers(cards)), theme::PLAIN),
+            Kind::Open => ("to do".into(), theme::INFO),
+            Kind::Say(value) => (format!("say {value}"), theme::STRONG),
+            Kind::Leave(cards) => (format!("the answer is {}", numbers(cards)), theme::STRONG),
+        };
+        let leaks = entry.opens_case && self.bench.survey.leak_at(index).is_some();
+        prose::line([
+            (indent, theme::PLAIN),
+            (case.unwrap_or_default(), theme::ACCENT),
+            (words, style),
+            (if leaks { "  leaks" } else { "" }.into(), theme::BAD),
+        ])
+    }
+}
