@@ -1,0 +1,115 @@
+//! A page on which the learner handles the cards, one told step after another.
+
+use serde::Deserialize;
+
+use super::row::reordered;
+use super::{Lying, Move, Row, pictured};
+use crate::cards::Face;
+use crate::table::{Chance, Sight};
+
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Exercise {
+    pub title: String,
+    /// Groups of cards, each with a label. Of those parted by `|`, one is laid at random.
+    cards: Vec<(String, String)>,
+    /// The cards that begin face up.
+    #[serde(default)]
+    up: Vec<usize>,
+    /// Whether the cards are also shown as a ring, once they are all up.
+    #[serde(default)]
+    pub ring: bool,
+    pub tasks: Vec<Task>,
+}
+
+/// One that asks for no move and no turn ends the page.
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Task {
+    /// It is passed over unless the face-up cards are one of these, parted by `|`.
+    when: Option<String>,
+    pub text: String,
+    pub make: Option<Move>,
+    #[serde(default)]
+    pub turn: Vec<usize>,
+}
+
+fn faces(words: &str) -> Vec<Face> {
+    words.split_whitespace().filter_map(|word| pictured(word).0.face()).collect()
+}
+
+/// One go at an exercise. Its shuffles are real, and only its row is for drawing.
+pub(crate) struct Attempt {
+    pub exercise: Exercise,
+    pub row: Row,
+    faces: Vec<Face>,
+    task: usize,
+    chance: Chance,
+}
+
+impl Attempt {
+    pub fn new(exercise: Exercise, seed: u64) -> Self {
+        let (mut chance, mut laid, mut row) = (Chance::new(seed), Vec::new(), Vec::new());
+        for (ways, label) in &exercise.cards {
+            let ways: Vec<&str> = ways.split('|').collect();
+            laid.extend(faces(ways[chance.below(ways.len())]));
+            row.resize(laid.len(), Lying { sight: Sight::Back, label: label.clone() });
+        }
+        let mut attempt = Self { row: Row(row), faces: laid, task: 0, chance, exercise };
+        attempt.turn_over(&attempt.exercise.up.clone());
+        attempt
+    }
+
+    pub fn again(&mut self) {
+        *self = Self::new(self.exercise.clone(), self.chance.word());
+    }
+
+    pub fn task(&self) -> &Task {
+        &self.exercise.tasks[self.task]
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.task().make.is_none() && self.task().turn.is_empty()
+    }
+
+    fn turn_over(&mut self, cards: &[usize]) {
+        for card in cards {
+            let sight = &mut self.row.0[card - 1].sight;
+            *sight =
+                if *sight == Sight::Back { Sight::Up(self.faces[card - 1]) } else { Sight::Back };
+        }
+    }
+
+    fn go_on(&mut self) {
+        let up: Vec<Face> = self.row.0.iter().filter_map(|it| it.sight.face()).collect();
+        let applies = |task: &Task| {
+            task.when.as_ref().is_none_or(|ways| ways.split('|').any(|way| faces(way) == up))
+        };
+        let later = self.exercise.tasks[self.task + 1..].iter().position(applies);
+        self.task += later.map_or(0, |later| later + 1);
+    }
+
+    /// Makes the move if it is the one asked for, however its cards were chosen.
+    pub fn make(&mut self, it: &Move) -> bool {
+        let orders = |it: &Move| it.orders(self.faces.len()).ok();
+        let asked = self.task().make.as_ref().and_then(orders);
+        let Some(orders) = orders(it).filter(|own| Some(own) == asked.as_ref()) else {
+            return false;
+        };
+        let order = &orders[self.chance.below(orders.len())];
+        (self.row, self.faces) = (self.row.after(it, order), reordered(&self.faces, order));
+        self.go_on();
+        true
+    }
+
+    /// Turns the cards over if they are those asked for.
+    pub fn turn(&mut self, cards: &[usize]) -> bool {
+        let asked = &self.task().turn;
+        let is_asked = asked.len() == cards.len() && asked.iter().all(|card| cards.contains(card));
+        if is_asked {
+            self.turn_over(cards);
+            self.go_on();
+        }
+        is_asked
+    }
+}
