@@ -1,0 +1,99 @@
+//! What the learner has done on one page.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use super::histogram::Histograms;
+use super::lab::Bench;
+use super::practice::Practice;
+use super::quiz::{Asked, Quiz};
+use super::turn::Turn;
+use crate::learn::{Attempt, Page};
+use crate::table::Chance;
+use crate::tui::Shared;
+use crate::tui::input::{Command, Key};
+
+pub enum Activity {
+    Reading,
+    Practice(Box<Practice>),
+    Predicting(Asked),
+    Bench(Box<Bench>),
+    Histograms(Box<Histograms>),
+    Quiz(Quiz),
+}
+
+impl Activity {
+    pub fn new(page: &Page, shared: &mut Shared) -> Self {
+        let motion = shared.settings.motion;
+        let mut seed = || shared.next_seed();
+        match page {
+            Page::Read(_) | Page::Reveal() => Self::Reading,
+            Page::Do(exercise) => {
+                Self::Practice(Practice::new(Attempt::new(exercise.clone(), seed()), motion).into())
+            }
+            Page::Predict(question) => {
+                Self::Predicting(Asked::new(question, &mut Chance::new(seed())))
+            }
+            Page::Lab(recipe) => {
+                let lab = recipe.build().expect("the tests take every lesson");
+                Self::Bench(Bench::new(lab.into(), seed(), motion).into())
+            }
+            Page::File(lab) => Self::Bench(Bench::new(Rc::clone(lab), seed(), motion).into()),
+            Page::Tally(tally) => Self::Histograms(Histograms::new(tally, seed(), motion).into()),
+            Page::Ask(questions) => Self::Quiz(Quiz::new(questions, &mut Chance::new(seed()))),
+        }
+    }
+
+    /// Whether a list is open on top of the page.
+    pub fn is_asking(&self) -> bool {
+        match self {
+            Self::Bench(bench) => bench.choosing.is_some(),
+            Self::Practice(practice) => practice.handling.is_asking(),
+            _ => false,
+        }
+    }
+
+    pub fn commands(&self, can_go_back: bool) -> Vec<Command> {
+        match self {
+            Self::Reading => Turn::commands(can_go_back),
+            Self::Practice(practice) => practice.commands(),
+            Self::Predicting(_) => Asked::commands("predict"),
+            Self::Bench(bench) => bench.commands(),
+            Self::Histograms(histograms) => histograms.commands(),
+            Self::Quiz(quiz) => quiz.commands(),
+        }
+    }
+
+    pub fn press(&mut self, key: Key) -> Turn {
+        match self {
+            Self::Reading => Turn::when_reading(key),
+            Self::Practice(practice) => practice.press(key),
+            Self::Predicting(asked) => match key {
+                Key::Left => Turn::Back,
+                _ if asked.press(key) => Turn::On,
+                _ => Turn::for_key(key),
+            },
+            Self::Bench(bench) => bench.press(key),
+            Self::Histograms(histograms) => histograms.press(key),
+            Self::Quiz(quiz) => quiz.press(key),
+        }
+    }
+
+    pub fn pass(&mut self, time: Duration) {
+        match self {
+            Self::Practice(practice) => practice.handling.pass(time),
+            Self::Bench(bench) => bench.pass(time),
+            Self::Histograms(histograms) => histograms.pass(time),
+            _ => {}
+        }
+    }
+
+    pub fn patience(&self) -> Option<Duration> {
+        match self {
+            Self::Practice(practice) => practice.handling.patience(),
+            Self::Bench(bench) => bench.patience(),
+            Self::Histograms(histograms) => histograms.patience(),
+            _ => None,
+        }
+    }
+}

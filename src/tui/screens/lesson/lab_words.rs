@@ -1,0 +1,114 @@
+//! The words at a learner's table: the line under it, and its lists.
+
+use ratatui::text::Line;
+
+use super::lab::{Bench, Choosing, OUTCOMES};
+use super::spectator;
+use crate::config::Keymap;
+use crate::table::{Fault, Tamper};
+use crate::text::{capitalised, ordinal};
+use crate::tui::theme;
+use crate::tui::widgets::{prose, shortened};
+use crate::verify::Report;
+
+pub fn task(bench: &Bench, keys: &Keymap) -> Line<'static> {
+    let told = |words: &str| prose::line(prose::marked(&keys.stress(words), theme::INFO));
+    if let Some(check) = &bench.check {
+        return told(&format!(
+            "Following every possible run: {}%. <back> stops that.",
+            check.percent()
+        ));
+    }
+    match (bench.guessed, &bench.report) {
+        (Some(is_right), _) => score(bench, is_right, keys),
+        _ if bench.mystery => {
+            told("The input is secret. Step through the run, then guess it with <guess>.")
+        }
+        _ if bench.stuck.is_some() => {
+            prose::line(bench.stuck.iter().map(|why| (capitalised(why), theme::BAD)))
+        }
+        (_, Some(report)) if bench.trial.tamper.is_some() || report.has_fault() => {
+            verdict(bench, report)
+        }
+        (_, None) if bench.trial.tamper.is_some() => prose::line([(
+            "A shuffle is broken, and the leak has not been worked out.",
+            theme::BAD,
+        )]),
+        _ => told(&bench.lab.task),
+    }
+}
+
+fn score(bench: &Bench, is_right: bool, keys: &Keymap) -> Line<'static> {
+    let score = bench.score;
+    let alone = bench
+        .report
+        .as_ref()
+        .map(|_| format!("; the results alone would give {:.1}", score.from_results));
+    let tally = format!(
+        "You have {} of {}{}. <guess>: again",
+        score.right,
+        score.guesses,
+        alone.unwrap_or_default()
+    );
+    let (lead, style) = if is_right { ("Right! ", theme::GOOD) } else { ("Wrong. ", theme::BAD) };
+    prose::line([(lead, style.bold()), (&keys.spell(&tally), theme::PLAIN)])
+}
+
+fn verdict(bench: &Bench, report: &Report) -> Line<'static> {
+    let (leaks, is_wrong) = (report.leak.is_some(), report.wrong.is_some());
+    let predicted = match bench.predicted.map(|it| (OUTCOMES[it].0, OUTCOMES[it].1)) {
+        Some(outcome) if outcome == (leaks, is_wrong) => "As you said. ",
+        Some(_) => "Surprise! ",
+        None => "",
+    };
+    let subject = match bench.trial.tamper.as_ref().map(|it| it.fault) {
+        Some(Fault::LeftOut) => "Left out: ",
+        Some(Fault::Biased) => "Lazy: ",
+        None => "This protocol: ",
+    };
+    let secrecy = match (leaks, report.is_partial) {
+        (true, _) => (format!("leaks {} bits", report.leak_figure(3)), theme::BAD.bold()),
+        (_, true) => ("no leak found".into(), theme::GOOD),
+        _ => ("leaks nothing".into(), theme::GOOD),
+    };
+    let results = match (is_wrong, bench.lab.is_only_unfair(report)) {
+        (true, true) => ("results are unfair", theme::BAD.bold()),
+        (true, false) => ("results are wrong", theme::BAD.bold()),
+        _ => ("results are right", theme::GOOD),
+    };
+    let lead = [(predicted, theme::ACCENT), (subject, theme::STRONG)];
+    prose::line(lead.into_iter().chain([(&*secrecy.0, secrecy.1), (", ", theme::PLAIN), results]))
+}
+
+/// A shuffle's title in the narration.
+fn title_of(way: &Tamper, bench: &Bench) -> String {
+    let recording = &bench.playback.recording;
+    let mut frames = recording.frames.iter();
+    let mut frame =
+        frames.find(|it| it.shuffled.is_some() && way.fault_at(it.step).is_some()).cloned();
+    frame.iter_mut().for_each(|frame| frame.fault = None);
+    match (bench.lab.case(0).0.file(), way.round) {
+        (Some(file), Some(step)) => file.in_brief(step),
+        _ => frame.map(|frame| recording.narrate(&frame).title).unwrap_or_default(),
+    }
+}
+
+pub fn choices(bench: &Bench, what: Choosing) -> (&'static str, Vec<Line<'static>>) {
+    let inputs = bench.lab.inputs().into_iter().map(|it| spectator::secret(it, bench.lab.is_exact));
+    // Each shuffle can be broken in two ways.
+    let way = |(index, way): (usize, &Tamper)| {
+        let fault = if way.fault == Fault::LeftOut { "left out" } else { "lazy" };
+        let title = shortened(&title_of(way, bench), 44);
+        let which = format!("{} shuffle {fault}", ordinal(index / 2 + 1));
+        prose::line([(format!("{which:23}"), theme::PLAIN), (title, theme::MUTED)])
+    };
+    match what {
+        Choosing::Input => ("Choose the input", inputs.collect()),
+        Choosing::Guess => ("Which was it?", inputs.collect()),
+        Choosing::Outcome(_) => ("What will come of that?", OUTCOMES.map(|it| it.2.into()).into()),
+        Choosing::Break => {
+            let ways = bench.ways_to_break.iter().enumerate().map(way);
+            ("Break a shuffle", ["every shuffle fair".into()].into_iter().chain(ways).collect())
+        }
+    }
+}

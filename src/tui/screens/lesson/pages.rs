@@ -1,0 +1,139 @@
+//! A lesson, a page at a time.
+
+use std::time::Duration;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::activity::Activity;
+use super::turn::Turn;
+use super::{lab_view, reading};
+use crate::config::Scope;
+use crate::learn::{self, Lesson, Page};
+use crate::tui::input::{Command, Key};
+use crate::tui::screens::screen::{Go, Screen};
+use crate::tui::stage::strip;
+use crate::tui::widgets::{Canvas, bars, prose};
+use crate::tui::{Shared, theme};
+
+pub struct LessonScreen {
+    lesson: Lesson,
+    page: usize,
+    /// One for each page reached, so that going back finds it as it was left.
+    activities: Vec<Activity>,
+}
+
+impl LessonScreen {
+    pub fn new(lesson: Lesson, shared: &mut Shared) -> Self {
+        Self { activities: vec![Activity::new(&lesson.pages[0], shared)], lesson, page: 0 }
+    }
+
+    fn activity(&self) -> &Activity {
+        &self.activities[self.page]
+    }
+
+    fn note_if_passed(&self, shared: &mut Shared) {
+        if let (Activity::Quiz(quiz), Some(number)) = (self.activity(), self.lesson.number)
+            && quiz.is_passed()
+            && !shared.notes().lessons.contains(learn::names()[number])
+        {
+            shared.note(|notes| _ = notes.lessons.insert(learn::names()[number].into()));
+        }
+    }
+
+    fn header(&self, canvas: &mut Canvas, area: Rect) {
+        let Lesson { number, title, pages, .. } = &self.lesson;
+        let title = number.map_or(title.clone(), |number| format!("{} {title}", number + 1));
+        let dots = (0..pages.len()).map(|page| if page == self.page { '●' } else { '·' });
+        let place = if pages.len() > 1 { dots.collect::<String>() } else { String::new() };
+        let (mut right, mut detail) = (prose::line([(place, theme::ACCENT)]), "");
+        if let Activity::Bench(bench) = self.activity() {
+            let counters = strip::counters(bench.playback.moment()).spans;
+            right.spans.splice(0..0, counters.into_iter().chain(["  ".into()]));
+            detail = &bench.lab.top;
+        }
+        canvas.show(bars::Header { title: &title, detail, right }, area);
+    }
+}
+
+impl Screen for LessonScreen {
+    fn commands(&self) -> Vec<Command> {
+        let mut commands = self.activity().commands(self.page > 0);
+        match self.lesson.number {
+            _ if self.activity().is_asking() => {}
+            Some(_) => commands.extend([
+                Command::unlisted(&[Key::NextPage], "next page (<previous_page>: back)"),
+                Command::new(&[Key::Esc], "lessons", "the list of lessons"),
+            ]),
+            None => commands.push(Command::unlisted(&[Key::Esc], "quit")),
+        }
+        commands
+    }
+
+    fn scope(&self) -> Scope {
+        if let Activity::Practice(_) = self.activity() { Scope::Workshop } else { Scope::Lesson }
+    }
+
+    fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
+        let turn = self.activities[self.page].press(key);
+        self.note_if_passed(shared);
+        match (turn, self.lesson.number) {
+            (Turn::On, _) if self.page + 1 < self.lesson.pages.len() => self.page += 1,
+            (Turn::Back, _) if self.page > 0 => self.page -= 1,
+            (Turn::Again, _) => (self.page, self.activities) = (0, Vec::new()),
+            (Turn::On | Turn::Leave, Some(_)) => return Go::Close,
+            (Turn::Leave, None) => return Go::Quit,
+            _ => {}
+        }
+        if self.page == self.activities.len() {
+            self.activities.push(Activity::new(&self.lesson.pages[self.page], shared));
+        }
+        Go::Stay
+    }
+
+    fn pass(&mut self, time: Duration, _shared: &mut Shared) {
+        self.activities[self.page].pass(time);
+    }
+
+    fn patience(&self) -> Option<Duration> {
+        self.activity().patience()
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {
+        let [header, area] = Layout::vertical([Length(1), Fill(1)]).areas(area);
+        self.header(canvas, header);
+        match (self.activity(), &self.lesson.pages[self.page]) {
+            (Activity::Bench(bench), _) => {
+                lab_view::draw(canvas, area, bench, self.lesson.number.is_some())
+            }
+            (Activity::Practice(practice), _) => practice.draw(canvas, area),
+            (Activity::Histograms(histograms), _) => histograms.draw(canvas, area),
+            (Activity::Quiz(quiz), _) => quiz.draw(canvas, area),
+            (Activity::Predicting(asked), _) => {
+                asked.draw(
+                    canvas,
+                    area,
+                    "Predict",
+                    false,
+                    "A guess costs nothing. You will see for yourself next.",
+                );
+            }
+            (Activity::Reading, Page::Read(page)) => reading::draw(canvas, area, page),
+            (Activity::Reading, _) => {
+                let mut earlier = self.activities[..self.page].iter().rev();
+                if let Some(Activity::Predicting(asked)) =
+                    earlier.find(|it| matches!(it, Activity::Predicting(_)))
+                {
+                    asked.draw(canvas, area, "Your prediction", true, "");
+                }
+            }
+        }
+    }
+
+    fn guide(&self) -> String {
+        match self.activity() {
+            Activity::Bench(_) => include_str!("../../../../assets/help/lesson.txt").into(),
+            _ => include_str!("../../../../assets/help/pages.txt").into(),
+        }
+    }
+}
