@@ -1,0 +1,187 @@
+use super::*;
+use crate::config::Keymap;
+use crate::learn::workshop::Puzzle;
+use crate::protocol::file::ProtocolFile;
+use crate::text::{Document, MEBIBYTE};
+use crate::verify::Experiment;
+
+pub fn at(name: &str) -> User {
+    User::at(Start::Puzzle(Puzzle::find(name).unwrap()), Pace::Watch)
+}
+
+impl User {
+    /// Each sign is a key. A dot is Enter, and ^ and v are the arrows.
+    pub(super) fn types(&mut self, signs: &str) -> &mut Self {
+        for sign in signs.chars().filter(|&sign| sign != ' ') {
+            match sign {
+                '.' => self.press("enter"),
+                '^' => self.press("up"),
+                'v' => self.press("down"),
+                _ => self.press(&sign.to_string()),
+            };
+        }
+        self
+    }
+}
+
+/// Each puzzle's keys: a solution, a faulty attempt, and the counterexample to that.
+const ATTEMPTS: &[(&str, &str, &str, &str)] = &[
+    ("not", "12s 12a", "12a", "Wrong. With a=0 the answer should be 1, but yours can be 0."),
+    ("coin", "c t a0 a1", "t a0 a1", "Wrong. With a=0, the answer is 0 more than half the time."),
+    (
+        "differ",
+        "c t a1 a0 a1 a1 a0 a1",
+        "t a0 a1 a1 a0",
+        "It leaks. The answers are right. But when the cards show ♣ ♥ ♣ ♥, that helps an onlooker to tell a=0 b=0 from a=1 b=1",
+    ),
+    ("mend", "v d c", "", "to tell a=0 b=0 from a=0 b=1"),
+    (
+        "five-card-and",
+        "12s c t a1 a0 a0 a1 a1 a0 a0 a1 a0 a1",
+        "c t a1 a0 a0 a1 a1 a0 a0 a1 a0 a1",
+        "Wrong. With a=0 b=1 the answer should be 0, but yours can be 1",
+    ),
+    (
+        "or",
+        "45s c t a0 a1 a1 a0 a0 a1 a1 a0 a1 a0",
+        "t a0 a1 a1 a1",
+        "to tell a=1 b=1 from a=0 b=1",
+    ),
+    ("xor", "1324m. 12t 34a 34s 34a", "12t 34a 43a", "to tell a=0 b=1 from a=1 b=0"),
+    (
+        "copy",
+        "135246m. 12t 3456a 4365a",
+        "135246m. 12t 3456a 3456a",
+        "With a=0 the answer should be 0 and 0, but yours can be 1 and 1 after the cards show ♥ ♣",
+    ),
+    (
+        "six-card-and",
+        "134256m. 12t 34a 56a",
+        "134256m. 12t 34a 34a",
+        "With a=0 b=1 the answer should be 0, but yours can be 1 after the cards show ♥ ♣",
+    ),
+    ("equality", "2345s c t a0 a0 a1 a0 a0 a1 a0 a0", "t a1 a0 a0 a0 a0 a0 a0 a1", "It leaks."),
+    (
+        "millionaires",
+        "142536mv. 123t 6t a0 a1 5t a0 a1 4t a0 a1",
+        "123t 6t a0 a1 5t a0 a1 4t a0",
+        "It leaks.",
+    ),
+    ("four-card-and", "m. 23c 2t 4t a1 a0 1t a0 a1", "23c 2t 4t a1 a0 1t a0 a1", "Wrong. With a="),
+];
+
+#[test]
+fn every_puzzle_is_solved_by_keys_as_well_as_the_best_known_and_its_export_passes() {
+    let names: Vec<_> = ATTEMPTS.iter().map(|it| it.0).chain(["free"]).collect();
+    assert_eq!(names, Puzzle::names());
+    for (name, solution, ..) in ATTEMPTS {
+        let mut user = at(name);
+        user.expect_no("Solved").types(solution).expect("Solved!").expect("equals the best known");
+        user.expect(&Puzzle::all()[Puzzle::find(name).unwrap()].moral);
+        let path = user
+            .types("x")
+            .expect("Written.")
+            .home
+            .path()
+            .join(format!("data/protocols/{name}.ron"));
+        let file = ProtocolFile::read(&Document::read(&path, MEBIBYTE).unwrap()).unwrap();
+        assert!(!Experiment::of_file(name, file).verify(None).unwrap().has_fault(), "{name}");
+    }
+}
+
+#[test]
+fn every_faulty_attempt_gets_its_counterexample_and_can_be_watched() {
+    for (name, _, attempt, counterexample) in ATTEMPTS {
+        let mut user = at(name);
+        user.types(attempt).settle().expect(counterexample).expect("w shows that run.");
+        user.types("w").expect("Lay out the cards").press("esc").expect(counterexample);
+        user.press("esc").expect("Workshop").expect_no("✓");
+    }
+}
+
+#[test]
+fn every_task_and_hint_is_on_screen_in_full() {
+    for puzzle in Puzzle::all() {
+        let mut user = at(&puzzle.name);
+        user.expect(&Keymap::default().spell(&puzzle.task.replace('*', ""))).expect_no("inputs ─");
+        puzzle
+            .hints
+            .iter()
+            .for_each(|hint| _ = user.types("i").expect(&Keymap::default().spell(hint)));
+        user.press("esc").expect(&puzzle.summary);
+    }
+}
+
+#[test]
+fn solutions_unlike_the_hints_are_accepted_and_priced() {
+    at("not").types("21a").expect("Solved!");
+    at("differ").types("1324m. t a0 a1 a1 a0").expect("Solved!");
+    at("mend").types("v c").expect("5 cards, 2 shuffles. The best known takes 5 cards, 1 shuffle.");
+    // The six-card AND, with its answer turned up.
+    let mut user = at("five-card-and");
+    user.types("o. 163245m. 12t 6t a0 a1 4t a0 a1").expect("Solved!").expect("6 cards, 1 shuffle.");
+}
+
+#[test]
+fn a_puzzle_is_solved_with_the_mouse_alone() {
+    let mut user = at("coin");
+    user.click("cut").click("[1]").click(" turn ").click("answer ");
+    user.expect("Your answer").click("say 0").click(" a answer").click("say 1").expect("Solved!");
+}
+
+#[test]
+fn a_leaking_turn_is_pointed_out_at_once_and_can_be_undone() {
+    let mut user = at("xor");
+    let before = user.screen();
+    user.types("12t")
+        .expect("This turn leaks. These cards are likelier to show with a=0 b=0 than with a=1 b=0");
+    assert_eq!(user.types("u").screen(), before);
+    user.types("u").expect("There is nothing to undo");
+}
+
+#[test]
+fn moves_that_make_no_sense_are_refused_with_the_reason() {
+    let mut user = at("six-card-and");
+    user.types("123s").expect("First choose the two cards to swap");
+    user.types("1c").expect("A shuffle takes two cards or more");
+    user.types("a").expect("Choose the 2 face-down cards that hold the answer");
+    user.types("x").expect("Give every case an answer first");
+    user.types("3t 3t").expect("That is face up already");
+    at("four-card-and").types("o").expect_no("one more");
+}
+
+#[test]
+fn the_free_table_says_what_a_protocol_computes() {
+    at("free").types("1324m. 12t 34a 43a").expect("It works.").expect("00→0 01→1 10→1 11→0");
+    at("free").types("ovv. 56a").expect("000→0 001→1 010→0 011→1");
+    at("free").types("12c 12a").expect("not always one and the same bit");
+    at("free").types("1t 34a a0").expect("Choose the 2 face-down cards");
+}
+
+#[test]
+fn an_export_never_replaces_a_file_that_differs() {
+    let mut user = at("not");
+    let folder = user.types("21a x x u 12s a x").home.path().join("data/protocols");
+    assert!(std::fs::read_to_string(folder.join("not.ron")).unwrap().contains("Output([[2, 1]])"));
+    assert_eq!(folder.read_dir().unwrap().count(), 2);
+}
+
+#[test]
+fn no_keys_break_a_puzzle_and_the_early_warning_agrees_with_the_verifier() {
+    let mut chance = crate::table::Chance::new(7);
+    let keys: Vec<char> = "112233445566sscmmttaaa00.ud^voi".chars().collect();
+    let mut verdicts = 0;
+    for puzzle in Puzzle::all() {
+        let mut user = at(&puzzle.name);
+        user.size = (132, 60);
+        user.app.shared.settings.motion = crate::config::Motion::Off;
+        for _ in 0..120 {
+            let screen = user.types(&keys[chance.below(keys.len())].to_string()).screen();
+            verdicts += usize::from(
+                ["Solved!", "It leaks.", "Wrong."].iter().any(|it| screen.contains(it)),
+            );
+            assert!(!(screen.contains("Solved!") && screen.contains("  leaks")), "{screen}");
+        }
+    }
+    assert!(verdicts > 20, "{verdicts}");
+}
