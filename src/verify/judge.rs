@@ -95,6 +95,11 @@ impl Experiment {
         let mut each = outcomes.iter().enumerate();
         report.wrong =
             each.find_map(|(secret, actual)| counterexample::wrong(self, secret, actual));
+        report.is_only_unfair = report.wrong.is_some()
+            && outcomes.iter().enumerate().all(|(secret, actual)| {
+                let promised = self.promised(secret);
+                actual.keys().all(|result| promised.contains_key(result))
+            });
         Ok(())
     }
 

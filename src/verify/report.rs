@@ -11,6 +11,8 @@ use crate::table::Step;
 pub(crate) struct Report {
     /// How the protocol breaks its promise, if it does.
     pub wrong: Option<String>,
+    /// A built-in protocol gives only results that it may, if perhaps not as often as it should.
+    pub is_only_unfair: bool,
     /// Two secrets, and something seen that tells them apart, if there is such a thing.
     pub leak: Option<String>,
     /// I(secret; transcript | result), with all secrets equally likely. Zero only with no leak.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::branch::Branch;
-use super::exact::{Figure, Weight, fraction};
+use super::exact::{Figure, Weight};
 use super::meter::{Claim, Stopped};
 use super::odds::Odds;
 use crate::cards::Face;
@@ -16,8 +16,8 @@ const SEQUENCE_BYTES: usize = 200;
 pub(crate) struct Belief {
     /// The probability of each secret, all having been equally likely at the start.
     pub secrets: Vec<f64>,
-    /// The KWH state: each sequence that may be on the bench, with its probability under each
-    /// secret. Empty unless the protocol is a small one.
+    /// The KWH state: each sequence that may be on the bench, with each secret's probability of
+    /// getting this far with it. Scaled to sum to 1, they would hide a leak. Empty unless the protocol is a small one.
     pub sequences: Vec<(Vec<Face>, Vec<Figure>)>,
 }
 
@@ -55,7 +55,7 @@ impl<'a> Spectator<'a> {
         scratch: &mut Owner,
     ) -> Result<(), Stopped> {
         self.any_order = false;
-        let Some(Branch { rows, .. }) = branch else {
+        let Some(Branch { rows, scale, .. }) = branch else {
             self.beliefs.push(Belief::default());
             return Ok(());
         };
@@ -79,8 +79,8 @@ impl<'a> Spectator<'a> {
             rows.sort_unstable_by_key(|&(secret, _)| secret);
             let mut chances = vec![Figure::ZERO; secrets];
             for rows in rows.chunk_by(|a, b| a.0 == b.0) {
-                let (secret, weight) = (rows[0].0, rows.iter().map(|&(_, weight)| weight).sum());
-                chances[secret] = Figure::of(&fraction(weight, odds.weights[secret].clone()));
+                let weight: Weight = rows.iter().map(|&(_, weight)| weight).sum();
+                chances[rows[0].0] = Figure::of(&(scale * weight));
             }
             belief.sequences.push((faces, chances));
         }

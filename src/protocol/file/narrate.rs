@@ -67,6 +67,11 @@ impl ProtocolFile {
                     "The way taken depends only on cards that everyone has seen.",
                 )
             }
+            Action::Result(_) if self.promise.is_empty() => (
+                "The end",
+                "This protocol computes nothing, so it has no result to announce.".into(),
+                "Whatever a spectator has learnt of the input is therefore a leak.",
+            ),
             Action::Result(values) => (
                 "Announce the result",
                 format!("Everyone learns that {}.", list(self.promise.announced(values), "and")),
@@ -140,7 +145,7 @@ impl ProtocolFile {
         let opening = opening.collect();
         match step.and_then(|step| self.index_of(step)).map(|index| &self.steps[index].action) {
             None => opening,
-            Some(Action::Result(values)) => {
+            Some(Action::Result(values)) if !self.promise.is_empty() => {
                 vec![(0..cards, self.promise.announced(values).join(", "))]
             }
             Some(Action::Output(outputs)) => {

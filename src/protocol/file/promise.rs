@@ -75,6 +75,11 @@ impl Promise {
         &self.answers[setting]
     }
 
+    /// Whether every value is a constant, and so says nothing.
+    pub fn is_empty(&self) -> bool {
+        self.names.iter().all(|name| name.parse::<i64>().is_ok())
+    }
+
     /// Each announced value in words.
     pub fn announced(&self, values: &[i64]) -> Vec<String> {
         let words = |(name, value): (&String, &i64)| match name.parse::<i64>() {
