@@ -62,6 +62,11 @@ pub(super) enum Command {
         #[arg(value_name = "LESSON|FILE")]
         lesson: Option<PathBuf>,
     },
+    /// Opens the puzzles, in which you build protocols of your own
+    Workshop {
+        /// A puzzle's name or number [default: the list of puzzles]
+        puzzle: Option<String>,
+    },
     /// Prints one UNO selection or a run of a protocol file, step by step
     Trace(trace::TraceArgs),
     /// Checks protocols exactly, for correctness and security

@@ -1,4 +1,5 @@
-//! The commands that open the terminal screens: the menu, `play`, `resume`, `replay` and `learn`.
+//! The commands that open the terminal screens: the menu, `play`, `resume`, `replay`, `learn` and
+//! `workshop`.
 
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -10,6 +11,7 @@ use super::args::PlayArgs;
 use super::target::{find_file, library_help};
 use super::{Context, Failure, Outcome};
 use crate::config::Pace;
+use crate::learn::workshop::Puzzle;
 use crate::learn::{self, Job, Lesson};
 use crate::play::{Finished, Save, Store};
 use crate::text::list;
@@ -65,6 +67,15 @@ pub(super) fn learn(context: Context, lesson: Option<PathBuf>) -> Outcome {
     let start =
         lesson.map(|name| find_lesson(&name)).transpose()?.map_or(Start::Course, Start::Lesson);
     open(context, start)
+}
+
+pub(super) fn workshop(context: Context, puzzle: Option<&str>) -> Outcome {
+    let find = |name: &str| {
+        let names = Puzzle::names();
+        let choices = format!("1 to {}, or {}", names.len(), list(&names, "or"));
+        Puzzle::find(name).ok_or(format!("{name:?} is not a puzzle; choose {choices}"))
+    };
+    open(context, puzzle.map(find).transpose()?.map_or(Start::Workshop, Start::Puzzle))
 }
 
 fn latest(context: &Context, finished: bool) -> Option<PathBuf> {

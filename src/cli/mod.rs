@@ -103,6 +103,7 @@ fn run(cli: Cli) -> Outcome {
         Some(Command::Resume { file, pace }) => interactive::resume(context, file, pace),
         Some(Command::Replay { file }) => interactive::replay(context, file),
         Some(Command::Learn { lesson }) => interactive::learn(context, lesson),
+        Some(Command::Workshop { puzzle }) => interactive::workshop(context, puzzle.as_deref()),
         Some(Command::Trace(args)) => trace::run(&context, &args),
         Some(Command::Verify(args)) => verify::run(&context, &args),
         Some(Command::Tree(args)) => tree::run(&context, &args),

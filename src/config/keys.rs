@@ -9,6 +9,8 @@ pub(crate) enum Scope {
     Everywhere,
     Game,
     Lesson,
+    /// A puzzle, or a lesson's page on which cards are handled.
+    Workshop,
     Help,
 }
 
@@ -21,6 +23,8 @@ macro_rules! actions {
             Pick(usize),
             /// The mouse has moved onto that item.
             Point(usize),
+            /// A digit that is bound to nothing else, where cards have numbers.
+            Digit(usize),
         }
 
         /// Each action's name, scope and usual keys.
@@ -66,6 +70,18 @@ actions! {
         Spectator "spectator" "s",
         Counterexample "counterexample" "c",
         Tree "tree" "t";
+    Workshop:
+        Swap "swap" "s",
+        Cut "cut" "c",
+        Scramble "scramble" "m",
+        Turn "turn" "t",
+        Answer "answer" "a",
+        Undo "undo" "u",
+        Remove "remove" "d delete",
+        Hint "hint" "i",
+        Watch "watch" "w",
+        Export "export" "x",
+        More "more" "o";
     Help:
         Tour "tour" "t";
 }
@@ -163,7 +179,8 @@ impl Keymap {
     /// What a key does on a screen of this scope.
     pub fn action(&self, key: &str, scope: Scope) -> Option<Action> {
         let mut here = ACTIONS.iter().filter(|it| [scope, Scope::Everywhere].contains(&it.2));
-        here.find(|it| self.keys(it.0).contains(&key)).map(|it| it.0)
+        let digit = key.parse().ok().filter(|_| scope == Scope::Workshop).map(Action::Digit);
+        here.find(|it| self.keys(it.0).contains(&key)).map(|it| it.0).or(digit)
     }
 
     /// Two actions of one screen that have one key.
@@ -200,11 +217,20 @@ impl Keymap {
 
     /// A text with the key in force for each `<action>` in it.
     pub fn spell(&self, text: &str) -> String {
+        self.spell_between(text, "")
+    }
+
+    /// The same for marked text, with each key stressed: a key may well be a word, such as "a".
+    pub fn stress(&self, text: &str) -> String {
+        self.spell_between(text, "*")
+    }
+
+    fn spell_between(&self, text: &str, mark: &str) -> String {
         if !text.contains('<') {
             return text.into();
         }
         let spell = |text: String, it: &(Action, &str, Scope, &str)| {
-            text.replace(&format!("<{}>", it.1), &self.label(&[it.0]))
+            text.replace(&format!("<{}>", it.1), &format!("{mark}{}{mark}", self.label(&[it.0])))
         };
         ACTIONS.iter().fold(text.into(), spell)
     }

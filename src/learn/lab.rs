@@ -14,6 +14,9 @@ pub(crate) struct Lab {
     pub pack: Pack,
     pub first_input: usize,
     pub opens_with_xray: bool,
+    pub opens_with_spectator: bool,
+    /// The card that decides which others are valid, in words, if there is one.
+    pub top: String,
     /// Whether there is one case, with every possible secret in it, so that the verifier can help.
     pub is_exact: bool,
     pub(super) cases: Vec<Arc<Experiment>>,
@@ -33,6 +36,14 @@ pub(crate) struct Trial {
     pub steering: Vec<usize>,
 }
 
+impl Trial {
+    /// As a table opens.
+    pub fn new(lab: &Lab, seed: u64) -> Self {
+        let (input, xray) = (lab.first_input, lab.opens_with_xray);
+        Self { input, seed, xray, ink: None, tamper: None, steering: Vec::new() }
+    }
+}
+
 pub(crate) struct Findings {
     pub report: Option<Result<Report, VerifyError>>,
     pub beliefs: Vec<Belief>,
@@ -49,6 +60,8 @@ impl Lab {
             pack: Pack::Playing,
             first_input: 0,
             opens_with_xray: false,
+            opens_with_spectator: true,
+            top: String::new(),
             is_exact: true,
             cases: vec![experiment],
             narrator: Narrator::new(Goal::Alone, "", ""),
@@ -106,6 +119,11 @@ impl Lab {
         let example = report.example.as_ref()?;
         let steering = example.steering(self.cases.first()?.file()?, trial.tamper.as_ref())?;
         Some(Trial { input: example.input, ink: None, steering, ..trial.clone() })
+    }
+
+    /// Whether results that are not as promised are all allowed ones, at the wrong odds.
+    pub fn is_only_unfair(&self, report: &Report) -> bool {
+        self.cases[0].file().map_or(report.is_only_unfair, |file| file.promise.is_random)
     }
 
     /// Each way to spoil one of these shuffles. A loop's shuffle is spoilt every time round,

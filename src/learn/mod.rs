@@ -1,9 +1,15 @@
 //! The course. Its words are in assets/lessons.
 
+mod exercise;
 mod job;
 mod lab;
+mod moves;
+mod notebook;
 mod recipe;
+mod row;
 mod score;
+mod tally;
+pub(crate) mod workshop;
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -11,9 +17,14 @@ use std::sync::Arc;
 use ron::extensions::Extensions;
 use serde::Deserialize;
 
+pub(crate) use exercise::{Attempt, Exercise};
 pub(crate) use job::Job;
 pub(crate) use lab::{Findings, Lab, Trial};
+pub(crate) use moves::{Move, numbers};
+pub(crate) use notebook::{Notebook, Notes};
+pub(crate) use row::{Lying, Row};
 pub(crate) use score::Score;
+pub(crate) use tally::Tally;
 
 use crate::cards::{Face, Pack};
 use crate::table::Sight;
@@ -26,7 +37,7 @@ macro_rules! lessons {
 
 const LESSONS: &[(&str, &str)] = lessons! {
     "bits" "shuffles" "five-card" "xor-copy" "and" "lottery" "selection" "full-deal" "games" "cost"
-    "tickets" "colour" "knockout"
+    "tickets" "colour" "knockout" "moves"
 };
 
 #[derive(Clone, Deserialize)]
@@ -43,20 +54,36 @@ pub(crate) struct Lesson {
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) enum Page {
-    Read {
-        title: String,
-        /// Groups of cards, each with a caption.
-        #[serde(default)]
-        picture: Vec<(String, String)>,
-        text: String,
-    },
+    Read(Reading),
+    Do(Exercise),
+    /// A question that is not judged until the next `Reveal`.
+    Predict(Question),
+    Reveal(),
     Lab(Box<recipe::Recipe>),
-    Ask {
-        question: String,
-        answers: Vec<Answer>,
-    },
+    Tally(Box<Tally>),
+    Ask(Vec<Question>),
     #[serde(skip)]
     File(Rc<Lab>),
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Reading {
+    pub title: String,
+    /// Groups of cards, each with a caption.
+    #[serde(default)]
+    pub picture: Vec<(String, String)>,
+    /// Whether each group is five cards in a ring.
+    #[serde(default)]
+    pub rings: bool,
+    pub text: String,
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Question {
+    pub question: String,
+    pub answers: Vec<Answer>,
 }
 
 #[derive(Clone, Deserialize)]
@@ -75,7 +102,9 @@ pub(crate) fn names() -> Vec<&'static str> {
 impl Lesson {
     /// Lessons count from zero here, and from one on screen.
     pub fn numbered(number: usize) -> Option<Self> {
-        let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
+        let options = ron::Options::default().with_default_extension(
+            Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES,
+        );
         let lesson = options.from_str(LESSONS.get(number)?.1).expect("the tests take every lesson");
         Some(Self { number: Some(number), ..lesson })
     }

@@ -23,10 +23,10 @@ pub(crate) struct Recipe {
     /// A few cards, dealt in every way into hands of `sizes`.
     cards: String,
     /// Or the first owner's hands to choose from. The next owners get `sizes` cards of the deck,
-    /// less those `gone`, and the last gets the rest.
+    /// less the one `led`, and the last gets the rest.
     hands: Vec<String>,
     sizes: Vec<usize>,
-    gone: String,
+    led: String,
     /// What is valid: whatever follows an UNO card, or some cards (`subject` in words), or a ranking.
     top: Option<String>,
     valid: String,
@@ -35,6 +35,7 @@ pub(crate) struct Recipe {
     /// How the page opens.
     input: usize,
     xray: bool,
+    no_spectator: bool,
 }
 
 impl Recipe {
@@ -45,6 +46,12 @@ impl Recipe {
             .map_or(Ok(Pack::Uno), |name| GameInfo::named(name).map(|it| it.pack))?;
         let parse = |text: &str| pack.parse_all(text).map_err(|error| error.to_string());
         let top = parse(self.top.as_deref().unwrap_or_default())?;
+        let led = parse(&self.led)?;
+        let shown = match (top.first(), led.first()) {
+            (Some(top), _) => format!("top card {}", top.chip()),
+            (_, Some(led)) => format!("{} is led", led.chip()),
+            _ => String::new(),
+        };
         let (wanted, subject) = match (top.first().map(|&face| UnoCard::from(face)), &self.rank) {
             (Some(top), _) => (
                 Wanted::AnyOf(uno::follows(top, top.colour())),
@@ -65,7 +72,7 @@ impl Recipe {
                 vec![protocol.on(&parse(&self.cards)?, &self.sizes, wanted)]
             }
             Some(protocol) => {
-                let gone = [parse(&self.gone)?, top].concat();
+                let gone = [led, top].concat();
                 let case = |hand: &String| -> Result<Experiment, String> {
                     Ok(protocol
                         .on_deals(vec![self.deal(pack, parse(hand)?, &gone)?], wanted.clone()))
@@ -78,6 +85,7 @@ impl Recipe {
             "ask" => Goal::Ask,
             "colour-token" => Goal::Colour,
             "select-original" => Goal::PlayAny,
+            name if name.starts_with("moves") => Goal::Move,
             _ => Goal::Play,
         };
         let whose = self.owners.first().map(|name| format!("{name}'s")).unwrap_or_default();
@@ -85,6 +93,8 @@ impl Recipe {
             task: self.task.clone(),
             first_input: self.input,
             opens_with_xray: self.xray,
+            opens_with_spectator: !self.no_spectator,
+            top: shown,
             is_exact: self.hands.is_empty(),
             narrator: Narrator { noun: pack.noun(), ..Narrator::new(goal, whose, subject) },
             owners: self.owners.clone(),

@@ -8,16 +8,17 @@ pub(crate) struct Score {
     pub guesses: usize,
     pub right: usize,
     /// How many the best guesser would expect to get right from the results alone.
-    pub blind: f64,
+    pub from_results: f64,
 }
 
 impl Score {
     /// `last` is the run's last frame, which holds its result.
-    pub fn add(&mut self, right: bool, last: &Frame, report: &Report) {
+    pub fn add(&mut self, right: bool, last: &Frame, report: Option<&Report>) {
         let result: Vec<Sight> =
             last.zone(Zone::Chosen).sights.iter().map(|it| it.without_xray()).collect();
         self.guesses += 1;
         self.right += usize::from(right);
-        self.blind += report.blind_guess.get(&result).copied().unwrap_or_default();
+        self.from_results +=
+            report.and_then(|it| it.blind_guess.get(&result)).copied().unwrap_or_default();
     }
 }

@@ -23,6 +23,7 @@ use crate::tui::screens::menu::Menu;
 use crate::tui::screens::occasion::Occasion;
 use crate::tui::screens::replay::Replay;
 use crate::tui::screens::screen::{Go, Screen};
+use crate::tui::screens::workshop::{PuzzleScreen, Puzzles};
 use crate::tui::stage::Detail;
 use crate::tui::widgets::{Canvas, bars, cells, middle, prose};
 use crate::tui::{Shared, theme};
@@ -38,6 +39,8 @@ pub(crate) enum Start {
     Replay(Finished),
     Course,
     Lesson(Lesson),
+    Workshop,
+    Puzzle(usize),
 }
 
 pub(crate) struct App {
@@ -60,8 +63,22 @@ impl App {
             Start::Play(setup) => Box::new(GameScreen::start(setup.into(), &mut shared)),
             Start::Resume(save, path) => Box::new(GameScreen::resume(&save, &path, &mut shared)),
             Start::Replay(save) => Box::new(Replay::new(save)),
-            Start::Course => Box::new(Contents::new(0)),
+            Start::Course => Box::new(Contents::new(&mut shared)),
+            Start::Lesson(Lesson { number: Some(number), .. }) => {
+                let mut contents = Contents::new(&mut shared);
+                let lesson = contents.begin(number, &mut shared);
+                let mut app = Self::showing(Box::new(contents), shared);
+                app.go(lesson);
+                return app;
+            }
             Start::Lesson(lesson) => Box::new(LessonScreen::new(lesson, &mut shared)),
+            Start::Workshop => Box::new(Puzzles::new(&mut shared)),
+            Start::Puzzle(number) => {
+                let puzzle = PuzzleScreen::new(number, &mut shared);
+                let mut app = Self::showing(Box::new(Puzzles::at(number)), shared);
+                app.go(Go::open(puzzle));
+                return app;
+            }
         };
         Self::showing(first, shared)
     }

@@ -1,11 +1,15 @@
 //! The screens. Each takes keys and time, and draws on a canvas.
 
 pub mod game;
+mod grid;
+mod handling;
 pub mod help;
 pub mod lesson;
 pub mod library;
 pub mod menu;
 pub mod occasion;
+mod opened;
 pub mod replay;
 pub mod screen;
 pub mod shared;
+pub mod workshop;

@@ -1,6 +1,9 @@
 //! What outlives any one screen.
 
+use std::path::Path;
+
 use crate::config::{Folders, Loaded, Pace, Settings, Theme};
+use crate::learn::{Notebook, Notes};
 use crate::play::Store;
 use crate::table::Chance;
 use crate::text::terminal::{Colours, Terminal};
@@ -37,8 +40,8 @@ pub(crate) struct Shared {
     pub(in crate::tui) warning: Option<String>,
     /// Whether the next virtual turn is to be the tour.
     pub(in crate::tui) wants_tour: bool,
-    /// The lessons finished since the program started.
-    pub(in crate::tui) lessons_done: Vec<usize>,
+    notebook: Notebook,
+    has_opened_notebook: bool,
 }
 
 impl Shared {
@@ -50,7 +53,8 @@ impl Shared {
             config: Some(config),
             colours: Colouring::Always,
             warning: None,
-            lessons_done: Vec::new(),
+            notebook: Notebook::default(),
+            has_opened_notebook: false,
             folders,
             seed,
             ascii_flag,
@@ -68,6 +72,31 @@ impl Shared {
 
     pub fn store(&self) -> Option<Store> {
         self.folders.data.as_deref().map(Store::new)
+    }
+
+    pub(in crate::tui) fn data_folder(&self) -> Option<&Path> {
+        self.folders.data.as_deref()
+    }
+
+    /// Reads the learner's progress when it is first needed, so that a game never speaks of it.
+    pub(in crate::tui) fn open_notebook(&mut self) {
+        if !std::mem::replace(&mut self.has_opened_notebook, true) {
+            match Notebook::open(self.data_folder()) {
+                Ok(notebook) => self.notebook = notebook,
+                Err(why) => self.warning = Some(why),
+            }
+        }
+    }
+
+    pub(in crate::tui) fn notes(&self) -> &Notes {
+        &self.notebook.notes
+    }
+
+    pub(in crate::tui) fn note(&mut self, change: impl FnOnce(&mut Notes)) {
+        self.open_notebook();
+        if let Err(why) = self.notebook.change(change) {
+            self.warning = Some(why);
+        }
     }
 
     /// `--seed` and then the numbers after it. Without it, no seed tells anything about the next.

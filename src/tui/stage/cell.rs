@@ -102,7 +102,7 @@ fn pairs(faces: &[Face], room: u16, moment: Moment) -> (String, bool) {
         (true, [first, second], _) if room >= 2 => first.label() + &second.label(),
         (true, [_, _], _) | (true, _, 0) => ones.to_string(),
         (true, ..) if tiers.len() <= 1 => format!("×{ones}"),
-        (true, ..) if has_weights => format!("{tier}×{ones}"),
+        (true, ..) if has_weights => format!("{}{tier}×{ones}", if room >= 4 { "T" } else { "" }),
         (true, ..) => tier.to_string(),
         (false, _, 0) => if room >= 7 { "✗ no" } else { "✗" }.into(),
         (false, ..) if faces.len() == 2 || tiers.is_empty() || room == 1 => {

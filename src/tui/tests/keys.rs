@@ -17,11 +17,11 @@ fn with_keys(config: &str) -> User {
 #[test]
 fn the_key_bar_and_the_help_show_the_keys_in_force() {
     let mut user =
-        with_keys("keys: (draw: z, left: a, right: e, help: w, confirm: tab, next_page: n)");
-    user.expect("ae choose tab play z draw").expect("w help");
+        with_keys("keys: (draw: z, left: ö, right: e, help: f2, confirm: tab, next_page: n)");
+    user.expect("öe choose tab play z draw").expect("f2 help");
     let before = user.screen();
     assert_eq!(user.press("d left enter ?").screen(), before);
-    user.press("w").expect("z draw or pass instead").press("esc z").expect("Press tab to pass");
+    user.press("f2").expect("z draw or pass instead").press("esc z").expect("Press tab to pass");
 }
 
 #[test]

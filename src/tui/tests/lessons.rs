@@ -1,6 +1,8 @@
+use std::collections::BTreeSet;
+
 use super::*;
 use crate::config::Keymap;
-use crate::learn::{self, Lab, Lesson, Page};
+use crate::learn::{self, Exercise, Lab, Lesson, Page, Question};
 
 fn open(lesson: &Lesson, page: usize) -> User {
     let mut user = User::at(Start::Lesson(lesson.clone()), Pace::Watch);
@@ -13,52 +15,176 @@ fn first_lab(name: &str) -> User {
     open(&lesson, lesson.pages.iter().position(|page| matches!(page, Page::Lab(_))).unwrap())
 }
 
+fn spelt(text: &str) -> String {
+    Keymap::default().spell(&text.replace('*', ""))
+}
+
 fn work_through(user: &mut User, lab: &Lab) {
-    let task = Keymap::default().spell(&lab.task);
-    user.expect(&task);
+    user.expect(&spelt(&lab.task));
     user.press("i down enter x f right right r").expect("X-RAY").press("x").expect_no("X-RAY");
     assert!((0..500).any(|_| user.press("right").sees("enter ▸")), "{}", user.screen());
-    user.expect(&task);
+    user.expect(&spelt(&lab.task)).press("right");
+}
+
+/// Does what the words on screen say, and nothing else. Returns the tasks that came up.
+fn handle_cards(user: &mut User, exercise: &Exercise) -> Vec<usize> {
+    let mut met = Vec::new();
+    loop {
+        let index = exercise.tasks.iter().position(|task| user.sees(&spelt(&task.text)));
+        let index = index.unwrap_or_else(|| panic!("no whole task on\n{}", user.screen()));
+        assert!(!met.contains(&index), "its words do not get it done:\n{}", user.screen());
+        met.push(index);
+        let task = &exercise.tasks[index];
+        if task.make.is_none() && task.turn.is_empty() {
+            return met;
+        }
+        let typed =
+            task.text.split('*').skip(1).step_by(2).filter(|it| it.starts_with(char::is_numeric));
+        let key = &task.text[task.text.rfind('<').unwrap()..=task.text.rfind('>').unwrap()];
+        user.types(&typed.collect::<String>()).types(&spelt(key));
+        if let Some(piles) = task.text.split('"').nth(1) {
+            assert!((0..4).any(|_| user.press("down").sees(&format!("▶ {piles} │"))), "{piles}");
+            user.press("enter");
+        }
+    }
+}
+
+fn answer(user: &mut User, question: &Question, right: bool) {
+    let answer = question.answers.iter().find(|it| it.right == right).unwrap();
+    assert_eq!(question.answers.iter().filter(|it| it.right).count(), 1, "{}", question.question);
+    user.expect(&question.question);
+    let is_marked = |user: &mut User| {
+        user.screen().lines().any(|it| it.trim() == format!("▶ ○ {}", answer.text))
+    };
+    assert!((0..3).any(|_| is_marked(user.press("down"))), "{}", user.screen());
+    user.press("enter");
+}
+
+fn expect_reasons(user: &mut User, question: &Question, right: bool) {
+    user.expect(if right { "Right." } else { "Not quite." });
+    let reason = |right| &question.answers.iter().find(|it| it.right == right).unwrap().because;
+    user.expect(reason(true)).expect(reason(right));
 }
 
 #[test]
-fn every_lesson_can_be_taken_at_80_by_24() {
+fn every_lesson_can_be_taken_at_80_by_24_by_doing_what_it_says() {
     for name in learn::names() {
         let lesson = Lesson::named(name).unwrap();
         assert!(lesson.pages.iter().any(|page| matches!(page, Page::Lab(_))), "{name}");
-        let mut user = open(&lesson, 0);
+        let (mut user, mut predicted) = (open(&lesson, 0), None);
         for page in &lesson.pages {
             match page {
-                Page::Read { text, picture, .. } => {
-                    picture.iter().for_each(|(_, caption)| _ = user.expect(caption));
-                    user.expect(&Keymap::default().spell(&text.replace('*', "")));
+                Page::Read(page) => {
+                    page.picture.iter().for_each(|(_, caption)| _ = user.expect(caption));
+                    user.expect(&page.title).expect(&spelt(&page.text)).press("enter");
+                }
+                Page::Do(exercise) => {
+                    let mut met = BTreeSet::new();
+                    (0..8).for_each(|_| met.extend(handle_cards(user.types("u"), exercise)));
+                    assert_eq!(met.len(), exercise.tasks.len(), "{name}");
+                    user.press("enter");
+                }
+                Page::Predict(question) => {
+                    answer(&mut user, question, false);
+                    user.expect_no("Not quite.");
+                    predicted = Some(question);
+                }
+                Page::Reveal() => {
+                    expect_reasons(&mut user, predicted.take().unwrap(), false);
+                    user.press("enter");
                 }
                 Page::Lab(recipe) => work_through(&mut user, &recipe.build().unwrap()),
-                Page::Ask { question, answers } => {
-                    assert_eq!(answers.iter().filter(|answer| answer.right).count(), 1, "{name}");
-                    for answer in answers {
-                        user.press("enter")
-                            .expect(&Keymap::default().spell(question))
-                            .expect(&answer.text);
-                        let verdict = if answer.right { "Right." } else { "Not quite." };
-                        user.expect(
-                            &Keymap::default().spell(&format!("{verdict} {}", answer.because)),
-                        )
-                        .press("down");
+                Page::Tally(tally) => {
+                    user.expect(&spelt(&tally.before)).press("enter").expect("300 runs each");
+                    user.expect(&tally.after).press("enter");
+                }
+                Page::Ask(questions) => {
+                    for (question, right) in questions.iter().zip([true, false, true]) {
+                        answer(&mut user, question, right);
+                        expect_reasons(&mut user, question, right);
+                        user.press("enter");
                     }
                 }
                 Page::File(_) => unreachable!(),
             }
-            user.press("enter");
         }
         user.expect(&format!("{} ✓", lesson.summary));
+        assert!(predicted.is_none(), "{name}");
     }
 }
 
 #[test]
-fn breaking_a_shuffle_shows_the_leak_and_lets_the_learner_beat_blind_guessing() {
+fn released_names_and_numbers_open_the_same_lessons() {
+    let released = "bits shuffles five-card xor-copy and lottery selection full-deal games cost tickets colour knockout";
+    for (index, name) in released.split(' ').enumerate() {
+        assert_eq!(Lesson::named(name).unwrap().number, Some(index));
+        assert_eq!(Lesson::named(&(index + 1).to_string()).unwrap().number, Some(index));
+    }
+}
+
+fn at_the_questions() -> (User, Vec<Question>) {
+    let lesson = Lesson::named("bits").unwrap();
+    let Some(Page::Ask(questions)) = lesson.pages.last() else { unreachable!() };
+    (open(&lesson, lesson.pages.len() - 1), questions.clone())
+}
+
+#[test]
+fn a_question_cannot_be_passed_by_trying_each_answer() {
+    let (mut user, questions) = at_the_questions();
+    answer(&mut user, &questions[0], false);
+    user.press("down left tab down").expect("Not quite.").expect("0 right").press("enter");
+    answer(&mut user, &questions[1], false);
+    user.expect("No questions are left").press("enter").expect("Computing on secrets");
+    user.press("esc").expect_no("✓");
+}
+
+#[test]
+fn a_lesson_is_ticked_on_disk_as_soon_as_it_is_passed() {
+    let (mut user, questions) = at_the_questions();
+    answer(&mut user, &questions[0], true);
+    answer(user.press("enter"), &questions[1], true);
+    User::in_home(user.home, Start::Course, Pace::Watch).expect("one secret bit ✓ ▶ 2 Shuffles");
+}
+
+#[test]
+fn a_move_that_is_not_asked_for_is_named_and_not_made() {
+    let mut user = open(&Lesson::named("five-card").unwrap(), 1);
+    user.types("45t").expect("That would turn 4 5. This step is: swap 1 with 2.");
+    user.types("21s").expect("Your ♥ is next to the middle one");
+}
+
+#[test]
+fn the_grid_shows_a_lazy_shuffles_leak_after_the_turn() {
+    let mut user = first_lab("shuffles");
+    user.press("end").expect("1/2 1/2").expect("no result to announce");
+    user.press("b down down enter").expect_no("leaks 0.189").press("enter end");
+    user.expect("Surprise! Lazy: leaks 0.189 bits, results are right");
+    assert!(user.sees("3/4 1/4") || user.sees("1/4 3/4"), "{}", user.screen());
+}
+
+#[test]
+fn the_shuffles_that_lessons_name_by_number_are_the_ones_meant() {
+    first_lab("lottery")
+        .press("b down enter down down enter")
+        .expect("As you said. Left out: leaks nothing, results are unfair");
+    first_lab("selection")
+        .expect("top card 2R")
+        .press("b down down down enter enter")
+        .expect("Left out: leaks");
+    first_lab("colour").press("b down down down enter enter").expect("results are unfair");
+}
+
+#[test]
+fn a_full_deals_hand_can_be_hidden_and_guessed() {
+    let mut user = first_lab("full-deal");
+    user.press("g").expect("Ada ? ? ? ? ? ? ?").press("end g enter").expect("of 1.");
+}
+
+#[test]
+fn breaking_a_shuffle_shows_the_leak_and_lets_the_learner_guess_better() {
     let mut user = first_lab("and");
-    user.press("b down enter").expect("and.3 off: leaks 1.000 bits, results are right");
+    user.press("b down enter down enter")
+        .expect("As you said. Left out: leaks 1.000 bits, results are right");
     let mut right = 0;
     for _ in 0..40 {
         // The first row of the bars that is not at 0% is as good a guess as any.
@@ -69,7 +195,7 @@ fn breaking_a_shuffle_shows_the_leak_and_lets_the_learner_beat_blind_guessing() 
         (0..likely).for_each(|_| _ = user.press("down"));
         right += usize::from(user.press("enter").sees("Right!"));
     }
-    user.expect(&format!("You have {right} of 40; blind guessing would expect 10.0"));
+    user.expect(&format!("You have {right} of 40; the results alone would give 10.0"));
     assert!(right > 14, "{right}");
 }
 

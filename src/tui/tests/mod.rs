@@ -8,6 +8,7 @@ mod motion;
 mod old_maid;
 mod playing;
 mod president;
+mod progress;
 mod record;
 mod saves;
 mod screens;
@@ -16,6 +17,7 @@ mod terminals;
 mod themes;
 mod tour;
 mod watching;
+mod workshop;
 
 use std::time::Duration;
 
@@ -174,6 +176,7 @@ fn key(name: &str) -> Event {
         "end" => KeyCode::End,
         "tab" => KeyCode::Tab,
         "backspace" => KeyCode::Backspace,
+        "f2" => KeyCode::F(2),
         "space" => KeyCode::Char(' '),
         letter => KeyCode::Char(letter.parse().unwrap()),
     };

@@ -52,6 +52,13 @@ pub fn rule(words: Line) -> Block {
     Block::new().borders(Borders::TOP).border_style(theme::FAINT).title(words)
 }
 
+/// Draws a rule with a title over the area, and returns the rest.
+pub fn titled(canvas: &mut Canvas, area: Rect, words: &str) -> Rect {
+    let block = rule(Line::styled(words, theme::MUTED));
+    canvas.show(&block, area);
+    block.inner(area)
+}
+
 /// A vertical line down the left edge.
 pub fn divider() -> Block<'static> {
     Block::new().borders(Borders::LEFT)

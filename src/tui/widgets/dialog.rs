@@ -9,8 +9,8 @@ use ratatui::widgets::Padding;
 use super::canvas::Canvas;
 use super::measure::{cells, middle, row, width};
 use super::plate::{Centred, SOLID, is_boxed};
-use super::{bars, prose};
-use crate::tui::input::Key;
+use super::{bars, list, prose};
+use crate::tui::input::{Command, Key};
 use crate::tui::theme;
 
 /// Draws a box in the middle of `area`, and returns the `columns` by `rows` inside it.
@@ -23,6 +23,21 @@ pub fn open(canvas: &mut Canvas, area: Rect, title: &str, columns: u16, rows: u1
     canvas.fill(frame, theme::PAGE);
     canvas.show(&block, frame);
     block.inner(frame)
+}
+
+/// A list to choose from, over a screen that is dimmed.
+pub fn choices(canvas: &mut Canvas, area: Rect, title: &str, items: Vec<Line>, cursor: usize) {
+    let width = cells(items.iter().map(Line::width).max().unwrap_or(0)) + 4;
+    canvas.tint(area, theme::PAGE.patch(theme::FAINT));
+    let inside = open(canvas, area, title, width, cells(items.len()));
+    list::draw(canvas, inside, items, cursor);
+}
+
+/// What the keys do while [`choices`] are open.
+pub fn commands() -> Vec<Command> {
+    let keys: [(&[Key], &str); 3] =
+        [(&[Key::Up, Key::Down], "choose"), (&[Key::Enter], "confirm"), (&[Key::Esc], "cancel")];
+    keys.map(|(keys, does)| Command::new(keys, does, does)).into()
 }
 
 pub struct Button {

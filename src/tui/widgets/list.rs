@@ -25,9 +25,33 @@ pub fn steer(cursor: &mut usize, len: usize, key: Key) -> bool {
 
 /// Draws as many items as fit, a page at a time, and returns the cursor's row.
 pub fn draw(canvas: &mut Canvas, area: Rect, items: Vec<Line>, cursor: usize) -> Rect {
-    let (len, rows) = (items.len(), usize::from(area.height.max(1)));
+    let rows = usize::from(area.height.max(1));
     // By pages, so that the list does not slide away under the mouse.
-    let first = cursor / rows * rows;
+    draw_from(canvas, area, items, [cursor / rows * rows, cursor], 0)
+}
+
+/// For a list beside other things to pick: a click on its first item picks `number`. The cursor
+/// keeps its neighbours in view.
+pub fn draw_beside(
+    canvas: &mut Canvas,
+    area: Rect,
+    items: Vec<Line>,
+    cursor: usize,
+    number: usize,
+) {
+    let rows = usize::from(area.height.max(1));
+    let first = cursor.saturating_sub(rows * 2 / 3).min(items.len().saturating_sub(rows));
+    draw_from(canvas, area, items, [first, cursor], number);
+}
+
+fn draw_from(
+    canvas: &mut Canvas,
+    area: Rect,
+    items: Vec<Line>,
+    [first, cursor]: [usize; 2],
+    number: usize,
+) -> Rect {
+    let len = items.len();
     let list = List::new(items)
         .highlight_symbol(Span::styled("▶ ", theme::ACCENT))
         .highlight_style(Style { fg: None, ..theme::RAISED });
@@ -37,7 +61,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, items: Vec<Line>, cursor: usize) ->
         ListState::default().with_offset(first).with_selected(Some(cursor)),
     );
     scrollbar(canvas, area, len, first);
-    area.rows().zip(first..len).for_each(|(row, index)| canvas.target(row, Key::Pick(index)));
+    area.rows()
+        .zip(first..len)
+        .for_each(|(row, index)| canvas.target(row, Key::Pick(number + index)));
     let chosen = row(area, cells(cursor - first));
     canvas.focus(chosen);
     chosen

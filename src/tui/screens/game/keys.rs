@@ -192,7 +192,7 @@ impl GameScreen {
                 let (pace, ..) = OFFERS[*cursor];
                 pace.into_iter().for_each(|pace| shared.choose_pace(pace));
                 self.end_phase(shared);
-                return pace.map_or_else(|| Go::open(Contents::new(0)), |_| Go::Stay);
+                return pace.map_or_else(|| Go::open(Contents::new(shared)), |_| Go::Stay);
             }
             (None, Phase::Watching(playback)) => {
                 scene.travel = None;

@@ -3,8 +3,8 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::LessonScreen;
-use crate::learn::Lesson;
+use super::pages::LessonScreen;
+use crate::learn::{self, Lesson};
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::widgets::{Canvas, bars, cells, list, middle, prose};
@@ -13,12 +13,32 @@ use crate::tui::{Shared, theme};
 pub struct Contents {
     lessons: Vec<Lesson>,
     cursor: usize,
+    /// Whether the lesson at the cursor was opened before it had been passed.
+    is_taking_it: bool,
+}
+
+fn is_done(number: usize, shared: &Shared) -> bool {
+    shared.notes().lessons.contains(learn::names()[number])
 }
 
 impl Contents {
-    pub fn new(cursor: usize) -> Self {
+    /// On the first lesson that is not done.
+    pub fn new(shared: &mut Shared) -> Self {
+        shared.open_notebook();
         let lessons: Vec<Lesson> = (0..).map_while(Lesson::numbered).collect();
-        Self { cursor: cursor.min(lessons.len() - 1), lessons }
+        let cursor = (0..lessons.len()).find(|&it| !is_done(it, shared)).unwrap_or(0);
+        Self { lessons, cursor, is_taking_it: false }
+    }
+
+    pub fn begin(&mut self, number: usize, shared: &mut Shared) -> Go {
+        (self.cursor, self.is_taking_it) = (number, !is_done(number, shared));
+        Go::open(LessonScreen::new(self.lessons[number].clone(), shared))
+    }
+
+    /// It has moved on if the lesson has been passed meanwhile.
+    fn cursor(&self, shared: &Shared) -> usize {
+        let is_passed = self.is_taking_it && is_done(self.cursor, shared);
+        (self.cursor + usize::from(is_passed)).min(self.lessons.len() - 1)
     }
 }
 
@@ -32,8 +52,9 @@ impl Screen for Contents {
     }
 
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
+        (self.cursor, self.is_taking_it) = (self.cursor(shared), false);
         if list::steer(&mut self.cursor, self.lessons.len(), key) {
-            return Go::replace(LessonScreen::new(self.lessons[self.cursor].clone(), shared));
+            return self.begin(self.cursor, shared);
         }
         if key == Key::Esc { Go::Close } else { Go::Stay }
     }
@@ -45,22 +66,22 @@ impl Screen for Contents {
         let detail = "card-based cryptography";
         canvas.show(bars::Header { title: "Learn", detail, right: "".into() }, header);
         let welcome = "How can a pile of face-down cards play UNO, when nobody may look at it? \
-            These lessons build the answer up from a single bit. Each takes a few minutes: \
-            you run a protocol, break it, and answer a question.";
+            These lessons build the answer up from a single bit. In each, \
+            you handle cards, run a protocol, break it, and answer two questions. After lesson 5, try the Workshop.";
         canvas.show(prose::paragraphs(welcome, words.width), words);
         let item = |(number, lesson): (usize, &Lesson)| {
             prose::line([
                 (format!("{:>2} ", number + 1), theme::MUTED),
                 (format!("{:24}", lesson.title), theme::STRONG),
                 (format!("{:42}", lesson.summary), theme::MUTED.not_bold()),
-                (if shared.lessons_done.contains(&number) { "✓" } else { "" }.into(), theme::GOOD),
+                (if is_done(number, shared) { "✓" } else { "" }.into(), theme::GOOD),
             ])
         };
         list::draw(
             canvas,
             lessons,
             self.lessons.iter().enumerate().map(item).collect(),
-            self.cursor,
+            self.cursor(shared),
         );
     }
 }

@@ -4,21 +4,31 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Turn;
+use super::turn::Turn;
 use crate::config::Motion;
 use crate::learn::{Findings, Job, Lab, Score, Trial};
 use crate::table::{Chance, Fault, Ink, Sight, Spot, Tamper, Zone};
 use crate::tui::input::{Command, Key};
 use crate::tui::stage::{Detail, Playback, Recording, Script, picture};
-use crate::tui::widgets::list;
+use crate::tui::widgets::{dialog, list};
 use crate::verify::{Belief, Report, VerifyError};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Choosing {
     Input,
     Break,
+    /// What will come of the way to break it that has this number.
+    Outcome(usize),
     Guess,
 }
+
+/// What a broken shuffle may do: whether it leaks, and whether it spoils the results.
+pub const OUTCOMES: [(bool, bool, &str); 4] = [
+    (false, false, "nothing bad"),
+    (true, false, "a secret leaks"),
+    (false, true, "the results go wrong, or unfair"),
+    (true, true, "both of those"),
+];
 
 pub struct Bench {
     pub lab: Rc<Lab>,
@@ -37,6 +47,8 @@ pub struct Bench {
     pub score: Score,
     /// Whether the latest guess was right, until the next run.
     pub guessed: Option<bool>,
+    /// Which of the [`OUTCOMES`] the learner expects of the broken shuffle.
+    pub predicted: Option<usize>,
     pub spectator_shown: bool,
     pub stuck: Option<String>,
     chance: Chance,
@@ -52,15 +64,7 @@ fn record(lab: &Lab, trial: &Trial) -> (Rc<Recording>, Option<String>) {
 impl Bench {
     pub fn new(lab: Rc<Lab>, seed: u64, motion: Motion) -> Self {
         let mut chance = Chance::new(seed);
-        let (input, xray) = (lab.first_input, lab.opens_with_xray);
-        let trial = Trial {
-            input,
-            seed: chance.word(),
-            xray,
-            ink: None,
-            tamper: None,
-            steering: Vec::new(),
-        };
+        let trial = Trial::new(&lab, chance.word());
         let (recording, stuck) = record(&lab, &trial);
         let playback = Playback::new(recording, Detail::Steps, motion);
         let mut bench = Self {
@@ -71,7 +75,8 @@ impl Bench {
             mystery: false,
             score: Score::default(),
             guessed: None,
-            spectator_shown: true,
+            predicted: None,
+            spectator_shown: lab.opens_with_spectator,
             lab,
             trial,
             playback,
@@ -152,12 +157,7 @@ impl Bench {
 
     pub fn commands(&self) -> Vec<Command> {
         if self.choosing.is_some() {
-            let keys: [(&[Key], &str); 3] = [
-                (&[Key::Up, Key::Down], "choose"),
-                (&[Key::Enter], "confirm"),
-                (&[Key::Esc], "cancel"),
-            ];
-            return keys.map(|(keys, does)| Command::new(keys, does, does)).into();
+            return dialog::commands();
         }
         let listed = |listed: bool, brief: &'static str| if listed { brief } else { "" };
         let mut others = self.playback.commands();
@@ -190,10 +190,12 @@ impl Bench {
             commands.push(Command::new(
                 &[Key::Break],
                 listed(!self.ways_to_break.is_empty(), "break"),
-                "switch off or bias a shuffle",
+                "leave a shuffle out, or spoil it",
             ));
-            commands.push(Command::new(&[Key::Guess], "guess", "guess a secret input"));
             commands.push(Command::unlisted(&[Key::Spectator], "hide or show the spectator"));
+        }
+        if self.can_guess() {
+            commands.push(Command::new(&[Key::Guess], "guess", "guess a secret input"));
         }
         let (listed, rest) = others.split_at(1);
         commands.extend(
@@ -207,10 +209,10 @@ impl Bench {
 
     pub fn press(&mut self, key: Key) -> Turn {
         if let Some((what, mut cursor)) = self.choosing.take() {
-            let len = if what == Choosing::Break {
-                self.ways_to_break.len() + 1
-            } else {
-                self.lab.inputs().len()
+            let len = match what {
+                Choosing::Break => self.ways_to_break.len() + 1,
+                Choosing::Outcome(_) => OUTCOMES.len(),
+                Choosing::Input | Choosing::Guess => self.lab.inputs().len(),
             };
             if list::steer(&mut cursor, len, key) {
                 self.choose(what, cursor);
@@ -226,7 +228,7 @@ impl Bench {
         match key {
             Key::Esc if self.check.is_some() => self.check = None,
             Key::Guess if self.mystery => self.choosing = Some((Choosing::Guess, 0)),
-            Key::Guess if self.report.is_some() => self.start_mystery(),
+            Key::Guess if self.can_guess() => self.start_mystery(),
             Key::Xray | Key::Follow | Key::Rerun if self.mystery => {}
             Key::Input => {
                 self.choosing =
@@ -254,7 +256,7 @@ impl Bench {
             Key::Enter | Key::Right if self.playback.is_at_end() && self.mystery => {
                 self.choosing = Some((Choosing::Guess, 0));
             }
-            Key::Enter if self.playback.is_at_end() => return Turn::On,
+            Key::Enter | Key::Right if self.playback.is_at_end() => return Turn::On,
             _ => {
                 self.playback.press(key);
                 return Turn::for_key(key);
@@ -266,22 +268,32 @@ impl Bench {
     fn choose(&mut self, what: Choosing, item: usize) {
         match what {
             Choosing::Input => (self.trial.input, self.mystery) = (item, false),
-            Choosing::Break => {
-                self.trial.tamper =
-                    item.checked_sub(1).map(|index| self.ways_to_break[index].clone());
-                self.report = None;
-                (self.score, self.mystery) = (Score::default(), false);
+            Choosing::Break if item > 0 => {
+                self.choosing = Some((Choosing::Outcome(item - 1), 0));
+                return;
+            }
+            Choosing::Break => self.tamper(None, None),
+            Choosing::Outcome(way) => {
+                self.tamper(Some(self.ways_to_break[way].clone()), Some(item))
             }
             Choosing::Guess => {
                 let right = item == self.trial.input;
-                self.report.iter().for_each(|report| {
-                    self.score.add(right, self.playback.recording.last(), report)
-                });
+                self.score.add(right, self.playback.recording.last(), self.report.as_ref());
                 (self.guessed, self.mystery) = (Some(right), false);
                 return;
             }
         }
         self.rerun();
+    }
+
+    fn tamper(&mut self, tamper: Option<Tamper>, predicted: Option<usize>) {
+        (self.trial.tamper, self.predicted, self.report) = (tamper, predicted, None);
+        (self.score, self.mystery) = (Score::default(), false);
+    }
+
+    /// A full deal has no report, but its hands can be guessed all the same.
+    fn can_guess(&self) -> bool {
+        self.report.is_some() || !self.lab.is_exact
     }
 
     fn start_mystery(&mut self) {

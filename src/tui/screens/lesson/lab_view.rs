@@ -4,17 +4,15 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::{Line, Span};
 
-use super::lab::{Bench, Choosing};
+use super::lab::Bench;
+use super::lab_words::{choices, task};
 use super::spectator;
-use crate::config::Keymap;
-use crate::table::{Fault, Tamper};
-use crate::text::capitalised;
 use crate::tui::input::Key;
 use crate::tui::motion::Spread;
 use crate::tui::stage::caption::{Caption, HEIGHT};
 use crate::tui::stage::{Moment, picture, strip};
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, cells, chip, dialog, list, prose, width};
+use crate::tui::widgets::{Canvas, cells, chip, dialog, prose, width};
 
 /// Beside a stage that has room for a whole matrix, a wide window lists the steps.
 const WIDE: u16 = 120;
@@ -66,7 +64,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, bench: &Bench, has_next_page: bool)
         spread
     });
     if let Some((what, cursor)) = bench.choosing {
-        choices(canvas, area, bench, what, cursor);
+        let (title, items) = choices(bench, what);
+        dialog::choices(canvas, area, title, items, cursor);
     }
 }
 
@@ -97,11 +96,9 @@ fn status(canvas: &mut Canvas, spread: &mut Spread, area: Rect, bench: &Bench, m
         line.push_span(Span::styled(format!(" {} ", tags.label(*stack)), tags.style(*stack)));
         line.push_span(format!("{}{name} ", if index == 0 { " " } else { "" }));
         match bench.mystery {
+            _ if index > 0 && !bench.lab.is_exact => {}
             true => line.push_span(Span::styled("? ".repeat(hand.len()), theme::MUTED)),
-            false if bench.lab.is_exact || index == 0 => {
-                line.extend(chip::in_row(hand, area.width))
-            }
-            false => {}
+            false => line.extend(chip::in_row(hand, area.width)),
         }
     }
     if line.spans.is_empty() {
@@ -109,101 +106,4 @@ fn status(canvas: &mut Canvas, spread: &mut Spread, area: Rect, bench: &Bench, m
         line = prose::line([("input ", theme::MUTED), (input, theme::STRONG)]);
     }
     canvas.show(line, area);
-}
-
-fn task(bench: &Bench, keys: &Keymap) -> Line<'static> {
-    let score = bench.score;
-    let tally = format!(
-        "You have {} of {}; blind guessing would expect {:.1}. {}: again",
-        score.right,
-        score.guesses,
-        score.blind,
-        keys.label(&[Key::Guess])
-    );
-    if let Some(check) = &bench.check {
-        let words =
-            format!("Following every possible run: {}%. <back> stops that.", check.percent());
-        return prose::line([(keys.spell(&words), theme::INFO)]);
-    }
-    match (bench.guessed, &bench.trial.tamper, &bench.report) {
-        (Some(true), ..) => prose::line([("Right! ", theme::GOOD.bold()), (&tally, theme::PLAIN)]),
-        (Some(false), ..) => prose::line([("Wrong. ", theme::BAD.bold()), (&tally, theme::PLAIN)]),
-        _ if bench.mystery => prose::line([(
-            keys.spell("The input is secret. Step through the run, then guess it with <guess>."),
-            theme::INFO,
-        )]),
-        _ if bench.stuck.is_some() => {
-            prose::line(bench.stuck.iter().map(|why| (capitalised(why), theme::BAD)))
-        }
-        (_, tamper, Some(report))
-            if tamper.is_some() || report.leak.is_some() || report.wrong.is_some() =>
-        {
-            let verdict = |is_fault: bool, fault: String, fine: &str| {
-                if is_fault { (fault, theme::BAD.bold()) } else { (fine.into(), theme::GOOD) }
-            };
-            prose::line([
-                (tamper.as_ref().map_or("This protocol".into(), broken) + ": ", theme::STRONG),
-                verdict(
-                    report.leak.is_some(),
-                    format!("leaks {} bits", report.leak_figure(3)),
-                    if report.is_partial { "no leak found" } else { "leaks nothing" },
-                ),
-                (", ".into(), theme::PLAIN),
-                verdict(report.wrong.is_some(), "results are wrong".into(), "results are right"),
-            ])
-        }
-        (_, Some(tamper), None) => {
-            prose::line([(broken(tamper) + ": the leak has not been worked out.", theme::BAD)])
-        }
-        _ => prose::line([(keys.spell(&bench.lab.task), theme::INFO)]),
-    }
-}
-
-fn broken(tamper: &Tamper) -> String {
-    format!("{tamper} {}", if tamper.fault == Fault::LeftOut { "off" } else { "biased" })
-}
-
-/// A shuffle's title in the narration, since its name alone says little.
-fn title_of(way: &Tamper, bench: &Bench) -> String {
-    let recording = &bench.playback.recording;
-    let frame =
-        recording.frames.iter().find(|it| it.shuffled.is_some() && way.fault_at(it.step).is_some());
-    let told = frame.map(|frame| {
-        recording.narrate(&{
-            let mut fair = frame.clone();
-            fair.fault = None;
-            fair
-        })
-    });
-    let told = told.unwrap_or_default();
-    // A file's shuffles all have one title, so the start of the description says more.
-    let start = told.does.split([',', ':']).next().filter(|start| start.len() <= 48);
-    start.filter(|_| recording.narrator().is_none()).map_or(told.title, String::from)
-}
-
-fn choices(canvas: &mut Canvas, area: Rect, bench: &Bench, what: Choosing, cursor: usize) {
-    let inputs = || {
-        bench.lab.inputs().into_iter().map(|it| spectator::secret(it, bench.lab.is_exact)).collect()
-    };
-    let (title, items): (&str, Vec<Line>) = match what {
-        Choosing::Input => ("Choose the input", inputs()),
-        Choosing::Guess => ("Which was it?", inputs()),
-        Choosing::Break => {
-            let way = |way: &Tamper| {
-                prose::line([
-                    (format!("{:21}", broken(way)), theme::PLAIN),
-                    (title_of(way, bench), theme::MUTED),
-                ])
-            };
-            let sound = Line::from("every shuffle fair");
-            (
-                "Break a shuffle",
-                [sound].into_iter().chain(bench.ways_to_break.iter().map(way)).collect(),
-            )
-        }
-    };
-    let width = cells(items.iter().map(Line::width).max().unwrap_or(0)) + 4;
-    canvas.tint(area, theme::PAGE.patch(theme::FAINT));
-    let inside = dialog::open(canvas, area, title, width, cells(items.len()));
-    list::draw(canvas, inside, items, cursor);
 }

@@ -1,83 +1,146 @@
-//! A question. Every answer is explained, and a wrong one may be followed by another.
+//! Questions. Each gets one answer, so none can be passed by trying them all.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::Text;
 
-use super::Turn;
 use super::reading::TEXT_WIDTH;
-use crate::learn::Answer;
+use super::turn::Turn;
+use crate::learn::{Answer, Question};
+use crate::table::Chance;
 use crate::tui::input::{Command, Key};
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Centred, cells, list, middle, prose};
 
-pub struct Quiz {
-    question: String,
-    answers: Vec<Answer>,
+const RIGHT_ANSWERS_NEEDED: usize = 2;
+
+#[derive(Clone)]
+pub struct Asked {
+    question: Question,
     cursor: usize,
-    tried: Vec<usize>,
+    picked: Option<usize>,
 }
 
-impl Quiz {
-    pub fn new(question: &str, answers: &[Answer]) -> Self {
-        Self { question: question.into(), answers: answers.to_vec(), cursor: 0, tried: Vec::new() }
+impl Asked {
+    pub fn new(question: &Question, chance: &mut Chance) -> Self {
+        let mut question = question.clone();
+        chance.shuffle(&mut question.answers);
+        Self { question, cursor: 0, picked: None }
     }
 
-    pub fn is_solved(&self) -> bool {
-        self.tried.iter().any(|&answer| self.answers[answer].right)
+    /// Says whether the key picked an answer.
+    pub fn press(&mut self, key: Key) -> bool {
+        let picks = list::steer(&mut self.cursor, self.question.answers.len(), key);
+        self.picked = picks.then_some(self.cursor).or(self.picked);
+        picks
     }
 
-    fn would_go_on(&self) -> bool {
-        self.is_solved() && self.tried.contains(&self.cursor)
+    fn is_right(&self) -> Option<bool> {
+        self.picked.map(|picked| self.question.answers[picked].right)
     }
 
-    pub fn commands(&self) -> Vec<Command> {
+    pub fn commands(confirm: &'static str) -> Vec<Command> {
         vec![
             Command::new(&[Key::Up, Key::Down], "choose", "choose an answer"),
-            Command::new(
-                &[Key::Enter],
-                if self.would_go_on() { "finish" } else { "check" },
-                "check it, and then go on",
-            ),
+            Command::new(&[Key::Enter], confirm, "give that answer"),
             Command::new(&[Key::Left], "back", "the page before"),
         ]
     }
 
-    pub fn press(&mut self, key: Key) -> Turn {
-        if list::steer(&mut self.cursor, self.answers.len(), key) {
-            if self.would_go_on() {
-                return Turn::On;
-            }
-            self.tried.push(self.cursor);
-        }
-        if key == Key::Left { Turn::Back } else { Turn::for_key(key) }
-    }
-
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let question =
-            prose::wrap([(canvas.keys.spell(&self.question), theme::STRONG)], TEXT_WIDTH);
-        let rows =
-            [Length(1), Length(cells(question.len())), Length(cells(self.answers.len())), Fill(1)];
-        let [title, asked, answers, reason] =
-            Layout::vertical(rows).spacing(1).areas(middle(area, TEXT_WIDTH, 15));
-        canvas.show(Centred("Check yourself", theme::ACCENT), title);
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, title: &str, is_judged: bool, foot: &str) {
+        let Question { question, answers } = &self.question;
+        let question = prose::wrap([(canvas.keys.spell(question), theme::STRONG)], TEXT_WIDTH);
+        let rows = [
+            Length(1),
+            Length(cells(question.len())),
+            Length(cells(answers.len())),
+            Fill(1),
+            Length(1),
+        ];
+        let [heading, asked, listed, reasons, last] =
+            Layout::vertical(rows).spacing(1).areas(middle(area, TEXT_WIDTH, 20));
+        canvas.show(Centred(title, theme::ACCENT), heading);
         canvas.show(Text::from(question), asked);
+        canvas.show(prose::line([(canvas.keys.spell(foot), theme::INFO)]), last);
         let item = |(index, answer): (usize, &Answer)| {
-            let mark = match (self.tried.contains(&index), answer.right) {
+            let mark = match (is_judged, answer.right) {
                 (true, true) => ("✓ ", theme::GOOD),
-                (true, false) => ("✗ ", theme::BAD),
+                (true, false) if self.picked == Some(index) => ("✗ ", theme::BAD),
                 _ => ("○ ", theme::MUTED),
             };
             prose::line([mark, (&answer.text, theme::PLAIN)])
         };
-        let items = self.answers.iter().enumerate().map(item).collect();
-        list::draw(canvas, answers, items, self.cursor);
-        if let Some(answer) = self.tried.last().map(|&index| &self.answers[index]) {
-            let (verdict, style) =
-                if answer.right { ("Right. ", theme::GOOD) } else { ("Not quite. ", theme::BAD) };
-            let words =
-                [(verdict, style.bold()), (&canvas.keys.spell(&answer.because), theme::PLAIN)];
-            canvas.show(Text::from(prose::wrap(words, reason.width)), reason);
+        list::draw(canvas, listed, answers.iter().enumerate().map(item).collect(), self.cursor);
+        if !is_judged {
+            return;
         }
+        canvas.target(area, Key::Enter);
+        let missed = self.picked.map(|it| &answers[it]).filter(|it| !it.right);
+        let lead = if self.is_right() == Some(true) { "Right. " } else { "✓ " };
+        let right = answers.iter().filter(|it| it.right).map(|it| (lead, theme::GOOD, it));
+        let told = missed.map(|it| ("Not quite. ", theme::BAD, it)).into_iter().chain(right);
+        let lines = told.flat_map(|(lead, style, answer)| {
+            let because = canvas.keys.spell(&answer.because);
+            prose::wrap([(lead, style.bold()), (&because, theme::PLAIN)], TEXT_WIDTH)
+        });
+        canvas.show(Text::from_iter(lines), reasons);
+    }
+}
+
+/// A lesson's last page. A miss is explained, and another question takes its place.
+pub struct Quiz {
+    questions: Vec<Asked>,
+    at: usize,
+}
+
+impl Quiz {
+    pub fn new(questions: &[Question], chance: &mut Chance) -> Self {
+        Self { questions: questions.iter().map(|it| Asked::new(it, chance)).collect(), at: 0 }
+    }
+
+    fn count(&self, is_right: bool) -> usize {
+        self.questions.iter().filter(|it| it.is_right() == Some(is_right)).count()
+    }
+
+    pub fn is_passed(&self) -> bool {
+        self.count(true) >= RIGHT_ANSWERS_NEEDED
+    }
+
+    fn is_failed(&self) -> bool {
+        self.questions.len() - self.count(false) < RIGHT_ANSWERS_NEEDED
+    }
+
+    fn is_judged(&self) -> bool {
+        self.questions[self.at].picked.is_some()
+    }
+
+    pub fn commands(&self) -> Vec<Command> {
+        if self.is_judged() { Turn::commands(true) } else { Asked::commands("answer") }
+    }
+
+    pub fn press(&mut self, key: Key) -> Turn {
+        match key {
+            Key::Left => return Turn::Back,
+            _ if !self.is_judged() => _ = self.questions[self.at].press(key),
+            Key::Enter | Key::Space | Key::Right if self.is_passed() => return Turn::On,
+            Key::Enter | Key::Space | Key::Right if self.is_failed() => return Turn::Again,
+            Key::Enter | Key::Space | Key::Right => self.at += 1,
+            _ => {}
+        }
+        Turn::for_key(key)
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let title =
+            format!("Check yourself: {} right, of {RIGHT_ANSWERS_NEEDED} needed", self.count(true));
+        let foot = match () {
+            () if !self.is_judged() => "You have one try at each question.",
+            () if self.is_passed() => "That finishes the lesson. <confirm> goes on.",
+            () if self.is_failed() => {
+                "No questions are left. <confirm> takes you through the lesson once more."
+            }
+            () => "<confirm> brings the next question.",
+        };
+        self.questions[self.at].draw(canvas, area, &title, self.is_judged(), foot);
     }
 }

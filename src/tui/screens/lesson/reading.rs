@@ -3,8 +3,9 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Flex, Layout, Rect};
 
+use super::ring;
 use crate::cards::Kind;
-use crate::learn::pictured;
+use crate::learn::{Reading, pictured};
 use crate::table::Sight;
 use crate::tui::input::Key;
 use crate::tui::theme;
@@ -14,23 +15,30 @@ pub const TEXT_WIDTH: u16 = 74;
 const PICTURE_HEIGHT: u16 = 8;
 const GAP: u16 = 3;
 
-pub fn draw(
-    canvas: &mut Canvas,
-    area: Rect,
-    title: &str,
-    picture: &[(String, String)],
-    text: &str,
-) {
+pub fn draw(canvas: &mut Canvas, area: Rect, Reading { title, picture, rings, text }: &Reading) {
     canvas.target(area, Key::Enter);
-    let text = prose::paragraphs(&canvas.keys.spell(text), TEXT_WIDTH);
-    let picture_height = if picture.is_empty() { 0 } else { PICTURE_HEIGHT + 1 };
-    let rows = Layout::vertical([2, picture_height, cells(text.height())]).flex(Flex::Center);
+    let text = prose::paragraphs(&canvas.keys.stress(text), TEXT_WIDTH);
+    let height = if *rings { ring::SIZE.1 + 1 } else { PICTURE_HEIGHT };
+    let rows = [2, if picture.is_empty() { 0 } else { height + 1 }, cells(text.height())];
+    let rows = Layout::vertical(rows).flex(Flex::Center);
     let [heading, cards, words] = rows.areas(area.centered_horizontally(Length(TEXT_WIDTH)));
     canvas.show(Centred(title, theme::ACCENT), heading);
-    if !picture.is_empty() {
-        draw_picture(canvas, Rect { height: PICTURE_HEIGHT, ..cards }, picture);
+    match (picture.is_empty(), rings) {
+        (true, _) => {}
+        (_, true) => draw_rings(canvas, Rect { height, ..cards }, picture),
+        _ => draw_picture(canvas, Rect { height, ..cards }, picture),
     }
     canvas.show(text, words);
+}
+
+fn draw_rings(canvas: &mut Canvas, area: Rect, picture: &[(String, String)]) {
+    canvas.fill(area, theme::FELT);
+    let places = Layout::horizontal(picture.iter().map(|_| ring::SIZE.0)).flex(Flex::SpaceBetween);
+    for ((words, caption), &place) in picture.iter().zip(&*places.split(area)) {
+        let [above, below] = Layout::vertical([Fill(1), Length(1)]).areas(place);
+        ring::draw(canvas, above, words.split(' ').map(|word| pictured(word).0));
+        canvas.show(Centred(caption, theme::STRONG), below);
+    }
 }
 
 fn card_width(sight: Sight, usual: u16) -> u16 {

@@ -2,16 +2,14 @@
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
-use ratatui::text::{Line, Text};
+use ratatui::text::Line;
 use ratatui::widgets::LineGauge;
 
 use super::lab::Bench;
-use crate::cards::Face;
+use crate::tui::screens::grid::Grid;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Centred, bars, cells, chip, prose};
 use crate::verify::{Belief, Secret};
-
-const CHANCE_WIDTH: usize = 5;
 
 /// A secret in brief. Of a full deal, only the first hand.
 pub fn secret(secret: &Secret, whole: bool) -> Line<'static> {
@@ -34,13 +32,6 @@ pub fn rows_wanted(belief: &Belief, bench: &Bench) -> u16 {
         true => cells(bench.beliefs.iter().map(|it| it.sequences.len()).max().unwrap_or(0)) + 3,
         false => cells(belief.secrets.len()) + 2,
     }
-}
-
-/// Draws a title over the area, and returns the rest.
-fn titled(canvas: &mut Canvas, area: Rect, words: &str) -> Rect {
-    let block = bars::rule(Line::styled(words, theme::MUTED));
-    canvas.show(&block, area);
-    block.inner(area)
 }
 
 /// As many secrets as there is room for, in their usual order: the likeliest, and among equals
@@ -69,7 +60,7 @@ pub fn bar_chart(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench
         _ if area.width >= 45 => format!("a spectator's belief: {some}"),
         _ => some,
     };
-    let area = titled(canvas, area, &heading);
+    let area = bars::titled(canvas, area, &heading);
     let labels: Vec<Line> = bench.lab.inputs().into_iter().map(|it| secret(it, true)).collect();
     let label_width = cells(labels.iter().map(Line::width).max().unwrap_or(0)) + 1;
     let shown = likeliest(belief, bench, room);
@@ -96,52 +87,18 @@ pub fn bar_chart(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench
 }
 
 pub fn state(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench) {
-    let inputs = bench.lab.inputs();
-    let brief = |input: usize| bench.lab.case(0).0.brief(input);
-    let cards =
-        belief.sequences.iter().map(|(cards, _)| sequence(cards).width()).fold(0, usize::max);
-    let chances = belief.sequences.iter().flat_map(|(_, chances)| chances);
-    let widest =
-        chances.map(|chance| chance.to_string().len()).chain([brief(inputs.len() - 1).len()]).max();
-    let each = (widest.unwrap_or(0) + 1).max(CHANCE_WIDTH);
-    let room = usize::from(area.width).saturating_sub(cards + 1) / each;
-    let shown = likeliest(belief, bench, room);
-    let columns = || shown.iter().copied();
-    let title = match shown.len() < inputs.len() {
-        true => format!("KWH state: {} of {} inputs", shown.len(), inputs.len()),
+    let heading = |input: usize| {
+        let is_true = !bench.mystery && input == bench.trial.input;
+        (bench.lab.case(0).0.brief(input), if is_true { theme::ACCENT } else { theme::MUTED })
+    };
+    let inputs = belief.secrets.len();
+    let headings = vec![("input".into(), (0..inputs).map(heading).collect())];
+    let grid = Grid { sequences: &belief.sequences, headings };
+    let shown = likeliest(belief, bench, grid.inputs_that_fit(area.width));
+    let title = match shown.len() < inputs {
+        true => format!("KWH state: {} of {inputs} inputs", shown.len()),
         false => "KWH state: chance by input".into(),
     };
-    let [head, area] = Layout::vertical([Length(1), Fill(1)]).areas(titled(canvas, area, &title));
-
-    let heading = |input: usize| {
-        let bits = brief(input);
-        let is_true = !bench.mystery && input == bench.trial.input;
-        (format!("{bits:>each$}"), if is_true { theme::ACCENT } else { theme::MUTED })
-    };
-    let corner = (" ".repeat(cards + 1), theme::PLAIN);
-    canvas.show(prose::line([corner].into_iter().chain(columns().map(heading))), head);
-
-    let more = belief.sequences.len().saturating_sub(area.height.into());
-    let [area, foot] = Layout::vertical([Fill(1), Length(cells(more.min(1)))]).areas(area);
-    canvas.show(Line::styled(format!(" and {} more", more + 1), theme::MUTED), foot);
-    let lines = belief.sequences.iter().map(|(faces, chances)| {
-        let mut line = Line::from(" ");
-        line.extend(sequence(faces).spans);
-        line.extend(columns().map(|input| match *chances[input].numer() {
-            0 => prose::span(format!("{:>each$}", "·"), theme::FAINT),
-            _ => prose::span(format!("{:>each$}", chances[input].to_string()), theme::STRONG),
-        }));
-        line
-    });
-    canvas.show(Text::from_iter(lines), area);
-}
-
-/// A row of cards in as little room as keeps them apart.
-fn sequence(faces: &[Face]) -> Line<'static> {
-    let label = |face: &Face| face.label().replace('#', "");
-    let room = faces.iter().map(|face| label(face).chars().count()).fold(1, usize::max);
-    let room = if room > 1 { room + 1 } else { 1 };
-    let card =
-        |face: &Face| prose::span(format!("{:>room$}", label(face)), chip::paint(*face, false));
-    faces.iter().map(card).collect()
+    let area = bars::titled(canvas, area, &title);
+    grid.draw(canvas, area, &shown);
 }

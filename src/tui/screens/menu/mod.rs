@@ -20,6 +20,7 @@ use crate::tui::screens::lesson::Contents;
 use crate::tui::screens::library::Library;
 use crate::tui::screens::replay::Replay;
 use crate::tui::screens::screen::{Go, Screen};
+use crate::tui::screens::workshop::Puzzles;
 use crate::tui::widgets::{Canvas, cells, list, middle, prose};
 use crate::tui::{Shared, theme};
 
@@ -29,6 +30,7 @@ enum Entry {
     Continue(SavedGames),
     Play,
     Learn,
+    Workshop,
     Library,
     Replay(SavedGames),
     Record,
@@ -46,7 +48,7 @@ impl Menu {
         shared.recall_choices();
         let saved = |finished: bool| SavedGames::open(shared.store()?.list(finished));
         let mut entries: Vec<Entry> = saved(false).map(Entry::Continue).into_iter().collect();
-        entries.extend([Entry::Play, Entry::Learn, Entry::Library]);
+        entries.extend([Entry::Play, Entry::Learn, Entry::Workshop, Entry::Library]);
         entries.extend(saved(true).map(Entry::Replay));
         entries.extend([Entry::Record, Entry::Settings, Entry::Quit]);
         Self { entries, cursor: 0 }
@@ -59,6 +61,7 @@ impl Entry {
             Self::Continue(games) => ("Continue", games.summary()),
             Self::Play => ("Play", "UNO, Sevens, Hearts, Dominoes, President or Old Maid".into()),
             Self::Learn => ("Learn", "how the cards keep a secret, and how to break them".into()),
+            Self::Workshop => ("Workshop", "puzzles: build a protocol, and have it judged".into()),
             Self::Library => ("Library", "published protocols to run, break and draw".into()),
             Self::Replay(games) => ("Replay", games.summary()),
             Self::Record => ("Record", "the games that you have played and won".into()),
@@ -106,7 +109,8 @@ impl Screen for Menu {
                 Err(why) => shared.warning = Some(why),
             },
             Entry::Play => return Go::open(Form::for_game(shared)),
-            Entry::Learn => return Go::open(Contents::new(0)),
+            Entry::Learn => return Go::open(Contents::new(shared)),
+            Entry::Workshop => return Go::open(Puzzles::new(shared)),
             Entry::Library => return Go::open(Library::new()),
             Entry::Record => return Go::open(RecordScreen::new(shared)),
             Entry::Settings => return Go::open(Form::for_settings()),

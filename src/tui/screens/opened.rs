@@ -1,5 +1,6 @@
-//! One of the library's protocols on the table.
+//! A protocol on the table, opened from another screen.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use ratatui::layout::Rect;
@@ -13,22 +14,27 @@ use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::widgets::Canvas;
 use crate::verify::Experiment;
 
-/// The screen of `learn FILE`, except that leaving it goes back to the library.
-pub struct Opened(LessonScreen);
+/// The screen of `learn FILE`, except that leaving it goes back to the screen that it names.
+pub struct Opened(LessonScreen, &'static str);
 
 impl Opened {
     /// It opens as though `first` had been pressed.
-    pub fn new(experiment: Experiment, first: Option<Key>, shared: &mut Shared) -> Self {
-        let mut screen = LessonScreen::new(Lesson::of_file(experiment.into()), shared);
+    pub fn new(
+        experiment: Arc<Experiment>,
+        first: Option<Key>,
+        from: &'static str,
+        shared: &mut Shared,
+    ) -> Self {
+        let mut screen = LessonScreen::new(Lesson::of_file(experiment), shared);
         first.into_iter().for_each(|key| drop(screen.press(key, shared)));
-        Self(screen)
+        Self(screen, from)
     }
 }
 
 impl Screen for Opened {
     fn commands(&self) -> Vec<Command> {
         let leaves = |command: Command| match (command.keys, command.brief.is_empty()) {
-            ([Key::Esc], true) => Command::new(&[Key::Esc], "library", "back to the library"),
+            ([Key::Esc], true) => Command::new(&[Key::Esc], self.1, "back"),
             _ => command,
         };
         self.0.commands().into_iter().map(leaves).collect()
