@@ -21,7 +21,7 @@ Examples:
   facedown tree four-card-and
   facedown simulate uno --games 10000";
 
-/// Play UNO, Sevens, Hearts and Dominoes against virtual players made of face-down cards, and
+/// Play UNO and five other games against virtual players made of face-down cards, and
 /// learn the cryptography that runs them.
 #[derive(Parser)]
 #[command(name = "facedown", version, after_help = EXAMPLES, max_term_width = 100)]
