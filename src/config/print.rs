@@ -26,7 +26,14 @@ impl Settings {
         let strategies: Vec<String> =
             self.strategy.iter().map(|it| capitalised(it.name())).collect();
         let fields = [
-            ("game", capitalised(self.game.name)),
+            (
+                "game",
+                if self.game.name.contains('-') {
+                    format!("{:?}", self.game.name)
+                } else {
+                    capitalised(self.game.name)
+                },
+            ),
             ("humans", self.humans.to_string()),
             ("bots", self.bots.to_string()),
             ("names", names(&self.names)),

@@ -12,7 +12,7 @@ pub(crate) fn printable(text: &str) -> String {
 
 /// The ASCII stand-in for one of the program's own symbols. Each takes one cell, like the symbol.
 pub(crate) fn ascii_for(symbol: char) -> Option<char> {
-    const PAIRS: &str = "äaαaβbθt♣C♦D♠S♥H─-━=═=│|┃|║|╭+╮+╰+╯+┌+┐+└+┘+┏+┓+┗+┛+╔+╗+╚+╝+┬+┴+├+┤+┼+\
+    const PAIRS: &str = "äaéeαaβbθt♣C♦D♠S♥H─-━=═=│|┃|║|╭+╮+╰+╯+┌+┐+└+┘+┏+┓+┗+┛+╔+╗+╚+╝+┬+┴+├+┤+┼+\
         ▒#░.▓#█#▀#▄#▌#▐#←<→>↑^↓v▲^▼v▶>◀<▸>◂<↻>↺<·-•*●o○o★*✓v✗x…~–-×x∧&∨|¬!⊕^⊘S≡=⇄R╲\\╱/▪#╌-╎:▆#";
     if symbol.is_ascii() {
         return None;
