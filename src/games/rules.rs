@@ -153,11 +153,14 @@ mod tests {
     }
 
     #[test]
-    fn standard_sets_all_but_the_last_three_uno_switches() {
+    fn standard_sets_all_but_the_wildest_switches() {
         let standard = on(&Rules::new(Preset::Standard));
         let off: Vec<_> =
             Switch::all().map(|it| it.key).filter(|key| !standard.contains(key)).collect();
-        assert_eq!(off, ["stacking", "draw_until_playable", "seven_o"]);
+        assert_eq!(
+            off,
+            ["stacking", "draw_until_playable", "seven_o", "revolution", "eight_clears"]
+        );
         assert_eq!(on(&Rules::default()), [""; 0]);
     }
 

@@ -29,6 +29,7 @@ fn every_and_comes_out_right_on_either_branch_and_leaves_a_spare_zero() {
         for (round, text) in rounds.split("meets the token").enumerate() {
             let shows_one = text.contains("β α ? ? ? ?");
             seen.insert((round, shows_one));
+            assert!(text.contains(if shows_one { "After αβ it is" } else { "After βα it is" }));
             // What is said of the other branch comes last.
             let told = text.split("it is the other way round").next().unwrap();
             let wins_middle = told.contains("The middle pair (\"this one wins\")");
@@ -44,7 +45,6 @@ fn every_and_comes_out_right_on_either_branch_and_leaves_a_spare_zero() {
                 assert_eq!(row, [false, x && y, !x && y].map(pair).concat(), "{text}");
             }
         }
-        assert!(rounds.contains("After αβ it is") != rounds.contains("After βα it is"));
     }
     assert_eq!(seen.len(), 6, "three rounds, each on both branches");
 }

@@ -90,11 +90,9 @@ fn the_end_and_the_replay() {
 fn a_lesson() {
     let mut user = User::at(Start::Lesson(Lesson::named("five-card").unwrap()), Pace::Watch);
     assert_snapshot!("reading", user.screen());
-    assert_snapshot!("lab", user.press("enter x right right").screen());
+    assert_snapshot!("practice", user.press("enter 1 2 s 1 2 3 t c t").screen());
+    assert_snapshot!("lab", user.press("tab tab tab tab x right right").screen());
     assert_snapshot!("break", user.press("b").screen());
-    user.press("esc");
-    while !user.sees("Check yourself") {
-        user.press("tab");
-    }
+    user.press("esc tab tab").expect("Check yourself");
     assert_snapshot!("quiz", user.press("enter").screen());
 }

@@ -35,7 +35,9 @@ fn screens(theme: Theme) -> Vec<Buffer> {
     });
     let visits = games.chain([
         (Start::Menu, "enter esc down enter"),
-        (lesson(), "enter right x right right right right b"),
+        (lesson(), "tab tab right x right right right right b"),
+        (Start::Lesson(Lesson::named("shuffles").unwrap()), "tab 1 t tab enter enter tab"),
+        (Start::Puzzle(3), "1 2 down down down o"),
     ]);
     let visit = |(start, keys): (Start, &str)| {
         let mut user = User::at(start, Pace::Step);
