@@ -41,7 +41,6 @@ mod testing;
 mod text;
 #[cfg_attr(not(test), deny(clippy::disallowed_methods))]
 mod tui;
-#[allow(dead_code, reason = "the checks without progress now serve only the tests")]
 mod verify;
 
 pub use card_table::{CardTable, Error, Selected};

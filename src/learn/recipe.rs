@@ -3,13 +3,13 @@
 use serde::Deserialize;
 
 use super::Lab;
-use crate::cards::{Face, FaceSet, Pack, UnoCard};
+use crate::cards::{Face, FaceSet, Pack, UnoCard, chips};
 use crate::games::{GameInfo, uno};
 use crate::protocol::narration::{Goal, Narrator};
 use crate::protocol::{Ranking, Wanted};
 use crate::table::Chance;
-use crate::verify::Experiment;
 use crate::verify::catalogue::{self, Subject};
+use crate::verify::{Experiment, Procedure};
 
 #[derive(Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -88,6 +88,12 @@ impl Recipe {
             name if name.starts_with("moves") => Goal::Move,
             _ => Goal::Play,
         };
+        let meanings = match &cases[0].procedure {
+            Procedure::Moves(offers) => (offers.moves().into_iter().enumerate())
+                .map(|(number, cards)| (Face::number(number), chips(pack.among(cards))))
+                .collect(),
+            _ => Vec::new(),
+        };
         let whose = self.owners.first().map(|name| format!("{name}'s")).unwrap_or_default();
         Ok(Lab {
             task: self.task.clone(),
@@ -96,7 +102,11 @@ impl Recipe {
             opens_with_spectator: !self.no_spectator,
             top: shown,
             is_exact: self.hands.is_empty(),
-            narrator: Narrator { noun: pack.noun(), ..Narrator::new(goal, whose, subject) },
+            narrator: Narrator {
+                noun: pack.noun(),
+                meanings,
+                ..Narrator::new(goal, whose, subject)
+            },
             owners: self.owners.clone(),
             pack,
             cases: cases.into_iter().map(Into::into).collect(),

@@ -6,10 +6,15 @@ use super::meter::{Claim, Meter, Stopped};
 use super::progress::Progress;
 use super::spectator::{Belief, Spectator};
 use crate::cards::Face;
-use crate::table::{Frame, Tamper};
+use crate::table::Tamper;
 
 impl Experiment {
-    pub fn beliefs(&self, frames: &[Frame], tamper: Option<&Tamper>) -> Option<Vec<Belief>> {
+    #[cfg(test)]
+    pub fn beliefs(
+        &self,
+        frames: &[crate::table::Frame],
+        tamper: Option<&Tamper>,
+    ) -> Option<Vec<Belief>> {
         let turned: Vec<Vec<Face>> = frames.iter().map(|frame| frame.turned.clone()).collect();
         self.beliefs_with(&turned, tamper, &Progress::default()).ok()
     }

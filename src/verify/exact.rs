@@ -84,11 +84,6 @@ impl Figure {
     pub fn is_zero(self) -> bool {
         self == Self::ZERO
     }
-
-    /// Zero only if the figure is.
-    pub fn numer(&self) -> &u32 {
-        if self.is_zero() { &0 } else { &1 }
-    }
 }
 
 impl fmt::Display for Figure {

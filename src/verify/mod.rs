@@ -26,7 +26,7 @@ mod worlds;
 
 pub(crate) use error::VerifyError;
 pub(crate) use exact::Figure;
-pub(crate) use experiment::{Experiment, Secret};
+pub(crate) use experiment::{Experiment, Procedure, Secret};
 pub(crate) use file::{Cost, Example};
 pub(crate) use progress::Progress;
 pub(crate) use report::Report;

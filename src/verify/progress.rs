@@ -16,7 +16,6 @@ struct Readings {
 
 impl Progress {
     /// Makes the check end with `VerifyError::Cancelled`. It looks for this between any two tables.
-    #[allow(dead_code, reason = "for the lessons' screens")]
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Relaxed);
     }

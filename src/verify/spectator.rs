@@ -19,6 +19,8 @@ pub(crate) struct Belief {
     /// The KWH state: each sequence that may be on the bench, with each secret's probability of
     /// getting this far with it. Scaled to sum to 1, they would hide a leak. Empty unless the protocol is a small one.
     pub sequences: Vec<(Vec<Face>, Vec<Figure>)>,
+    /// What those probabilities add up to, for each secret.
+    pub totals: Vec<Figure>,
 }
 
 pub(super) struct Spectator<'a> {
@@ -73,7 +75,11 @@ impl<'a> Spectator<'a> {
         }
         self.claim.grow(sequences.len() * (SEQUENCE_BYTES + secrets * size_of::<Figure>()));
 
-        let mut belief = Belief { secrets: odds.probabilities().collect(), sequences: Vec::new() };
+        let totals = odds.weights.iter().filter(|_| self.lists_sequences);
+        let totals = totals.map(|weight| Figure::of(&(scale * weight))).collect();
+        let mut belief =
+            Belief { secrets: odds.probabilities().collect(), sequences: Vec::new(), totals };
+        self.claim.grow(belief.totals.len() * size_of::<Figure>());
         for (faces, mut rows) in sequences {
             self.claim.meter.check()?;
             rows.sort_unstable_by_key(|&(secret, _)| secret);

@@ -67,6 +67,15 @@ impl State {
         self.chances.iter().map(|(faces, chances)| (faces.clone(), figures(chances))).collect()
     }
 
+    fn total(&self, input: usize) -> RBig {
+        self.chances.values().fold(RBig::ZERO, |sum, chances| sum + &chances[input])
+    }
+
+    /// Each input's chance of coming this way.
+    pub fn totals(&self) -> Vec<Figure> {
+        (0..self.inputs).map(|input| Figure::of(&self.total(input))).collect()
+    }
+
     /// One of the sequences that this input can have left.
     pub(super) fn sequence_for(&self, input: usize) -> Option<&[Face]> {
         self.chances.iter().find(|it| !it.1[input].is_zero()).map(|it| it.0.as_slice())
@@ -74,9 +83,7 @@ impl State {
 
     /// Two inputs that should look `alike`, of which the first is likelier to come this way.
     pub(super) fn told_apart(&self, alike: impl Fn(usize, usize) -> bool) -> Option<[usize; 2]> {
-        let total =
-            |input: usize| self.chances.values().fold(RBig::ZERO, |sum, it| sum + &it[input]);
-        let totals: Vec<RBig> = (0..self.inputs).map(total).collect();
+        let totals: Vec<RBig> = (0..self.inputs).map(|input| self.total(input)).collect();
         let mut pairs = (0..self.inputs).flat_map(|a| (0..self.inputs).map(move |b| [a, b]));
         pairs.find(|&[a, b]| totals[a] > totals[b] && alike(a, b))
     }

@@ -56,8 +56,15 @@ impl ProtocolFile {
             Action::Turn { cards, .. } => (
                 "Turn",
                 format!("Turn over {}. What shows: {}.", numbered(cards), labels(&frame.turned)),
-                "A turn is safe if what it shows is equally likely under all inputs that give \
-                 the same open result.",
+                match self.announces() && !self.promise.is_empty() {
+                    true => {
+                        "The cards may tell the result. They tell no more if they show \
+                             equally often under all the inputs that have this result."
+                    }
+                    false => {
+                        "A turn is safe if these cards show equally often whatever the input is."
+                    }
+                },
             ),
             Action::Label(name) | Action::Goto(name) => {
                 let label = self.steps[index].next.unwrap_or(index);

@@ -1,6 +1,5 @@
 //! A KWH state: each sequence that may lie on the table, and its chance under each input.
 
-use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Text};
@@ -12,6 +11,7 @@ use crate::verify::Figure;
 
 pub struct Grid<'a> {
     pub sequences: &'a [(Vec<Face>, Vec<Figure>)],
+    pub totals: &'a [Figure],
     /// Rows above the sequences: a name, and a word for each input.
     pub headings: Vec<(String, Vec<(String, Style)>)>,
 }
@@ -31,7 +31,12 @@ impl Grid<'_> {
     fn widths(&self) -> (usize, usize) {
         let names = self.headings.iter().map(|(name, _)| name.chars().count());
         let first = self.sequences.iter().map(|(faces, _)| cards(faces).width()).chain(names).max();
-        let chances = self.sequences.iter().flat_map(|it| &it.1).map(|it| it.to_string().len());
+        let chances = self
+            .sequences
+            .iter()
+            .flat_map(|it| &it.1)
+            .chain(self.totals)
+            .map(|it| it.to_string().len());
         let words = self.headings.iter().flat_map(|it| &it.1).map(|(word, _)| word.chars().count());
         (first.unwrap_or(0) + 1, chances.chain(words).fold(3, usize::max) + 1)
     }
@@ -60,17 +65,25 @@ impl Grid<'_> {
         let headings = self.headings.iter().map(|(name, words)| {
             line(prose::line([(name, theme::MUTED)]), &|input| words[input].clone())
         });
-        let sequences = self.sequences.iter().take(area.height.into()).map(|(faces, chances)| {
-            line(cards(faces), &|input| match chances[input] {
-                chance if chance.is_zero() => ("·".into(), theme::FAINT),
-                // A bare 1 would be taken for a bit.
-                Figure::Fraction(1, 1) => ("1/1".into(), theme::STRONG),
-                chance => (chance.to_string(), theme::STRONG),
-            })
-        });
-        let more = (self.headings.len() + self.sequences.len()).saturating_sub(area.height.into());
-        let [area, foot] = Layout::vertical([Fill(1), Length(cells(more.min(1)))]).areas(area);
-        canvas.show(Line::styled(format!(" and {} more", more + 1), theme::MUTED), foot);
-        canvas.show(Text::from_iter(headings.chain(sequences)), area);
+        let sequences = self.sequences.iter().take(area.height.into());
+        let sequences =
+            sequences.map(|(faces, chances)| line(cards(faces), &|input| chance(chances[input])));
+        let rows = self.headings.len() + self.sequences.len();
+        let more = (rows + 1).saturating_sub(area.height.into());
+        let shown = cells(rows.saturating_sub(more + more.min(1)));
+        let [listed, cut, total] = Layout::vertical([shown, cells(more.min(1)), 1]).areas(area);
+        canvas.show(Text::from_iter(headings.chain(sequences)), listed);
+        canvas.show(Line::styled(format!(" and {} more", more + 1), theme::MUTED), cut);
+        let name = prose::line([("total", theme::MUTED)]);
+        canvas.show(line(name, &|input| (chance(self.totals[input]).0, theme::INFO)), total);
+    }
+}
+
+fn chance(chance: Figure) -> (String, Style) {
+    match chance {
+        _ if chance.is_zero() => ("·".into(), theme::FAINT),
+        // A bare 1 would be taken for a bit.
+        Figure::Fraction(1, 1) => ("1/1".into(), theme::STRONG),
+        _ => (chance.to_string(), theme::STRONG),
     }
 }

@@ -156,9 +156,9 @@ fn a_move_that_is_not_asked_for_is_named_and_not_made() {
 #[test]
 fn the_grid_shows_a_lazy_shuffles_leak_after_the_turn() {
     let mut user = first_lab("shuffles");
-    user.press("end").expect("1/2 1/2").expect("no result to announce");
+    user.press("end").expect("total 1/2 1/2").expect("no result to announce");
     user.press("b down down enter").expect_no("leaks 0.189").press("enter end");
-    user.expect("Surprise! Lazy: leaks 0.189 bits, results are right");
+    user.expect("Not as you said. Lazy shuffle: leaks 0.189 bits, results are right");
     assert!(user.sees("3/4 1/4") || user.sees("1/4 3/4"), "{}", user.screen());
 }
 
@@ -166,11 +166,11 @@ fn the_grid_shows_a_lazy_shuffles_leak_after_the_turn() {
 fn the_shuffles_that_lessons_name_by_number_are_the_ones_meant() {
     first_lab("lottery")
         .press("b down enter down down enter")
-        .expect("As you said. Left out: leaks nothing, results are unfair");
+        .expect("As you said. Shuffle left out: leaks nothing, results are unfair");
     first_lab("selection")
         .expect("top card 2R")
         .press("b down down down enter enter")
-        .expect("Left out: leaks");
+        .expect("Shuffle left out: leaks");
     first_lab("colour").press("b down down down enter enter").expect("results are unfair");
 }
 
@@ -184,7 +184,7 @@ fn a_full_deals_hand_can_be_hidden_and_guessed() {
 fn breaking_a_shuffle_shows_the_leak_and_lets_the_learner_guess_better() {
     let mut user = first_lab("and");
     user.press("b down enter down enter")
-        .expect("As you said. Left out: leaks 1.000 bits, results are right");
+        .expect("As you said. Shuffle left out: leaks 1.000 bits, results are right");
     let mut right = 0;
     for _ in 0..40 {
         // The first row of the bars that is not at 0% is as good a guess as any.
@@ -195,7 +195,7 @@ fn breaking_a_shuffle_shows_the_leak_and_lets_the_learner_guess_better() {
         (0..likely).for_each(|_| _ = user.press("down"));
         right += usize::from(user.press("enter").sees("Right!"));
     }
-    user.expect(&format!("You have {right} of 40; the results alone would give 10.0"));
+    user.expect(&format!("You have {right} of 40. With no leak you would expect 10.00"));
     assert!(right > 14, "{right}");
 }
 

@@ -43,7 +43,7 @@ fn score(bench: &Bench, is_right: bool, keys: &Keymap) -> Line<'static> {
     let alone = bench
         .report
         .as_ref()
-        .map(|_| format!("; the results alone would give {:.1}", score.from_results));
+        .map(|_| format!(". With no leak you would expect {:.2}", score.from_results));
     let tally = format!(
         "You have {} of {}{}. <guess>: again",
         score.right,
@@ -58,12 +58,12 @@ fn verdict(bench: &Bench, report: &Report) -> Line<'static> {
     let (leaks, is_wrong) = (report.leak.is_some(), report.wrong.is_some());
     let predicted = match bench.predicted.map(|it| (OUTCOMES[it].0, OUTCOMES[it].1)) {
         Some(outcome) if outcome == (leaks, is_wrong) => "As you said. ",
-        Some(_) => "Surprise! ",
+        Some(_) => "Not as you said. ",
         None => "",
     };
     let subject = match bench.trial.tamper.as_ref().map(|it| it.fault) {
-        Some(Fault::LeftOut) => "Left out: ",
-        Some(Fault::Biased) => "Lazy: ",
+        Some(Fault::LeftOut) => "Shuffle left out: ",
+        Some(Fault::Biased) => "Lazy shuffle: ",
         None => "This protocol: ",
     };
     let secrecy = match (leaks, report.is_partial) {
@@ -98,6 +98,11 @@ pub fn choices(bench: &Bench, what: Choosing) -> (&'static str, Vec<Line<'static
     // Each shuffle can be broken in two ways.
     let way = |(index, way): (usize, &Tamper)| {
         let fault = if way.fault == Fault::LeftOut { "left out" } else { "lazy" };
+        if bench.ways_to_break.len() == 2 {
+            let how =
+                if way.fault == Fault::Biased { ": half the time it is only mimed" } else { "" };
+            return format!("the shuffle {fault}{how}").into();
+        }
         let title = shortened(&title_of(way, bench), 44);
         let which = format!("{} shuffle {fault}", ordinal(index / 2 + 1));
         prose::line([(format!("{which:23}"), theme::PLAIN), (title, theme::MUTED)])

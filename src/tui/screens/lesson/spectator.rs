@@ -29,7 +29,7 @@ pub fn secret(secret: &Secret, whole: bool) -> Line<'static> {
 /// The rows that the panel at the side can put to use, and one to part it from the next.
 pub fn rows_wanted(belief: &Belief, bench: &Bench) -> u16 {
     match bench.lab.case(0).0.is_small() {
-        true => cells(bench.beliefs.iter().map(|it| it.sequences.len()).max().unwrap_or(0)) + 3,
+        true => cells(bench.beliefs.iter().map(|it| it.sequences.len()).max().unwrap_or(0)) + 4,
         false => cells(belief.secrets.len()) + 2,
     }
 }
@@ -93,7 +93,7 @@ pub fn state(canvas: &mut Canvas, area: Rect, belief: &Belief, bench: &Bench) {
     };
     let inputs = belief.secrets.len();
     let headings = vec![("input".into(), (0..inputs).map(heading).collect())];
-    let grid = Grid { sequences: &belief.sequences, headings };
+    let grid = Grid { sequences: &belief.sequences, totals: &belief.totals, headings };
     let shown = likeliest(belief, bench, grid.inputs_that_fit(area.width));
     let title = match shown.len() < inputs {
         true => format!("KWH state: {} of {inputs} inputs", shown.len()),

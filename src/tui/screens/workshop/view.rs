@@ -41,8 +41,8 @@ impl View<'_> {
             Layout::vertical([Length(2), Fill(1), Length(1), Length(3)]).spacing(air).areas(area);
         canvas.show(prose::paragraphs(&canvas.keys.stress(&survey.puzzle.task), task.width), task);
 
-        let sequences = entry.state.sequences();
-        let grid = Grid { sequences: &sequences, headings: self.headings() };
+        let (sequences, totals) = (entry.state.sequences(), entry.state.totals());
+        let grid = Grid { sequences: &sequences, totals: &totals, headings: self.headings() };
         let inputs = survey.opening.inputs.settings();
         let for_cards = (cells(entry.state.row.0.len()) * 5).min(body.width - 31);
         let side =
