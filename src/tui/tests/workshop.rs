@@ -67,7 +67,12 @@ const ATTEMPTS: &[(&str, &str, &str, &str)] = &[
         "123t 6t a0 a1 5t a0 a1 4t a0",
         "It leaks.",
     ),
-    ("four-card-and", "m. 23c 2t 4t a1 a0 1t a0 a1", "23c 2t 4t a1 a0 1t a0 a1", "Wrong. With a="),
+    (
+        "four-card-and",
+        "m. 23c 2t 4t a1 a0 1t a0 a1",
+        "23c 2t 4t a1 a0 1t a0 a1",
+        "to tell a=1 b=0 from a=0 b=1",
+    ),
 ];
 
 #[test]
