@@ -203,7 +203,7 @@ impl Handling {
                 place,
             );
             if let Some(nth) = chosen {
-                canvas.show(Centred(&ordinal(nth + 1), theme::LIT_EDGE), order);
+                canvas.show(Centred(&ordinal(nth + 1), theme::ACCENT), order);
             }
             canvas.show(Centred(&(index + 1).to_string(), theme::STRONG), number);
             if index == self.cursor {
