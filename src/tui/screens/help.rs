@@ -15,7 +15,7 @@ use crate::tui::{Shared, theme};
 
 const WIDEST: u16 = 100;
 const TOUR: Command =
-    Command { keys: &[Key::Tour], brief: String::new(), about: "here: the tour of a virtual turn" };
+    Command { keys: &[Key::Tour], brief: String::new(), about: "in the help: take the tour" };
 
 pub struct Help {
     guide: String,
