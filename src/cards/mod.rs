@@ -30,17 +30,18 @@ pub(crate) struct UnknownCard {
 impl Pack {
     /// Each different face once, in the order in which a hand is shown.
     pub fn faces(self) -> impl Iterator<Item = Face> {
+        self.among(FaceSet::ALL)
+    }
+
+    /// The faces of a set, in the same order.
+    pub fn among(self, set: FaceSet) -> impl Iterator<Item = Face> {
         let (first, count): (Face, u16) = match self {
             Self::Uno => (Face::FIRST_UNO, 54),
             Self::Playing => (Face::FIRST_PLAYING, 52),
             Self::Tiles => (Face::FIRST_TILE, 28),
         };
-        (0..count).map(move |index| Face::from_code(first.code() + index))
-    }
-
-    /// The faces of a set, in the same order.
-    pub fn among(self, set: FaceSet) -> impl Iterator<Item = Face> {
-        self.faces().filter(move |&face| set.contains(face))
+        let indices = (set & FaceSet::from_bits((1 << count) - 1)).indices();
+        indices.map(move |index| Face::from_code(first.code() + index as u16))
     }
 
     pub fn copies(self, face: Face) -> usize {

@@ -35,8 +35,12 @@ impl FaceSet {
 
     /// Each face's place within its deck, from the lowest.
     pub fn indices(self) -> impl Iterator<Item = usize> + Clone {
-        let rest = std::iter::successors(Some(self.0), |bits| Some(bits & bits.wrapping_sub(1)));
-        rest.take(self.len()).map(|bits| bits.trailing_zeros() as usize)
+        let mut rest = self.0;
+        std::iter::from_fn(move || {
+            let lowest = (rest != 0).then(|| rest.trailing_zeros() as usize)?;
+            rest &= rest - 1;
+            Some(lowest)
+        })
     }
 
     /// Every set that this one includes, apart from the empty one.
