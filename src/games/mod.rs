@@ -24,7 +24,7 @@ pub(crate) use event::{Choice, End, Event, Outcome, Shed};
 pub(crate) use need::{Exchange, Need, Otherwise, Question, SetKind, Topic, Turn};
 pub(crate) use rules::{Preset, Rules, Switch};
 pub(crate) use scores::Scores;
-pub(crate) use strategy::Strategy;
+pub(crate) use strategy::{Opinion, Strategy};
 
 use crate::cards::{Face, FaceSet, Pack};
 use crate::protocol::Offer;

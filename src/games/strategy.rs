@@ -21,41 +21,75 @@ keywords! {
 /// Each unit of weight puts one more pair under every column, so the range is kept small.
 const HEAVIEST: usize = 4;
 
-impl Strategy {
-    /// Ranks the cards from public facts alone. Legality comes first: `levels` are only subdivided.
-    pub fn ranking(
-        self,
-        game: &dyn Game,
-        pack: Pack,
-        levels: &[FaceSet],
-        counts: Counts,
-    ) -> Ranking {
-        let in_play = game.in_play();
-        let mut ranked: Vec<(Face, Rank)> = Vec::new();
-        for (level, &cards) in levels.iter().enumerate() {
-            let opinion = |face: Face| match self {
-                Self::Uniform => (face, 0),
-                _ => (face, game.preference(face, counts)),
-            };
-            let cards = cards & in_play;
-            let opinions: Vec<(Face, u8)> =
-                pack.faces().filter(|&face| cards.contains(face)).map(opinion).collect();
-            let mut grades: Vec<u8> = opinions.iter().map(|&(_, preference)| preference).collect();
-            grades.sort_unstable();
-            grades.dedup();
+/// A strategy's view of the cards at one turn, from public facts alone.
+#[derive(Clone, Copy)]
+pub(crate) struct Opinion<'a> {
+    pub strategy: Strategy,
+    pub game: &'a dyn Game,
+    pub pack: Pack,
+    /// Legality comes first: these are only subdivided.
+    pub levels: &'a [FaceSet],
+}
 
-            let first_tier = (level as u16) << 8;
-            ranked.extend(opinions.into_iter().map(|(face, preference)| {
-                let rank = if self == Self::Weighted {
-                    let worse = grades.iter().filter(|&&grade| grade > preference).count();
-                    let weight = 1 + worse * (HEAVIEST - 1) / (grades.len() - 1).max(1);
+impl Opinion<'_> {
+    /// Ranks at least these cards. A card's rank does not depend on which are asked about.
+    pub fn rank(self, asked: FaceSet, counts: Counts) -> Ranking {
+        let Self { strategy, game, pack, levels } = self;
+        // A weight is a card's standing among all the others.
+        let asked = if strategy == Strategy::Weighted { FaceSet::ALL } else { asked };
+        let (in_play, mut ranking) = (game.in_play(), Ranking::default());
+        for (level, &cards) in levels.iter().enumerate() {
+            let (cards, first_tier) = (cards & in_play & asked, (level as u16) << 8);
+            if cards.is_empty() {
+                continue;
+            }
+            let mut grades = Grades::new();
+            for face in pack.among(cards) {
+                let grade =
+                    if strategy == Strategy::Uniform { 0 } else { game.preference(face, counts) };
+                grades.add(face, grade);
+            }
+            for (better, (grade, cards)) in grades.best_first().enumerate() {
+                let rank = if strategy == Strategy::Weighted {
+                    let others = grades.len() - 1;
+                    let weight = 1 + (others - better) * (HEAVIEST - 1) / others.max(1);
                     Rank { tier: first_tier, weight: weight as u8 }
                 } else {
-                    Rank { tier: first_tier + u16::from(preference), weight: 1 }
+                    Rank { tier: first_tier + grade as u16, weight: 1 }
                 };
-                (face, rank)
-            }));
+                ranking.add(cards, rank);
+            }
         }
-        Ranking::new(ranked)
+        ranking
+    }
+}
+
+/// Cards sorted by a game's preference, with no comparisons: a strategy does this at every turn.
+struct Grades {
+    cards: [FaceSet; 256],
+    /// A bit for each grade that has any cards.
+    given: [u64; 4],
+}
+
+impl Grades {
+    fn new() -> Self {
+        Self { cards: [FaceSet::NONE; 256], given: [0; 4] }
+    }
+
+    fn add(&mut self, face: Face, grade: u8) {
+        let grade = usize::from(grade);
+        self.cards[grade] = self.cards[grade] | FaceSet::of(face);
+        self.given[grade / 64] |= 1 << (grade % 64);
+    }
+
+    fn len(&self) -> usize {
+        self.given.iter().map(|bits| bits.count_ones() as usize).sum()
+    }
+
+    fn best_first(&self) -> impl Iterator<Item = (usize, FaceSet)> {
+        let word = |(word, &bits): (usize, &u64)| {
+            FaceSet::from_bits(bits).indices().map(move |bit| 64 * word + bit)
+        };
+        self.given.iter().enumerate().flat_map(word).map(|grade| (grade, self.cards[grade]))
     }
 }

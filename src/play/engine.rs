@@ -2,7 +2,7 @@
 
 use super::Setup;
 use crate::cards::{Colour, Face, FaceSet, Kind};
-use crate::games::Seat;
+use crate::games::{Opinion, Seat};
 use crate::protocol::{IfNone, Offers, Selection, Wanted, colour_token, public_draw, select_move};
 use crate::table::{Counts, Holding, Live, Sight, Stack};
 use crate::text::keywords;
@@ -21,7 +21,10 @@ pub(super) trait Decider {
     fn counts(&self) -> Counts<'_>;
 
     /// Selects a card and leaves it on top of the hand. Returns what everyone saw of it.
-    fn select(&mut self, seat: Seat, wanted: &Wanted, if_none: IfNone, show: bool) -> Sight;
+    fn select(&mut self, seat: Seat, valid: FaceSet, if_none: IfNone, show: bool) -> Sight;
+
+    /// The same, by a strategy's tiers and weights.
+    fn select_ranked(&mut self, seat: Seat, by: Opinion, if_none: IfNone, show: bool) -> Sight;
 
     /// Selects a move and leaves its cards on top of the hand. They are none if no offer is open.
     fn select_move(&mut self, seat: Seat, offers: &Offers) -> FaceSet;
@@ -46,6 +49,14 @@ pub(super) struct ByProtocol<'a, 'run, const WATCHED: bool> {
 }
 
 impl<const WATCHED: bool> ByProtocol<'_, '_, WATCHED> {
+    fn run_selection(&mut self, seat: Seat, wanted: &Wanted, if_none: IfNone, show: bool) -> Sight {
+        self.setup.matrix_for(seat, self.run.counts(), self.owners);
+        let selection =
+            Selection { owners: self.owners, protocol: self.setup.protocol, if_none, show };
+        selection.run(self.run, wanted);
+        self.run.take_chosen(Stack::Hand(seat))
+    }
+
     /// Reads a helper card that a protocol has chosen, and returns it to the supply.
     fn take_token(&mut self) -> Face {
         self.run.take_chosen(Stack::Board).face().expect("the protocol turns one token")
@@ -57,12 +68,13 @@ impl<const WATCHED: bool> Decider for ByProtocol<'_, '_, WATCHED> {
         self.run.counts()
     }
 
-    fn select(&mut self, seat: Seat, wanted: &Wanted, if_none: IfNone, show: bool) -> Sight {
-        self.setup.matrix_for(seat, self.run.counts(), self.owners);
-        let selection =
-            Selection { owners: self.owners, protocol: self.setup.protocol, if_none, show };
-        selection.run(self.run, wanted);
-        self.run.take_chosen(Stack::Hand(seat))
+    fn select(&mut self, seat: Seat, valid: FaceSet, if_none: IfNone, show: bool) -> Sight {
+        self.run_selection(seat, &Wanted::AnyOf(valid), if_none, show)
+    }
+
+    fn select_ranked(&mut self, seat: Seat, by: Opinion, if_none: IfNone, show: bool) -> Sight {
+        let ranking = by.rank(FaceSet::ALL, self.counts());
+        self.run_selection(seat, &Wanted::Ranked(Box::new(ranking)), if_none, show)
     }
 
     fn select_move(&mut self, seat: Seat, offers: &Offers) -> FaceSet {

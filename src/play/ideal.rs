@@ -2,13 +2,27 @@
 
 use super::engine::Decider;
 use crate::cards::{Colour, Face, FaceSet, UnoCard};
-use crate::games::Seat;
-use crate::protocol::{IfNone, Offers, Wanted};
+use crate::games::{Opinion, Seat};
+use crate::protocol::{IfNone, Offers};
 use crate::table::{Chance, Counts, Owner, Sight, Stack};
 
 pub(super) struct Ideal<'a> {
     pub owner: &'a mut Owner,
     pub chance: &'a mut Chance,
+}
+
+impl Ideal<'_> {
+    /// Puts the card at the place that was picked on top of the hand.
+    #[inline(always)]
+    fn raise(&mut self, seat: Seat, picked: Option<usize>, if_none: IfNone, show: bool) -> Sight {
+        let place = match (picked, if_none) {
+            (Some(place), _) => place,
+            (None, IfNone::PickAny) => self.chance.below(self.owner.counts().hand(seat)),
+            (None, IfNone::Report) => return Sight::Empty,
+        };
+        let card = self.owner.door().raise(Stack::Hand(seat), place);
+        if show { Sight::Up(card) } else { Sight::Back }
+    }
 }
 
 impl Decider for Ideal<'_> {
@@ -17,34 +31,28 @@ impl Decider for Ideal<'_> {
     }
 
     #[inline(always)]
-    fn select(&mut self, seat: Seat, wanted: &Wanted, if_none: IfNone, show: bool) -> Sight {
+    fn select(&mut self, seat: Seat, valid: FaceSet, if_none: IfNone, show: bool) -> Sight {
         let cards = self.owner.counts().hand(seat);
-        let hand = self.owner.door().faces(Stack::Hand(seat));
-        let picked = match wanted {
-            Wanted::AnyOf(valid) => {
-                // A bit for each card, the top one lowest. No hand has 128.
-                let (mut marks, mut count) = (0u128, 0);
-                for is_valid in hand.map(|face| valid.contains(face)) {
-                    (marks, count) =
-                        (marks << 1 | u128::from(is_valid), count + usize::from(is_valid));
-                }
-                (count > 0).then(|| {
-                    (0..self.chance.below(count)).for_each(|_| marks &= marks - 1);
-                    cards - 1 - marks.trailing_zeros() as usize
-                })
-            }
-            Wanted::Ranked(ranking) => {
-                let chances = ranking.chances(hand);
-                chances.clone().any(|chance| chance > 0).then(|| self.chance.weighted(chances))
-            }
-        };
-        let place = match (picked, if_none) {
-            (Some(place), _) => place,
-            (None, IfNone::PickAny) => self.chance.below(cards),
-            (None, IfNone::Report) => return Sight::Empty,
-        };
-        let card = self.owner.door().raise(Stack::Hand(seat), place);
-        if show { Sight::Up(card) } else { Sight::Back }
+        // A bit for each card, the top one lowest. No hand has 128.
+        let (mut marks, mut count) = (0u128, 0);
+        for is_valid in self.owner.door().faces(Stack::Hand(seat)).map(|face| valid.contains(face))
+        {
+            (marks, count) = (marks << 1 | u128::from(is_valid), count + usize::from(is_valid));
+        }
+        let picked = (count > 0).then(|| {
+            (0..self.chance.below(count)).for_each(|_| marks &= marks - 1);
+            cards - 1 - marks.trailing_zeros() as usize
+        });
+        self.raise(seat, picked, if_none, show)
+    }
+
+    fn select_ranked(&mut self, seat: Seat, by: Opinion, if_none: IfNone, show: bool) -> Sight {
+        let held = self.owner.door().faces(Stack::Hand(seat)).collect();
+        let ranking = by.rank(held, self.counts());
+        let chances = ranking.chances(self.owner.door().faces(Stack::Hand(seat)));
+        let picked =
+            chances.clone().any(|chance| chance > 0).then(|| self.chance.weighted(chances));
+        self.raise(seat, picked, if_none, show)
     }
 
     fn select_move(&mut self, seat: Seat, offers: &Offers) -> FaceSet {

@@ -4,9 +4,9 @@ use super::engine::Decider;
 use super::{Role, Setup};
 use crate::cards::{Colour, Face, FaceSet};
 use crate::games::{
-    Choice, Event, Game, MOST_PLAYERS, Need, Otherwise, Question, Seat, Strategy, Turn,
+    Choice, Event, Game, MOST_PLAYERS, Need, Opinion, Otherwise, Question, Seat, Strategy, Turn,
 };
-use crate::protocol::{IfNone, Offer, Offers, Wanted};
+use crate::protocol::{IfNone, Offer, Offers};
 use crate::table::{Sight, Stack};
 
 pub(super) struct VirtualPlayer<'a, D> {
@@ -27,7 +27,7 @@ impl<D: Decider> VirtualPlayer<'_, D> {
                 Event::Chose { seat, choice: self.answer(seat, question) }
             }
             Need::Ask { seat, topic } => {
-                let seen = self.select(seat, Wanted::AnyOf(topic.cards()), IfNone::Report, false);
+                let seen = self.select(seat, topic.cards(), IfNone::Report, false);
                 Event::Answered { seat, topic, holds: seen != Sight::Empty }
             }
             Need::Set { seat, kind } => kind.event(seat, self.select_set(seat)),
@@ -50,9 +50,9 @@ impl<D: Decider> VirtualPlayer<'_, D> {
     }
 
     #[inline(always)]
-    fn select(&mut self, seat: Seat, wanted: Wanted, if_none: IfNone, show: bool) -> Sight {
+    fn select(&mut self, seat: Seat, valid: FaceSet, if_none: IfNone, show: bool) -> Sight {
         *self.selections += 1;
-        self.decider.select(seat, &wanted, if_none, show)
+        self.decider.select(seat, valid, if_none, show)
     }
 
     fn select_ranked(
@@ -63,9 +63,9 @@ impl<D: Decider> VirtualPlayer<'_, D> {
         if_none: IfNone,
         show: bool,
     ) -> Sight {
-        let (pack, counts) = (self.setup.game.pack, self.decider.counts());
-        let ranking = strategy.ranking(self.game, pack, levels, counts);
-        self.select(seat, Wanted::Ranked(Box::new(ranking)), if_none, show)
+        let opinion = Opinion { strategy, game: self.game, pack: self.setup.game.pack, levels };
+        *self.selections += 1;
+        self.decider.select_ranked(seat, opinion, if_none, show)
     }
 
     /// The cards that offers may mention. Concealed discards are among them, or the offers would
@@ -114,7 +114,7 @@ impl<D: Decider> VirtualPlayer<'_, D> {
             if turn.otherwise == Otherwise::Never { IfNone::PickAny } else { IfNone::Report };
         // The lotteries know two levels, valid and the rest. A third calls for tickets.
         let seen = if self.strategy(seat) == Strategy::Uniform && turn.levels[2].is_empty() {
-            self.select(seat, Wanted::AnyOf(turn.levels[0]), if_none, true)
+            self.select(seat, turn.levels[0], if_none, true)
         } else {
             self.select_by_strategy(turn, if_none)
         };

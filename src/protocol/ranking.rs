@@ -1,12 +1,12 @@
 //! Tiers and weights: a strategy's public opinion of every card.
 
-use crate::cards::{Face, Pack, words};
+use crate::cards::{Face, FaceSet, Pack, words};
 
 /// Keeps a typed ranking's matrix to a size that can be laid out and printed.
 const MOST_PAIRS: usize = 32;
 
 /// Tier 0 is the best. Within a tier, a card's chance is in proportion to its weight.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Rank {
     pub tier: u16,
     pub weight: u8,
@@ -15,23 +15,42 @@ pub(crate) struct Rank {
 /// Cards without a rank are invalid.
 #[derive(Clone, Debug)]
 pub(crate) struct Ranking {
-    ranks: [Option<Rank>; 64],
-    /// Each tier in use with its largest weight, best first.
-    tiers: Vec<Rank>,
+    /// The pairs under a column, best tier first.
+    pairs: Vec<Pair>,
+}
+
+/// It is a 1 under the cards of one tier that have at least some weight.
+#[derive(Clone, Copy, Debug)]
+struct Pair {
+    least: Rank,
+    ones: FaceSet,
+}
+
+impl Default for Ranking {
+    fn default() -> Self {
+        Self { pairs: Vec::with_capacity(MOST_PAIRS) }
+    }
 }
 
 impl Ranking {
     pub fn new(ranked: impl IntoIterator<Item = (Face, Rank)>) -> Self {
-        let mut ranks = [None; 64];
-        let mut tiers: Vec<Rank> = Vec::new();
-        for (face, rank) in ranked {
-            ranks[usize::from(face.index())] = Some(rank);
-            match tiers.binary_search_by_key(&rank.tier, |known| known.tier) {
-                Ok(index) => tiers[index].weight = tiers[index].weight.max(rank.weight),
-                Err(index) => tiers.insert(index, rank),
+        let mut ranking = Self::default();
+        ranked.into_iter().for_each(|(face, rank)| ranking.add(FaceSet::of(face), rank));
+        ranking
+    }
+
+    /// Ranks some cards that have no rank yet.
+    pub fn add(&mut self, cards: FaceSet, rank: Rank) {
+        for least in (0..rank.weight).map(|below| Rank { weight: below + 1, ..rank }) {
+            match self.pairs.iter().rposition(|pair| pair.least <= least) {
+                Some(at) if self.pairs[at].least == least => {
+                    self.pairs[at].ones = self.pairs[at].ones | cards;
+                }
+                before => {
+                    self.pairs.insert(before.map_or(0, |at| at + 1), Pair { least, ones: cards });
+                }
             }
         }
-        Self { ranks, tiers }
     }
 
     /// Reads `7R=0:3 W=1:1`: card=tier:weight. The weight may be left out.
@@ -64,7 +83,7 @@ impl Ranking {
     }
 
     pub fn of(&self, face: Face) -> Option<Rank> {
-        self.ranks[usize::from(face.index())]
+        self.pairs.iter().rfind(|pair| pair.ones.contains(face)).map(|pair| pair.least)
     }
 
     /// Each card's chance to be selected from `hand`, as a whole-number weight.
@@ -72,30 +91,26 @@ impl Ranking {
     where
         I: Iterator<Item = Face> + Clone,
     {
-        let best = hand.clone().filter_map(|face| self.of(face)).map(|rank| rank.tier).min();
-        hand.map(move |face| match self.of(face) {
-            Some(rank) if Some(rank.tier) == best => u32::from(rank.weight),
-            _ => 0,
-        })
+        let held: FaceSet = hand.clone().collect();
+        let best = self.tiers().find(|tier| !(tier[0].ones & held).is_empty()).unwrap_or_default();
+        hand.map(move |face| best.iter().map(|pair| u32::from(pair.ones.contains(face))).sum())
+    }
+
+    fn tiers(&self) -> impl Iterator<Item = &[Pair]> {
+        self.pairs.chunk_by(|a, b| a.least.tier == b.least.tier)
     }
 
     /// How many pairs each tier puts under a column, best tier first.
     pub fn widths(&self) -> impl Iterator<Item = usize> {
-        self.tiers.iter().map(|tier| usize::from(tier.weight))
+        self.tiers().map(<[Pair]>::len)
     }
 
     pub fn pairs(&self) -> usize {
-        self.widths().sum()
+        self.pairs.len()
     }
 
-    /// For each pair under a column, the tier and least weight that make it a 1.
-    pub(super) fn thresholds(&self) -> impl Iterator<Item = Rank> {
-        self.tiers
-            .iter()
-            .flat_map(|&top| (1..=top.weight).map(move |weight| Rank { weight, ..top }))
-    }
-
-    pub(super) fn meets(&self, face: Face, least: Rank) -> bool {
-        self.of(face).is_some_and(|rank| rank.tier == least.tier && rank.weight >= least.weight)
+    /// Whether a pair under this card is a 1.
+    pub(super) fn is_one(&self, face: Face, pair: usize) -> bool {
+        self.pairs[pair].ones.contains(face)
     }
 }

@@ -64,7 +64,9 @@ impl Selection<'_> {
     /// Moves one valid card of the first owner, each equally likely, to the chosen place.
     pub fn uniform(&self, run: &mut impl Run, valid: impl Fn(Face) -> bool) {
         lay_out_and_show_cards(run, self.owners, 2);
-        run.step(Step::new("select.6"), |table| table.lay_bits(Matrix, FIRST_MARK_ROW, &valid));
+        run.step(Step::new("select.6"), |table| {
+            table.lay_bits(Matrix, FIRST_MARK_ROW, |face, _| valid(face));
+        });
         hide_cards_and_show_owners(run);
         let (hand, cards) = self.owners[0];
         run.step(Step::new("select.10"), |table| take_own_columns(table, cards, 1));
@@ -83,10 +85,7 @@ impl Selection<'_> {
         let pairs = ranking.pairs();
         lay_out_and_show_cards(run, self.owners, 2 * pairs);
         run.step(Step::new("select.6").variant("tickets"), |table| {
-            for (pair, least) in ranking.thresholds().enumerate() {
-                table
-                    .lay_bits(Matrix, FIRST_MARK_ROW + 2 * pair, |face| ranking.meets(face, least));
-            }
+            table.lay_bits(Matrix, FIRST_MARK_ROW, |face, pair| ranking.is_one(face, pair));
         });
         hide_cards_and_show_owners(run);
         let cards = self.owners[0].1;

@@ -87,7 +87,9 @@ impl Table<'_> {
 /// Taking helper cards from the supply. They arrive face up.
 impl Table<'_> {
     pub fn lay(&mut self, spot: Spot, face: Face) {
-        self.lay_along(spot, 1, face);
+        self.note(|_| vec![Move::new(Place::Supply, spot)]);
+        self.layout.slots_mut(spot, 1)[0] = Slot::face_up(face);
+        self.count_alike(1);
     }
 
     /// Lays one kind of card in the same row of `count` neighbouring piles.
@@ -103,8 +105,7 @@ impl Table<'_> {
                 }
             },
         );
-        self.tally.helpers += count as u32;
-        self.tally.most_alike = self.tally.most_alike.max(count as u32);
+        self.count_alike(count as u32);
     }
 
     #[inline(always)]
@@ -116,18 +117,29 @@ impl Table<'_> {
         self.count_pairs(1);
     }
 
-    /// Lays a pair at `row` of every pile, encoding what `bit` says of the pile's face-up top card.
+    /// Fills every pile with pairs from `row` down. Each encodes what `bit` says of the pile's
+    /// face-up top card and the pair's number.
     #[inline(always)]
-    pub fn lay_bits(&mut self, zone: Zone, row: usize, bit: impl Fn(Face) -> bool) {
-        self.note_laid(zone, 0..self.piles(zone), row..row + 2);
+    pub fn lay_bits(&mut self, zone: Zone, row: usize, bit: impl Fn(Face, usize) -> bool) {
+        let (piles, pairs) = (self.piles(zone), (self.layout.zone(zone).height - row) / 2);
+        for first in (0..pairs).map(|pair| row + 2 * pair) {
+            self.note_laid(zone, 0..piles, first..first + 2);
+        }
         self.layout.zone_mut(zone).each(
             #[inline(always)]
             |pile| {
-                let pair = Slot::pair(pile[0].visible().is_some_and(&bit));
-                pile[row..row + 2].copy_from_slice(&pair);
+                let card = pile[0].visible().expect("the cards have been turned");
+                for (number, pair) in pile[row..].as_chunks_mut().0.iter_mut().enumerate() {
+                    *pair = Slot::pair(bit(card, number));
+                }
             },
         );
-        self.count_pairs(self.piles(zone) as u32);
+        self.count_pairs((piles * pairs) as u32);
+    }
+
+    fn count_alike(&mut self, cards: u32) {
+        self.tally.helpers += cards;
+        self.tally.most_alike = self.tally.most_alike.max(cards);
     }
 
     fn count_pairs(&mut self, pairs: u32) {
