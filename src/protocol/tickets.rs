@@ -18,10 +18,11 @@ pub(super) fn draw_ticket(
     let tickets = cards * ranking.pairs();
     run.step(Step::new("tickets.2"), |table| {
         table.make_room(Tickets, tickets, 3);
-        for ticket in 0..tickets {
-            let (pair, card) = (ticket / cards, ticket % cards);
-            table.lay(Tickets.at(ticket, 0), Face::number(card));
-            table.carry::<2>(Lot.at(card, 1 + 2 * pair), Tickets.at(ticket, 1));
+        for pair in 0..ranking.pairs() {
+            for (ticket, card) in (pair * cards..).zip(0..cards) {
+                table.lay(Tickets.at(ticket, 0), Face::number(card));
+                table.carry::<2>(Lot.at(card, 1 + 2 * pair), Tickets.at(ticket, 1));
+            }
         }
     });
     run.step(Step::new("tickets.2").variant("hide"), |table| table.turn_down(Tickets));

@@ -125,14 +125,6 @@ impl Slot {
         self.0 & DOWN != 0
     }
 
-    /// Tests four cards in one comparison.
-    pub fn only_last_two_down(slots: &[Self; 4]) -> bool {
-        let word = |[a, b, c, d]: [u16; 4]| {
-            u64::from(a) | u64::from(b) << 16 | u64::from(c) << 32 | u64::from(d) << 48
-        };
-        word(slots.map(|slot| slot.0)) & word([DOWN; 4]) == word([0, 0, DOWN, DOWN])
-    }
-
     pub fn shows(self, face: Face) -> bool {
         self.0 & !INK == Self::face_up(face).0
     }

@@ -68,7 +68,7 @@ impl Table<'_> {
             };
             let before = heap.slots.len();
             heap.slots.resize(before + swept.slots.len(), Slot::EMPTY);
-            let added = copy_face_down(&swept.slots, &mut heap.slots[before..]);
+            let added = copy_face_down(swept, &mut heap.slots[before..]);
             heap.slots.truncate(before + added);
         }
         let piles = self.layout.zone_mut(zone);
@@ -88,23 +88,27 @@ fn retirements(layout: &Layout, cards: impl Iterator<Item = Spot>) -> Vec<Move> 
 }
 
 /// Returns how many cards it copied.
-fn copy_face_down(from: &[Slot], to: &mut [Slot]) -> usize {
-    let one_by_one = |cards: &[Slot], to: &mut [Slot], mut count: usize| {
-        for &card in cards {
-            to[count] = card;
-            count += usize::from(card.is_down());
-        }
-        count
-    };
-    let ((columns, rest), mut count) = (from.as_chunks(), 0);
-    for column in columns {
-        // Most of the paper's columns end with just their pair face down.
-        if Slot::only_last_two_down(column) {
-            to[count..][..2].copy_from_slice(&column[2..]);
-            count += 2;
-        } else {
-            count = one_by_one(column, to, count);
-        }
-    }
-    one_by_one(rest, to, count)
+fn copy_face_down(from: &mut Piles, to: &mut [Slot]) -> usize {
+    let mut count = 0;
+    from.each(
+        #[inline(always)]
+        |pile| match pile {
+            // Most columns end with just their pairs face down, which then move as one piece.
+            [card, theta, pairs @ ..]
+                if pairs
+                    .iter()
+                    .fold(!(card.is_down() | theta.is_down()), |all, it| all & it.is_down()) =>
+            {
+                to[count..][..pairs.len()].copy_from_slice(pairs);
+                count += pairs.len();
+            }
+            _ => {
+                for &card in &*pile {
+                    to[count] = card;
+                    count += usize::from(card.is_down());
+                }
+            }
+        },
+    );
+    count
 }

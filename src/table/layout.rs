@@ -10,14 +10,22 @@ pub(super) struct Piles {
 }
 
 impl Piles {
-    /// Lends the cards and the piles' height to `act`, which is compiled twice: with the height of
-    /// the paper's matrix known, its loops take a few instructions a column.
+    /// Lends the cards and the piles' height to `act`, which is compiled again for each height that
+    /// UNO's matrix usually has. That saves uniform players a fifth of their time, and sharp ones a
+    /// tenth. It and `act` are forced inline, or the height would not be known in `act`.
     #[inline(always)]
     pub fn with<T>(&mut self, mut act: impl FnMut(&mut [Slot], usize) -> T) -> T {
-        if self.height == 4 { act(&mut self.slots, 4) } else { act(&mut self.slots, self.height) }
+        match self.height {
+            4 => act(&mut self.slots, 4),
+            8 => act(&mut self.slots, 8),
+            10 => act(&mut self.slots, 10),
+            12 => act(&mut self.slots, 12),
+            14 => act(&mut self.slots, 14),
+            height => act(&mut self.slots, height),
+        }
     }
 
-    /// Visits the piles from left to right.
+    /// Visits the piles from left to right. Forced inline for the sake of [`Self::with`].
     #[inline(always)]
     pub fn each(&mut self, mut visit: impl FnMut(&mut [Slot])) {
         self.with(

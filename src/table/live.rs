@@ -197,7 +197,7 @@ impl RunFile for Live<'_> {
 
 #[inline(always)]
 fn scramble(slots: &mut [Slot], size: usize, chance: &mut Chance) {
-    // The paper's own pile sizes move as arrays, which is several times faster than as slices.
+    // The usual pile sizes move as arrays, which is several times faster than as slices.
     match size {
         1 => chance.shuffle(slots),
         3 if slots.len() == 6 => {
@@ -206,6 +206,10 @@ fn scramble(slots: &mut [Slot], size: usize, chance: &mut Chance) {
         }
         3 => chance.shuffle(slots.as_chunks_mut::<3>().0),
         4 => chance.shuffle(slots.as_chunks_mut::<4>().0),
+        8 => chance.shuffle(slots.as_chunks_mut::<8>().0),
+        10 => chance.shuffle(slots.as_chunks_mut::<10>().0),
+        12 => chance.shuffle(slots.as_chunks_mut::<12>().0),
+        14 => chance.shuffle(slots.as_chunks_mut::<14>().0),
         _ => {
             let mut order: Vec<usize> = (0..slots.len() / size).collect();
             chance.shuffle(&mut order);
