@@ -29,7 +29,6 @@ impl From<Tally> for Cost {
 }
 
 impl Cost {
-    #[inline(always)]
     pub(super) fn count(&mut self, event: &Event) {
         let is_play = matches!(event, Event::Played { .. } | Event::PlayedSet { .. });
         self.plays += u64::from(is_play || matches!(event, Event::Paired { .. }));

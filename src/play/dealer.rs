@@ -4,6 +4,7 @@ use crate::games::{Event, Exchange, Game, Need, Seat, SetKind};
 use crate::table::{Dealer, Stack};
 
 /// Meets a need that is only a chore, up to the point where [`carry_out`] moves the cards.
+/// Forced inline, so that the game loop need not copy the event.
 #[inline(always)]
 pub(super) fn prepare(
     dealer: &mut Dealer,
@@ -42,6 +43,7 @@ pub(super) fn share(each: Option<usize>, seat: Seat, players: usize, deck: usize
 }
 
 /// Moves the cards. Those that an event takes from a stack are always the top ones.
+/// Forced inline, so that the game loop need not build the dealer in memory.
 #[inline(always)]
 pub(super) fn carry_out(dealer: &mut Dealer, need: &Need, event: &Event, players: usize) {
     match (event, need) {

@@ -13,7 +13,7 @@ pub(super) struct Ideal<'a> {
 
 impl Ideal<'_> {
     /// Puts the card at the place that was picked on top of the hand.
-    #[inline(always)]
+    #[inline]
     fn raise(&mut self, seat: Seat, picked: Option<usize>, if_none: IfNone, show: bool) -> Sight {
         let place = match (picked, if_none) {
             (Some(place), _) => place,
@@ -30,6 +30,7 @@ impl Decider for Ideal<'_> {
         self.owner.counts()
     }
 
+    /// Forced inline, because a call costs much beside so short a pick.
     #[inline(always)]
     fn select(&mut self, seat: Seat, valid: FaceSet, if_none: IfNone, show: bool) -> Sight {
         let cards = self.owner.counts().hand(seat);

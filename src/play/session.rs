@@ -125,7 +125,8 @@ impl Session {
     /// False if there is nothing to do without a person.
     ///
     /// A simulation spends its life here, so needs and events stay borrowed: copying one that has
-    /// just been written stalls the processor.
+    /// just been written stalls the processor. For the same reason it is forced inline, with all
+    /// that hands it an event or takes one, which saves the ideal engine a fifth of its time.
     #[inline(always)]
     pub(super) fn step(&mut self, watched: bool) -> bool {
         if self.has_people {
@@ -184,6 +185,7 @@ impl Session {
         self.tell(&event);
     }
 
+    /// Forced inline as a part of [`Self::step`].
     #[inline(always)]
     fn tell(&mut self, event: &Event) {
         self.cost.count(event);
@@ -227,6 +229,7 @@ impl Session {
     }
 }
 
+/// Forced inline as a part of [`Session::step`].
 #[inline(always)]
 fn decide_by_protocol<const WATCHED: bool>(
     run: &mut Live<WATCHED>,

@@ -82,7 +82,6 @@ fn fill_envelopes(table: &mut Table, zone: Zone, duels: usize) {
 
 /// Empties each opened envelope, from its row `first` on. What came with the β goes to the first of
 /// its duel's `places`, and the rest to the second.
-#[inline(always)]
 pub(super) fn unpack<const N: usize>(
     table: &mut Table,
     first: usize,

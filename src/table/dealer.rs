@@ -13,13 +13,13 @@ pub(crate) struct Dealer<'a> {
     pub(super) trail: Option<&'a mut Trail>,
 }
 
-/// Whatever a simulation calls is inlined, or a dealer would be built in memory at every move.
+/// What every turn calls is forced inline, or a dealer would be built in memory for each move.
 impl Dealer<'_> {
     pub fn counts(&self) -> Counts<'_> {
         Counts(self.layout)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn shuffle(&mut self, stack: Stack) {
         self.chance.shuffle(self.layout.stack_mut(stack));
         self.trail.iter_mut().for_each(|trail| trail.lose_track_of(stack));
@@ -31,13 +31,13 @@ impl Dealer<'_> {
     }
 
     /// Shows everyone the top `count` cards of a stack, and leaves them there.
-    #[inline(always)]
+    #[inline]
     pub fn show(&self, stack: Stack, count: usize) -> Vec<Face> {
         self.layout.stack(stack).iter().rev().take(count).map(|card| card.0.peek()).collect()
     }
 
     /// Moves up to `count` cards from the top of one stack to another.
-    #[inline(always)]
+    #[inline]
     pub fn pass(&mut self, from: Stack, to: Stack, count: usize) {
         self.note(from, to, count);
         if let Ok([from, to]) = self.layout.stacks.get_disjoint_mut([from.index(), to.index()]) {

@@ -10,7 +10,7 @@ use super::trail::Move;
 
 impl Table<'_> {
     /// Moves a face-down helper card to the heap, and a face-up one back to the supply.
-    #[inline(always)]
+    #[inline]
     pub fn retire(&mut self, spot: Spot) {
         self.note(|layout| retirements(layout, [spot].into_iter()));
         let slot = self.layout.slots_mut(spot, 1)[0].take();

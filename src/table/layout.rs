@@ -84,20 +84,19 @@ impl Layout {
         spots.filter(|&spot| !self.slot(spot).is_empty())
     }
 
-    #[inline(always)]
     pub fn slot(&self, spot: Spot) -> Slot {
         let piles = self.zone(spot.zone);
         piles.slots.get(spot.pile * piles.height + spot.row).copied().unwrap_or(Slot::EMPTY)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn slots_mut(&mut self, first: Spot, count: usize) -> &mut [Slot] {
         let piles = self.zone_mut(first.zone);
         &mut piles.slots[first.pile * piles.height + first.row..][..count]
     }
 
     /// The group's cards, and how many go into each envelope.
-    #[inline(always)]
+    #[inline]
     pub fn envelopes(&mut self, group: &Group) -> (&mut [Slot], usize) {
         let Piles { height, slots } = self.zone_mut(group.zone);
         let slots = match &group.piles {

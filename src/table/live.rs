@@ -74,7 +74,6 @@ impl<const WATCHED: bool> Live<'_, WATCHED> {
 
     /// Clears a protocol's result away, and returns what everyone saw of it. A card of the game
     /// goes on `stack`, and a helper card back to the supply.
-    #[inline(always)]
     pub fn take_chosen(&mut self, stack: Stack) -> Sight {
         let (mut table, chosen) = (self.table(), Zone::Chosen.at(0, 0));
         let seen = table.sight(chosen);
@@ -96,7 +95,6 @@ impl<const WATCHED: bool> Live<'_, WATCHED> {
     }
 
     /// Private, so that no card is turned outside a step, where no frame would record it.
-    #[inline(always)]
     fn table(&mut self) -> Table<'_> {
         let recorder = self.recorder.as_deref_mut().filter(|_| WATCHED);
         let (turned, trail) = recorder.map(|it| (&mut it.turned, it.trail.as_mut())).unzip();
@@ -118,7 +116,6 @@ impl<const WATCHED: bool> Live<'_, WATCHED> {
     }
 
     /// Counts and records a shuffle, which `mix` carries out unless it has been tampered with.
-    #[inline(always)]
     fn mix(
         &mut self,
         step: Step,
@@ -149,7 +146,6 @@ impl<const WATCHED: bool> Live<'_, WATCHED> {
 }
 
 impl<const WATCHED: bool> Run for Live<'_, WATCHED> {
-    #[inline(always)]
     fn step(&mut self, step: Step, act: impl Fn(&mut Table)) {
         if WATCHED && self.recorder.is_some() {
             return self.recorded_step(step, &act);
@@ -157,19 +153,16 @@ impl<const WATCHED: bool> Run for Live<'_, WATCHED> {
         act(&mut Table { layout: self.layout, tally: &mut self.tally, turned: None, trail: None });
     }
 
-    #[inline(always)]
     fn note(&mut self, step: Step) {
         if WATCHED && let Some(recorder) = &mut self.recorder {
             recorder.capture(step, self.layout, self.tally);
         }
     }
 
-    #[inline(always)]
     fn scramble(&mut self, step: Step, group: Group) {
         self.mix(step, group, |_| true, scramble);
     }
 
-    #[inline(always)]
     fn branch(&mut self, read: impl Fn(&Table) -> usize, then: impl Fn(&mut Self, usize)) {
         let seen = read(&self.table());
         then(self, seen);
@@ -195,11 +188,11 @@ impl RunFile for Live<'_> {
     }
 }
 
-#[inline(always)]
 fn scramble(slots: &mut [Slot], size: usize, chance: &mut Chance) {
     // The usual pile sizes move as arrays, which is several times faster than as slices.
     match size {
         1 => chance.shuffle(slots),
+        // An AND only swaps its halves or leaves them. The general shuffle costs a game 4% more.
         3 if slots.len() == 6 => {
             let (halves, other) = (slots.as_chunks_mut::<3>().0, chance.below(2));
             halves.swap(1, other);

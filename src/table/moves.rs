@@ -21,14 +21,12 @@ pub(crate) struct Table<'a> {
 
 /// Noting moves, before they are made.
 impl Table<'_> {
-    #[inline(always)]
     pub(super) fn note(&mut self, moves: impl FnOnce(&Layout) -> Vec<Move>) {
         if let Some(trail) = &mut self.trail {
             trail.add(moves(self.layout));
         }
     }
 
-    #[inline(always)]
     fn note_laid(&mut self, zone: Zone, piles: Range<usize>, rows: Range<usize>) {
         self.note(|_| {
             let spots = piles.flat_map(|pile| rows.clone().map(move |row| zone.at(pile, row)));
@@ -37,7 +35,6 @@ impl Table<'_> {
     }
 
     /// `order` lists the old positions of the piles from the left.
-    #[inline(always)]
     fn note_order(&mut self, zone: Zone, order: impl Iterator<Item = usize>) {
         self.note(|layout| {
             let pile = |(to, from): (usize, usize)| {
@@ -60,26 +57,21 @@ impl Table<'_> {
     }
 
     /// `None` unless a card lies there face up.
-    #[inline(always)]
     pub fn face(&self, spot: Spot) -> Option<Face> {
         self.layout.slot(spot).visible()
     }
 
     /// Whether the pair that starts at `spot` is face up and encodes 1.
-    #[inline(always)]
     pub fn shows_one(&self, spot: Spot) -> bool {
         self.face(spot) == Some(Face::BETA)
     }
 
     /// The leftmost pile from `first` on that shows `face` in the same row.
-    #[inline(always)]
+    #[inline]
     pub fn find(&self, first: Spot, face: Face) -> Option<usize> {
         let Piles { height, slots } = self.layout.zone(first.zone);
         let piles = slots.get(first.pile * height..)?;
-        let found = match height {
-            4 => piles.as_chunks::<4>().0.iter().position(|pile| pile[first.row].shows(face)),
-            _ => piles.chunks_exact(*height).position(|pile| pile[first.row].shows(face)),
-        };
+        let found = piles.chunks_exact(*height).position(|pile| pile[first.row].shows(face));
         Some(first.pile + found?)
     }
 }
@@ -93,7 +85,6 @@ impl Table<'_> {
     }
 
     /// Lays one kind of card in the same row of `count` neighbouring piles.
-    #[inline(always)]
     pub fn lay_along(&mut self, first: Spot, count: usize, face: Face) {
         self.note_laid(first.zone, first.pile..first.pile + count, first.row..first.row + 1);
         self.layout.zone_mut(first.zone).with(
@@ -108,7 +99,7 @@ impl Table<'_> {
         self.count_alike(count as u32);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn lay_bit(&mut self, spot: Spot, bit: bool) {
         self.note(|layout| {
             [0, 1].map(|card| Move::new(Place::Supply, layout.spot_after(spot, card))).into()
@@ -119,7 +110,6 @@ impl Table<'_> {
 
     /// Fills every pile with pairs from `row` down. Each encodes what `bit` says of the pile's
     /// face-up top card and the pair's number.
-    #[inline(always)]
     pub fn lay_bits(&mut self, zone: Zone, row: usize, bit: impl Fn(Face, usize) -> bool) {
         let (piles, pairs) = (self.piles(zone), (self.layout.zone(zone).height - row) / 2);
         for first in (0..pairs).map(|pair| row + 2 * pair) {
@@ -150,12 +140,11 @@ impl Table<'_> {
 
 /// Turning.
 impl Table<'_> {
-    #[inline(always)]
+    #[inline]
     pub fn turn(&mut self, first: Spot, count: usize) {
         turn_up(self.layout.slots_mut(first, count), &mut self.turned);
     }
 
-    #[inline(always)]
     pub fn turn_row(&mut self, zone: Zone, row: usize) {
         let piles = self.layout.zone_mut(zone);
         piles.each(|pile| turn_up(&mut pile[row..=row], &mut None));
@@ -168,7 +157,7 @@ impl Table<'_> {
         turn_up(&mut self.layout.zone_mut(zone).slots, &mut self.turned);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn turn_down(&mut self, zone: Zone) {
         for slot in &mut self.layout.zone_mut(zone).slots {
             *slot = slot.turned_down();
@@ -181,7 +170,6 @@ impl Table<'_> {
     }
 }
 
-#[inline(always)]
 fn turn_up(slots: &mut [Slot], turned: &mut Option<&mut Vec<Face>>) {
     debug_assert!(slots.iter().all(|slot| !slot.is_empty()), "there is no card to turn");
     slots.iter_mut().for_each(|slot| *slot = slot.turned_up());
@@ -191,6 +179,8 @@ fn turn_up(slots: &mut [Slot], turned: &mut Option<&mut Vec<Face>>) {
 }
 
 /// Moving cards within and between zones.
+///
+/// What an AND calls is forced inline: its places are then constants, which saves 4% of a game.
 impl Table<'_> {
     /// Marks out empty places in a zone that holds no cards.
     #[inline(always)]
@@ -225,7 +215,7 @@ impl Table<'_> {
         permute(slots, *height, order);
     }
 
-    /// The same for a zone of `N` single cards, which is much faster.
+    /// The same for a zone of `N` single cards, without the copy on the heap that an AND would feel.
     #[inline(always)]
     pub fn reorder_cards<const N: usize>(&mut self, zone: Zone, order: [usize; N]) {
         self.note_order(zone, order.into_iter());

@@ -64,7 +64,6 @@ impl Owner {
     }
 
     /// `trail` is told of every card that moves.
-    #[inline(always)]
     pub fn dealer<'a>(
         &'a mut self,
         chance: &'a mut Chance,

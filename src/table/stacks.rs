@@ -9,7 +9,6 @@ use crate::cards::Face;
 
 impl Table<'_> {
     /// Lays whole stacks out side by side, each card at the top of a new pile.
-    #[inline(always)]
     pub fn spread(&mut self, owners: &[Holding], zone: Zone, height: usize) {
         self.make_room(zone, owners.iter().map(|(_, cards)| cards).sum(), height);
         self.note(|_| {
@@ -34,7 +33,7 @@ impl Table<'_> {
     }
 
     /// Puts the card at `spot`, if there is one, face down on a stack.
-    #[inline(always)]
+    #[inline]
     pub fn put(&mut self, spot: Spot, stack: Stack) {
         if !self.layout.slot(spot).is_empty() {
             self.note(|_| vec![Move::new(spot, stack)]);

@@ -130,7 +130,7 @@ impl Uno {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn turn(&self, counts: Counts) -> Turn {
         let Round { turn: seat, pending, has_drawn, .. } = self.round;
         let must_go_on = has_drawn && self.house.draw_until_playable;
