@@ -33,17 +33,13 @@ impl Decider for Ideal<'_> {
     /// Forced inline, because a call costs much beside so short a pick.
     #[inline(always)]
     fn select(&mut self, seat: Seat, valid: FaceSet, if_none: IfNone, show: bool) -> Sight {
-        let cards = self.owner.counts().hand(seat);
-        // A bit for each card, the top one lowest. No hand has 128.
-        let (mut marks, mut count) = (0u128, 0);
-        for is_valid in self.owner.door().faces(Stack::Hand(seat)).map(|face| valid.contains(face))
-        {
-            (marks, count) = (marks << 1 | u128::from(is_valid), count + usize::from(is_valid));
+        // Every place is written, and kept only if it is valid. No hand has 128 cards.
+        let (mut places, mut count) = ([0u8; 128], 0);
+        for (place, face) in self.owner.door().faces(Stack::Hand(seat)).enumerate() {
+            places[count % 128] = place as u8;
+            count += usize::from(valid.contains(face));
         }
-        let picked = (count > 0).then(|| {
-            (0..self.chance.below(count)).for_each(|_| marks &= marks - 1);
-            cards - 1 - marks.trailing_zeros() as usize
-        });
+        let picked = (count > 0).then(|| places[count - 1 - self.chance.below(count)].into());
         self.raise(seat, picked, if_none, show)
     }
 
