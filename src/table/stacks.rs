@@ -9,6 +9,8 @@ use crate::cards::Face;
 
 impl Table<'_> {
     /// Lays whole stacks out side by side, each card at the top of a new pile.
+    /// Forced inline, like the other passes over a row.
+    #[inline(always)]
     pub fn spread(&mut self, owners: &[Holding], zone: Zone, height: usize) {
         self.make_room(zone, owners.iter().map(|(_, cards)| cards).sum(), height);
         self.note(|_| {
