@@ -3,17 +3,20 @@
 
     pip install rlcard open-spiel
     cargo build --release
-    python3 benches/compare.py
+    python3 benches/compare.py [--beside OLDER_BINARY]
 
-It needs Linux, for /proc. Every figure is the median of five rounds, and each round runs all the
-contenders in turn, so that a busy machine slows them alike.
+It needs Linux, for /proc. Every speed is the median of five rounds. In each round all contenders
+run at once on one core and are timed by the processor time they use, so that a busy machine slows
+them alike.
 """
 
+import argparse
 import fcntl
 import json
 import os
 import pty
 import random
+import resource
 import select
 import struct
 import subprocess
@@ -22,9 +25,12 @@ import tempfile
 import termios
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from statistics import median
+from typing import NamedTuple
 
 import pyspiel
 from rlcard.games.uno import Game
@@ -35,10 +41,10 @@ IDLE_SECONDS: int = 20
 
 
 def rate(games: int, play: Callable[[int], None]) -> float:
-    began = time.perf_counter()
+    began = time.process_time()
     for number in range(games):
         play(number)
-    return games / (time.perf_counter() - began)
+    return games / (time.process_time() - began)
 
 
 def rlcard_uno() -> float:
@@ -52,7 +58,7 @@ def rlcard_uno() -> float:
             action = random.choice(uno.get_legal_actions())
             table.proceed_round(uno.players, action)
 
-    return rate(5_000, one_game)
+    return rate(1_500, one_game)
 
 
 def openspiel_hearts() -> float:
@@ -60,38 +66,84 @@ def openspiel_hearts() -> float:
     start = pyspiel.load_game("hearts(pass_cards=False)").new_initial_state()
     start.apply_action(start.legal_actions()[0])
     players = [pyspiel.make_uniform_random_bot(player, 1 + player) for player in range(4)]
-    return rate(30_000, lambda seed: pyspiel.evaluate_bots(start.clone(), players, seed))
+    return rate(7_000, lambda seed: pyspiel.evaluate_bots(start.clone(), players, seed))
 
 
-def simulation(arguments: str) -> list[str]:
-    return [str(BINARY), "simulate", *arguments.split(), "--seed", "1", "--json"]
+def simulation(arguments: str, binary: Path = BINARY) -> list[str]:
+    return [str(binary), "simulate", *arguments.split(), "--seed", "1", "--json"]
 
 
-def simulate(arguments: str) -> tuple[float, dict[str, object]]:
-    """Rounds a second, and the totals."""
-    totals = json.loads(subprocess.check_output(simulation(arguments)))
-    return totals["rounds"] / totals.pop("seconds"), totals
+def children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
-def compare_speeds() -> None:
-    contenders: dict[str, tuple[str, str]] = {
-        "UNO, protocol": ("uno --games 20000 --threads 1", "RLCard UNO"),
-        "UNO, ideal": ("uno --games 300000 --threads 1 --engine ideal", "RLCard UNO"),
-        "Hearts, ideal": ("hearts --games 25000 --threads 1 --engine ideal", "OpenSpiel Hearts"),
-        "UNO, protocol, 2 threads": ("uno --games 20000 --threads 2", "UNO, protocol"),
-    }
-    rounds: list[dict[str, float]] = []
-    for _ in range(ROUNDS):
-        runs = {name: simulate(arguments) for name, (arguments, _) in contenders.items()}
-        if runs["UNO, protocol"][1] != runs["UNO, protocol, 2 threads"][1]:
+def simulate(arguments: str, binary: Path = BINARY) -> float:
+    """Rounds a second of processor time, on one thread."""
+    before = children_seconds()
+    totals = json.loads(subprocess.check_output(simulation(f"{arguments} --threads 1", binary)))
+    return totals["rounds"] / (children_seconds() - before)
+
+
+class Work(NamedTuple):
+    arguments: str
+    peer: str | None = None
+    # Whether version 0.1.0 can do it, so that it can be timed beside an older binary.
+    in_first_version: bool = False
+
+
+# Each takes about a third of a second, so that all of them share the core for the same stretch.
+WORKS: dict[str, Work] = {
+    "UNO, protocol": Work("uno --games 2000", "RLCard UNO", True),
+    "UNO, ideal": Work("uno --games 60000 --engine ideal", "RLCard UNO", True),
+    "sharp UNO, protocol": Work("uno --games 800 --strategy sharp", "UNO, protocol", True),
+    "sharp UNO, ideal": Work(
+        "uno --games 25000 --strategy sharp --engine ideal", "UNO, ideal", True
+    ),
+    "Hearts, protocol": Work("hearts --games 400", None, True),
+    "Hearts, ideal": Work("hearts --games 7500 --engine ideal", "OpenSpiel Hearts", True),
+    "President, protocol": Work("president --games 400"),
+    "President, ideal": Work("president --games 4000 --engine ideal"),
+    "Old Maid, protocol": Work("old-maid --games 200"),
+    "Old Maid, ideal": Work("old-maid --games 2000 --engine ideal"),
+}
+
+
+def race(contenders: dict[str, Callable[[], float]]) -> dict[str, float]:
+    """Each contender's speed, with all of them running at once on one core."""
+    pin = partial(os.sched_setaffinity, 0, {max(os.sched_getaffinity(0))})
+    with ProcessPoolExecutor(len(contenders), initializer=pin) as pool:
+        running = {name: pool.submit(contender) for name, contender in contenders.items()}
+        return {name: speed.result() for name, speed in running.items()}
+
+
+def compare_speeds(older: Path | None) -> None:
+    contenders = {"RLCard UNO": rlcard_uno, "OpenSpiel Hearts": openspiel_hearts}
+    for name, work in WORKS.items():
+        contenders[name] = partial(simulate, work.arguments)
+        if older and work.in_first_version:
+            contenders[f"older {name}"] = partial(simulate, work.arguments, older)
+    rounds = [race(contenders) for _ in range(ROUNDS)]
+    for name in ("RLCard UNO", "OpenSpiel Hearts", *WORKS):
+        line = f"{name:22} {median(each[name] for each in rounds):9,.0f} a second"
+        for peer in (WORKS[name].peer if name in WORKS else None, f"older {name}"):
+            if peer in contenders:
+                line += f"  {median(each[name] / each[peer] for each in rounds):.2f} x {peer}"
+        print(line)
+
+
+def compare_threads() -> None:
+    """By the clock, so it needs two idle cores."""
+
+    def speed_up() -> float:
+        commands = [simulation(f"uno --games 4000 --threads {threads}") for threads in (1, 2)]
+        one, two = (json.loads(subprocess.check_output(command)) for command in commands)
+        ratio = one.pop("seconds") / two.pop("seconds")
+        if one != two:
             sys.exit("two threads gave another result than one")
-        peers = {"RLCard UNO": rlcard_uno(), "OpenSpiel Hearts": openspiel_hearts()}
-        rounds.append(peers | {name: speed for name, (speed, _) in runs.items()})
-    speeds = {name: median(each[name] for each in rounds) for name in rounds[0]}
-    for name, speed in speeds.items():
-        peer = contenders[name][1] if name in contenders else None
-        ratio = f"  {speed / speeds[peer]:.2f} x {peer}" if peer else ""
-        print(f"{name:26} {speed:9,.0f} a second{ratio}")
+        return ratio
+
+    print(f"UNO, protocol, 2 threads: {median(speed_up() for _ in range(ROUNDS)):.2f} x 1 thread")
 
 
 def peak_megabytes(arguments: str) -> float:
@@ -158,8 +210,13 @@ def measure_footprint() -> None:
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--beside", type=Path, metavar="OLDER_BINARY", help="time it as well")
+    beside: Path | None = parser.parse_args().beside
+    older = beside.resolve() if beside else None
     with tempfile.TemporaryDirectory() as home:
         os.chdir(home)
         os.environ.update(XDG_CONFIG_HOME=home, XDG_DATA_HOME=home)
-        compare_speeds()
+        compare_speeds(older)
+        compare_threads()
         measure_footprint()
