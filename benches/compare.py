@@ -196,8 +196,9 @@ def processor_seconds(pid: int) -> float:
 
 def measure_footprint() -> None:
     for games in (10_000, 1_000_000):
-        peak = peak_megabytes(f"uno --games {games} --log /dev/null")
-        print(f"memory, {games:9,} logged games: {peak:.1f} MB")
+        for options in ("--engine ideal", "--log /dev/null"):
+            peak = peak_megabytes(f"uno --games {games} {options}")
+            print(f"memory, {games:9,} games with {options}: {peak:.1f} MB")
     for arguments in ("", "play", "learn"):
         seconds = median(start_up_seconds(arguments) for _ in range(ROUNDS))
         print(f"first frame of `facedown {arguments}`: {1000 * seconds:.1f} ms")
