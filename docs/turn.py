@@ -25,12 +25,12 @@ from PIL import Image, ImageDraw, ImageFont
 from pyte.screens import Char
 
 ROOT: Path = Path(__file__).resolve().parent.parent
-ARGUMENTS: list[str] = ["play", "--humans", "0", "--pace", "watch", "--seed", "5"]
+ARGUMENTS: list[str] = ["play", "--humans", "0", "--pace", "watch", "--seed", "7"]
 COLUMNS: int = 80
 ROWS: int = 24
 CELL: tuple[int, int] = (10, 20)
 # From the dealt table until the first card has been played, in seconds.
-SPAN: tuple[float, float] = (1.5, 8.4)
+SPAN: tuple[float, float] = (1.5, 7.5)
 TICK: float = 0.05
 LAST_PICTURE_MS: int = 1500
 # A font's blocks leave seams, so these are drawn as the top and bottom of what they fill.
