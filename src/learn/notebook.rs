@@ -66,12 +66,13 @@ impl Notebook {
     /// The file is read again first, since another window may have added to it. After a failure,
     /// changes last until the program ends.
     pub fn change(&mut self, change: impl FnOnce(&mut Notes)) -> Result<(), String> {
-        let path = self.path.take();
-        let fresh = path.as_deref().map(read).transpose();
-        let fresh = fresh.map(|notes| notes.into_iter().for_each(|notes| self.notes = notes));
+        let Some(path) = self.path.take() else {
+            change(&mut self.notes);
+            return Ok(());
+        };
+        let reread = read(&path).map(|notes| self.notes = notes);
         change(&mut self.notes);
-        fresh.map_err(left_alone)?;
-        let Some(path) = path else { return Ok(()) };
+        reread.map_err(left_alone)?;
         self.notes.version = VERSION;
         let text = ron::ser::to_string_pretty(&self.notes, PrettyConfig::new().depth_limit(2));
         let written = text.map_err(|why| why.to_string()).and_then(|text| {

@@ -67,17 +67,14 @@ impl App {
             Start::Lesson(Lesson { number: Some(number), .. }) => {
                 let mut contents = Contents::new(&mut shared);
                 let lesson = contents.begin(number, &mut shared);
-                let mut app = Self::showing(Box::new(contents), shared);
-                app.go(lesson);
-                return app;
+                return Self::showing(Box::new(contents), shared).after(lesson);
             }
             Start::Lesson(lesson) => Box::new(LessonScreen::new(lesson, &mut shared)),
             Start::Workshop => Box::new(Puzzles::new(&mut shared)),
             Start::Puzzle(number) => {
                 let puzzle = PuzzleScreen::new(number, &mut shared);
-                let mut app = Self::showing(Box::new(Puzzles::at(number)), shared);
-                app.go(Go::open(puzzle));
-                return app;
+                return Self::showing(Box::new(Puzzles::at(number)), shared)
+                    .after(Go::open(puzzle));
             }
         };
         Self::showing(first, shared)
@@ -94,6 +91,11 @@ impl App {
             cramped: false,
             done: false,
         }
+    }
+
+    fn after(mut self, go: Go) -> Self {
+        self.go(go);
+        self
     }
 
     fn top(&self) -> Option<&dyn Screen> {
