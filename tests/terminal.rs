@@ -81,12 +81,14 @@ fn the_terminal_is_restored_after_quit_ctrl_c_and_signals() {
 #[test]
 fn ctrl_z_gives_the_shell_its_terminal_and_fg_repaints() {
     let home = Home::new();
-    let script = "\"$0\"; echo suspended; read line; fg";
-    let mut pty = Pty::run(home.program(["sh", "-mc", script, BINARY]));
-    pty.until("Settings").type_keys("\x1a").until("suspended");
-    assert_eq!(pty.taken_over(), [false; 4]);
-    assert_eq!(pty.type_keys("\n").until("Settings").taken_over(), [true; 4]);
-    pty.type_keys("q").ends_restored();
+    for detour in ["", "bg;"] {
+        let script = format!("\"$0\"; {detour} echo suspended; read line; fg");
+        let mut pty = Pty::run(home.program(["sh", "-mc", &script, BINARY]));
+        pty.until("Settings").type_keys("\x1a").until("suspended");
+        assert_eq!(pty.taken_over(), [false; 4]);
+        assert_eq!(pty.type_keys("\n").until("Settings").taken_over(), [true; 4]);
+        pty.type_keys("q").ends_restored();
+    }
 }
 
 #[test]
@@ -168,14 +170,23 @@ fn ctrl_l_paints_over_what_others_have_written() {
         .until_screen(|screen| !screen.contains("Message") && screen.contains("Settings"));
 }
 
+/// The program is started with `start`, and `kill` is sent once a line is typed after "asleep".
+fn job_to_kill(home: &Home, start: &str) -> Pty {
+    // The shell is the program's parent, so it writes the number to send a signal to.
+    let script = format!(
+        "sh -c 'echo $$ >pid; exec \"$0\"' \"$0\" {start}
+         until jobs >jobs; grep -q Stopped jobs; do sleep 0.02; done
+         echo asleep; read line; kill %1; kill -CONT %1 2>/dev/null
+         while kill -0 $(cat pid) 2>/dev/null; do jobs >/dev/null; sleep 0.02; done; echo gone"
+    );
+    Pty::run(home.program(["sh", "-mc", &script, BINARY]))
+}
+
 #[test]
 fn a_suspended_game_gives_the_terminal_back_and_can_be_killed() {
-    // The shell is the program's parent, so it writes the number to send a signal to.
-    let script = "sh -c 'echo $$ >pid; exec \"$0\"' \"$0\"; echo suspended; read line; kill %1; kill -CONT %1 2>/dev/null; \
-                  while kill -0 $(cat pid) 2>/dev/null; do jobs >/dev/null; sleep 0.05; done; echo ended";
-    for by_key in [true, false] {
+    for (by_key, then) in [(true, ""), (false, ""), (true, "; bg")] {
         let home = Home::new();
-        let mut pty = Pty::run(home.program(["sh", "-mc", script, BINARY]));
+        let mut pty = job_to_kill(&home, then);
         pty.until("Settings");
         if by_key {
             pty.type_keys("\x1a");
@@ -184,9 +195,18 @@ fn a_suspended_game_gives_the_terminal_back_and_can_be_killed() {
             kill_process(Pid::from_raw(pid.trim().parse().unwrap()).unwrap(), Signal::TSTP)
                 .unwrap();
         }
-        assert_eq!(pty.until("suspended").taken_over(), [false; 4]);
-        pty.type_keys("\n").until("ended").ends_restored();
+        assert_eq!(pty.until("asleep").taken_over(), [false; 4]);
+        // The second line waits unread, for the program's own reader to stumble on.
+        pty.type_keys("\nls\n").until("gone").ends_restored();
     }
+}
+
+#[test]
+fn a_game_started_in_the_background_leaves_the_terminal_alone_and_can_be_killed() {
+    let home = Home::new();
+    let mut pty = job_to_kill(&home, "&");
+    assert_eq!(pty.until("asleep").taken_over(), [false; 4]);
+    pty.type_keys("\n").until("gone").ends_restored();
 }
 
 #[test]

@@ -2,32 +2,37 @@
 
 use std::io;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
+use std::time::Duration;
 
+use nix::sys::signal::{SIGTTIN, SigSet};
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::process::{Signal, getpgrp, getsid, kill_current_process_group};
-use rustix::termios::tcgetpgrp;
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
-use signal_hook::low_level::emulate_default_handler;
+use rustix::termios::{tcdrain, tcgetpgrp};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGTTOU};
+use signal_hook::low_level::{emulate_default_handler, raise};
 
 use super::takeover::{Terminal, restore};
 
 const FATAL: [i32; 4] = [SIGTERM, SIGINT, SIGHUP, SIGQUIT];
 
 pub struct Signals {
-    /// While the shell has the terminal there is nothing to restore, and a fatal signal must end
-    /// the program before any thread can be stopped again for touching the terminal.
-    is_suspended: Arc<AtomicBool>,
+    /// The last fatal signal, or 0. It is for the times when the main loop is not listening.
+    fatal: Arc<AtomicUsize>,
 }
 
 impl Signals {
     /// `tell` gets each signal, or `None` when the terminal has closed.
     pub fn watch(tell: impl Fn(Option<i32>) + Clone + Send + 'static) -> io::Result<Self> {
-        let is_suspended = Arc::new(AtomicBool::new(false));
+        // Started in the background, the program stops here, where `kill` still needs no handler.
+        let _ = tcdrain(io::stdout());
+        let fatal = Arc::<AtomicUsize>::default();
         for signal in FATAL {
-            signal_hook::flag::register_conditional_default(signal, Arc::clone(&is_suspended))?;
+            signal_hook::flag::register_usize(signal, Arc::clone(&fatal), signal as usize)?;
         }
+        // Only `wait_for_foreground` may stop the program. The thread that reads keys inherits this.
+        SigSet::from(SIGTTIN).thread_block()?;
         let mut signals =
             signal_hook::iterator::Signals::new([&FATAL[..], &[SIGTSTP, SIGCONT]].concat())?;
         let tell_of_signal = tell.clone();
@@ -41,7 +46,7 @@ impl Signals {
                 tell(None);
             }
         });
-        Ok(Self { is_suspended })
+        Ok(Self { fatal })
     }
 
     pub fn obey(&self, signal: i32, terminal: &mut Terminal) -> io::Result<()> {
@@ -49,16 +54,29 @@ impl Signals {
         if signal == SIGTSTP && getsid(None) == Ok(getpgrp()) {
             return Ok(());
         }
-        if signal != SIGCONT && tcgetpgrp(io::stdout()).is_ok_and(|owner| owner == getpgrp()) {
-            restore();
-        }
-        self.is_suspended.store(true, Ordering::SeqCst);
         if signal != SIGCONT {
+            if !is_in_background() {
+                restore();
+            }
             emulate_default_handler(signal)?;
         }
-        // In the background, this stops the program until it is in the foreground again.
-        terminal.enter()?;
-        self.is_suspended.store(false, Ordering::SeqCst);
+        self.wait_for_foreground()?;
+        terminal.enter()
+    }
+
+    /// `kill %1` wakes a stopped program, and any thread may get its signal. Stopping again at
+    /// once would freeze that thread before it has told of it, so the program lingers first.
+    fn wait_for_foreground(&self) -> io::Result<()> {
+        const GLANCE: Duration = Duration::from_millis(20);
+        const GLANCES_BEFORE_STOPPING: usize = 25;
+        for glance in (0..=GLANCES_BEFORE_STOPPING).cycle() {
+            match self.fatal.load(Ordering::SeqCst) {
+                0 if !is_in_background() => break,
+                0 if glance == GLANCES_BEFORE_STOPPING => raise(SIGTTOU)?,
+                0 => thread::sleep(GLANCE),
+                signal => emulate_default_handler(signal as i32)?,
+            }
+        }
         Ok(())
     }
 
@@ -66,4 +84,8 @@ impl Signals {
     pub fn suspend_job() -> io::Result<()> {
         Ok(kill_current_process_group(Signal::TSTP)?)
     }
+}
+
+fn is_in_background() -> bool {
+    tcgetpgrp(io::stdout()).is_ok_and(|owner| owner != getpgrp())
 }
