@@ -23,30 +23,22 @@ impl Settings {
 
     fn print(&self, left_out: &[&str]) -> String {
         let names = |names: &[String]| ron::to_string(names).unwrap_or_default();
-        let strategies: Vec<String> =
-            self.strategy.iter().map(|it| capitalised(it.name())).collect();
+        let strategies: Vec<String> = self.strategy.iter().map(|it| keyword(it.name())).collect();
         let fields = [
-            (
-                "game",
-                if self.game.name.contains('-') {
-                    format!("{:?}", self.game.name)
-                } else {
-                    capitalised(self.game.name)
-                },
-            ),
+            ("game", keyword(self.game.name)),
             ("humans", self.humans.to_string()),
             ("bots", self.bots.to_string()),
             ("names", names(&self.names)),
             ("bot_names", names(&self.bot_names)),
-            ("pace", capitalised(self.pace.name())),
+            ("pace", keyword(self.pace.name())),
             ("strategy", format!("[{}]", strategies.join(", "))),
-            ("protocol", capitalised(self.protocol.name())),
+            ("protocol", keyword(self.protocol.name())),
             ("conceal_discards", self.conceal_discards.to_string()),
-            ("rules", capitalised(self.rules.preset().name())),
+            ("rules", keyword(self.rules.preset().name())),
             ("switches", self.switches()),
             ("call_seconds", self.call_seconds.to_string()),
-            ("theme", capitalised(self.theme.name())),
-            ("motion", capitalised(self.motion.name())),
+            ("theme", keyword(self.theme.name())),
+            ("motion", keyword(self.motion.name())),
             ("ascii", self.ascii.to_string()),
             ("mouse", self.mouse.to_string()),
             ("keys", self.bindings()),
@@ -71,9 +63,14 @@ impl Settings {
     fn switches(&self) -> String {
         let line = |switch: &Switch| {
             let comment = if self.rules.is_changed(switch) { "" } else { "// " };
-            let value = capitalised(switch.values[self.rules.get(switch)]);
+            let value = keyword(switch.values[self.rules.get(switch)]);
             format!("        {comment}{}: {value},\n", switch.key)
         };
         format!("(\n{}    )", Switch::all().map(line).collect::<String>())
     }
+}
+
+/// A keyword as RON writes a variant: `Watch`, `OldMaid`.
+fn keyword(name: &str) -> String {
+    name.split('-').map(capitalised).collect()
 }

@@ -199,6 +199,16 @@ fn printed_settings_read_back() {
 }
 
 #[test]
+fn every_game_is_printed_as_the_sample_spells_it() {
+    for &game in GAMES {
+        let printed = Settings { game, ..Settings::default() }.to_ron();
+        let name = printed.split_once("game: ").unwrap().1.split_once(',').unwrap().0;
+        assert!(SAMPLE.contains(name), "{name} is not in config.ron");
+        assert_eq!(read(&printed).unwrap().game, game);
+    }
+}
+
+#[test]
 fn seats_get_their_names_and_strategies() {
     let players = Settings { bots: 3, names: vec!["Ada".into()], ..unusual() }.players();
     let names: Vec<&str> = players.iter().map(|player| player.name.as_str()).collect();
