@@ -8,8 +8,7 @@ use etcetera::BaseStrategy;
 
 use super::{Settings, Theme};
 use crate::text::terminal::{Colours, Terminal};
-use crate::text::write_atomically;
-use crate::text::{Document, FileError, MEBIBYTE};
+use crate::text::{Document, FileError, MEBIBYTE, write_atomically};
 
 const CONFIG: &str = "config.ron";
 const MENU: &str = "menu.ron";
@@ -58,6 +57,11 @@ impl Folders {
         self.config.as_ref().map(|folder| folder.join(CONFIG))
     }
 
+    pub(super) fn data_file(&self, name: &str) -> io::Result<PathBuf> {
+        let path = self.data.as_ref().map(|folder| folder.join(name));
+        path.ok_or_else(|| io::Error::other("there is no home folder"))
+    }
+
     /// The user's config, then `chosen` or else the working folder's.
     pub fn load(&self, chosen: Option<&Path>) -> Result<Loaded, FileError> {
         let local = chosen.is_none().then(|| Path::new(".").join(CONFIG));
@@ -79,7 +83,7 @@ impl Folders {
         let changed = |path: &Path| -> Option<SystemTime> { path.metadata().ok()?.modified().ok() };
         let edited = loaded.files.iter().filter_map(|path| changed(path)).max();
         let mut settings = loaded.settings.clone();
-        if let Some(menu) = self.data.as_ref().map(|folder| folder.join(MENU))
+        if let Ok(menu) = self.data_file(MENU)
             && changed(&menu) > edited
         {
             settings.overlay(&Document::read(&menu, MEBIBYTE)?)?;
@@ -89,8 +93,6 @@ impl Folders {
 
     /// `usual` are the settings without the menu's choices.
     pub fn remember(&self, settings: &Settings, usual: &Settings) -> io::Result<()> {
-        let folder =
-            self.data.as_ref().ok_or_else(|| io::Error::other("there is no home folder"))?;
-        write_atomically(&folder.join(MENU), &settings.menu_choices(usual))
+        write_atomically(&self.data_file(MENU)?, &settings.menu_choices(usual))
     }
 }

@@ -54,14 +54,14 @@ impl Settings {
         set(&mut self.motion, layer.motion);
         set(&mut self.ascii, layer.ascii.map(|it| it.0));
         set(&mut self.mouse, layer.mouse.map(|it| it.0));
-        layer.rules.iter().for_each(|rules| self.rules.overlay(&rules.0));
-        layer.switches.iter().for_each(|switches| self.rules.overlay(&switches.0));
+        if let Some(RuleSet(rules)) = layer.rules {
+            self.rules.overlay(&rules);
+        }
+        self.rules.overlay(&layer.switches.unwrap_or_default().0);
 
-        layer
-            .keys
-            .into_iter()
-            .flat_map(|it| it.0)
-            .for_each(|(action, keys)| self.keys.bind(action, keys));
+        for (action, keys) in layer.keys.unwrap_or_default().0 {
+            self.keys.bind(action, keys);
+        }
         if let Some((actions, key)) = self.keys.clash() {
             let names = actions.map(Action::name);
             let line = document.lines_of(&names).last().or(document.lines_of(&["keys"]).next());
@@ -72,6 +72,7 @@ impl Settings {
             return Err(document.error(line, why));
         }
 
+        // The number of virtual players gives way, unless this very file has set it.
         let players = self.humans + self.bots;
         if !sets_bots && players > MOST_PLAYERS {
             self.bots = MOST_PLAYERS - self.humans;

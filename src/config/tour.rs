@@ -5,8 +5,7 @@ use std::io;
 use serde::Deserialize;
 
 use super::Folders;
-use crate::text::write_atomically;
-use crate::text::{Document, FileError, MEBIBYTE};
+use crate::text::{Document, FileError, MEBIBYTE, write_atomically};
 
 const FILE: &str = "tour.ron";
 const VERSION: u32 = 1;
@@ -23,16 +22,14 @@ impl Folders {
             document.check_version(VERSION)?;
             document.parse()
         };
-        let path = self.data.as_ref().map(|folder| folder.join(FILE)).filter(|path| path.exists());
+        let path = self.data_file(FILE).ok().filter(|path| path.exists());
         path.is_some_and(|path| {
             Document::read(&path, MEBIBYTE).and_then(read).map_or(true, |it| it.seen)
         })
     }
 
     pub fn note_tour_seen(&self) -> io::Result<()> {
-        let folder =
-            self.data.as_ref().ok_or_else(|| io::Error::other("there is no home folder"))?;
-        write_atomically(&folder.join(FILE), &format!("(version: {VERSION}, seen: true)\n"))
+        write_atomically(&self.data_file(FILE)?, &format!("(version: {VERSION}, seen: true)\n"))
     }
 }
 
