@@ -1,5 +1,6 @@
 //! Settings: the defaults, overlaid by config files and then by flags.
 
+mod actions;
 mod files;
 mod keys;
 mod layer;
@@ -7,8 +8,9 @@ mod print;
 mod tour;
 mod values;
 
+pub(crate) use actions::{Action, Scope};
 pub(crate) use files::{Folders, Loaded};
-pub(crate) use keys::{Action, Keymap, Scope};
+pub(crate) use keys::Keymap;
 
 use crate::games::{GAMES, GameInfo, Rules, Strategy};
 use crate::play::{Player, Role, Setup};

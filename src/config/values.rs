@@ -8,7 +8,8 @@ use serde::de::{
 };
 use unicode_width::UnicodeWidthChar;
 
-use super::keys::{Action, key_named};
+use super::actions::Action;
+use super::keys::key_named;
 use crate::cards::words;
 use crate::games::{GameInfo, Rules, Strategy, Switch};
 use crate::text::{Word, printable, whole_number};
