@@ -49,6 +49,8 @@ macro_rules! actions {
     };
 }
 
+// A binding that clashes with a usual key is refused, and stored configs must always open. So these
+// keys are fixed, and the usual key of an action that is added must yield to a config's binding.
 actions! {
     Everywhere:
         Left "left" "left h",

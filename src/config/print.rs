@@ -50,7 +50,7 @@ impl Settings {
         )
     }
 
-    /// The usual keys are commented out, so that later versions may change them.
+    /// The usual keys are commented out, so that they mask no binding of an earlier config.
     fn bindings(&self) -> String {
         let line = |action: Action| {
             let comment = if self.keys.is_changed(action) { "" } else { "// " };

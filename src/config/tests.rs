@@ -293,6 +293,68 @@ fn a_wrong_binding_is_named_with_its_line() {
     assert_eq!(error("uno: []"), "c.ron, line 3: uno needs at least one key");
 }
 
+/// Any other usual key could clash with a binding in a config that opens today, so this list is
+/// never edited. Once a new action's keys yield to bindings, test that, and leave it out here.
+#[test]
+fn the_usual_keys_that_refuse_a_binding_never_change() {
+    let released = "\
+        Everywhere left:left,h right:right,l up:up,k down:down,j confirm:enter back:esc \
+            pause:space first:home last:end next_page:tab,pagedown \
+            previous_page:backspace,backtab,pageup faster:+,= slower:- help:?,f1 quit:q \
+        Game draw:d uno:u change_pace:p last_run:v menu:m open_hands:o red:r yellow:y green:g \
+            blue:b \
+        Lesson input:i rerun:r xray:x follow:f break:b guess:g spectator:s counterexample:c tree:t \
+        Workshop swap:s cut:c scramble:m turn:t answer:a undo:u remove:d,delete hint:i watch:w \
+            export:x more:o \
+        Help tour:t";
+    let mut listed = Vec::new();
+    for actions in actions::ACTIONS.chunk_by(|a, b| a.scope == b.scope) {
+        listed.push(format!("{:?}", actions[0].scope));
+        listed.extend(
+            actions.iter().map(|it| format!("{}:{}", it.name, it.usual_keys.replace(' ', ","))),
+        );
+    }
+    assert_eq!(listed.join(" "), released);
+}
+
+#[test]
+fn a_stored_config_with_every_field_opens_whole() {
+    let switches = "standard, match_to_500=off, opening_card_acts=off, challenge=off, \
+        uno_call=off, stacking=mixed, draw_until_playable, seven_o, pass_three=off, \
+        two_of_clubs_opens=off, clean_first_trick=off, hearts_must_break=off, shoot_the_moon=off, \
+        end_bonus=off, match_play=off, exchange=off, revolution, eight_clears";
+    let mut keys = Keymap::default();
+    for (action, bound) in [
+        (Action::Left, "left ,"),
+        (Action::Quit, "ctrl-q f10"),
+        (Action::Draw, "x"),
+        (Action::Xray, "z"),
+        (Action::Remove, "insert"),
+        (Action::Tour, "é"),
+    ] {
+        keys.bind(action, bound.split(' ').map(String::from).collect());
+    }
+    let whole = Settings {
+        game: GameInfo::named("old-maid").unwrap(),
+        humans: 2,
+        bots: 4,
+        names: vec!["Kim".into(), "Zoë".into()],
+        bot_names: vec!["Tin Man".into()],
+        pace: Pace::Step,
+        strategy: vec![Strategy::Sharp, Strategy::Weighted, Strategy::Uniform],
+        protocol: Protocol::Knockout,
+        rules: switches.parse().unwrap(),
+        conceal_discards: true,
+        call_seconds: 10,
+        theme: Theme::Contrast,
+        motion: Motion::Off,
+        ascii: true,
+        mouse: false,
+        keys,
+    };
+    assert_eq!(read(include_str!("../../tests/fixtures/config-v1.ron")), Ok(whole));
+}
+
 #[test]
 fn the_menu_does_not_remember_what_only_suited_one_terminal() {
     let usual = Settings { ascii: true, theme: Theme::Terminal, ..Settings::default() };
