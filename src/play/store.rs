@@ -86,12 +86,22 @@ impl Store {
         self.folder.join("locks").join(save.file_name().unwrap_or_default()).with_extension("lock")
     }
 
-    /// The system releases the claim when the program ends, however it ends.
-    fn claim(&self, save: &Path) -> io::Result<File> {
+    fn claim(&self, save: &Path) -> io::Result<Claim> {
         fs::create_dir_all(self.folder.join("locks"))?;
         let lock = File::create(self.lock_path(save))?;
         lock.try_lock()?;
-        Ok(lock)
+        Ok(Claim(lock))
+    }
+}
+
+/// A lock on a game that is being played. The system releases it however the program ends.
+#[derive(Debug)]
+struct Claim(File);
+
+impl Drop for Claim {
+    /// Closing is not enough while a child process that is just starting shares the file.
+    fn drop(&mut self) {
+        let _ = self.0.unlock();
     }
 }
 
@@ -99,7 +109,7 @@ impl Store {
 pub(crate) struct SaveFile {
     store: Store,
     path: PathBuf,
-    claim: Option<File>,
+    claim: Option<Claim>,
 }
 
 impl SaveFile {
@@ -157,5 +167,21 @@ impl SaveFile {
         // A lock file left behind is harmless.
         let _ = fs::remove_file(self.store.lock_path(&self.path));
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_claim_ends_when_it_is_dropped_though_its_file_is_still_open() {
+        let folder = tempfile::tempdir().unwrap();
+        let (store, save) = (Store::new(folder.path()), Path::new("game.ron"));
+        let claim = store.claim(save).unwrap();
+        let _inherited = claim.0.try_clone().unwrap();
+        assert!(store.claim(save).is_err());
+        drop(claim);
+        assert!(store.claim(save).is_ok());
     }
 }
