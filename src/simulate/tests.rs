@@ -135,15 +135,16 @@ fn weighted_falls_between_uniform_and_sharp() {
             simulate(against_uniform(game, players, strategy), Engine::Ideal, games).wins[0]
         };
         let wins: Vec<u64> = Strategy::ALL.iter().map(wins).collect();
-        assert!(wins.is_sorted(), "{game}: {wins:?}");
+        assert!(wins.is_sorted_by(|worse, better| worse < better), "{game}: {wins:?}");
     }
 }
 
 #[test]
 fn one_seed_gives_one_result_with_any_number_of_threads() {
     for game in GAMES {
+        let players = 4.clamp(*game.players.start(), *game.players.end());
         let simulation = Simulation {
-            setup: setup(game.name, "paper", &[BOT; 4]),
+            setup: setup(game.name, "paper", &vec![BOT; players]),
             games: 100,
             engine: Engine::Protocol,
             seed: 5,

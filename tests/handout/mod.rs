@@ -57,7 +57,7 @@ fn the_chosen_card_is_drawn_above_its_one() {
 
 #[test]
 fn tickets_come_with_their_tiers_and_every_tier_is_scrambled() {
-    let handout = words(&format!("{DEAL} --rank 7R=0:2,W=3:1 --protocol knockout"));
+    let handout = words(&format!("{DEAL} --rank 7R=0:2,W=3:1 --protocol knockout --seed 1"));
     for told in [
         "T1, with 2 pairs under every card: 7R weighs 2",
         "T2, with 1 pair under every card: W weighs 1",
