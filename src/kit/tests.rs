@@ -6,8 +6,9 @@ use super::pieces::{OWNERS, SHAPES};
 use super::*;
 use crate::cards::{Face, UnoCard};
 use crate::games::uno::follows;
-use crate::protocol::{IfNone, Protocol, Selection, and};
-use crate::table::{Chance, Holding, Owner, Sight, Stack, Step, Tally, Zone};
+use crate::protocol::tests::{and_of, holdings};
+use crate::protocol::{IfNone, Protocol, Selection};
+use crate::table::{Chance, Owner, Sight, Stack, Tally, Zone};
 use crate::testing::uno;
 
 /// How often `text` stands on the two sheets that are cut up.
@@ -33,8 +34,7 @@ fn deck(highest: usize) -> Vec<Face> {
 
 /// Ada's turn by the real protocol. `hands` are in the order of `OWNERS`.
 fn select(hands: &[Vec<Face>], fits: impl Fn(Face) -> bool, seed: u64) -> (Option<Face>, Tally) {
-    let owners: Vec<Holding> =
-        hands.iter().enumerate().map(|(seat, hand)| (Stack::Hand(seat), hand.len())).collect();
+    let owners = holdings(hands);
     let (mut owner, mut chance) = (Owner::dealt(hands), Chance::new(seed));
     let mut run = owner.live(&mut chance);
     Selection { owners: &owners, protocol: Protocol::Paper, if_none: IfNone::Report, show: true }
@@ -130,19 +130,10 @@ fn and_by_hand(row: &mut [Face; 6], mark: bool, swapped: bool) -> (Vec<Face>, Ve
 
 #[test]
 fn the_checklists_and_is_the_real_one_on_both_branches() {
-    let (x, y, mut seen) = (Zone::Lot.at(0, 0), Zone::Token.at(0, 0), HashSet::new());
+    let mut seen = HashSet::new();
     for seed in 0..64 {
         let (mark, token) = (seed & 1 == 1, seed & 2 == 2);
-        let (mut owner, mut chance) = (Owner::new(0), Chance::new(seed));
-        owner.lend(&mut Vec::new(), |table| {
-            for (place, bit) in [(x, mark), (y, token), (Zone::Spare.at(0, 0), false)] {
-                table.make_room(place.zone, 1, 2);
-                table.lay_bit(place, bit);
-            }
-        });
-        let mut run = owner.live(&mut chance).watched();
-        and(&mut run, x, y, Step::new("and.5"));
-        let turned: Vec<Face> = run.into_frames().into_iter().flat_map(|it| it.turned).collect();
+        let (mut owner, turned) = and_of(mark, token, seed);
         let swapped = turned != Face::pair(mark);
         seen.insert((mark, token, swapped));
 

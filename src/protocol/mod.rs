@@ -35,4 +35,4 @@ pub(crate) const CHOSEN: Spot = Zone::Chosen.at(0, 0);
 #[cfg(test)]
 mod move_tests;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

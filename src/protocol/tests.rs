@@ -56,23 +56,29 @@ fn first_turn(hand: usize) -> Vec<Vec<Face>> {
     hands
 }
 
+/// One AND of `x` in the lot and `y` as the token. Returns the table and the cards that were turned.
+pub fn and_of(x: bool, y: bool, seed: u64) -> (Owner, Vec<Face>) {
+    let (x_place, y_place) = (Zone::Lot.at(0, 0), Zone::Token.at(0, 0));
+    let (mut owner, mut chance) = (Owner::new(0), Chance::new(seed));
+    owner.lend(&mut Vec::new(), |table| {
+        for (place, bit) in [(x_place, x), (y_place, y), (Zone::Spare.at(0, 0), false)] {
+            table.make_room(place.zone, 1, 2);
+            table.lay_bit(place, bit);
+        }
+    });
+    let mut run = owner.live(&mut chance).watched();
+    and(&mut run, x_place, y_place, Step::new("and.5").variant("collect"));
+    assert_eq!(run.tally().shuffles, 1);
+    let turned = run.into_frames().into_iter().flat_map(|it| it.turned).collect();
+    (owner, turned)
+}
+
 #[test]
 fn and_has_the_right_truth_table_under_both_shuffle_outcomes() {
-    let (x_place, y_place) = (Zone::Lot.at(0, 0), Zone::Token.at(0, 0));
     let mut seen = HashSet::new();
     for seed in 0..64 {
         let (x, y) = (seed & 1 == 1, seed & 2 == 2);
-        let (mut owner, mut chance) = (Owner::new(0), Chance::new(seed));
-        owner.lend(&mut Vec::new(), |table| {
-            for (place, bit) in [(x_place, x), (y_place, y), (Zone::Spare.at(0, 0), false)] {
-                table.make_room(place.zone, 1, 2);
-                table.lay_bit(place, bit);
-            }
-        });
-        let mut run = owner.live(&mut chance).watched();
-        and(&mut run, x_place, y_place, Step::new("and.5").variant("collect"));
-        assert_eq!(run.tally().shuffles, 1);
-        let turned: Vec<Face> = run.into_frames().into_iter().flat_map(|it| it.turned).collect();
+        let (mut owner, turned) = and_of(x, y, seed);
         seen.insert((x, y, turned == Face::pair(x)));
         assert_eq!(owner.door().sights(Zone::Lot), Face::pair(x && y).map(Sight::Through));
         assert_eq!(owner.door().sights(Zone::Token), Face::pair(!x && y).map(Sight::Through));
