@@ -1,6 +1,6 @@
 //! What happens in a game, as far as everyone can see.
 
-use super::{Exchange, Seat, Topic};
+use super::Seat;
 use crate::cards::{Colour, Face, FaceSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,6 +94,59 @@ pub(crate) enum End {
 impl End {
     pub fn name(self) -> &'static str {
         ["left", "right"][self as usize]
+    }
+}
+
+/// What a hand is asked about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Topic {
+    /// The card that decides who starts. People answer this one themselves.
+    Opener(Face),
+    /// A challenged +4. The protocol answers for everyone, since a person might lie.
+    Colour(Colour),
+}
+
+impl Topic {
+    pub fn cards(self) -> FaceSet {
+        match self {
+            Self::Opener(card) => FaceSet::of(card),
+            Self::Colour(colour) => colour.cards(),
+        }
+    }
+
+    pub fn in_words(self) -> String {
+        match self {
+            Self::Opener(card) => card.chip().into(),
+            Self::Colour(colour) => format!("a {} card", colour.name()),
+        }
+    }
+}
+
+/// Cards changing hands, face down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Exchange {
+    Swap(Seat, Seat),
+    /// Every hand moves so many seats clockwise.
+    Hands(usize),
+    /// The cards set aside move so many seats clockwise.
+    Asides(usize),
+    /// The cards that one seat has set aside go to another.
+    Gift {
+        from: Seat,
+        to: Seat,
+        cards: u8,
+    },
+}
+
+impl Exchange {
+    pub fn receiver(self, giver: Seat, players: usize) -> Seat {
+        match self {
+            Self::Swap(a, b) if giver == a => b,
+            Self::Swap(a, b) if giver == b => a,
+            Self::Gift { from, to, .. } if giver == from => to,
+            Self::Swap(..) | Self::Gift { .. } => giver,
+            Self::Hands(seats) | Self::Asides(seats) => (giver + seats) % players,
+        }
     }
 }
 

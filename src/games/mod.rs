@@ -20,8 +20,8 @@ pub(crate) mod uno;
 use std::any::Any;
 use std::ops::RangeInclusive;
 
-pub(crate) use event::{Choice, End, Event, Outcome, Shed};
-pub(crate) use need::{Exchange, Need, Otherwise, Question, SetKind, Topic, Turn};
+pub(crate) use event::{Choice, End, Event, Exchange, Outcome, Shed, Topic};
+pub(crate) use need::{Need, Otherwise, Question, SetKind, Turn};
 pub(crate) use rules::{Preset, Rules, Switch};
 pub(crate) use scores::Scores;
 pub(crate) use strategy::{Opinion, Strategy};

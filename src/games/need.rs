@@ -1,7 +1,7 @@
 //! What a game asks of the table and the players.
 
-use super::{Choice, End, Event, Seat};
-use crate::cards::{Colour, Face, FaceSet};
+use super::{Choice, End, Event, Exchange, Seat, Topic};
+use crate::cards::{Colour, FaceSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Need {
@@ -142,30 +142,6 @@ pub(crate) enum Otherwise {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Topic {
-    /// The card that decides who starts. People answer this one themselves.
-    Opener(Face),
-    /// A challenged +4. The protocol answers for everyone, since a person might lie.
-    Colour(Colour),
-}
-
-impl Topic {
-    pub fn cards(self) -> FaceSet {
-        match self {
-            Self::Opener(card) => FaceSet::of(card),
-            Self::Colour(colour) => colour.cards(),
-        }
-    }
-
-    pub fn in_words(self) -> String {
-        match self {
-            Self::Opener(card) => card.chip().into(),
-            Self::Colour(colour) => format!("a {} card", colour.name()),
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Question {
     Colour,
     /// The end of the line for a tile that fits both, and what each end would total.
@@ -188,34 +164,6 @@ impl Question {
                 (0..players).filter(|&other| other != seat).map(Choice::Partner).collect()
             }
             Self::Call => [true, false].map(Choice::Call).into(),
-        }
-    }
-}
-
-/// Cards changing hands, face down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Exchange {
-    Swap(Seat, Seat),
-    /// Every hand moves so many seats clockwise.
-    Hands(usize),
-    /// The cards set aside move so many seats clockwise.
-    Asides(usize),
-    /// The cards that one seat has set aside go to another.
-    Gift {
-        from: Seat,
-        to: Seat,
-        cards: u8,
-    },
-}
-
-impl Exchange {
-    pub fn receiver(self, giver: Seat, players: usize) -> Seat {
-        match self {
-            Self::Swap(a, b) if giver == a => b,
-            Self::Swap(a, b) if giver == b => a,
-            Self::Gift { from, to, .. } if giver == from => to,
-            Self::Swap(..) | Self::Gift { .. } => giver,
-            Self::Hands(seats) | Self::Asides(seats) => (giver + seats) % players,
         }
     }
 }
