@@ -9,6 +9,7 @@ pub(crate) mod hearts;
 mod need;
 pub(crate) mod old_maid;
 pub(crate) mod president;
+mod rule_names;
 mod rules;
 mod scores;
 mod search;

@@ -30,22 +30,16 @@ pub(super) const SWITCHES: [Switch; 7] = [
         values: &["off", "same", "mixed"],
         standard: 0,
     },
-    Switch {
-        standard: 0,
-        ..Switch::on_in_standard(
-            "draw_until_playable",
-            "Draw until playable",
-            "Whoever draws goes on drawing until a card can be played, and plays it.",
-        )
-    },
-    Switch {
-        standard: 0,
-        ..Switch::on_in_standard(
-            "seven_o",
-            "Seven-O",
-            "A 7 swaps hands with a player of your choice. A 0 passes every hand on.",
-        )
-    },
+    Switch::off_in_standard(
+        "draw_until_playable",
+        "Draw until playable",
+        "Whoever draws goes on drawing until a card can be played, and plays it.",
+    ),
+    Switch::off_in_standard(
+        "seven_o",
+        "Seven-O",
+        "A 7 swaps hands with a player of your choice. A 0 passes every hand on.",
+    ),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
