@@ -10,6 +10,7 @@ use serde::de::DeserializeOwned;
 
 use super::decode::decode;
 use super::tidy::{Spelling, Tidy, tidy};
+use super::wording::list;
 
 pub(crate) const MEBIBYTE: u64 = 1 << 20;
 /// The parser recurses, so this keeps it within any thread's stack.
@@ -85,7 +86,7 @@ impl Document {
             let message = match error.code {
                 ron::Error::Eof => "the file ends too soon; is it cut short?".into(),
                 ron::Error::NoSuchStructField { expected, found, .. } => {
-                    format!("unknown field {found:?}; expected {}", super::list(expected, "or"))
+                    format!("unknown field {found:?}; expected {}", list(expected, "or"))
                 }
                 ron::Error::MissingStructField { field, .. } => format!("{field:?} is missing"),
                 ron::Error::DuplicateStructField { field, .. } => {
@@ -105,7 +106,7 @@ impl Document {
                     format!("text with {sign} in it needs \"quotes\", unless the {sign} is a slip")
                 }
                 ron::Error::NoSuchEnumVariant { expected, found, .. } => {
-                    format!("unknown name {found:?}; expected {}", super::list(expected, "or"))
+                    format!("unknown name {found:?}; expected {}", list(expected, "or"))
                 }
                 other => other.to_string(),
             };

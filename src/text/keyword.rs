@@ -5,6 +5,8 @@ use std::marker::PhantomData;
 
 use serde::de::{Deserialize, Deserializer, Error, MapAccess, Visitor};
 
+use super::wording::list;
+
 /// The position of `text` among `known`, whatever its case and whichever dash it uses.
 pub(crate) fn find_keyword(text: &str, known: &[&str]) -> Result<usize, String> {
     let plain = |word: &str| word.trim().to_lowercase().replace(['-', '_'], "");
@@ -12,7 +14,7 @@ pub(crate) fn find_keyword(text: &str, known: &[&str]) -> Result<usize, String> 
     known
         .iter()
         .position(|word| plain(word) == wanted)
-        .ok_or_else(|| format!("expected {}, found {text:?}", super::list(known, "or")))
+        .ok_or_else(|| format!("expected {}, found {text:?}", list(known, "or")))
 }
 
 /// Declares an enum whose variants are keywords in flags and files.

@@ -1,8 +1,8 @@
 //! Rewrites RON as people type it into RON as the parser wants it, keeping every line in place.
 
-use super::capitalised;
 use super::number::whole_number;
 use super::tokens::{Token, tokens};
+use super::wording::capitalised;
 
 /// What becomes of a bare word such as `007`, `0x3` or `True`.
 #[derive(Clone, Copy, PartialEq, Eq)]
