@@ -1,16 +1,20 @@
 //! Card faces and their notation.
 
 mod face;
+mod kind;
 mod playing;
 mod set;
 mod tile;
 mod uno;
+mod writing;
 
-pub(crate) use face::{Face, Kind, spell};
+pub(crate) use face::Face;
+pub(crate) use kind::Kind;
 pub(crate) use playing::{PlayingCard, Suit};
 pub(crate) use set::FaceSet;
 pub(crate) use tile::Tile;
 pub(crate) use uno::{Colour, Symbol, UnoCard};
+pub(crate) use writing::{chips, labels, notation, spell};
 
 /// A kind of deck that games are played with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,21 +103,6 @@ impl Pack {
 /// The words of a list that is written with spaces or commas.
 pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty())
-}
-
-/// Cards in ASCII notation, separated by spaces.
-pub(crate) fn notation(faces: &[Face]) -> String {
-    faces.iter().map(Face::to_string).collect::<Vec<_>>().join(" ")
-}
-
-/// Cards as they are shown to people, separated by spaces.
-pub(crate) fn labels(faces: &[Face]) -> String {
-    faces.iter().map(|face| face.label()).collect::<Vec<_>>().join(" ")
-}
-
-/// Cards within a sentence, separated by spaces.
-pub(crate) fn chips(faces: impl Iterator<Item = Face>) -> String {
-    faces.map(|face| String::from(face.chip())).collect::<Vec<_>>().join(" ")
 }
 
 #[cfg(test)]
