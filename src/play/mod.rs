@@ -1,7 +1,7 @@
 //! The game loop: meets each need of a game by a dealer's chore, a protocol or a person.
 
+mod chores;
 mod cost;
-mod dealer;
 #[deny(clippy::disallowed_methods)]
 mod engine;
 mod host;

@@ -1,7 +1,7 @@
 //! Rebuilds a game by replaying its moves through the rules.
 
 use super::save::Move;
-use super::{Input, Save, Session, dealer};
+use super::{Input, Save, Session, chores};
 use crate::cards::{Face, spell};
 use crate::games::{Event, Need};
 use crate::table::{Chance, Stack};
@@ -76,7 +76,7 @@ impl Session {
             }
             (_, Need::Refill | Need::Exchange(_) | Need::Show { .. }) => {
                 let mut dealer = self.owner.dealer(&mut self.chance, self.trail.as_mut());
-                dealer::prepare(&mut dealer, &need, &*self.game, players).ok_or_else(out_of_turn)?
+                chores::prepare(&mut dealer, &need, &*self.game, players).ok_or_else(out_of_turn)?
             }
             _ => return Err(out_of_turn()),
         };
@@ -114,7 +114,7 @@ impl Session {
         let (size, mut dealt) = (rest.len(), Vec::new());
         for (seat, hand) in hands.iter().enumerate().rev() {
             let hand = pack.parse_all(hand).map_err(|error| error.to_string())?;
-            let share = dealer::share(each, seat, players, size);
+            let share = chores::share(each, seat, players, size);
             if hand.len() != share {
                 return Err(format!("seat {seat} is dealt {} cards, not {share}", hand.len()));
             }

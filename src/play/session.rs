@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::engine::{ByProtocol, Engine};
 use super::ideal::Ideal;
 use super::virtual_player::{VirtualPlayer, cards_for};
-use super::{Cost, Entry, Setup, dealer};
+use super::{Cost, Entry, Setup, chores};
 use crate::cards::{Face, FaceSet, chips};
 use crate::games::{Choice, Event, Game, Need, Otherwise, Question, Seat};
 use crate::protocol::narration::{Goal, Narrator};
@@ -142,7 +142,7 @@ impl Session {
         let (setup, game, players) = (&**setup, &**game, setup.players.len());
         let (need, mut trail) = (game.need(), trail.as_mut().filter(|_| watched));
         let chore =
-            dealer::prepare(&mut owner.dealer(chance, trail.as_deref_mut()), need, game, players);
+            chores::prepare(&mut owner.dealer(chance, trail.as_deref_mut()), need, game, players);
         let decision = match self.engine {
             _ if chore.is_some() => None,
             Engine::Ideal => {
@@ -165,7 +165,7 @@ impl Session {
             ),
         };
         let Some(event) = chore.as_ref().or(decision.as_ref()) else { return false };
-        dealer::carry_out(&mut owner.dealer(chance, trail), need, event, players);
+        chores::carry_out(&mut owner.dealer(chance, trail), need, event, players);
         self.tell(event);
         true
     }
@@ -181,7 +181,7 @@ impl Session {
     /// Moves an event's cards, and tells the game and the journal.
     pub(super) fn commit(&mut self, need: Need, event: Event) {
         let players = self.setup.players.len();
-        dealer::carry_out(&mut self.dealer(), &need, &event, players);
+        chores::carry_out(&mut self.dealer(), &need, &event, players);
         self.tell(&event);
     }
 
