@@ -14,6 +14,7 @@ mod restore;
 mod save;
 mod session;
 mod setup;
+mod showing;
 mod store;
 mod view;
 #[deny(clippy::disallowed_methods)]
@@ -27,8 +28,9 @@ pub(crate) use log::LogLine;
 pub(crate) use person::Input;
 pub(crate) use record::{MIXED, Record, Results};
 pub(crate) use save::Save;
-pub(crate) use session::{Session, Showing};
+pub(crate) use session::Session;
 pub(crate) use setup::{Player, Role, Setup};
+pub(crate) use showing::Showing;
 pub(crate) use store::{SaveFile, Store};
 pub(crate) use view::View;
 

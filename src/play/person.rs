@@ -2,7 +2,7 @@
 
 use super::Session;
 use crate::cards::{Face, FaceSet, chips};
-use crate::games::{Choice, End, Event, Need, Otherwise, Question, Seat, SetKind, Topic, Turn};
+use crate::games::{Choice, Event, Need, Otherwise, Seat, SetKind, Turn};
 use crate::table::Stack;
 use crate::text::count;
 
@@ -20,42 +20,6 @@ pub(crate) enum Input {
 }
 
 impl Session {
-    /// The person who must act now.
-    pub fn waiting_for(&self) -> Option<Seat> {
-        self.person_for(*self.game.need())
-    }
-
-    #[inline]
-    pub(super) fn person_for(&self, need: Need) -> Option<Seat> {
-        let seat = need.seat().filter(|&seat| self.setup.is_person(seat))?;
-        let theirs = match need {
-            Need::Choose { question: Question::End { matters, .. }, .. } => matters,
-            Need::Choose { .. } => self.owner.counts().hand(seat) > 0,
-            Need::Turn(_) | Need::Set { .. } | Need::Take { .. } | Need::SetAside { .. } => true,
-            _ => false,
-        };
-        theirs.then_some(seat)
-    }
-
-    /// What a person simply says, with no protocol and no choice to make.
-    #[inline]
-    pub(super) fn announce(&mut self, need: Need) -> Option<Event> {
-        let seat = need.seat().filter(|&seat| self.setup.is_person(seat))?;
-        match need {
-            Need::Ask { topic: topic @ Topic::Opener(_), .. } => Some(self.answer(seat, topic)),
-            Need::Choose { question: Question::End { .. }, .. } => {
-                Some(Event::Chose { seat, choice: Choice::End(End::Right) })
-            }
-            _ => None,
-        }
-    }
-
-    pub(super) fn answer(&mut self, seat: Seat, topic: Topic) -> Event {
-        let holds =
-            self.owner.door().faces(Stack::Hand(seat)).any(|card| topic.cards().contains(card));
-        Event::Answered { seat, topic, holds }
-    }
-
     /// The card that a person has just drawn, if it is the only one they may play.
     pub(super) fn drawn(&mut self, turn: &Turn) -> Option<Face> {
         let top = self.owner.door().faces(Stack::Hand(turn.seat)).next_back();

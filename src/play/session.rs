@@ -4,11 +4,10 @@ use std::rc::Rc;
 
 use super::engine::{ByProtocol, Engine};
 use super::ideal::Ideal;
-use super::virtual_player::{VirtualPlayer, cards_for};
+use super::virtual_player::VirtualPlayer;
 use super::{Cost, Entry, Setup, chores};
-use crate::cards::{Face, FaceSet, chips};
-use crate::games::{Choice, Event, Game, Need, Otherwise, Question, Seat};
-use crate::protocol::narration::{Goal, Narrator};
+use crate::cards::{Face, FaceSet};
+use crate::games::{Choice, End, Event, Game, Need, Question, Seat, Topic};
 use crate::table::{Chance, Dealer, Frame, Holding, Live, Move, Owner, Stack, Trail};
 
 pub(crate) struct Session {
@@ -23,19 +22,12 @@ pub(crate) struct Session {
     has_people: bool,
     cost: Cost,
     deck: Vec<Face>,
-    /// The stacks in the latest run, and its moves and its record if it was watched.
-    matrix: Vec<Holding>,
-    offered: Vec<FaceSet>,
-    record: (Vec<Frame>, Vec<Move>),
-}
-
-/// A protocol run as the onlookers saw it.
-#[derive(Clone, Debug)]
-pub(crate) struct Showing {
-    pub frames: Vec<Frame>,
-    /// How its result was cleared away.
-    pub afterwards: Vec<Move>,
-    pub narrator: Narrator,
+    /// The stacks in the latest run.
+    pub(super) matrix: Vec<Holding>,
+    /// The moves that the latest watched move selection chose among, by number.
+    pub(super) offered: Vec<FaceSet>,
+    /// The latest watched run's frames, and how its result was cleared away.
+    pub(super) recording: (Vec<Frame>, Vec<Move>),
 }
 
 impl Session {
@@ -55,7 +47,7 @@ impl Session {
             cost: Cost::default(),
             matrix: Vec::new(),
             offered: Vec::new(),
-            record: Default::default(),
+            recording: Default::default(),
             trail: None,
             setup,
             owner,
@@ -99,29 +91,6 @@ impl Session {
         while self.step(false) {}
     }
 
-    /// Meets one need that is not a person's, and returns the protocol run that met it, if any.
-    pub fn advance(&mut self) -> Option<Showing> {
-        let narrator = self.narrator(*self.game.need());
-        self.step(true);
-        let (frames, afterwards) =
-            Some(std::mem::take(&mut self.record)).filter(|it| !it.0.is_empty())?;
-        let name = |&holding: &Holding| (holding, self.setup.name_of(holding.0));
-        let owners = self.matrix.iter().map(name).collect();
-        let (mut narrator, pack) = (narrator?, self.setup.game.pack);
-        if frames[0].step.protocol() == "moves" {
-            let meaning = |(number, &cards): (usize, &FaceSet)| {
-                (Face::number(number), chips(pack.among(cards)))
-            };
-            narrator.goal = Goal::Move;
-            narrator.meanings = self.offered.iter().enumerate().map(meaning).collect();
-        }
-        Some(Showing {
-            frames,
-            afterwards,
-            narrator: Narrator { owners, noun: pack.noun(), ..narrator },
-        })
-    }
-
     /// False if there is nothing to do without a person.
     ///
     /// A simulation spends its life here, so needs and events stay borrowed: copying one that has
@@ -138,7 +107,7 @@ impl Session {
                 return true;
             }
         }
-        let Self { setup, game, owner, chance, cost, matrix, offered, record, trail, .. } = self;
+        let Self { setup, game, owner, chance, cost, matrix, offered, recording, trail, .. } = self;
         let (setup, game, players) = (&**setup, &**game, setup.players.len());
         let (need, mut trail) = (game.need(), trail.as_mut().filter(|_| watched));
         let chore =
@@ -152,7 +121,7 @@ impl Session {
             Engine::Protocol if watched => {
                 let mut run = owner.live(chance).watched();
                 let decision = decide_by_protocol(&mut run, setup, game, matrix, offered, cost);
-                *record = run.into_record();
+                *recording = run.into_record();
                 decision
             }
             Engine::Protocol => decide_by_protocol(
@@ -168,6 +137,42 @@ impl Session {
         chores::carry_out(&mut owner.dealer(chance, trail), need, event, players);
         self.tell(event);
         true
+    }
+
+    /// The person who must act now.
+    pub fn waiting_for(&self) -> Option<Seat> {
+        self.person_for(*self.game.need())
+    }
+
+    #[inline]
+    fn person_for(&self, need: Need) -> Option<Seat> {
+        let seat = need.seat().filter(|&seat| self.setup.is_person(seat))?;
+        let theirs = match need {
+            Need::Choose { question: Question::End { matters, .. }, .. } => matters,
+            Need::Choose { .. } => self.owner.counts().hand(seat) > 0,
+            Need::Turn(_) | Need::Set { .. } | Need::Take { .. } | Need::SetAside { .. } => true,
+            _ => false,
+        };
+        theirs.then_some(seat)
+    }
+
+    /// What a person simply says, with no protocol and no choice to make.
+    #[inline]
+    fn announce(&mut self, need: Need) -> Option<Event> {
+        let seat = need.seat().filter(|&seat| self.setup.is_person(seat))?;
+        match need {
+            Need::Ask { topic: topic @ Topic::Opener(_), .. } => Some(self.answer(seat, topic)),
+            Need::Choose { question: Question::End { .. }, .. } => {
+                Some(Event::Chose { seat, choice: Choice::End(End::Right) })
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn answer(&mut self, seat: Seat, topic: Topic) -> Event {
+        let holds =
+            self.owner.door().faces(Stack::Hand(seat)).any(|card| topic.cards().contains(card));
+        Event::Answered { seat, topic, holds }
     }
 
     pub(super) fn dealer(&mut self) -> Dealer<'_> {
@@ -193,39 +198,6 @@ impl Session {
         if let Some(journal) = &mut self.journal {
             journal.push(Entry::new(*event, outcome, &mut self.owner, self.setup.players.len()));
         }
-    }
-
-    /// What to say about the run that meets `need`. The lot for first player is not shown.
-    fn narrator(&self, need: Need) -> Option<Narrator> {
-        let seat: Seat = need.seat()?;
-        let whose = self.setup.players[seat].possessive();
-        Some(match need {
-            Need::Turn(turn) if turn.otherwise == Otherwise::Never => {
-                Narrator::new(Goal::PlayAny, whose, self.game.wanted(0))
-            }
-            Need::Turn(_) | Need::Set { .. } => {
-                Narrator::new(Goal::Play, whose, self.game.wanted(0))
-            }
-            Need::Ask { topic, .. } => Narrator::new(Goal::Ask, whose, topic.in_words()),
-            Need::SetAside { .. } => Narrator::new(Goal::SetAside, whose, "any card"),
-            Need::Choose { question, .. } => {
-                let (goal, subject) = match question {
-                    Question::Colour => (Goal::Colour, "the colour".into()),
-                    Question::End { .. } => (Goal::Draw, "the end".into()),
-                    Question::Partner => (Goal::Draw, format!("{whose} partner")),
-                    Question::Challenge | Question::Call => (Goal::Draw, format!("{whose} answer")),
-                };
-                let choices = question.choices(seat, self.setup.players.len());
-                let meaning = |choice: &Choice| match *choice {
-                    Choice::Partner(other) => self.setup.players[other].name.clone(),
-                    _ => choice.word(),
-                };
-                let meanings =
-                    cards_for(&choices).into_iter().zip(choices.iter().map(meaning)).collect();
-                Narrator { meanings, ..Narrator::new(goal, whose, subject) }
-            }
-            _ => return None,
-        })
     }
 }
 
