@@ -12,6 +12,7 @@ mod person;
 mod record;
 mod restore;
 mod save;
+mod saved_move;
 mod session;
 mod setup;
 mod showing;

@@ -1,76 +1,52 @@
 //! Rebuilds a game by replaying its moves through the rules.
 
-use super::save::Move;
-use super::{Input, Save, Session, chores};
-use crate::cards::{Face, spell};
+use super::saved_move::SavedMove;
+use super::{Input, Session, chores};
+use crate::cards::Face;
 use crate::games::{Event, Need};
-use crate::table::{Chance, Stack};
-
-impl Save {
-    /// The game after its first `moves` moves, ready to go on with fresh chance.
-    pub(super) fn session(&self, moves: usize, chance: Chance) -> Session {
-        let mut session = Session::new(self.setup.clone(), chance);
-        for recorded in self.moves.iter().take(moves) {
-            session.replay(recorded).expect("a Save holds only moves that the rules allow");
-        }
-        // A save knows which cards are in the deck and in each hand, but not their order.
-        let hidden = (0..self.setup.players.len()).filter(|&seat| !self.setup.is_person(seat));
-        hidden
-            .map(Stack::Hand)
-            .chain([Stack::Deck])
-            .for_each(|stack| session.dealer().shuffle(stack));
-        session
-    }
-
-    /// Whether the moves finish the game; or the first illegal one, and what is wrong with it.
-    pub(super) fn check(&self) -> Result<bool, (usize, String)> {
-        let mut session = Session::new(self.setup.clone(), Chance::new(0));
-        for (index, recorded) in self.moves.iter().enumerate() {
-            session.replay(recorded).map_err(|why| (index, spell(&why)))?;
-        }
-        Ok(session.is_over())
-    }
-}
+use crate::table::Stack;
 
 impl Session {
-    pub(super) fn replay(&mut self, recorded: &Move) -> Result<(), String> {
+    pub(super) fn replay(&mut self, recorded: &SavedMove) -> Result<(), String> {
         let (need, players) = (*self.game.need(), self.setup.players.len());
         let pack = self.setup.game.pack;
         let face = |text: &str| pack.parse(text).map_err(|error| error.to_string());
         let out_of_turn = || "it is not what had to happen next".to_owned();
         let event = match (recorded, need) {
-            (Move::Play(_, card), _) => return self.submit_as(recorded, Input::Play(face(card)?)),
-            (Move::Set(_, cards), _) => {
+            (SavedMove::Play(_, card), _) => {
+                return self.submit_as(recorded, Input::Play(face(card)?));
+            }
+            (SavedMove::Set(_, cards), _) => {
                 let cards = pack.parse_all(cards).map_err(|error| error.to_string())?;
                 return self.submit_as(recorded, Input::PlaySet(cards.into_iter().collect()));
             }
-            (Move::Take(_, card), Need::Take { seat, from }) => {
+            (SavedMove::Take(_, card), Need::Take { seat, from }) => {
                 self.pick_up(from, face(card)?)?;
                 Event::Took { seat, from }
             }
-            (Move::Aside(_, card), _) => {
+            (SavedMove::Aside(_, card), _) => {
                 return self.submit_as(recorded, Input::SetAside(face(card)?));
             }
-            (Move::Decline(_) | Move::Pass(_), _) => {
+            (SavedMove::Decline(_) | SavedMove::Pass(_), _) => {
                 return self.submit_as(recorded, Input::Decline);
             }
-            (Move::Choose(_, word), Need::Choose { seat, question }) => {
+            (SavedMove::Choose(_, word), Need::Choose { seat, question }) => {
                 let choice =
                     question.choices(seat, players).into_iter().find(|it| it.word() == *word);
                 let choice = choice.ok_or_else(|| format!("{word:?} is not one of the choices"))?;
                 Event::Chose { seat, choice }
             }
-            (Move::Deal(hands), Need::Deal { each }) => self.stack_deck(hands, each)?,
-            (&Move::First(seat), Need::Lot)
+            (SavedMove::Deal(hands), Need::Deal { each }) => self.stack_deck(hands, each)?,
+            (&SavedMove::First(seat), Need::Lot)
                 if seat < players && self.owner.counts().hand(seat) > 0 =>
             {
                 Event::First(seat)
             }
-            (Move::Holds(..), Need::Ask { seat, topic }) => self.answer(seat, topic),
-            (Move::Open(card), Need::Open { accepts }) if accepts.contains(face(card)?) => {
+            (SavedMove::Holds(..), Need::Ask { seat, topic }) => self.answer(seat, topic),
+            (SavedMove::Open(card), Need::Open { accepts }) if accepts.contains(face(card)?) => {
                 Event::Opened(self.find_in_deck(face(card)?)?)
             }
-            (Move::Draw(_, card), Need::Draw { seat, penalty }) => {
+            (SavedMove::Draw(_, card), Need::Draw { seat, penalty }) => {
                 self.find_in_deck(face(card)?)?;
                 Event::Drew { seat, penalty }
             }
@@ -84,15 +60,15 @@ impl Session {
         self.confirm(recorded)
     }
 
-    fn submit_as(&mut self, recorded: &Move, input: Input) -> Result<(), String> {
+    fn submit_as(&mut self, recorded: &SavedMove, input: Input) -> Result<(), String> {
         self.submit(input)?;
         self.confirm(recorded)
     }
 
     /// Checks the rest of the move, such as its seat, against what the rules made of it.
-    fn confirm(&self, recorded: &Move) -> Result<(), String> {
-        match self.journal().last().map(|entry| Move::of(entry, self.setup.game.pack)) {
-            Some(made) if made != *recorded && !matches!(made, Move::Deal(_)) => {
+    fn confirm(&self, recorded: &SavedMove) -> Result<(), String> {
+        match self.journal().last().map(|entry| SavedMove::of(entry, self.setup.game.pack)) {
+            Some(made) if made != *recorded && !matches!(made, SavedMove::Deal(_)) => {
                 Err(format!("the game calls for {made:?}"))
             }
             _ => Ok(()),

@@ -2,69 +2,22 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Entry, Player, Role, Session, Setup};
-use crate::cards::{Face, Pack, notation};
-use crate::games::{Event, GameInfo, Preset, Rules, Seat, Switch};
+use super::saved_move::SavedMove;
+use super::{Player, Role, Session, Setup};
+use crate::cards::spell;
+use crate::games::{GameInfo, Preset, Rules, Switch};
 use crate::protocol::Protocol;
+use crate::table::{Chance, Stack};
 use crate::text::{Document, FileError, MEBIBYTE, printable};
 
 /// Version 2 added the moves `Set` and `Take`.
 const VERSION: u32 = 2;
 const LARGEST: u64 = 16 * MEBIBYTE;
 const PERSON: &str = "person";
-
-/// One event with its hidden cards, so that replaying it needs no random stream.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) enum Move {
-    Deal(Vec<String>),
-    Open(String),
-    First(Seat),
-    Holds(Seat, bool),
-    Play(Seat, String),
-    Decline(Seat),
-    Pass(Seat),
-    Choose(Seat, String),
-    Draw(Seat, String),
-    Refill(),
-    Aside(Seat, String),
-    Exchange(),
-    Show(Seat),
-    Set(Seat, String),
-    Take(Seat, String),
-}
-
-impl Move {
-    pub fn of(entry: &Entry, pack: Pack) -> Self {
-        let card = || notation(entry.card().as_slice());
-        match entry.event {
-            Event::Dealt => Self::Deal(entry.cards.iter().map(|hand| notation(hand)).collect()),
-            Event::Opened(card) => Self::Open(card.to_string()),
-            Event::First(seat) => Self::First(seat),
-            Event::Answered { seat, holds, .. } => Self::Holds(seat, holds),
-            Event::Played { seat, card } => Self::Play(seat, card.to_string()),
-            Event::PlayedSet { seat, cards } | Event::Paired { seat, cards } => {
-                Self::Set(seat, notation(&pack.among(cards).collect::<Vec<Face>>()))
-            }
-            Event::Took { seat, .. } => Self::Take(seat, card()),
-            Event::Declined { seat } | Event::NoPair { seat } => Self::Decline(seat),
-            Event::Passed { seat } => Self::Pass(seat),
-            Event::Chose { seat, choice } => Self::Choose(seat, choice.word()),
-            Event::Drew { seat, .. } => Self::Draw(seat, card()),
-            Event::Refilled => Self::Refill(),
-            Event::SetAside { seat } => Self::Aside(seat, card()),
-            Event::Exchanged(_) => Self::Exchange(),
-            Event::Showed { seat, .. } => Self::Show(seat),
-        }
-    }
-}
-
-const MOVE_NAMES: &[&str] = &[
-    "Deal", "Open", "First", "Holds", "Play", "Decline", "Pass", "Choose", "Draw", "Refill",
-    "Aside", "Exchange", "Show", "Set", "Take",
-];
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -78,7 +31,7 @@ struct Written {
     switches: BTreeMap<String, String>,
     protocol: Protocol,
     conceal_discards: bool,
-    moves: Vec<Move>,
+    moves: Vec<SavedMove>,
 }
 
 impl Written {
@@ -118,15 +71,15 @@ impl Written {
 #[derive(Clone)]
 #[cfg_attr(test, derive(Debug))]
 pub(crate) struct Save {
-    pub setup: std::rc::Rc<Setup>,
-    pub(super) moves: Vec<Move>,
+    pub setup: Rc<Setup>,
+    pub(super) moves: Vec<SavedMove>,
     pub finished: bool,
 }
 
 impl Save {
     pub fn of(session: &Session) -> Self {
         let pack = session.setup.game.pack;
-        let moves = session.journal().iter().map(|entry| Move::of(entry, pack)).collect();
+        let moves = session.journal().iter().map(|entry| SavedMove::of(entry, pack)).collect();
         Self { setup: session.setup.clone(), moves, finished: session.is_over() }
     }
 
@@ -173,7 +126,7 @@ impl Save {
         let edited = written.checksum() != written.checksum;
         let mut save = Self { setup, moves: written.moves, finished: false };
         save.finished = save.check().map_err(|(index, why)| {
-            let line = document.lines_of(MOVE_NAMES).nth(index);
+            let line = document.lines_of(SavedMove::NAMES).nth(index);
             document.error(line, format!("move {} of the save breaks the rules: {why}", index + 1))
         })?;
         if edited {
@@ -181,5 +134,29 @@ impl Save {
                 .error_in("checksum", "the save was edited or damaged: its checksum is wrong"));
         }
         Ok(save)
+    }
+
+    /// The game after its first `moves` moves, ready to go on with fresh chance.
+    pub(super) fn session(&self, moves: usize, chance: Chance) -> Session {
+        let mut session = Session::new(self.setup.clone(), chance);
+        for recorded in self.moves.iter().take(moves) {
+            session.replay(recorded).expect("a Save holds only moves that the rules allow");
+        }
+        // A save knows which cards are in the deck and in each hand, but not their order.
+        let hidden = (0..self.setup.players.len()).filter(|&seat| !self.setup.is_person(seat));
+        hidden
+            .map(Stack::Hand)
+            .chain([Stack::Deck])
+            .for_each(|stack| session.dealer().shuffle(stack));
+        session
+    }
+
+    /// Whether the moves finish the game; or the first illegal one, and what is wrong with it.
+    fn check(&self) -> Result<bool, (usize, String)> {
+        let mut session = Session::new(self.setup.clone(), Chance::new(0));
+        for (index, recorded) in self.moves.iter().enumerate() {
+            session.replay(recorded).map_err(|why| (index, spell(&why)))?;
+        }
+        Ok(session.is_over())
     }
 }

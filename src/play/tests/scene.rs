@@ -1,6 +1,6 @@
 //! A position set up by hand, to test one rule in.
 
-use super::super::save::Move;
+use super::super::saved_move::SavedMove;
 use super::*;
 use crate::cards::{Face, notation};
 use crate::games::{Choice, Event, Seat};
@@ -30,12 +30,12 @@ impl Scene {
     /// UNO with seat 0 to move on `top`.
     pub fn uno(rules: &str, top: &str, hands: &str) -> Self {
         let mut scene = Self::new("uno", rules, hands);
-        scene.0.replay(&Move::Open(top.into())).unwrap();
+        scene.0.replay(&SavedMove::Open(top.into())).unwrap();
         scene.first(0)
     }
 
     pub fn first(mut self, seat: Seat) -> Self {
-        self.0.replay(&Move::First(seat)).unwrap();
+        self.0.replay(&SavedMove::First(seat)).unwrap();
         self
     }
 

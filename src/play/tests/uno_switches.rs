@@ -1,4 +1,4 @@
-use super::super::save::Move;
+use super::super::saved_move::SavedMove;
 use super::scene::{games, tally};
 use super::*;
 use crate::games::{Choice, Event, Question};
@@ -33,7 +33,7 @@ fn the_opening_card_acts() {
     assert!(
         Scene::new("uno", "opening_card_acts", "1R / 2R")
             .0
-            .replay(&Move::Open("D".into()))
+            .replay(&SavedMove::Open("D".into()))
             .is_err()
     );
 }
