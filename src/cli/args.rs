@@ -2,12 +2,10 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Parser, Subcommand};
 
-use super::flags::{GameParser, TableArgs};
-use super::{simulate, trace, tree, verify};
+use super::{interactive, simulate, trace, tree, verify};
 use crate::config::Pace;
-use crate::games::GameInfo;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -42,7 +40,7 @@ pub(super) struct Cli {
 #[derive(Subcommand)]
 pub(super) enum Command {
     /// Starts a game
-    Play(PlayArgs),
+    Play(interactive::PlayArgs),
     /// Picks up an unfinished game
     Resume {
         /// A save [default: the latest unfinished game]
@@ -84,22 +82,4 @@ pub(super) enum Command {
         #[arg(ignore_case = true)]
         shell: clap_complete::Shell,
     },
-}
-
-#[derive(Args)]
-pub(super) struct PlayArgs {
-    /// The game [default: uno]
-    #[arg(value_parser = GameParser)]
-    pub game: Option<&'static GameInfo>,
-    /// People at this terminal; with 0 you watch [default: 1]
-    #[arg(long, value_name = "N")]
-    pub humans: Option<usize>,
-    /// Virtual players [default: 3, or as near as the game allows]
-    #[arg(long, value_name = "N")]
-    pub bots: Option<usize>,
-    /// How much of each virtual turn to show [default: watch]
-    #[arg(long, ignore_case = true)]
-    pub pace: Option<Pace>,
-    #[command(flatten)]
-    pub table: TableArgs,
 }

@@ -7,10 +7,11 @@ use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::args::PlayArgs;
+use super::flags::{GameParser, TableArgs};
 use super::target::{find_file, library_help};
 use super::{Context, Failure, Outcome};
 use crate::config::Pace;
+use crate::games::GameInfo;
 use crate::learn::workshop::Puzzle;
 use crate::learn::{self, Job, Lesson};
 use crate::play::{Finished, Save, Store};
@@ -20,6 +21,24 @@ use crate::tui::{self, App, Colouring, Shared, Start};
 use crate::verify::{Experiment, VerifyError};
 
 const QUICK_CHECK: Duration = Duration::from_millis(400);
+
+#[derive(clap::Args)]
+pub(super) struct PlayArgs {
+    /// The game [default: uno]
+    #[arg(value_parser = GameParser)]
+    game: Option<&'static GameInfo>,
+    /// People at this terminal; with 0 you watch [default: 1]
+    #[arg(long, value_name = "N")]
+    humans: Option<usize>,
+    /// Virtual players [default: 3, or as near as the game allows]
+    #[arg(long, value_name = "N")]
+    bots: Option<usize>,
+    /// How much of each virtual turn to show [default: watch]
+    #[arg(long, ignore_case = true)]
+    pace: Option<Pace>,
+    #[command(flatten)]
+    table: TableArgs,
+}
 
 pub(super) fn menu(context: Context) -> Outcome {
     open(context, Start::Menu)

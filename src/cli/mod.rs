@@ -1,6 +1,8 @@
 //! The commands, a file each.
 
 mod args;
+mod config;
+mod context;
 mod flags;
 mod handout;
 mod interactive;
@@ -20,55 +22,11 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use args::{Cli, Command};
-use output::{Output, note};
+use context::{BAD_INPUT, Context, FAULT_FOUND, Failure, Outcome};
+use output::note;
 
-use crate::config::{Folders, Loaded};
-use crate::table::Chance;
-use crate::text::FileError;
+use crate::config::Folders;
 use crate::text::terminal::Terminal;
-use crate::verify::VerifyError;
-
-const FAULT_FOUND: u8 = 1;
-const BAD_INPUT: u8 = 2;
-
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    #[error("{0}")]
-    Input(String),
-    #[error(transparent)]
-    File(#[from] FileError),
-    #[error(transparent)]
-    Verify(#[from] VerifyError),
-    #[error("cannot write: {0}")]
-    Write(#[from] io::Error),
-}
-
-impl From<String> for Failure {
-    fn from(message: String) -> Self {
-        Self::Input(message)
-    }
-}
-
-type Outcome = Result<ExitCode, Failure>;
-
-/// What every command starts from.
-struct Context {
-    folders: Folders,
-    loaded: Loaded,
-    seed: Option<u64>,
-    /// Whether `--ascii` was given.
-    ascii_flag: bool,
-}
-
-impl Context {
-    fn output(&self) -> Output {
-        Output::new(self.ascii_flag || self.loaded.settings.ascii)
-    }
-
-    fn seed(&self) -> u64 {
-        self.seed.unwrap_or_else(Chance::fresh_seed)
-    }
-}
 
 pub(crate) fn main() -> ExitCode {
     match run(Cli::parse()) {
@@ -109,22 +67,8 @@ fn run(cli: Cli) -> Outcome {
         Some(Command::Tree(args)) => tree::run(&context, &args),
         Some(Command::Simulate(args)) => simulate::run(&context, &args),
         Some(Command::Kit) => kit::run(),
-        Some(Command::Config) => print_config(context),
-        Some(Command::Completions { .. }) | None => interactive::menu(context),
+        Some(Command::Config) => config::run(context),
+        Some(Command::Completions { .. }) => unreachable!("they were printed above"),
+        None => interactive::menu(context),
     }
-}
-
-fn print_config(Context { folders, mut loaded, ascii_flag, .. }: Context) -> Outcome {
-    loaded.settings.ascii |= ascii_flag;
-    let files = loaded.files.iter().map(|file| file.display().to_string()).collect::<Vec<_>>();
-    note(&if files.is_empty() {
-        "No config file was found, so these are the defaults.".into()
-    } else {
-        format!("Read from {}", files.join(", then "))
-    });
-    if let Some(own) = folders.user_config().filter(|own| !loaded.files.contains(own)) {
-        note(&format!("Your own settings go in {}", own.display()));
-    }
-    io::stdout().write_all(loaded.settings.to_ron().as_bytes())?;
-    Ok(ExitCode::SUCCESS)
 }
