@@ -62,7 +62,8 @@ pub(super) fn print(
     let tally = frames.last().map(|frame| frame.tally).unwrap_or_default();
     out.line("")?;
     let cost = format!(
-        "Cost by hand: {} shuffles and {} more for the clean-up, and {} helper cards. Helper cards of one kind must look alike, so they come from {}.",
+        "Cost by hand: {} shuffles and {} more for the clean-up, and {} helper cards. \
+         Helper cards of one kind must look alike, so they come from {}.",
         tally.shuffles,
         tally.cleanup_shuffles,
         tally.helpers,
@@ -154,13 +155,7 @@ fn draw(out: &mut Output, indent: &str, zone: &ZoneView) -> io::Result<()> {
         Sight::Back | Sight::Through(_) => "?".into(),
     };
     // Pairs start an even number of rows from the bottom, and share a line.
-    let singles = if zone.height > 3 && zone.height % 2 == 1 {
-        3
-    } else if zone.height > 3 {
-        2
-    } else {
-        1
-    };
+    let singles = if zone.height > 3 { 2 + zone.height % 2 } else { 1 };
     let lines = |pile: usize| -> Vec<String> {
         let (singles, pairs) = zone.pile(pile).split_at(singles);
         let pairs = pairs.chunks(2).map(|pair| pair.iter().copied().map(cell).collect());

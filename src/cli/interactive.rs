@@ -20,6 +20,7 @@ use crate::text::terminal::Terminal;
 use crate::tui::{self, App, Colouring, Shared, Start};
 use crate::verify::{Experiment, VerifyError};
 
+/// How long `learn FILE` waits for a mistake to show before it opens the screen.
 const QUICK_CHECK: Duration = Duration::from_millis(400);
 
 #[derive(clap::Args)]

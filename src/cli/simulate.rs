@@ -17,7 +17,7 @@ use crate::games::GameInfo;
 use crate::play::{Engine, Role};
 use crate::simulate::{Simulation, Totals};
 use crate::table::Tally;
-use crate::text::{FileError, count};
+use crate::text::{FileError, capitalised, count};
 
 const HISTOGRAM_ROWS: usize = 12;
 const HISTOGRAM_WIDTH: u64 = 48;
@@ -173,7 +173,7 @@ fn print_wins(
 
 fn print_lengths(out: &mut Output, simulation: &Simulation, totals: &Totals) -> io::Result<()> {
     out.line("")?;
-    let noun = crate::text::capitalised(simulation.setup.game.play);
+    let noun = capitalised(simulation.setup.game.play);
     out.line(format!(
         "{noun}s played in a game: {:.2} on average",
         totals.per_game(totals.cost.plays)
@@ -215,7 +215,7 @@ fn print_cost(out: &mut Output, simulation: &Simulation, totals: &Totals) -> io:
         ))?;
     }
     out.line(format!("  {:18} {:>7} at most at once", "helper cards", cost.supply.helpers))?;
-    let decks = format!("extra {}s", if pack.noun() == "tile" { "set" } else { "deck" });
+    let decks = format!("extra {}s", if pack == Pack::Tiles { "set" } else { "deck" });
     out.line(format!("  {decks:18} {:>7} at most at once", cost.supply.decks(pack)))?;
     let Tally { pairs, most_alike, .. } = cost.supply;
     let mut why = format!(

@@ -8,7 +8,8 @@ use crate::table::{Owner, Stack};
 pub(crate) struct Entry {
     pub event: Event,
     pub outcome: Option<Outcome>,
-    /// Every hand of a deal; or one list, of the cards drawn, taken, set aside or given, or of the hand shown.
+    /// Every hand of a deal; or one list, of the cards drawn, taken, set aside or given, or of the
+    /// hand shown.
     pub cards: Vec<Vec<Face>>,
 }
 

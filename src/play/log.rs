@@ -158,10 +158,9 @@ impl Log<'_> {
             Outcome::Moon(seat) => self.say(seat, "shot the moon!"),
             Outcome::Laid { points: 0, .. } => {}
             Outcome::Laid { points, .. } => {
-                self.lines
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|last| last.text += &format!(": +{points}"));
+                if let Some(played) = self.lines.last_mut() {
+                    played.text += &format!(": +{points}");
+                }
             }
             Outcome::Bonus { seat, points } => self.say(seat, format!("scored {points}")),
             Outcome::Redeal => self.say(None, "Nobody has a doublet"),

@@ -9,8 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Role, Setup};
 use crate::games::Seat;
-use crate::text::write_atomically;
-use crate::text::{Document, FileError, MEBIBYTE};
+use crate::text::{Document, FileError, MEBIBYTE, write_atomically};
 
 const VERSION: u32 = 1;
 const LARGEST: u64 = 16 * MEBIBYTE;

@@ -110,7 +110,9 @@ impl President {
         let revolution = self.house.revolution && cards.len() == Suit::ALL.len();
         self.reversed ^= revolution;
         let out = (counts.hand(seat) == 0).then_some(seat);
-        out.into_iter().for_each(|seat| self.go_out(seat));
+        if out.is_some() {
+            self.go_out(seat);
+        }
         let loser = left_alone(self.players, counts);
         let clears = self.house.eight_clears && one_of(cards).rank_ace_high() == 8;
         let leader = match loser {

@@ -58,6 +58,7 @@ pub(crate) struct Round {
     /// The cards that the player to move must stack on, challenge or take.
     pub pending: usize,
     turn: Seat,
+    /// The player to move has drawn in this turn.
     has_drawn: bool,
     /// Something to settle before play goes on.
     interlude: Option<Need>,

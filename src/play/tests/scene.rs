@@ -155,7 +155,7 @@ impl Scene {
     }
 }
 
-/// The events of whole games between uniform virtual players.
+/// Whole games between uniform virtual players.
 pub fn games(game: &str, rules: &str, players: usize, count: u64) -> impl Iterator<Item = Session> {
     let setup = Rc::new(setup(game, rules, &vec![BOT; players]));
     (0..count).map(move |seed| {
