@@ -34,10 +34,4 @@ pub(crate) use spectator::Belief;
 pub(crate) use tree::{Format, Tree};
 
 #[cfg(test)]
-mod arithmetic_tests;
-#[cfg(test)]
-mod file_tests;
-#[cfg(test)]
-mod limit_tests;
-#[cfg(test)]
 mod tests;

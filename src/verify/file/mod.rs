@@ -13,6 +13,3 @@ pub(super) use ends::promised;
 pub(crate) use example::Example;
 pub(super) use graph::{Graph, Kind, Viewpoint};
 pub(super) use judge::judge;
-
-#[cfg(test)]
-mod tests;

@@ -1,9 +1,10 @@
-use super::catalogue::{experiment, names};
-use super::experiment::Procedure;
-use super::*;
+//! The protocols that the games use, with and without their shuffles.
+
 use crate::cards::FaceSet;
 use crate::protocol::{Protocol, Wanted};
 use crate::table::{Chance, Fault, Group, Run, Step, Table, Tamper};
+use crate::verify::catalogue::{experiment, names};
+use crate::verify::{Procedure, Progress, Report, audit, counterexample, meter, worlds};
 
 fn check(name: &str, sizes: &[usize], valid: Option<usize>, without: &str) -> Report {
     let tamper: Option<Tamper> = (!without.is_empty()).then(|| without.parse().unwrap());

@@ -2,11 +2,11 @@
 
 use std::thread;
 
-use super::catalogue::{Subject, experiment, experiment_for, names};
-use super::file_tests::read;
-use super::meter::Budget;
-use super::*;
+use super::read;
 use crate::table::{Chance, Tamper};
+use crate::verify::catalogue::{Subject, experiment, experiment_for, names};
+use crate::verify::meter::Budget;
+use crate::verify::{Experiment, Progress, VerifyError, reach};
 
 /// Runs `work` on another thread, and cancels it once it is under way.
 fn cancelled<T: Send>(work: impl FnOnce(&Progress) -> Result<T, VerifyError> + Send) {

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
+use super::{check_bytes, read};
 use crate::protocol::file::library::{self, PUBLISHED};
 use crate::protocol::file::{Action, Stuck, written};
 use crate::table::{Chance, Frame, Tamper, Zone};
 use crate::testing::assert_fits;
-use crate::verify::file_tests::{check_bytes, read};
 use crate::verify::meter::Budget;
 use crate::verify::{Experiment, Progress, Report, VerifyError};
 

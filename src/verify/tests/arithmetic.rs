@@ -6,9 +6,9 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use proptest::prelude::*;
 
-use super::Report;
-use super::file_tests::check_bytes;
+use super::check_bytes;
 use crate::testing::seeded;
+use crate::verify::Report;
 
 fn swaps(order: &str, stay: &str, swap: &str, times: usize) -> String {
     let same = ["", "", "[1,2]", "[1,2,3]", "[1,2,3,4]"][order.split(',').count()];

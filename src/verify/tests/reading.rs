@@ -1,24 +1,11 @@
 //! Protocol files, from their text to the verdict.
 
-use std::path::Path;
-
 use proptest::prelude::*;
 
-use super::{Experiment, Report};
-use crate::protocol::file::ProtocolFile;
+use super::{check_bytes, read};
 use crate::protocol::file::library::{PUBLISHED, SHIPPED};
 use crate::testing::seeded;
-use crate::text::Document;
-
-pub(super) fn read(bytes: &[u8]) -> Result<Experiment, String> {
-    let file =
-        Document::from_bytes(Path::new("p.ron"), bytes).and_then(|it| ProtocolFile::read(&it));
-    Ok(Experiment::of_file("p.ron", file.map_err(|error| error.to_string())?))
-}
-
-pub(super) fn check_bytes(bytes: &[u8]) -> Result<Report, String> {
-    read(bytes)?.verify(None).map_err(|it| it.to_string())
-}
+use crate::verify::Report;
 
 fn edited(name: &str, from: &str, to: &str) -> Result<Report, String> {
     let text = SHIPPED.iter().find(|(known, _)| *known == name).unwrap().1;
