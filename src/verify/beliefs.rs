@@ -9,16 +9,6 @@ use crate::cards::Face;
 use crate::table::Tamper;
 
 impl Experiment {
-    #[cfg(test)]
-    pub fn beliefs(
-        &self,
-        frames: &[crate::table::Frame],
-        tamper: Option<&Tamper>,
-    ) -> Option<Vec<Belief>> {
-        let turned: Vec<Vec<Face>> = frames.iter().map(|frame| frame.turned.clone()).collect();
-        self.beliefs_with(&turned, tamper, &Progress::default()).ok()
-    }
-
     /// A belief for each frame of a run, worked out from what each `turned` up and nothing else.
     pub fn beliefs_with(
         &self,

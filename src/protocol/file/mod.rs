@@ -27,8 +27,6 @@ pub(crate) use faces::{in_a_row, is_numbered, written};
 use inputs::Inputs;
 use orders::Order;
 pub(crate) use perform::Next;
-#[cfg(test)]
-pub(crate) use perform::Stuck;
 use promise::Promise;
 use row::CardGroup;
 use shuffles::Shuffle;

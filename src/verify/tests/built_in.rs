@@ -1,5 +1,6 @@
 //! The protocols that the games use, with and without their shuffles.
 
+use super::beliefs;
 use crate::cards::FaceSet;
 use crate::protocol::{Protocol, Wanted};
 use crate::table::{Chance, Fault, Group, Run, Step, Table, Tamper};
@@ -177,7 +178,7 @@ fn a_spectator_learns_the_deal_only_when_a_shuffle_is_missing() {
         let mut run = owner.live(&mut chance).watched().tampered(tamper);
         select.perform(&mut run).unwrap();
         let frames = run.into_frames();
-        let beliefs = select.beliefs(&frames, tamper).unwrap();
+        let beliefs = beliefs(&select, &frames, tamper);
         assert_eq!(beliefs.len(), frames.len());
         assert!(beliefs.iter().all(|belief| belief.secrets[5] > 0.0));
         beliefs[frames.iter().position(|frame| frame.step.name == "select.9").unwrap()].secrets[5]

@@ -2,7 +2,7 @@
 
 use std::thread;
 
-use super::read;
+use super::{check_bytes, read};
 use crate::table::{Chance, Tamper};
 use crate::verify::catalogue::{Subject, experiment, experiment_for, names};
 use crate::verify::meter::Budget;
@@ -72,6 +72,17 @@ fn so_do_long_numbers() {
     };
     assert!(fits(&file("0.5", "0.5"), None, 300_000));
     assert!(!fits(&file("0.333333333", "0.666666667"), None, 300_000));
+}
+
+#[test]
+fn a_file_that_explodes_is_refused() {
+    let mix =
+        "Scramble([[1],[3],[5],[7],[9],[11]]), Cut([1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16]),";
+    let text = format!(
+        "inputs: [a,b,c,d,e,f], cards: \"a b c d e f 0 0\", computes: [0], steps: [{} Result([0])]",
+        mix.repeat(9)
+    );
+    assert!(check_bytes(text.as_bytes()).unwrap_err().contains("too many possible tables"));
 }
 
 #[test]

@@ -1,54 +1,10 @@
-//! Protocol files, from their text to the verdict.
+//! How protocol files are read: spellings, mistakes and damage.
 
 use proptest::prelude::*;
 
-use super::{check_bytes, read};
-use crate::protocol::file::library::{PUBLISHED, SHIPPED};
+use super::{check_bytes, edit, read};
+use crate::protocol::file::library::PUBLISHED;
 use crate::testing::seeded;
-use crate::verify::Report;
-
-fn edited(name: &str, from: &str, to: &str) -> Result<Report, String> {
-    let text = SHIPPED.iter().find(|(known, _)| *known == name).unwrap().1;
-    assert!(text.contains(from));
-    check_bytes(text.replacen(from, to, 1).as_bytes())
-}
-
-#[test]
-fn a_wrong_output_is_caught() {
-    let wrong = edited("xor", "[[3, 4]]", "[[4, 3]]").unwrap().wrong.unwrap();
-    assert_eq!(
-        wrong,
-        "With the input [a=0 b=0], the result should be 0, but it is always 1. For example, step 4 \
-         (line 14) shows ♣ ♥, and step 6 (line 18) gives 1."
-    );
-    assert!(edited("five-card", "a & b", "a | b").unwrap().wrong.is_some());
-    assert!(
-        edited("copy", "[[3, 4], [5, 6]]", "[[3, 5], [4, 6]]")
-            .unwrap()
-            .wrong
-            .unwrap()
-            .contains("not a bit")
-    );
-}
-
-#[test]
-fn any_rational_distribution_is_weighed_exactly() {
-    let unfair = r#"inputs: [a], cards: "a", computes: [0], steps: [
-        shuffle([(order: [1, 2], chance: 2/3), (order: [2, 1], chance: "1/3")]),
-        TURN(cards: [1, 2]), result([0])]"#;
-    let report = check_bytes(unfair.as_bytes()).unwrap();
-    assert!(report.wrong.is_none() && (report.leak_bits - 0.081704).abs() < 1e-6);
-    let barely = unfair.replace("2/3", "0.500000001").replace("1/3", "0.499999999");
-    assert!(check_bytes(barely.as_bytes()).unwrap().leak.is_some());
-}
-
-#[test]
-fn turned_cards_go_face_down_before_they_are_shuffled() {
-    let text = r#"inputs: [a], cards: "a 0", computes: [a],
-        steps: [Turn(cards: [3, 4]), Scramble([[3], [4]]), Turn(cards: [3]), Output([[1, 2]])]"#;
-    let report = check_bytes(text.as_bytes()).unwrap();
-    assert_eq!((report.wrong, report.leak), (None, None));
-}
 
 #[test]
 fn each_mistake_is_named_with_its_place() {
@@ -94,20 +50,75 @@ fn each_mistake_is_named_with_its_place() {
         ("computes", "compute", "line 9: unknown field \"compute\""),
         ("version: 2", "version: 3, novelty: 3", "line 2: format 3 is newer"),
     ] {
-        let error = edited("xor", from, to).unwrap_err();
+        let error = check_bytes(edit("xor", from, to).as_bytes()).unwrap_err();
         assert!(error.starts_with("p.ron") && error.contains(message), "{to}: {error}");
     }
 }
 
 #[test]
-fn a_file_that_explodes_is_refused() {
-    let mix =
-        "Scramble([[1],[3],[5],[7],[9],[11]]), Cut([1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16]),";
-    let text = format!(
-        "inputs: [a,b,c,d,e,f], cards: \"a b c d e f 0 0\", computes: [0], steps: [{} Result([0])]",
-        mix.repeat(9)
-    );
-    assert!(check_bytes(text.as_bytes()).unwrap_err().contains("too many possible tables"));
+fn each_mistake_in_format_2_is_named_with_its_line_and_mend() {
+    for (name, from, to, message) in [
+        (
+            "four-card-and",
+            "Goto(\"B\")",
+            "Goto(\"C\")",
+            "line 15: step 7: there is no label \"C\"; choose \"A\" or \"B\"",
+        ),
+        (
+            "four-card-and",
+            "Label(\"B\")",
+            "Label(\"A\")",
+            "line 25: step 15: step 8 is called \"A\" too",
+        ),
+        (
+            "four-card-and",
+            "Goto(\"A\")]",
+            "Goto(\"A\"), Turn(1)]",
+            "line 14: step 6: it is never reached",
+        ),
+        ("four-card-and", "(2 3)", "(2 5)", "line 12: step 2: position 5 is out of range"),
+        ("four-card-and", "(2 3)", "(2 3)(3 4)", "line 12: step 2: position 3 is in two cycles"),
+        ("four-card-and", "(2 3)", "2 3", "line 12: step 2: \"2 3\" is no order: write cycles"),
+        (
+            "four-card-and",
+            "Output([2, 4])",
+            "Output([2, 4, 1])",
+            "line 28: step 18: an output has 3 cards here and 2",
+        ),
+        ("standard-xor", "a#1#2", "a#1#1", "line 8: \"a#1#1\" must name two different numbers"),
+        ("standard-xor", "b#3#4", "#0 #3", "line 8: \"#0\" is not an input"),
+        ("standard-xor", "\"#1 #2\": [], ", "", "line 12: step 2: the cards can show #1 #2, but"),
+        ("millionaires", "a<4", "a<1", "line 8: in \"a<1\", put a number from 2 up"),
+        ("millionaires", "a<4", "a<999", "line 8: the inputs can be set in more than 1024 ways"),
+        ("millionaires", "a<4", "a<40", "line 9: that is 44 cards; lay from 1 to 40"),
+        ("millionaires", "a {0", "!a {0", "line 9: \"!a\" needs a bit"),
+        ("millionaires", "{3 > b}", "{3 > b", "line 9: a } is missing"),
+        (
+            "addition",
+            "Cut([[1, 5], [2, 6],",
+            "Cut([[1, 5, 2, 6],",
+            "line 11: step 1: the piles must be of one size",
+        ),
+        ("three-card-and", "when: \"!b\", ", "", "line 11: \"when\" is missing"),
+        ("three-card-and", "!b", "!c", "line 11: step 1: \"c\" is not one of the inputs"),
+        ("lottery-of-two", "\"0\": \"!a & !b\", ", "", "line 10: with a=0 b=0, every formula is 0"),
+        (
+            "lottery-of-two",
+            "\"1\": \"a\"",
+            "\"1\": \"a - b\"",
+            "line 10: with a=0 b=1, \"a - b\" is -1",
+        ),
+        (
+            "lottery-of-two",
+            "chances:",
+            "computes: a, chances:",
+            "line 10: give either computes or chances",
+        ),
+        ("lottery-of-two", "Result(0)", "Output(1, 2)", "with chances, end every path with Result"),
+    ] {
+        let error = check_bytes(edit(name, from, to).as_bytes()).unwrap_err();
+        assert!(error.starts_with("p.ron, line") && error.contains(message), "{to}: {error}");
+    }
 }
 
 #[test]
@@ -177,22 +188,6 @@ fn what_people_type_reads_as_the_tidy_file() {
             assert_eq!(meaning(&TIDY.replacen(from, form, 1)), meaning(TIDY), "{form}");
         }
     }
-}
-
-#[test]
-fn a_question_mark_stands_for_either_face_and_the_first_case_wins() {
-    let or = |cases: &str| {
-        let steps = format!("[Turn(cards: [1, 3], cases: {{{cases}}})]");
-        let text = format!("inputs: [a, b], cards: \"a b\", computes: \"a | b\", steps: {steps}");
-        check_bytes(text.as_bytes()).map(|report| report.wrong)
-    };
-    assert_eq!(or("H?: [Result(1)], \"?H\": [Result(1)], \"C?\": [Result(0)]"), Ok(None));
-    assert_eq!(
-        or("H?: [Result(1)], C?: [Result(0)]").unwrap().unwrap(),
-        "With the input [a=0 b=1], the result should be 1, but it is always 0. For example, step 1 \
-         (line 1) shows ♣ ♥, and step 3 (line 1) gives 0."
-    );
-    assert!(or("H?: [Result(1)], HH: []").unwrap_err().contains("\"HH\" is never reached"));
 }
 
 #[test]
