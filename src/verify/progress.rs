@@ -12,6 +12,8 @@ pub(crate) struct Progress(Arc<Readings>);
 struct Readings {
     cancelled: AtomicBool,
     percent: AtomicU64,
+    #[cfg(test)]
+    cancels_at: Option<u64>,
 }
 
 impl Progress {
@@ -31,5 +33,15 @@ impl Progress {
 
     pub(super) fn reach(&self, percent: u64) {
         self.0.percent.fetch_max(percent, Relaxed);
+        #[cfg(test)]
+        if self.0.cancels_at.is_some_and(|it| percent >= it) {
+            self.cancel();
+        }
+    }
+
+    /// Cancels itself part of the way, so that a test need not race another thread.
+    #[cfg(test)]
+    pub(super) fn cancelling_at(percent: u64) -> Self {
+        Self(Arc::new(Readings { cancels_at: Some(percent), ..Readings::default() }))
     }
 }

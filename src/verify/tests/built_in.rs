@@ -21,7 +21,7 @@ fn every_shipped_protocol_is_correct_and_secure() {
 }
 
 #[test]
-fn so_are_other_instances() {
+fn other_instances_are_correct_and_secure() {
     for name in
         ["select", "select-original", "ask", "knockout", "knockout-original", "knockout-ask"]
     {

@@ -1,38 +1,33 @@
 //! Progress, cancelling, and the limits on size and memory.
 
-use std::thread;
-
-use super::{check_bytes, read};
+use super::{check_bytes, from_library, read};
 use crate::table::{Chance, Tamper};
 use crate::verify::catalogue::{Subject, experiment, experiment_for, names};
 use crate::verify::meter::Budget;
-use crate::verify::{Experiment, Progress, VerifyError, reach};
+use crate::verify::{Experiment, Progress, Tree, VerifyError, reach};
 
-/// Runs `work` on another thread, and cancels it once it is under way.
-fn cancelled<T: Send>(work: impl FnOnce(&Progress) -> Result<T, VerifyError> + Send) {
-    let progress = Progress::default();
-    thread::scope(|scope| {
-        let worker = scope.spawn(|| work(&progress));
-        while progress.percent() == 0 && !worker.is_finished() {
-            thread::yield_now();
-        }
-        progress.cancel();
-        assert!(matches!(worker.join().unwrap(), Err(VerifyError::Cancelled)));
-    });
-    assert!((1..100).contains(&progress.percent()));
+fn assert_stops_half_way<T>(work: impl FnOnce(&Progress) -> Result<T, VerifyError>) {
+    let progress = Progress::cancelling_at(50);
+    assert!(matches!(work(&progress), Err(VerifyError::Cancelled)));
+    assert!((50..70).contains(&progress.percent()), "{}", progress.percent());
 }
 
 #[test]
-fn a_long_check_can_be_cancelled_from_another_thread() {
-    let lottery = experiment("lottery", &[7], None).unwrap();
-    let select = experiment("select", &[7, 2], None).unwrap();
-    cancelled(|progress| select.verify_with(None, progress));
+fn whatever_is_cancelled_goes_no_further() {
+    for name in ["select", "xor"] {
+        let experiment = experiment(name, &[], None).unwrap();
+        assert_stops_half_way(|progress| experiment.verify_with(None, progress));
+    }
 
+    let adder = from_library("full-adder");
+    assert_stops_half_way(|progress| Tree::of("adder", adder.file().unwrap(), None, progress));
+
+    let lottery = experiment("lottery", &[], None).unwrap();
     let (mut owner, mut chance) = (lottery.deal(0), Chance::new(1));
     let mut run = owner.live(&mut chance).watched();
     lottery.perform(&mut run).unwrap();
     let turned: Vec<_> = run.into_frames().into_iter().map(|frame| frame.turned).collect();
-    cancelled(|progress| lottery.beliefs_with(&turned, None, progress));
+    assert_stops_half_way(|progress| lottery.beliefs_with(&turned, None, progress));
 }
 
 #[test]
@@ -59,7 +54,7 @@ fn the_branches_of_a_missing_shuffle_count_as_memory() {
 }
 
 #[test]
-fn so_do_long_numbers() {
+fn long_numbers_count_as_memory() {
     let file = |stay: &str, swap: &str| {
         let shuffle =
             format!("Shuffle([(order: [1,2], chance: {stay}), (order: [2,1], chance: {swap})]),");
