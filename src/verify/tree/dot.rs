@@ -1,6 +1,6 @@
 //! The tree for Graphviz, in ASCII whatever it draws.
 
-use super::{Arrow, Fate, State, Tree};
+use super::shape::{Arrow, Fate, State, Tree};
 use crate::cards::Face;
 use crate::protocol::file::is_numbered;
 use crate::verify::exact::Figure;

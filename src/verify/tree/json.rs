@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{Arrow, Fate, Sequence, State, Tree};
+use super::shape::{Arrow, Fate, Sequence, State, Tree};
 use crate::protocol::file::written;
 use crate::text::to_ascii;
 

@@ -1,6 +1,6 @@
 //! The tree as indented text.
 
-use super::{Fate, Tree};
+use super::shape::{Fate, Tree};
 use crate::cards::labels;
 use crate::protocol::file::in_a_row;
 use crate::verify::exact::Figure;

@@ -2,7 +2,7 @@
 //!
 //! TikZ cannot lay a tree out without LuaTeX, so sizes are estimated here, in points.
 
-use super::{Arrow, Fate, Sequence, State, Tree};
+use super::shape::{Arrow, Fate, Sequence, State, Tree};
 use crate::cards::Face;
 use crate::protocol::file::is_numbered;
 use crate::text::to_ascii;

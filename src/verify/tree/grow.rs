@@ -1,0 +1,170 @@
+//! Makes a tree out of the graph of a file's states.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use super::safety;
+use super::shape::{Arrow, Fate, Sequence, State, Tree};
+use crate::cards::Face;
+use crate::protocol::file::{Action, ProtocolFile};
+use crate::table::{Owner, Sight, Tamper, Zone};
+use crate::verify::branch::Rows;
+use crate::verify::error::{VerifyError, check_exists};
+use crate::verify::exact::{Weight, fraction};
+use crate::verify::file::{Graph, Kind, Viewpoint};
+use crate::verify::meter::{Budget, Meter};
+use crate::verify::progress::Progress;
+
+const MOST_STATES: usize = 2000;
+const MOST_TERMS: usize = 200_000;
+/// How often a loop whose states never close is drawn.
+const ROUNDS_DRAWN: usize = 3;
+
+impl Tree {
+    pub fn of(
+        name: &str,
+        file: &ProtocolFile,
+        tamper: Option<&Tamper>,
+        progress: &Progress,
+    ) -> Result<Self, VerifyError> {
+        let explore = |rounds: Option<usize>| {
+            let meter = Meter::new(Budget::FOR_A_FILE, progress);
+            Graph::explore(file, Viewpoint::Drawing { rounds }, tamper, &meter)
+                .map_err(|halt| halt.into_error(name, progress))
+        };
+        let mut graph = explore(None)?;
+        if let Some(tamper) = tamper {
+            check_exists(tamper, &graph.shuffles, name)?;
+        }
+        if graph.is_open {
+            graph = explore(Some(ROUNDS_DRAWN))?;
+        }
+        let drawing = Drawing::new(file, &graph);
+        let rows = |&node: &usize| graph.nodes[node].rows.as_ref().map_or(0, |rows| rows.len());
+        let (states, terms) = (drawing.nodes.len(), drawing.nodes.iter().map(rows).sum());
+        if states > MOST_STATES || terms > MOST_TERMS {
+            let (name, most) = (name.into(), (MOST_STATES, MOST_TERMS));
+            return Err(VerifyError::TooLargeToDraw { name, states, terms, most });
+        }
+        Ok(Self {
+            name: file.name.clone(),
+            source: file.source.clone(),
+            inputs: file.inputs.names().map(String::from).collect(),
+            settings: (0..file.inputs.settings()).map(|it| file.inputs.brief(it)).collect(),
+            states: drawing.states(&safety::unsafe_turns(file, &graph), tamper),
+        })
+    }
+}
+
+/// The graph's nodes less its labels and jumps, each hung where it is first reached.
+struct Drawing<'a> {
+    file: &'a ProtocolFile,
+    graph: &'a Graph,
+    nodes: Vec<usize>,
+    /// The node and edge that each hangs from.
+    hangs_from: BTreeMap<usize, (usize, usize)>,
+    labels: BTreeMap<usize, &'a String>,
+}
+
+impl<'a> Drawing<'a> {
+    fn new(file: &'a ProtocolFile, graph: &'a Graph) -> Self {
+        let (hangs_from, labels) = Default::default();
+        let mut drawing = Self { file, graph, nodes: Vec::new(), hangs_from, labels };
+        let mut queue = VecDeque::from([0]);
+        while let Some(node) = queue.pop_front() {
+            for (edge, (to, label)) in drawing.targets(node).into_iter().enumerate() {
+                drawing.labels.extend(label.map(|label| (to, label)));
+                drawing.hangs_from.entry(to).or_insert_with(|| {
+                    queue.push_back(to);
+                    (node, edge)
+                });
+            }
+        }
+        let mut stack = vec![0];
+        while let Some(node) = stack.pop() {
+            drawing.nodes.extend((node > 0).then_some(node));
+            let targets = drawing.targets(node).into_iter().enumerate().rev();
+            let own = targets.filter(|(edge, (to, _))| drawing.hangs_from[to] == (node, *edge));
+            stack.extend(own.map(|(_, (to, _))| to));
+        }
+        drawing
+    }
+
+    fn action(&self, node: usize) -> Option<&'a Action> {
+        let node = &self.graph.nodes[node];
+        (node.kind == Kind::Inner).then(|| &self.file.steps[node.step].action)
+    }
+
+    /// Where each edge of a node leads, and the last label on the way.
+    fn targets(&self, node: usize) -> Vec<(usize, Option<&'a String>)> {
+        let past_jumps = |mut node: usize| {
+            let mut label = None;
+            while let Some(Action::Label(name) | Action::Goto(name)) = self.action(node) {
+                (node, label) = (self.graph.nodes[node].edges[0].to, Some(name));
+            }
+            (node, label)
+        };
+        let is_last = self.action(node).is_some_and(Action::is_ending);
+        self.graph
+            .edges_from(node)
+            .iter()
+            .filter(|_| !is_last)
+            .map(|it| past_jumps(it.to))
+            .collect()
+    }
+
+    fn states(&self, is_unsafe: &[bool], tamper: Option<&Tamper>) -> Vec<State> {
+        let numbers: BTreeMap<usize, usize> = self.nodes.iter().copied().zip(0..).collect();
+        let is_spoilt = |step: usize| {
+            let mut shuffles = self.graph.shuffles.iter().filter(|shuffle| shuffle.round == step);
+            shuffles.any(|&shuffle| tamper.is_some_and(|it| it.fault_at(shuffle).is_some()))
+        };
+        let state = |&index: &usize| {
+            let node = &self.graph.nodes[index];
+            let arrow = |(nth, (to, _)): (usize, (usize, _))| {
+                let edge = &node.edges[nth];
+                let chance = || &edge.factor * &self.graph.nodes[edge.to].total / &node.total;
+                Arrow {
+                    to: numbers[&to],
+                    shows: edge.turned.clone(),
+                    chance: (!edge.turned.is_empty() && !edge.is_telling).then(chance),
+                    is_back: self.hangs_from[&to] != (index, nth),
+                }
+            };
+            let arrows: Vec<Arrow> =
+                self.targets(index).into_iter().enumerate().map(arrow).collect();
+            let spoilt = if is_spoilt(node.step) { ", left out" } else { "" };
+            State {
+                step: node.step,
+                line: self.file.steps[node.step].line,
+                label: self.labels.get(&index).map(|&label| label.clone()),
+                sequences: node.rows.iter().flat_map(|it| sequences(it, self.file)).collect(),
+                action: self.file.in_brief(node.step) + spoilt,
+                fate: match node.kind {
+                    Kind::Trapped => Fate::NeverEnds,
+                    Kind::Unexplored => Fate::NotDrawn,
+                    _ if arrows.is_empty() => Fate::Ends,
+                    _ if is_unsafe[index] => Fate::UnsafeTurn,
+                    _ => Fate::GoesOn,
+                },
+                arrows,
+            }
+        };
+        self.nodes.iter().map(state).collect()
+    }
+}
+
+fn sequences(rows: &Rows, file: &ProtocolFile) -> Vec<Sequence> {
+    let whole = rows.by_secret(file.inputs.settings()).into_iter().max().unwrap_or(Weight::ONE);
+    let (mut chances, mut scratch) = (BTreeMap::<Vec<Face>, Vec<_>>::new(), Owner::new(0));
+    for row in rows.iter() {
+        scratch.door().unpack(row.table);
+        let cards = scratch.door().sights(Zone::Bench).into_iter().filter_map(Sight::xray_face);
+        let chance = fraction(row.weight.clone(), whole.clone());
+        chances.entry(cards.collect()).or_default().push((row.secret, chance));
+    }
+    let sequence = |(cards, mut chances): (_, Vec<_>)| {
+        chances.sort_unstable();
+        Sequence { cards, chances }
+    };
+    chances.into_iter().map(sequence).collect()
+}
