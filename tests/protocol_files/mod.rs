@@ -92,6 +92,15 @@ fn the_four_card_and_s_tree_in_each_format() {
 }
 
 #[test]
+fn a_tree_s_json_keeps_its_names_on_any_terminal() {
+    let (home, name) = (Home::new(), "Härtel ╲ ♣ 🂡");
+    let file = format!("name: \"{name}\", inputs: ä, cards: ä, computes: ä, steps: [Output(1, 2)]");
+    home.write("names.ron", &file);
+    let tree = &lines(&text(home.run("tree names.ron --format json --ascii").success()))[0];
+    assert_eq!((&tree["protocol"], &tree["inputs"]), (&json!(name), &json!(["ä"])));
+}
+
+#[test]
 fn a_tree_marks_just_the_turns_that_leak() {
     let home = Home::new();
     let unsafe_steps = |arguments: &str| {

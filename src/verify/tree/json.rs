@@ -6,7 +6,16 @@ use super::shape::{Arrow, Fate, Sequence, State, Tree};
 use crate::protocol::file::written;
 use crate::text::to_ascii;
 
-pub(super) fn value(tree: &Tree) -> Value {
+/// In ASCII, so that no terminal's stand-ins can change a name or break a string.
+pub(super) fn line(tree: &Tree) -> String {
+    let escape = |unit: u16| match u8::try_from(unit) {
+        Ok(byte) if byte.is_ascii() => char::from(byte).to_string(),
+        _ => format!("\\u{unit:04x}"),
+    };
+    value(tree).to_string().encode_utf16().map(escape).collect()
+}
+
+fn value(tree: &Tree) -> Value {
     let sequence = |Sequence { cards, chances }: &Sequence| {
         let each = chances
             .iter()

@@ -30,7 +30,7 @@ impl Tree {
     pub fn lines(&self, format: Format) -> Vec<String> {
         match format {
             Format::Text => text::lines(self),
-            Format::Json => vec![json::value(self).to_string()],
+            Format::Json => vec![json::line(self)],
             Format::Dot => dot::lines(self),
             Format::Tikz => tikz::lines(self),
         }
