@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::ProtocolFile;
+use super::model::ProtocolFile;
 use crate::text::{Document, find_keyword};
 
 macro_rules! embedded {

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use super::model::{Action, ProtocolFile};
 use super::orders::{in_cycles, numbered};
 use super::perform::START;
 use super::row::Encoding;
-use super::{Action, ProtocolFile};
 use crate::cards::labels;
 use crate::protocol::narration::Narration;
 use crate::table::{Frame, Step};

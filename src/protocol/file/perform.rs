@@ -3,9 +3,9 @@
 use std::cell::{OnceCell, RefCell};
 
 use super::answer::Value;
-use super::faces::written;
+use super::faces::{Case, written};
+use super::model::{Action, ProtocolFile};
 use super::row::pair;
-use super::{Action, Case, ProtocolFile};
 use crate::cards::Face;
 use crate::table::Zone::{Bench, Chosen};
 use crate::table::{Owner, Run, RunFile, Sight, Step, Table};

@@ -1,8 +1,11 @@
 //! Checks a written protocol, and names each mistake with its place.
 
+use super::inputs::Inputs;
+use super::model::ProtocolFile;
+use super::promise::Promise;
+use super::row::{self, CardGroup};
 use super::steps::{self, Header, MOST_NESTED, too_deep};
 use super::syntax::{self, Written};
-use super::{CardGroup, Inputs, Promise, ProtocolFile, row};
 use crate::text::{Document, FileError, Word, printable, whole_number};
 
 impl ProtocolFile {

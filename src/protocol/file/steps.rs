@@ -1,9 +1,12 @@
 //! Checks the written steps, and links each to the one that follows it.
 
+use super::inputs::Inputs;
 use super::loose::Loose;
+use super::model::{Action, Instruction};
 use super::orders::{self, Order, positions};
+use super::promise::Promise;
 use super::syntax::{STEP_NAMES, Step};
-use super::{Action, Inputs, Instruction, Promise, faces, formula, shuffles};
+use super::{faces, formula, shuffles};
 use crate::text::{Document, FileError, count, list, printable};
 
 const MOST_STEPS: usize = 500;
