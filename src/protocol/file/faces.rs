@@ -6,6 +6,8 @@ use crate::cards::{Face, Kind};
 use crate::text::{count, to_ascii};
 
 const MOST_PATTERNS: usize = 500;
+/// Every later pattern of the turn is compared with each of these.
+const MOST_WITH_GAPS: usize = 2000;
 pub(super) const HIGHEST_NUMBER: usize = 99;
 
 /// What each turned card must show, if it matters.
@@ -120,8 +122,8 @@ pub(super) fn cases<'a>(
         }
         earlier.extend(own.iter().cloned());
         with_gaps.extend(own.iter().filter(|pattern| pattern.contains(&None)).cloned());
-        if with_gaps.len() > 4 * MOST_PATTERNS {
-            return Err(format!("a turn may have at most {} patterns with ?", 4 * MOST_PATTERNS));
+        if with_gaps.len() > MOST_WITH_GAPS {
+            return Err(format!("a turn may have at most {MOST_WITH_GAPS} patterns with ?"));
         }
         cases.push(Case { patterns: own, next: None });
     }

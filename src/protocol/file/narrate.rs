@@ -56,7 +56,7 @@ impl ProtocolFile {
             Action::Turn { cards, .. } => (
                 "Turn",
                 format!("Turn over {}. What shows: {}.", numbered(cards), labels(&frame.turned)),
-                match self.announces() && !self.promise.is_empty() {
+                match self.announces() && !self.promise.computes_nothing() {
                     true => {
                         "The cards may tell the result. They tell no more if they show \
                              equally often under all the inputs that have this result."
@@ -74,7 +74,7 @@ impl ProtocolFile {
                     "The way taken depends only on cards that everyone has seen.",
                 )
             }
-            Action::Result(_) if self.promise.is_empty() => (
+            Action::Result(_) if self.promise.computes_nothing() => (
                 "The end",
                 "This protocol computes nothing, so it has no result to announce.".into(),
                 "Whatever a spectator has learnt of the input is therefore a leak.",
@@ -152,7 +152,7 @@ impl ProtocolFile {
         let opening = opening.collect();
         match step.and_then(|step| self.index_of(step)).map(|index| &self.steps[index].action) {
             None => opening,
-            Some(Action::Result(values)) if !self.promise.is_empty() => {
+            Some(Action::Result(values)) if !self.promise.computes_nothing() => {
                 vec![(0..cards, self.promise.announced(values).join(", "))]
             }
             Some(Action::Output(outputs)) => {

@@ -75,19 +75,28 @@ impl Promise {
         &self.answers[setting]
     }
 
-    /// Whether every value is a constant, and so says nothing.
-    pub fn is_empty(&self) -> bool {
-        self.names.iter().all(|name| name.parse::<i64>().is_ok())
+    pub(super) fn computes_nothing(&self) -> bool {
+        self.names.iter().all(|name| is_constant(name))
     }
 
     /// Each announced value in words.
-    pub fn announced(&self, values: &[i64]) -> Vec<String> {
-        let words = |(name, value): (&String, &i64)| match name.parse::<i64>() {
-            Ok(_) => format!("the result is always {value}"),
-            Err(_) if self.is_random => format!("{name} is {value}"),
-            Err(_) if name.contains(['<', '>', '=']) => format!("({name}) = {value}"),
-            Err(_) => format!("{name} = {value}"),
+    pub(super) fn announced(&self, values: &[i64]) -> Vec<String> {
+        let words = |(name, value): (&String, &i64)| {
+            if is_constant(name) {
+                format!("the result is always {value}")
+            } else if self.is_random {
+                format!("{name} is {value}")
+            } else if name.contains(['<', '>', '=']) {
+                format!("({name}) = {value}")
+            } else {
+                format!("{name} = {value}")
+            }
         };
         self.names.iter().zip(values).map(words).collect()
     }
+}
+
+/// Whether a formula is a bare number.
+fn is_constant(formula: &str) -> bool {
+    formula.parse::<i64>().is_ok()
 }

@@ -10,6 +10,7 @@ use super::{faces, formula, shuffles};
 use crate::text::{Document, FileError, count, list, printable};
 
 const MOST_STEPS: usize = 500;
+const MOST_CASES: usize = 500;
 pub(super) const MOST_NESTED: usize = 100;
 /// Over all the shuffles of a file.
 const MOST_ORDERS: usize = 360_000;
@@ -144,8 +145,8 @@ impl Reader<'_> {
                     bare => bare.numbers(),
                 };
                 let cards = positions(&turned.ok_or_else(form)?, cards)?;
-                if step.cases().len() > MOST_STEPS {
-                    return Err(format!("a turn may have at most {MOST_STEPS} cases"));
+                if step.cases().len() > MOST_CASES {
+                    return Err(format!("a turn may have at most {MOST_CASES} cases"));
                 }
                 let keys = step.cases().iter().map(|(key, _)| key.as_str());
                 Action::Turn { cases: faces::cases(keys, cards.len())?, cards }
