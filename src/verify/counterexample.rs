@@ -2,7 +2,8 @@
 
 use super::branch::{Branch, Seen};
 use super::exact::Figure;
-use super::experiment::{Distribution, Experiment};
+use super::experiment::Experiment;
+use super::promise::Distribution;
 use super::secrecy::Telling;
 use crate::cards::{Face, labels};
 use crate::table::Sight;

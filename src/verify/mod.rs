@@ -15,6 +15,7 @@ mod judge;
 mod meter;
 mod odds;
 mod progress;
+mod promise;
 mod reach;
 mod recipe;
 mod report;
