@@ -16,8 +16,7 @@ use crate::protocol::Protocol;
 use crate::protocol::file::library;
 use crate::table::Tamper;
 use crate::text::{find_keyword, list, to_ascii};
-use crate::verify::audit::{self, Audit, Finding};
-use crate::verify::trials::Trial;
+use crate::verify::audit::{self, Audit, Finding, Trial};
 use crate::verify::{Experiment, Progress, catalogue};
 
 const AUDIT: &str = "audit";

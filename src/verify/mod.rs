@@ -1,4 +1,9 @@
 //! The exact verifier. It runs the protocols' own code on every possible table.
+//!
+//! An `experiment` is a protocol and its secrets, and `judge` turns it into a `report`. A built-in
+//! protocol, from the `catalogue`, is run by `compact` and held to its `promise`. A protocol `file`
+//! is run by `worlds`, which lists every table. Both end in the same test of `secrecy`, and the
+//! `meter` keeps both within bounds. See docs/verification.md.
 
 pub(crate) mod audit;
 mod beliefs;
@@ -22,7 +27,6 @@ mod report;
 mod secrecy;
 mod spectator;
 mod tree;
-pub(crate) mod trials;
 mod worlds;
 
 pub(crate) use error::VerifyError;

@@ -5,11 +5,11 @@ mod ends;
 pub(super) mod example;
 mod flow;
 mod graph;
-mod judge;
+mod verdicts;
 mod words;
 
 pub(crate) use cost::Cost;
 pub(super) use ends::promised;
 pub(crate) use example::Example;
 pub(super) use graph::{Graph, Kind, Viewpoint};
-pub(super) use judge::judge;
+pub(super) use verdicts::judge;

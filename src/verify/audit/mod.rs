@@ -1,13 +1,16 @@
 //! A statistical audit of full-size deals. It is evidence, not proof: it tries only two deals of
 //! each selection, and looks at only a few features of the transcript.
 
+mod trials;
+
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 
+pub(crate) use self::trials::Trial;
+use self::trials::{FEATURES, Feature, TRIALS};
 use super::error::{VerifyError, check_exists};
-use super::trials::{FEATURES, Feature, TRIALS, Trial};
 use crate::protocol::Protocol;
 use crate::table::{Chance, Step, Tamper};
 
