@@ -1,8 +1,8 @@
 //! A built-in protocol's faults in plain words.
 
 use super::branch::{Branch, Seen};
-use super::exact::Figure;
 use super::experiment::Experiment;
+use super::mismatch;
 use super::promise::Distribution;
 use super::secrecy::Telling;
 use crate::cards::{Face, labels};
@@ -30,7 +30,7 @@ pub(super) fn astray(experiment: &Experiment, index: usize) -> String {
     format!("With {}, a card can end up in the wrong hand.", secret(experiment, index))
 }
 
-/// The result that comes out most in excess of the promise, if any does.
+/// The first result that comes more often than it should, if any does.
 pub(super) fn wrong(
     experiment: &Experiment,
     index: usize,
@@ -43,21 +43,10 @@ pub(super) fn wrong(
     }
     let too_often = actual.iter().find(|(faces, chance)| **chance > should(faces));
     let (faces, chance) = too_often.or(actual.first_key_value())?;
-    let (secret, came) = (secret(experiment, index), result(experiment, faces));
-    let often = match chance.is_one() {
-        true => format!("always {came}"),
-        false => format!("{came} with probability {:#}", Figure::of(chance)),
-    };
-    Some(match promised.iter().find(|(_, chance)| chance.is_one()) {
-        Some((right, _)) => {
-            let right = result(experiment, right);
-            format!("With {secret}, the result should be {right}, but it is {often}.")
-        }
-        None => format!(
-            "With {secret}, the result is {often}, but the probability of {came} should be {:#}.",
-            Figure::of(&should(faces))
-        ),
-    })
+    let certain = promised.iter().find(|(_, chance)| chance.is_one());
+    let right = certain.map(|(right, _)| result(experiment, right));
+    let fault = mismatch::in_words(&result(experiment, faces), Some(chance), &should(faces), right);
+    Some(format!("With {}, {fault}.", secret(experiment, index)))
 }
 
 pub(super) fn leak(

@@ -1,9 +1,10 @@
 //! Numbers of any size, and how they are shown.
 
+use std::borrow::Borrow;
 use std::fmt;
 
 use dashu_int::UBig;
-use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 use dashu_ratio::RBig;
 
 /// A whole number. It needs no allocation below 2^128, which is the usual case.
@@ -20,6 +21,10 @@ pub(super) fn numerator(number: &Exact) -> Weight {
 
 pub(super) fn distance(a: &Weight, b: &Weight) -> Weight {
     if a > b { a - b } else { b - a }
+}
+
+pub(super) fn least_common_multiple(numbers: impl Iterator<Item = impl Borrow<Weight>>) -> Weight {
+    numbers.fold(Weight::ONE, |whole, next| next.borrow() / next.borrow().gcd(&whole) * whole)
 }
 
 /// About how many bytes a number takes besides its own place.

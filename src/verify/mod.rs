@@ -18,6 +18,7 @@ mod file;
 mod itinerary;
 mod judge;
 mod meter;
+mod mismatch;
 mod odds;
 mod progress;
 mod promise;

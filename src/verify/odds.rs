@@ -2,9 +2,9 @@
 
 use std::f64::consts::LN_2;
 
-use dashu_int::ops::Gcd;
-
-use super::exact::{Exact, Weight, distance, log2_of_quotient, numerator, quotient};
+use super::exact::{
+    Exact, Weight, distance, least_common_multiple, log2_of_quotient, numerator, quotient,
+};
 
 /// A weight for each secret, of which only the proportions matter.
 pub(super) struct Odds {
@@ -24,10 +24,7 @@ impl Odds {
     }
 
     pub fn of_chances(chances: &[Exact]) -> Self {
-        let common = chances
-            .iter()
-            .map(Exact::denominator)
-            .fold(Weight::ONE, |common, next| next / next.gcd(&common) * common);
+        let common = least_common_multiple(chances.iter().map(Exact::denominator));
         Self::new(chances.iter().map(|it| &common / it.denominator() * numerator(it)).collect())
     }
 

@@ -17,7 +17,8 @@ pub(crate) struct Belief {
     /// The probability of each secret, all having been equally likely at the start.
     pub secrets: Vec<f64>,
     /// The KWH state: each sequence that may be on the bench, with each secret's probability of
-    /// getting this far with it. Scaled to sum to 1, they would hide a leak. Empty unless the protocol is a small one.
+    /// getting this far with it. Scaled to sum to 1, they would hide a leak. Empty unless the
+    /// protocol is a small one.
     pub sequences: Vec<(Vec<Face>, Vec<Figure>)>,
     /// What those probabilities add up to, for each secret.
     pub totals: Vec<Figure>,
@@ -46,10 +47,12 @@ impl<'a> Spectator<'a> {
         seen.is_some_and(|seen| seen == faces)
     }
 
+    /// The next step turns a heap, of which only one order is followed.
     pub fn ignore_next_order(&mut self) {
         self.any_order = true;
     }
 
+    /// Adds the belief after a step, from the one branch that agrees with all that was seen.
     pub fn think(
         &mut self,
         branch: Option<&Branch>,

@@ -10,7 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::pools::Pools;
 use crate::cards::Face;
 use crate::verify::branch::Rows;
-use crate::verify::exact::{Exact, Weight, fraction};
+use crate::verify::exact::{Exact, Weight, fraction, least_common_multiple};
 use crate::verify::meter::{Claim, Meter, Stopped};
 
 /// The blanks in each envelope of a scramble.
@@ -72,8 +72,7 @@ impl Draft {
     /// The merged rows, and what to multiply them by.
     pub fn finish(mut self) -> Result<(Rows, Exact), Stopped> {
         self.meter.hold(self.parts.values().map(|rows| rows.len() as u64).sum())?;
-        let ways = self.parts.keys().map(|&ways| Weight::from(ways));
-        let whole = ways.fold(Weight::ONE, |whole, ways| &ways / (&ways).gcd(&whole) * whole);
+        let whole = least_common_multiple(self.parts.keys().map(|&ways| Weight::from(ways)));
         let only = (self.parts.len() == 1).then(|| self.parts.pop_first()).flatten();
         let mut all = only.map_or_else(|| Rows::new(&self.meter), |(_, rows)| rows);
         for (ways, rows) in self.parts {

@@ -147,8 +147,7 @@ impl Run for Compact<'_> {
         });
     }
 
-    /// A heap that is scrambled and then turned whole shows which cards it holds, in an order
-    /// that is independent of everything. So one order stands for all of them.
+    /// One order of the heap stands for all, as in [`Worlds`](super::worlds::Worlds).
     fn scramble_and_turn(&mut self, step: Step, zone: Zone) {
         let is_fair = self.itinerary.meet_shuffle(step).is_none();
         self.scramble(step, zone.piles());

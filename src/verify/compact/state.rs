@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use dashu_int::ops::Gcd;
 use rustc_hash::FxHashMap;
 
 use super::hidden::{Draft, Envelopes, Hidden, Scaled, Store};
@@ -12,8 +11,8 @@ use super::pools::is_pool;
 use super::reveal::{Part, reveal, settle};
 use crate::cards::Face;
 use crate::table::{Cell, Easel, Followed, Sketch, Table};
-use crate::verify::branch::{Branch, Rows, Seen};
-use crate::verify::exact::{Exact, Weight, fraction, numerator};
+use crate::verify::branch::{Branch, Seen};
+use crate::verify::exact::{Exact, Weight, fraction, least_common_multiple, numerator};
 use crate::verify::meter::{Claim, Stopped};
 
 /// What a state takes besides its sketch, in the lists and maps that it passes through.
@@ -173,8 +172,7 @@ impl<'a> Worker<'a> {
             return states.pop().ok_or(Stopped);
         }
         states.iter_mut().try_for_each(|state| self.settle(state))?;
-        let denominators = states.iter().map(|state| state.scale.denominator());
-        let whole = denominators.fold(Weight::ONE, |whole, next| next / next.gcd(&whole) * whole);
+        let whole = least_common_multiple(states.iter().map(|state| state.scale.denominator()));
         let mut draft = Draft::new(self.store.meter);
         for State { sketch, hidden, scale, .. } in &states {
             let share = numerator(scale) * (&whole / scale.denominator());
@@ -207,7 +205,7 @@ impl<'a> Worker<'a> {
                 draft.push(row.secret, &words, row.weight.clone(), ways)
             })?;
         }
-        let (rows, factor): (Rows, Exact) = draft.finish()?;
+        let (rows, factor) = draft.finish()?;
         Ok(Branch { rows, scale: state.scale * factor, witness: state.witness })
     }
 }

@@ -3,7 +3,8 @@
 use super::example::Example;
 use crate::cards::{Face, labels};
 use crate::protocol::file::{ProtocolFile, Value};
-use crate::verify::exact::{Exact, Figure};
+use crate::verify::exact::Exact;
+use crate::verify::mismatch;
 
 /// Of a longer transcript, the middle is left out.
 const MOST_TURNS_TOLD: usize = 16;
@@ -12,7 +13,7 @@ pub(super) fn input(file: &ProtocolFile, setting: usize) -> String {
     format!("the input [{}]", file.inputs.label(setting))
 }
 
-pub(super) fn values(values: &[impl ToString]) -> String {
+fn values(values: &[impl ToString]) -> String {
     values.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
 }
 
@@ -42,16 +43,11 @@ pub(super) fn wrong(
     promised: &Exact,
 ) -> String {
     let input = input(file, example.input);
-    let often = |what: &str| match chance {
-        Some(chance) if chance.is_one() => format!("always {what}"),
-        Some(chance) => format!("{what} with probability {:#}", Figure::of(chance)),
-        None => format!("sometimes {what}"),
-    };
     let (way, end) = (turns(file, &example.turns), place(file, example.step));
     let Some(answer) = &example.answer else {
         let often = match chance {
             Some(chance) if chance.is_one() => "never ends".into(),
-            _ => often("never ends"),
+            _ => mismatch::how_often("never ends", chance),
         };
         return format!(
             "With {input}, it {often}. For example, {way}, and from {end} it goes round \
@@ -59,14 +55,11 @@ pub(super) fn wrong(
         );
     };
     let came = values(answer);
-    let often = often(&came);
-    let fault = match file.promise.answers(example.input) {
-        [(right, _)] => format!("the result should be {}, but it is {often}", values(right)),
-        _ => format!(
-            "the result is {often}, but the probability of {came} should be {:#}",
-            Figure::of(promised)
-        ),
+    let right = match file.promise.answers(example.input) {
+        [(right, _)] => Some(values(right)),
+        _ => None,
     };
+    let fault = mismatch::in_words(&came, chance, promised, right);
     format!("With {input}, {fault}. For example, {way}, and {end} gives {came}.")
 }
 
