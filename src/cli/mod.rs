@@ -3,6 +3,7 @@
 mod args;
 mod config;
 mod context;
+mod findings;
 mod flags;
 mod handout;
 mod interactive;

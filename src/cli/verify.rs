@@ -5,8 +5,9 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use rayon::prelude::*;
-use serde_json::{Value, json};
+use serde_json::json;
 
+use super::findings::{self, AUDIT};
 use super::flags::at_least;
 use super::output::{Output, note, progress_bar, with_percent_bar};
 use super::target::{find_file, library_help};
@@ -15,11 +16,10 @@ use super::{BAD_INPUT, Context, FAULT_FOUND, Failure, Outcome};
 use crate::protocol::Protocol;
 use crate::protocol::file::library;
 use crate::table::Tamper;
-use crate::text::{find_keyword, list, to_ascii};
-use crate::verify::audit::{self, Audit, Finding, Trial};
+use crate::text::{find_keyword, list};
+use crate::verify::audit::{Audit, Finding, Trial};
 use crate::verify::{Experiment, Progress, catalogue};
 
-const AUDIT: &str = "audit";
 const LIBRARY: &str = "library";
 const INVERSE_HINT: &str = "It would pass if its lists said where each card goes, as a paper's \
     one-line form does. Here a list says where each card comes from; cycles such as \"(1 3 2)\" \
@@ -78,10 +78,13 @@ pub(super) fn run(context: &Context, args: &VerifyArgs) -> Outcome {
         _ => {}
     }
     if args.runs.is_some() || args.protocol.is_some() {
-        return Err("--runs and --protocol belong to `verify audit`; for the knockout, use `verify knockout`".to_owned().into());
+        let why = "--runs and --protocol belong to `verify audit`; for the knockout, use `verify \
+                   knockout`";
+        return Err(why.to_owned().into());
     }
     let targets = targets(&args.targets);
     let mut checked = check_all(&targets, args);
+    // A lone target that fails is plain bad input, with no line of JSON.
     if let [Err(_)] = checked[..] {
         checked.remove(0)?;
     }
@@ -190,57 +193,9 @@ fn run_audit(context: &Context, args: &VerifyArgs, out: &mut Output) -> Outcome 
     drop(bar);
     let alarmed = findings.iter().any(|finding| finding.is_alarming());
     let printed = if args.json {
-        out.json(&audit_line(&findings, runs, alarmed))
+        out.json(&findings::line(&findings, runs, alarmed))
     } else {
-        print_audit(out, &results, runs, seed, alarmed)
+        findings::print(out, &results, runs, seed, alarmed)
     };
     status(alarmed, printed.and_then(|()| out.flush()))
-}
-
-fn audit_line(findings: &[&Finding], runs: u64, alarmed: bool) -> Value {
-    let test = |&Finding { feature, chi_squared, degrees, p }: &Finding| json!({"feature": to_ascii(feature), "chi_squared": chi_squared, "degrees": degrees, "p": p});
-    let tests: Vec<Value> = findings.iter().copied().map(test).collect();
-    json!({"protocol": AUDIT, "proof": false, "runs": runs, "leak_found": alarmed, "tests": tests})
-}
-
-fn print_trial(out: &mut Output, trial: &Trial, findings: &[Finding], runs: u64) -> io::Result<()> {
-    let Trial { turn, top, hands: [first, second], played, .. } = trial;
-    let method = format!(
-        "{turn} on {top} was run {runs} times with the hand [{first}] and as often with \
-         [{second}]. Both play {played}, so whatever else differs is a leak."
-    );
-    out.paragraph("", &method)?;
-    out.line("")?;
-    out.line(format!(
-        "{:40} {:>11} {:>7} {:>7}",
-        "what was compared", "chi-squared", "degrees", "p"
-    ))?;
-    for it in findings {
-        let flag = if it.is_alarming() { "  DIFFERS" } else { "" };
-        let p = if it.p < 0.0001 { "<0.0001".into() } else { format!("{:.4}", it.p) };
-        out.line(format!(
-            "{:40} {:>11.1} {:>7} {p:>7}{flag}",
-            it.feature, it.chi_squared, it.degrees
-        ))?;
-    }
-    out.line("")
-}
-
-fn print_audit(
-    out: &mut Output,
-    results: &[(&Trial, Vec<Finding>)],
-    runs: u64,
-    seed: u64,
-    alarmed: bool,
-) -> io::Result<()> {
-    out.line(format!("A statistical audit from seed {seed}: evidence, not proof."))?;
-    out.line("")?;
-    results.iter().try_for_each(|(trial, findings)| print_trial(out, trial, findings, runs))?;
-    let verdict = if alarmed {
-        "The two deals can be told apart."
-    } else {
-        "No difference was found. A leak that these features miss is not ruled out."
-    };
-    let audits = 1.0 / audit::FALSE_ALARM;
-    out.paragraph("", &format!("{verdict} A false alarm comes about once in {audits} audits."))
 }
