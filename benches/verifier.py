@@ -5,7 +5,8 @@
     python3 benches/verifier.py [OTHER_BINARY...]
 
 It needs Unix. Each figure is the median of three rounds, and each round runs all the builds in
-turn, so that a busy machine slows them alike. Every verdict is checked.
+turn, so that a busy machine slows them alike. Every verdict is checked. A child's peak memory
+starts at Python's own, so a small check reads high.
 """
 
 import json
