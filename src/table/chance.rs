@@ -13,9 +13,10 @@ pub(crate) struct Chance {
 
 const WORDS_AHEAD: usize = 32;
 
-/// Six indices below 512 take 54 bits, which leaves rejection rare.
-const BATCH: usize = 6;
-const BATCH_BOUND: usize = 512;
+/// One word gives six indices below the first bound, or five below the second. Either way they
+/// take no more than 54 bits, which leaves rejection rare.
+const BOUND_FOR_SIX: usize = 512;
+const BOUND_FOR_FIVE: usize = 1782;
 
 impl Chance {
     pub fn new(seed: u64) -> Self {
@@ -69,11 +70,14 @@ impl Chance {
     /// Fisher–Yates.
     #[inline(never)]
     pub fn shuffle<T>(&mut self, mut items: &mut [T]) {
-        while items.len() > BATCH_BOUND {
+        while items.len() > BOUND_FOR_FIVE {
             items = self.place::<1, T>(items);
         }
-        while items.len() >= BATCH {
-            items = self.place::<BATCH, T>(items);
+        while items.len() > BOUND_FOR_SIX {
+            items = self.place::<5, T>(items);
+        }
+        while items.len() >= 6 {
+            items = self.place::<6, T>(items);
         }
         match items.len() {
             5 => self.place::<4, T>(items),
@@ -159,6 +163,13 @@ mod tests {
                 landed[items.iter().position(|&item| item == card).unwrap()] += 1;
             }
             assert_fits(&landed, &vec![1.0; len]);
+        }
+    }
+
+    #[test]
+    fn no_batch_outgrows_the_shortcut_that_accepts_its_word() {
+        for (bound, places) in [(BOUND_FOR_SIX, 6), (BOUND_FOR_FIVE, 5)] {
+            assert!((bound as u128).pow(places) <= 1 << 54);
         }
     }
 

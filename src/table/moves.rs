@@ -221,7 +221,7 @@ impl Table<'_> {
         permute(slots, *height, order);
     }
 
-    /// The same for a zone of `N` single cards, without the copy on the heap that an AND would feel.
+    /// The same for a zone of `N` single cards, with no allocation. An AND feels it: 12% of a game.
     #[inline(always)]
     pub fn reorder_cards<const N: usize>(&mut self, zone: Zone, order: [usize; N]) {
         self.note_order(zone, order.into_iter());
