@@ -51,6 +51,16 @@ impl<D: Decider> VirtualPlayer<'_, D> {
         }
     }
 
+    /// Where only one card can be in question, there is nothing to prefer. The paper's player then
+    /// makes the same move with fewer cards and shuffles.
+    fn strategy_on(&self, turn: &Turn) -> Strategy {
+        match self.strategy(turn.seat) {
+            Strategy::Uniform => Strategy::Uniform,
+            _ if turn.only_drawn || self.decider.counts().hand(turn.seat) == 1 => Strategy::Uniform,
+            strategy => strategy,
+        }
+    }
+
     fn select(&mut self, seat: Seat, valid: FaceSet, if_none: IfNone, show: bool) -> Sight {
         *self.selections += 1;
         self.decider.select(seat, valid, if_none, show)
@@ -98,8 +108,7 @@ impl<D: Decider> VirtualPlayer<'_, D> {
 
     /// A card by the strategy's offers if it makes any, and otherwise by tickets.
     #[inline(never)]
-    fn select_by_strategy(&mut self, turn: &Turn, if_none: IfNone) -> Sight {
-        let strategy = self.strategy(turn.seat);
+    fn select_by_strategy(&mut self, turn: &Turn, strategy: Strategy, if_none: IfNone) -> Sight {
         let Some(offers) = self.game.offers(strategy, self.unseen()) else {
             return self.select_ranked(turn.seat, strategy, &turn.levels, if_none, true);
         };
@@ -110,14 +119,14 @@ impl<D: Decider> VirtualPlayer<'_, D> {
     /// Always `Some`, and forced inline: built where the caller wants it, the event is never copied.
     #[inline(always)]
     fn take_turn(&mut self, turn: &Turn) -> Option<Event> {
-        let seat = turn.seat;
+        let (seat, strategy) = (turn.seat, self.strategy_on(turn));
         let if_none =
             if turn.otherwise == Otherwise::Never { IfNone::PickAny } else { IfNone::Report };
         // The lotteries know two levels, valid and the rest. A third calls for tickets.
-        let seen = if self.strategy(seat) == Strategy::Uniform && turn.levels[2].is_empty() {
+        let seen = if strategy == Strategy::Uniform && turn.levels[2].is_empty() {
             self.select(seat, turn.levels[0], if_none, true)
         } else {
-            self.select_by_strategy(turn, if_none)
+            self.select_by_strategy(turn, strategy, if_none)
         };
         match seen.face() {
             Some(card) => Some(Event::Played { seat, card }),

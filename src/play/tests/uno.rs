@@ -161,3 +161,22 @@ fn concealed_discards_join_the_matrix_less_the_top_card() {
         assert_eq!(turned, scene.cards(shown));
     }
 }
+
+#[test]
+fn a_strategy_lays_no_tickets_where_only_one_card_can_be_played() {
+    let tickets_in_turns = |hand: &str| {
+        let mut scene = Scene::uno("paper", "2R", &format!("3R 1G / sharp {hand}")).deck("9R 1B");
+        scene.0.act(Input::Play(scene.cards("3R")[0])).unwrap();
+        let mut tickets = Vec::new();
+        while scene.0.waiting_for().is_none() && !scene.0.is_over() {
+            let frames = scene.0.advance().unwrap().frames;
+            if !frames.is_empty() {
+                tickets.push(frames.iter().any(|frame| frame.step.name.starts_with("tickets")));
+            }
+        }
+        (tickets, scene.hand(1))
+    };
+    assert_eq!(tickets_in_turns("W 5R"), (vec![true], "W".into()));
+    assert_eq!(tickets_in_turns("5R"), (vec![false], "".into()));
+    assert_eq!(tickets_in_turns("2G 4G"), (vec![true, false], "2G 4G".into()));
+}
