@@ -8,7 +8,6 @@ pub mod lesson;
 pub mod library;
 pub mod menu;
 pub mod occasion;
-mod opened;
 pub mod replay;
 pub mod screen;
 pub mod shared;

@@ -1,5 +1,6 @@
 //! A lesson, a page at a time.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use ratatui::layout::Constraint::{Fill, Length};
@@ -15,17 +16,33 @@ use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::stage::strip;
 use crate::tui::widgets::{Canvas, bars, prose};
 use crate::tui::{Shared, theme};
+use crate::verify::Experiment;
 
 pub struct LessonScreen {
     lesson: Lesson,
     page: usize,
     /// One for each page reached, so that going back finds it as it was left.
     activities: Vec<Activity>,
+    /// The screen that leaving goes back to. With none, it ends the program.
+    opened_from: Option<&'static str>,
 }
 
 impl LessonScreen {
     pub fn new(lesson: Lesson, shared: &mut Shared) -> Self {
-        Self { activities: vec![Activity::new(&lesson.pages[0], shared)], lesson, page: 0 }
+        let activities = vec![Activity::new(&lesson.pages[0], shared)];
+        Self { opened_from: lesson.number.map(|_| "lessons"), activities, lesson, page: 0 }
+    }
+
+    /// One protocol on the table, as though `first` had been pressed.
+    pub fn of_protocol(
+        experiment: Arc<Experiment>,
+        first: Option<Key>,
+        opened_from: &'static str,
+        shared: &mut Shared,
+    ) -> Self {
+        let mut screen = Self::new(Lesson::of_file(experiment), shared);
+        first.into_iter().for_each(|key| drop(screen.press(key, shared)));
+        Self { opened_from: Some(opened_from), ..screen }
     }
 
     fn activity(&self) -> &Activity {
@@ -59,14 +76,16 @@ impl LessonScreen {
 impl Screen for LessonScreen {
     fn commands(&self) -> Vec<Command> {
         let mut commands = self.activity().commands(self.page > 0);
-        match self.lesson.number {
-            _ if self.activity().is_asking() => {}
-            Some(_) => commands.extend([
-                Command::unlisted(&[Key::NextPage], "next page (<previous_page>: back)"),
-                Command::new(&[Key::Esc], "lessons", "the list of lessons"),
-            ]),
-            None => commands.push(Command::unlisted(&[Key::Esc], "quit")),
+        if self.activity().is_asking() {
+            return commands;
         }
+        if self.lesson.pages.len() > 1 {
+            commands.push(Command::unlisted(&[Key::NextPage], "next page (<previous_page>: back)"));
+        }
+        commands.push(match self.opened_from {
+            Some(screen) => Command::new(&[Key::Esc], screen, "back to where you came from"),
+            None => Command::unlisted(&[Key::Esc], "quit"),
+        });
         commands
     }
 
@@ -77,11 +96,12 @@ impl Screen for LessonScreen {
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
         let turn = self.activities[self.page].press(key);
         self.note_if_passed(shared);
-        match (turn, self.lesson.number) {
+        match (turn, self.opened_from) {
             (Turn::On, _) if self.page + 1 < self.lesson.pages.len() => self.page += 1,
             (Turn::Back, _) if self.page > 0 => self.page -= 1,
             (Turn::Again, _) => (self.page, self.activities) = (0, Vec::new()),
-            (Turn::On | Turn::Leave, Some(_)) => return Go::Close,
+            (Turn::On, _) if self.lesson.number.is_some() => return Go::Close,
+            (Turn::Leave, Some(_)) => return Go::Close,
             (Turn::Leave, None) => return Go::Quit,
             _ => {}
         }

@@ -10,7 +10,7 @@ use self::tree::TreeView;
 use crate::config::Scope;
 use crate::protocol::file::{ProtocolFile, library};
 use crate::tui::input::{Command, Key};
-use crate::tui::screens::opened::Opened;
+use crate::tui::screens::lesson::LessonScreen;
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::widgets::{Canvas, bars, cells, list, middle, prose, shortened};
 use crate::tui::{Shared, theme};
@@ -103,14 +103,19 @@ impl Screen for Library {
         let Entry { name, file, cost } = &self.entries[self.cursor];
         let experiment = || Experiment::of_file(name, file.clone());
         match key {
-            _ if is_chosen => Go::open(Opened::new(experiment().into(), None, "library", shared)),
+            _ if is_chosen => {
+                Go::open(LessonScreen::of_protocol(experiment().into(), None, "library", shared))
+            }
             Key::Break if cost.as_ref().is_some_and(|it| it.most_shuffles == Some(0)) => {
                 shared.warning = Some("This protocol has no shuffle to break.".into());
                 Go::Stay
             }
-            Key::Xray | Key::Break => {
-                Go::open(Opened::new(experiment().into(), Some(key), "library", shared))
-            }
+            Key::Xray | Key::Break => Go::open(LessonScreen::of_protocol(
+                experiment().into(),
+                Some(key),
+                "library",
+                shared,
+            )),
             Key::Tree => TreeView::of(name, file).map_or_else(
                 |error| {
                     shared.warning = Some(error.to_string());

@@ -14,7 +14,7 @@ use crate::learn::workshop::{Aim, End, Kind, Puzzle, export};
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::handling::{self, Deed, Handling};
-use crate::tui::screens::opened::Opened;
+use crate::tui::screens::lesson::LessonScreen;
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::widgets::{Canvas, dialog, list};
 
@@ -228,7 +228,12 @@ impl Screen for PuzzleScreen {
             }
             (Key::Watch, Some(protocol)) if is_free => {
                 let first = Some(Key::Counterexample);
-                return Go::open(Opened::new(protocol.clone(), first, "workshop", shared));
+                return Go::open(LessonScreen::of_protocol(
+                    protocol.clone(),
+                    first,
+                    "workshop",
+                    shared,
+                ));
             }
             _ => {}
         }
