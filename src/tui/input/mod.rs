@@ -25,6 +25,11 @@ impl Command {
         Self::new(keys, "", about)
     }
 
+    /// Leaves it to the help unless it is of use just now.
+    pub fn listed_if(self, is_listed: bool) -> Self {
+        if is_listed { self } else { Self::unlisted(self.keys, self.about) }
+    }
+
     pub fn everywhere() -> [Self; 2] {
         [
             Self::new(&[Key::Help], "help", "this help"),

@@ -304,11 +304,7 @@ impl Playback {
         match self.detail {
             Detail::Tour => vec![
                 Command::new(&[Key::Enter], "next", "the next page of the tour"),
-                Command::new(
-                    &[Key::Left],
-                    if self.page > 0 { "back" } else { "" },
-                    "the page before",
-                ),
+                Command::new(&[Key::Left], "back", "the page before").listed_if(self.page > 0),
             ],
             Detail::Scenes => vec![
                 play,
@@ -321,11 +317,8 @@ impl Playback {
                     "step",
                     "one step back or on (<confirm>: on)",
                 ),
-                Command::new(
-                    &[Key::Down, Key::Up],
-                    if is_nested { "in/out" } else { "" },
-                    "open an AND, or leave it",
-                ),
+                Command::new(&[Key::Down, Key::Up], "in/out", "open an AND, or leave it")
+                    .listed_if(is_nested),
                 play,
                 Command::unlisted(&[Key::Faster, Key::Slower], speed),
                 Command::unlisted(&[Key::Home], "the first step (<last>: the last)"),

@@ -159,27 +159,16 @@ impl Bench {
         if self.choosing.is_some() {
             return dialog::commands();
         }
-        let listed = |listed: bool, brief: &'static str| if listed { brief } else { "" };
         let mut others = self.playback.commands();
-        let mut commands = vec![
-            others.remove(0),
-            Command::new(&[Key::Input], listed(!self.mystery, "input"), "choose the input"),
-            Command::new(
-                &[Key::Rerun],
-                listed(!self.mystery, "rerun"),
-                "run again, with new shuffles",
-            ),
-            Command::new(
-                &[Key::Xray],
-                listed(!self.mystery, "x-ray"),
-                "see through face-down cards",
-            ),
-            Command::new(
-                &[Key::Follow],
-                listed(self.trial.xray, "follow"),
-                "follow a card (again: the next)",
-            ),
+        let mut commands = vec![others.remove(0)];
+        let unless_secret = [
+            Command::new(&[Key::Input], "input", "choose the input"),
+            Command::new(&[Key::Rerun], "rerun", "run again, with new shuffles"),
+            Command::new(&[Key::Xray], "x-ray", "see through face-down cards"),
         ];
+        commands.extend(unless_secret.map(|it| it.listed_if(!self.mystery)));
+        let follow = Command::new(&[Key::Follow], "follow", "follow a card (again: the next)");
+        commands.push(follow.listed_if(self.trial.xray));
         if self.has_counterexample() {
             commands.insert(
                 1,
@@ -187,23 +176,14 @@ impl Bench {
             );
         }
         if self.report.is_some() || !self.ways_to_break.is_empty() {
-            commands.push(Command::new(
-                &[Key::Break],
-                listed(!self.ways_to_break.is_empty(), "break"),
-                "leave a shuffle out, or spoil it",
-            ));
+            let spoil = Command::new(&[Key::Break], "break", "leave a shuffle out, or spoil it");
+            commands.push(spoil.listed_if(!self.ways_to_break.is_empty()));
             commands.push(Command::unlisted(&[Key::Spectator], "hide or show the spectator"));
         }
         if self.can_guess() {
             commands.push(Command::new(&[Key::Guess], "guess", "guess a secret input"));
         }
-        let (listed, rest) = others.split_at(1);
-        commands.extend(
-            listed
-                .iter()
-                .cloned()
-                .chain(rest.iter().map(|it| Command::unlisted(it.keys, it.about))),
-        );
+        commands.extend(others.into_iter().enumerate().map(|(nth, it)| it.listed_if(nth == 0)));
         commands
     }
 

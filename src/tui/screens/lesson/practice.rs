@@ -32,7 +32,7 @@ impl Practice {
         let mut commands =
             if self.attempt.is_over() { Turn::commands(true) } else { self.handling.commands() };
         commands.push(Command::new(&[Key::Undo], "again", "start this page again"));
-        commands.extend(handling::moves().map(|it| Command::unlisted(it.keys, it.about)));
+        commands.extend(handling::moves().map(|it| it.listed_if(false)));
         commands
     }
 

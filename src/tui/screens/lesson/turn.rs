@@ -35,7 +35,7 @@ impl Turn {
     pub fn commands(can_go_back: bool) -> Vec<Command> {
         vec![
             Command::new(&[Key::Enter], "next", "the next page"),
-            Command::new(&[Key::Left], if can_go_back { "back" } else { "" }, "the page before"),
+            Command::new(&[Key::Left], "back", "the page before").listed_if(can_go_back),
         ]
     }
 }

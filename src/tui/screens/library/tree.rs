@@ -55,11 +55,11 @@ fn coloured(line: &str) -> Line<'static> {
 
 impl Screen for TreeView {
     fn commands(&self) -> Vec<Command> {
-        let sideways = if self.overhang() > 0 { "sideways" } else { "" };
         vec![
             Command::new(&[Key::Up, Key::Down], "scroll", "scroll (<first>, <last>: all the way)"),
             Command::new(&[Key::Space], "page", "the next page (<previous_page>: back)"),
-            Command::new(&[Key::Left, Key::Right], sideways, "scroll sideways"),
+            Command::new(&[Key::Left, Key::Right], "sideways", "scroll sideways")
+                .listed_if(self.overhang() > 0),
             Command::new(&[Key::Esc], "library", "back to the library"),
         ]
     }

@@ -185,32 +185,21 @@ impl Screen for PuzzleScreen {
         if self.options.is_some() || self.handling.is_asking() {
             return dialog::commands();
         }
-        let is_finished = self.bench.finished.is_some();
-        let listed = |is_listed: bool, brief: &'static str| if is_listed { brief } else { "" };
+        let (is_finished, is_solved) = (self.bench.finished.is_some(), self.bench.is_solved());
         let mut commands = vec![
-            Command::new(
-                &[Key::NextPage],
-                listed(self.bench.is_solved(), "next"),
-                "the next puzzle",
-            ),
-            Command::new(&[Key::Watch], listed(is_finished, "watch"), "watch your protocol run"),
-            Command::new(
-                &[Key::Export],
-                listed(self.bench.is_solved(), "export"),
-                "write it to a protocol file",
-            ),
+            Command::new(&[Key::NextPage], "next", "the next puzzle").listed_if(is_solved),
+            Command::new(&[Key::Watch], "watch", "watch your protocol run").listed_if(is_finished),
+            Command::new(&[Key::Export], "export", "write it to a protocol file")
+                .listed_if(is_solved),
         ];
-        let choosing = self.handling.commands().into_iter();
-        commands.extend(
-            choosing.map(|it| if is_finished { Command::unlisted(it.keys, it.about) } else { it }),
-        );
+        commands.extend(self.handling.commands().into_iter().map(|it| it.listed_if(!is_finished)));
         commands.extend([
             Command::new(&[Key::Up, Key::Down], "step", "mark a step, and see its cards"),
             Command::new(&[Key::Remove], "remove", "remove the marked step"),
             Command::new(&[Key::More], "more", "add a card, or start again"),
             Command::new(&[Key::Esc], "list", "the list of puzzles"),
         ]);
-        commands.extend(self.buttons().iter().map(|it| Command::unlisted(it.keys, it.about)));
+        commands.extend(self.buttons().into_iter().map(|it| it.listed_if(false)));
         commands
     }
 
