@@ -3,7 +3,7 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::pages::LessonScreen;
+use super::screen::LessonScreen;
 use crate::learn::{self, Lesson};
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};

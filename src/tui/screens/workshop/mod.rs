@@ -4,8 +4,8 @@ mod advice;
 mod bench;
 mod options;
 mod puzzles;
-mod table;
+mod screen;
 mod view;
 
 pub use puzzles::Puzzles;
-pub use table::PuzzleScreen;
+pub use screen::PuzzleScreen;

@@ -3,7 +3,7 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::table::PuzzleScreen;
+use super::screen::PuzzleScreen;
 use crate::learn::workshop::Puzzle;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
