@@ -4,6 +4,7 @@
 //! moment out by the shape of their zones, and knows no step; the words are in `caption`, `labels`
 //! and `outline`.
 
+mod annotation;
 pub mod caption;
 mod cell;
 mod labels;
@@ -23,6 +24,7 @@ mod words;
 pub use playback::Playback;
 pub use recording::{Detail, Moment, Recording, Script};
 pub use speed::Speed;
+pub use tags::Tags;
 
 #[cfg(test)]
 mod tests;

@@ -1,16 +1,17 @@
 //! Lays out the cards of one moment of a run. It goes by zones and moves, and knows no step.
 
 use ratatui::layout::{Margin, Rect};
-use ratatui::text::{Line, Span, Text};
+use ratatui::text::{Line, Text};
 
+use super::annotation::annotate;
 use super::plan::{self, Placed, Plan};
 use super::recording::{Detail, Moment};
-use super::shelf::{NAME_WIDTH, Row, Scale};
+use super::shelf::{Row, Scale};
 use super::{cell, labels, words};
 use crate::table::{Place, Sight, Spot, Zone};
 use crate::tui::motion::Spread;
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Card, Centred, bars, cells, middle, prose, shortened, width};
+use crate::tui::widgets::{Canvas, Card, Centred, bars, cells, middle, prose, shortened};
 
 pub use super::plan::height_wanted;
 
@@ -38,7 +39,7 @@ pub fn draw(
         canvas.show(title(labels::work_title(moment), plan.matrix_rests), plan.work_title);
     }
 
-    let mut chosen: Vec<Spot> = occupied(moment, Zone::Chosen).filter(|_| !is_over).collect();
+    let mut chosen: Vec<Spot> = moment.occupied(Zone::Chosen).filter(|_| !is_over).collect();
     for placed in &plan.shelves {
         let places = placed.shelf.places(placed.scale, placed.area);
         let is_dim = placed.shelf.zone == Zone::Matrix && plan.matrix_rests;
@@ -68,14 +69,8 @@ pub fn draw(
 
 /// The zone that the x-ray can pick a card to follow from.
 pub fn foremost(moment: Moment) -> Option<Zone> {
-    let has_top_card = |&zone: &Zone| occupied(moment, zone).any(|spot| spot.row == 0);
+    let has_top_card = |&zone: &Zone| moment.occupied(zone).any(|spot| spot.row == 0);
     [Zone::Lot, Zone::Matrix, Zone::Bench, Zone::Heap].into_iter().find(has_top_card)
-}
-
-fn occupied(moment: Moment, zone: Zone) -> impl Iterator<Item = Spot> {
-    let view = moment.cards().zone(zone);
-    let cards = view.sights.iter().enumerate().filter(|(_, sight)| **sight != Sight::Empty);
-    cards.map(move |(card, _)| zone.at(card / view.height, card % view.height))
 }
 
 /// The card to draw at a place: its own, or one that belongs there. A card that has only just been
@@ -196,7 +191,7 @@ fn lay_token(spread: &mut Spread, places: &[Rect], moment: Moment) {
     let (name, width) =
         if pile.width >= 4 { ("token", pile.width.max(5)) } else { ("▲", pile.width) };
     let like = Card { helper: true, print: Some((name.into(), theme::CURSOR)), ..Card::BACK };
-    let spots: Vec<Spot> = occupied(moment, Zone::Token).collect();
+    let spots: Vec<Spot> = moment.occupied(Zone::Token).collect();
     // Left under the last pile, it would seem to point at it.
     if let Some(supply) = spread.home_of(Place::Supply).filter(|_| moment.is_token_spent()) {
         return spots
@@ -204,64 +199,6 @@ fn lay_token(spread: &mut Spread, places: &[Rect], moment: Moment) {
             .for_each(|spot| spread.tuck(spot, Card { helper: true, ..Card::BACK }, supply));
     }
     cell::lay(spread, Rect::new(pile.x, pile.bottom(), width, 1), &spots, &like, false, moment);
-}
-
-/// The rows' names at the left, the positions above, and the brackets below.
-fn annotate(
-    canvas: &mut Canvas,
-    Placed { shelf, scale, area }: &Placed,
-    places: &[Rect],
-    moment: Moment,
-) {
-    let (zone, first) = (shelf.zone, places[0]);
-    let has_cards = |row: &Row| occupied(moment, zone).any(|spot| row.cards.contains(&spot.row));
-    if first.x >= area.x + NAME_WIDTH && !scale.is_squared_up() {
-        for (row, place) in shelf.rows_in(*scale, first).filter(|(row, _)| has_cards(row)) {
-            let beside = Rect::new(
-                first.x - NAME_WIDTH,
-                place.y + (place.height - 1) / 2,
-                NAME_WIDTH - 1,
-                1,
-            );
-            canvas.show(Line::styled(row.name, theme::ON_FELT).right_aligned(), beside);
-        }
-    }
-    for (pile, place) in places
-        .iter()
-        .enumerate()
-        .filter(|_| shelf.has_head && moment.cards().zone(zone).piles() > 0)
-    {
-        let came = moment.frame().moves.iter().find(|it| it.to == zone.at(pile, 0).into());
-        let from = came
-            .and_then(|it| it.from.spot())
-            .filter(|spot| spot.zone == zone)
-            .map_or(pile, |it| it.pile);
-        let style = if from == pile { theme::ON_FELT } else { theme::ACCENT };
-        canvas.show(
-            Centred(&(from + 1).to_string(), style),
-            Rect { y: place.y.saturating_sub(1), height: 1, ..*place },
-        );
-    }
-    for (piles, name) in labels::under(zone, moment).into_iter().filter(|_| shelf.has_foot) {
-        let Some([start, others @ ..]) = places.get(piles) else { continue };
-        let covered =
-            others.iter().filter(|it| it.y == start.y).fold(*start, |all, it| all.union(*it));
-        bracket(
-            canvas,
-            Rect { y: covered.bottom(), height: 1, ..covered },
-            &name,
-            !others.is_empty(),
-        );
-    }
-}
-
-fn bracket(canvas: &mut Canvas, area: Rect, name: &str, has_arms: bool) {
-    if has_arms && width(name) + 2 <= area.width {
-        let arms = format!("╰{}╯", "─".repeat(usize::from(area.width - 2)));
-        canvas.show(Span::styled(arms, theme::FELT_LINE), area);
-    }
-    let padded = if width(name) + 4 <= area.width { format!(" {name} ") } else { name.into() };
-    canvas.show(Centred(&shortened(&padded, area.width), theme::STRONG.not_bold()), area);
 }
 
 /// Several cards are fanned out.

@@ -8,7 +8,7 @@ use super::tags::Tags;
 use crate::cards::Pack;
 use crate::protocol::file::ProtocolFile;
 use crate::protocol::narration::{Goal, Narration, Narrator};
-use crate::table::{Arrangement, Frame, Move, Place, Trail, Zone};
+use crate::table::{Arrangement, Frame, Move, Place, Sight, Spot, Trail, Zone};
 
 pub enum Script {
     Protocol(Narrator),
@@ -119,6 +119,17 @@ impl<'a> Moment<'a> {
 
     pub fn cards(self) -> &'a Arrangement {
         if self.done == 0 { &self.frame().before } else { &self.frame().after }
+    }
+
+    /// Where a zone's cards lie.
+    pub(super) fn occupied(self, zone: Zone) -> impl Iterator<Item = Spot> {
+        let view = self.cards().zone(zone);
+        let cards = view.sights.iter().enumerate().filter(|(_, sight)| **sight != Sight::Empty);
+        cards.map(move |(card, _)| zone.at(card / view.height, card % view.height))
+    }
+
+    pub fn tags(self) -> &'a Tags {
+        &self.recording.tags
     }
 
     pub fn so_far(self) -> &'a [Frame] {

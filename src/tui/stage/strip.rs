@@ -5,7 +5,7 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 
 use super::recording::Moment;
-pub use super::tags::Tags;
+use super::tags::Tags;
 use crate::table::{Place, Stack, Zone};
 use crate::tui::motion::Spread;
 use crate::tui::theme;
@@ -80,10 +80,4 @@ pub fn counters(moment: Moment) -> Line<'static> {
     // A protocol file brings all its cards with it.
     let has_helpers = in_all.helpers > 0 && moment.recording.narrator().is_some();
     prose::line(parts.into_iter().take(if has_helpers { 4 } else { 2 }))
-}
-
-impl Moment<'_> {
-    pub fn tags(&self) -> &Tags {
-        &self.recording.tags
-    }
 }

@@ -12,8 +12,7 @@ use crate::table::Stack;
 use crate::tui::felt::hand::{self, Hand};
 use crate::tui::felt::{self, Floor, Shown, boards, log};
 use crate::tui::motion::Spread;
-use crate::tui::stage::strip::{self, Tags};
-use crate::tui::stage::{Detail, Moment, Recording, caption, picture};
+use crate::tui::stage::{Detail, Moment, Recording, Tags, caption, picture, strip};
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, bars, cells, middle, width};
 
