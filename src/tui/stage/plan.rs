@@ -40,6 +40,22 @@ pub struct Plan {
     pub matrix_rests: bool,
 }
 
+/// What the matrix must leave room for.
+struct Work<'a> {
+    shelves: &'a [Shelf],
+    width: u16,
+    least_height: u16,
+    has_begun: bool,
+    /// Whether this step shuffles or turns the matrix itself.
+    is_on_matrix: bool,
+}
+
+impl Work<'_> {
+    fn height(&self, largest: Scale) -> u16 {
+        height_of(self.shelves, self.width, largest)
+    }
+}
+
 /// What a zone's piles are made of follows from how many cards they have.
 fn rows(zone: Zone, height: usize, moment: Moment) -> Vec<Row> {
     let card = |at: usize| Row {
@@ -185,53 +201,17 @@ impl Plan {
                 && frame.before.zone(Zone::Matrix).height == cards.zone(Zone::Matrix).height
                 && frame.before.zone(Zone::Matrix) != cards.zone(Zone::Matrix);
         let mut plan = Self { matrix_rests: has_work && !is_worked_on, ..Self::default() };
-        let is_gone = !is_in_use(Zone::Matrix) && frame.tally.helpers > 0 && moment.done > 0;
 
-        let mut below = area;
-        if let Some(matrix) = matrix {
-            let [title, rest] = Layout::vertical([Length(is_tall.into()), Fill(1)]).areas(area);
-            // On a tall stage the matrix keeps one size throughout.
-            let beside = if is_tall { &fullest } else { &work };
-            let leaves = |scale: Scale, largest: Scale| {
-                let work = height_of(beside, width, largest).max(chosen_height + 1);
-                matrix.height(scale, area.width).saturating_add(work) < rest.height
-            };
-            let beside_work = matrix.scales(area.width).find(|&scale| match scale {
-                Scale::Flat | Scale::Folded if is_tall && is_crowded(moment) => {
-                    leaves(scale, Scale::Folded)
-                }
-                Scale::Flat => leaves(scale, Scale::Boxed),
-                Scale::Folded | Scale::Dot => leaves(scale, Scale::Flat),
-                _ => leaves(scale, Scale::Large),
-            });
-            let scale = beside_work.unwrap_or(if is_tall && is_crowded(moment) {
-                Scale::Folded
-            } else {
-                Scale::Dot
-            });
-            // It does not swell again as the tickets dwindle.
-            let scale =
-                if is_crowded(moment) && !is_tall { scale.max(Scale::Folded) } else { scale };
-            let rows = matrix.height(scale, area.width);
-            // On a small stage the matrix spreads out while it can, and then makes way.
-            let makes_way = scale.is_squared_up() || !is_tall && scale > Scale::Medium;
-            let rows = match makes_way {
-                true if has_work && is_worked_on => {
-                    rest.height.saturating_sub(LEAST_WORK).max(rows)
-                }
-                true if has_work || is_gone => rows,
-                true => rest.height,
-                false if rows + height_of(beside, width, Scale::Large) + 5 <= rest.height => {
-                    rows + 2
-                }
-                false => rows,
-            };
-            let above;
-            [above, below] = Layout::vertical([Length(rows), Fill(1)]).areas(rest);
-            let scale = matrix.fit(above, if makes_way { Scale::Giant } else { scale });
-            plan.matrix_title = title;
-            plan.shelves.push(Placed { shelf: matrix, scale, area: above });
-        }
+        // On a tall stage the matrix keeps one size throughout.
+        let shelves = if is_tall { &fullest } else { &work };
+        let beside = Work {
+            shelves,
+            width,
+            least_height: chosen_height + 1,
+            has_begun: has_work,
+            is_on_matrix: is_worked_on,
+        };
+        let mut below = matrix.map_or(area, |it| plan.place_matrix(it, area, &beside, moment));
 
         let has_title = moment.room(Zone::Matrix).0 + moment.room(Zone::Lot).0 > 0;
         [plan.work_title, below] =
@@ -254,6 +234,50 @@ impl Plan {
             (plan.shelves, plan.work_title) = (heap.into_iter().collect(), Rect::ZERO);
         }
         plan
+    }
+
+    /// Returns what is left of the area below it.
+    fn place_matrix(&mut self, matrix: Shelf, area: Rect, work: &Work, moment: Moment) -> Rect {
+        let is_tall = area.height >= TALL;
+        let has_been_laid = moment.done > 0 && moment.frame().tally.helpers > 0;
+        let is_gone = has_been_laid && moment.cards().zone(Zone::Matrix).is_empty();
+        let [title, rest] = Layout::vertical([Length(is_tall.into()), Fill(1)]).areas(area);
+        let leaves = |scale: Scale, largest: Scale| {
+            let below = work.height(largest).max(work.least_height);
+            matrix.height(scale, area.width).saturating_add(below) < rest.height
+        };
+        let beside_work = matrix.scales(area.width).find(|&scale| match scale {
+            Scale::Flat | Scale::Folded if is_tall && is_crowded(moment) => {
+                leaves(scale, Scale::Folded)
+            }
+            Scale::Flat => leaves(scale, Scale::Boxed),
+            Scale::Folded | Scale::Dot => leaves(scale, Scale::Flat),
+            _ => leaves(scale, Scale::Large),
+        });
+        let scale = beside_work.unwrap_or(if is_tall && is_crowded(moment) {
+            Scale::Folded
+        } else {
+            Scale::Dot
+        });
+        // It does not swell again as the tickets dwindle.
+        let scale = if is_crowded(moment) && !is_tall { scale.max(Scale::Folded) } else { scale };
+        let rows = matrix.height(scale, area.width);
+        // On a small stage the matrix spreads out while it can, and then makes way.
+        let makes_way = scale.is_squared_up() || !is_tall && scale > Scale::Medium;
+        let rows = match makes_way {
+            true if work.has_begun && work.is_on_matrix => {
+                rest.height.saturating_sub(LEAST_WORK).max(rows)
+            }
+            true if work.has_begun || is_gone => rows,
+            true => rest.height,
+            false if rows + work.height(Scale::Large) + 5 <= rest.height => rows + 2,
+            false => rows,
+        };
+        let [above, below] = Layout::vertical([Length(rows), Fill(1)]).areas(rest);
+        let scale = matrix.fit(above, if makes_way { Scale::Giant } else { scale });
+        self.matrix_title = title;
+        self.shelves.push(Placed { shelf: matrix, scale, area: above });
+        below
     }
 
     /// Puts shelves one above another, shrinking the tallest until all fit.
