@@ -10,9 +10,9 @@ pub const LETTERS: u16 = 4;
 
 /// The cards of each move, by its number. A run may leave its moves unnamed.
 #[derive(Default)]
-pub struct Moves(Vec<Vec<Face>>);
+pub struct Offered(Vec<Vec<Face>>);
 
-impl Moves {
+impl Offered {
     pub fn of(narrator: &Narrator) -> Self {
         let named = narrator.meanings.iter().filter(|_| narrator.goal == Goal::Move);
         Self(named.map(|(_, cards)| cards.chars().filter_map(Face::from_chip).collect()).collect())

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::offers::Moves;
+use super::offers::Offered;
 use super::outline::Outline;
 use super::tags::Tags;
 use crate::cards::Pack;
@@ -45,7 +45,7 @@ pub struct Recording {
     /// How many pairs each tier of tickets puts under a card, best first.
     pub(super) tiers: Vec<usize>,
     pub(super) tags: Tags,
-    pub(super) offered: Moves,
+    pub(super) offered: Offered,
     scenes: Outline,
     tour: Outline,
     /// By detail.
@@ -70,7 +70,7 @@ impl Recording {
         let [scenes, tour] =
             narrator.map(|it| Outline::both(it, &frames, &tiers, pack)).unwrap_or_default();
         let rooms = [None, Some(&scenes), Some(&tour)].map(|outline| rooms(&frames, outline));
-        let offered = narrator.map(Moves::of).unwrap_or_default();
+        let offered = narrator.map(Offered::of).unwrap_or_default();
         Self { frames, script, pack, tiers, tags, offered, scenes, tour, rooms }
     }
 

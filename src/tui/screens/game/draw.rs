@@ -5,7 +5,7 @@ use ratatui::layout::{Layout, Margin, Offset, Rect};
 use ratatui::text::{Line, Span};
 
 use super::scene::{Phase, Scene, is_opening_pair};
-use super::still::{self, Covered, Run, Still};
+use super::still::{self, Covered, Staged, Still};
 use super::task::Task;
 use super::{ending, prompt, tour};
 use crate::games::Need;
@@ -48,7 +48,7 @@ pub fn scene(canvas: &mut Canvas, area: Rect, scene: &Scene, status: Line) {
             travel.draw(canvas, before, |canvas| picture(canvas, &now));
         }
         (None, Phase::Watching(playback)) => playback.draw(canvas, |canvas, moment| {
-            let run = now.run.clone().map(|run| Run { done: moment.done, ..run });
+            let run = now.run.clone().map(|run| Staged { done: moment.done, ..run });
             picture(canvas, &Still { run, ..now.clone() })
         }),
         (None, _) => picture(canvas, &now).paint(canvas),
@@ -96,7 +96,7 @@ fn choice(scene: &Scene) -> Option<Hand<'_>> {
     Some(Hand { playable, cursor: Some(scene.cursor), marked: scene.raised(), ..hand })
 }
 
-fn caption(canvas: &mut Canvas, area: Rect, scene: &Scene, run: &Run) {
+fn caption(canvas: &mut Canvas, area: Rect, scene: &Scene, run: &Staged) {
     canvas.focus(area);
     match &scene.phase {
         Phase::Watching(playback) => canvas.show(Caption(playback, canvas.keys.clone()), area),
@@ -112,7 +112,7 @@ fn counters(scene: &Scene) -> Line<'static> {
 }
 
 /// The words of a small window while the stage covers the table.
-fn under_stage(canvas: &mut Canvas, rows: Covered, scene: &Scene, run: &Run) {
+fn under_stage(canvas: &mut Canvas, rows: Covered, scene: &Scene, run: &Staged) {
     if run.detail == Detail::Tour && scene.playback().is_some() {
         return caption(canvas, rows.caption.union(rows.foot), scene, run);
     }
@@ -131,7 +131,7 @@ fn under_stage(canvas: &mut Canvas, rows: Covered, scene: &Scene, run: &Run) {
 }
 
 /// The words while the table is in view. `run` is the one that is beside it.
-fn round_table(canvas: &mut Canvas, floor: &Floor, scene: &Scene, run: Option<&Run>) {
+fn round_table(canvas: &mut Canvas, floor: &Floor, scene: &Scene, run: Option<&Staged>) {
     let mut moves = floor.under_felt.inner(Margin::new(1, 0));
     if let Some(run) = run {
         let [words, foot] = Layout::vertical([Fill(1), Length(1)]).areas(floor.caption);

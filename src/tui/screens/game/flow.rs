@@ -7,7 +7,7 @@ use super::GameScreen;
 use super::guard::Guard;
 use super::picker::Picker;
 use super::scene::{Phase, is_opening_pair};
-use super::still::{Run, Stand};
+use super::still::{Staged, Stand};
 use super::task::Task;
 use crate::config::{Motion, Pace};
 use crate::games::{Choice, Event, Exchange, Need, Outcome, Question, Seat, Topic};
@@ -98,7 +98,7 @@ impl GameScreen {
                 Pace::Quick => false,
             };
         self.scene.after_run =
-            earlier.run.clone().filter(|_| is_watched).map(|run| Run { stand, ..run });
+            earlier.run.clone().filter(|_| is_watched).map(|run| Staged { stand, ..run });
 
         let is_followed =
             was_on_stage || shared.settings.pace != Pace::Quick && ends_turn(&self.scene.view);

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::picker::Picker;
-use super::still::{Run, Stand, Still};
+use super::still::{Staged, Stand, Still};
 use super::task::{Task, set_at};
 use crate::cards::FaceSet;
 use crate::games::{Event, Need, Otherwise, Seat, SetKind};
@@ -35,7 +35,7 @@ pub struct Scene {
     pub view: Rc<View>,
     pub phase: Phase,
     /// The latest run, from its end until a person is to act.
-    pub after_run: Option<Run>,
+    pub after_run: Option<Staged>,
     /// The cards on their way from an earlier picture to this one.
     pub travel: Option<(Travel, Still)>,
     /// The cursor among what is offered at the end of the tour.
@@ -78,7 +78,7 @@ impl Scene {
 
     /// The picture that the cards are in, or on their way to.
     pub fn still(&self) -> Still {
-        let running = self.playback().map(|playback| Run {
+        let running = self.playback().map(|playback| Staged {
             recording: Rc::clone(&playback.recording),
             detail: playback.moment().detail,
             // A run begins once the stage is there.

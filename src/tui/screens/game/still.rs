@@ -32,14 +32,14 @@ pub enum Stand {
 }
 
 #[derive(Clone)]
-pub struct Run {
+pub struct Staged {
     pub recording: Rc<Recording>,
     pub detail: Detail,
     pub done: usize,
     pub stand: Stand,
 }
 
-impl Run {
+impl Staged {
     pub fn moment(&self) -> Moment<'_> {
         Moment { recording: &self.recording, detail: self.detail, done: self.done }
     }
@@ -48,7 +48,7 @@ impl Run {
 #[derive(Clone)]
 pub struct Still {
     pub view: Rc<View>,
-    pub run: Option<Run>,
+    pub run: Option<Staged>,
     pub log_back: usize,
     /// The cursor of a person who is choosing.
     pub pointed: Option<usize>,
@@ -96,7 +96,7 @@ impl Still {
     }
 
     /// The run, if it hides the table in an area of this size.
-    pub fn covering(&self, area: Rect) -> Option<&Run> {
+    pub fn covering(&self, area: Rect) -> Option<&Staged> {
         self.run.as_ref().filter(|run| run.stand != Stand::Past && !Floor::is_large(area))
     }
 
@@ -169,7 +169,13 @@ impl Still {
         }
     }
 
-    fn draw_covered(&self, canvas: &mut Canvas, header: Rect, rows: Covered, run: &Run) -> Spread {
+    fn draw_covered(
+        &self,
+        canvas: &mut Canvas,
+        header: Rect,
+        rows: Covered,
+        run: &Staged,
+    ) -> Spread {
         let (view, mut spread) = (&*self.view, Spread::default());
         strip::helpers(canvas, &mut spread, header, run.moment());
 
@@ -196,7 +202,7 @@ impl Still {
         spread
     }
 
-    fn draw_owners(&self, canvas: &mut Canvas, area: Rect, run: &Run) -> Vec<(Stack, Rect)> {
+    fn draw_owners(&self, canvas: &mut Canvas, area: Rect, run: &Staged) -> Vec<(Stack, Rect)> {
         let (view, moment) = (&*self.view, run.moment());
         let in_run = |stack: Stack| moment.tags().owners.iter().any(|owner| owner.0 == stack);
         let has_deck = view.deck > 0 || in_run(Stack::Deck);
@@ -215,7 +221,7 @@ impl Still {
         })
     }
 
-    fn draw_stage(&self, canvas: &mut Canvas, spread: &mut Spread, area: Rect, run: &Run) {
+    fn draw_stage(&self, canvas: &mut Canvas, spread: &mut Spread, area: Rect, run: &Staged) {
         let is_over = run.stand != Stand::Running;
         let free = picture::draw(canvas, spread, area, run.moment(), is_over);
         if is_over {

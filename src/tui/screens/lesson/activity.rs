@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use super::histogram::Histograms;
 use super::lab::Bench;
+use super::paging::Paging;
 use super::practice::Practice;
 use super::quiz::{Asked, Quiz};
-use super::turn::Turn;
 use crate::learn::{Attempt, Page};
 use crate::table::Chance;
 use crate::tui::Shared;
@@ -55,7 +55,7 @@ impl Activity {
 
     pub fn commands(&self, can_go_back: bool) -> Vec<Command> {
         match self {
-            Self::Reading => Turn::commands(can_go_back),
+            Self::Reading => Paging::commands(can_go_back),
             Self::Practice(practice) => practice.commands(),
             Self::Predicting(_) => Asked::commands("predict"),
             Self::Bench(bench) => bench.commands(),
@@ -64,14 +64,14 @@ impl Activity {
         }
     }
 
-    pub fn press(&mut self, key: Key) -> Turn {
+    pub fn press(&mut self, key: Key) -> Paging {
         match self {
-            Self::Reading => Turn::when_reading(key),
+            Self::Reading => Paging::when_reading(key),
             Self::Practice(practice) => practice.press(key),
             Self::Predicting(asked) => match key {
-                Key::Left => Turn::Back,
-                _ if asked.press(key) => Turn::On,
-                _ => Turn::for_key(key),
+                Key::Left => Paging::Back,
+                _ if asked.press(key) => Paging::On,
+                _ => Paging::for_key(key),
             },
             Self::Bench(bench) => bench.press(key),
             Self::Histograms(histograms) => histograms.press(key),

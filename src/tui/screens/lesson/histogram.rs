@@ -10,8 +10,8 @@ use ratatui::symbols::bar::THREE_LEVELS;
 use ratatui::text::Line;
 use ratatui::widgets::{Bar, BarChart};
 
+use super::paging::Paging;
 use super::reading::TEXT_WIDTH;
-use super::turn::Turn;
 use crate::cards::Face;
 use crate::config::Motion;
 use crate::learn::Tally;
@@ -50,19 +50,19 @@ impl Histograms {
 
     pub fn commands(&self) -> Vec<Command> {
         if self.is_full() {
-            Turn::commands(true)
+            Paging::commands(true)
         } else {
             vec![Command::new(&[Key::Enter], "run", "make the runs")]
         }
     }
 
-    pub fn press(&mut self, key: Key) -> Turn {
+    pub fn press(&mut self, key: Key) -> Paging {
         if self.is_full() || !matches!(key, Key::Enter | Key::Space | Key::Right) {
-            return Turn::when_reading(key);
+            return Paging::when_reading(key);
         }
         let is_seen = self.filled_for.is_none() && self.motion == Motion::Full;
         self.filled_for = Some(if is_seen { Duration::ZERO } else { FILLING });
-        Turn::Stay
+        Paging::Stay
     }
 
     pub fn pass(&mut self, time: Duration) {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::turn::Turn;
+use super::paging::Paging;
 use crate::config::Motion;
 use crate::learn::{Findings, Job, Lab, Score, Trial};
 use crate::table::{Chance, Fault, Ink, Sight, Spot, Tamper, Zone};
@@ -187,7 +187,7 @@ impl Bench {
         commands
     }
 
-    pub fn press(&mut self, key: Key) -> Turn {
+    pub fn press(&mut self, key: Key) -> Paging {
         if let Some((what, mut cursor)) = self.choosing.take() {
             let len = match what {
                 Choosing::Break => self.ways_to_break.len() + 1,
@@ -199,7 +199,7 @@ impl Bench {
             } else if key != Key::Esc {
                 self.choosing = Some((what, cursor));
             }
-            return Turn::Stay;
+            return Paging::Stay;
         }
         if key == Key::Break && self.ways_to_break.is_empty() {
             // The first check finds the shuffles.
@@ -236,13 +236,13 @@ impl Bench {
             Key::Enter | Key::Right if self.playback.is_at_end() && self.mystery => {
                 self.choosing = Some((Choosing::Guess, 0));
             }
-            Key::Enter | Key::Right if self.playback.is_at_end() => return Turn::On,
+            Key::Enter | Key::Right if self.playback.is_at_end() => return Paging::On,
             _ => {
                 self.playback.press(key);
-                return Turn::for_key(key);
+                return Paging::for_key(key);
             }
         }
-        Turn::Stay
+        Paging::Stay
     }
 
     fn choose(&mut self, what: Choosing, item: usize) {

@@ -6,13 +6,13 @@ mod histogram;
 mod lab;
 mod lab_view;
 mod lab_words;
+mod paging;
 mod practice;
 mod quiz;
 mod reading;
 mod ring;
 mod screen;
 mod spectator;
-mod turn;
 
 pub use contents::Contents;
 pub use screen::LessonScreen;

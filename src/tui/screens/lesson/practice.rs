@@ -3,9 +3,9 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Flex, Layout, Rect};
 
+use super::paging::Paging;
 use super::reading::TEXT_WIDTH;
 use super::ring;
-use super::turn::Turn;
 use crate::config::Motion;
 use crate::learn::{Attempt, Move, numbers};
 use crate::table::Sight;
@@ -30,13 +30,13 @@ impl Practice {
             return dialog::commands();
         }
         let mut commands =
-            if self.attempt.is_over() { Turn::commands(true) } else { self.handling.commands() };
+            if self.attempt.is_over() { Paging::commands(true) } else { self.handling.commands() };
         commands.push(Command::new(&[Key::Undo], "again", "start this page again"));
         commands.extend(handling::moves().map(|it| it.listed_if(false)));
         commands
     }
 
-    pub fn press(&mut self, key: Key) -> Turn {
+    pub fn press(&mut self, key: Key) -> Paging {
         let cards = self.attempt.row.0.len();
         self.refusal.take_if(|_| !matches!(key, Key::Point(_)));
         match key {
@@ -45,13 +45,13 @@ impl Practice {
                 self.handling.chosen.clear();
                 self.handling.stop();
             }
-            _ if self.attempt.is_over() => return Turn::when_reading(key),
+            _ if self.attempt.is_over() => return Paging::when_reading(key),
             _ if self.handling.takes(key, cards) => {
                 self.handling.press(key, cards).into_iter().for_each(|deed| self.perform(deed));
             }
-            _ => return Turn::for_key(key),
+            _ => return Paging::for_key(key),
         }
-        Turn::Stay
+        Paging::Stay
     }
 
     fn perform(&mut self, deed: Deed) {

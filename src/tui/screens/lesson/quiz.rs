@@ -4,8 +4,8 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::Text;
 
+use super::paging::Paging;
 use super::reading::TEXT_WIDTH;
-use super::turn::Turn;
 use crate::learn::{Answer, Question};
 use crate::table::Chance;
 use crate::tui::input::{Command, Key};
@@ -115,19 +115,19 @@ impl Quiz {
     }
 
     pub fn commands(&self) -> Vec<Command> {
-        if self.is_judged() { Turn::commands(true) } else { Asked::commands("answer") }
+        if self.is_judged() { Paging::commands(true) } else { Asked::commands("answer") }
     }
 
-    pub fn press(&mut self, key: Key) -> Turn {
+    pub fn press(&mut self, key: Key) -> Paging {
         match key {
-            Key::Left => return Turn::Back,
+            Key::Left => return Paging::Back,
             _ if !self.is_judged() => _ = self.questions[self.at].press(key),
-            Key::Enter | Key::Space | Key::Right if self.is_passed() => return Turn::On,
-            Key::Enter | Key::Space | Key::Right if self.is_failed() => return Turn::Again,
+            Key::Enter | Key::Space | Key::Right if self.is_passed() => return Paging::On,
+            Key::Enter | Key::Space | Key::Right if self.is_failed() => return Paging::Again,
             Key::Enter | Key::Space | Key::Right => self.at += 1,
             _ => {}
         }
-        Turn::for_key(key)
+        Paging::for_key(key)
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {

@@ -7,7 +7,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::activity::Activity;
-use super::turn::Turn;
+use super::paging::Paging;
 use super::{lab_view, reading};
 use crate::config::Scope;
 use crate::learn::{self, Lesson, Page};
@@ -94,15 +94,15 @@ impl Screen for LessonScreen {
     }
 
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
-        let turn = self.activities[self.page].press(key);
+        let paging = self.activities[self.page].press(key);
         self.note_if_passed(shared);
-        match (turn, self.opened_from) {
-            (Turn::On, _) if self.page + 1 < self.lesson.pages.len() => self.page += 1,
-            (Turn::Back, _) if self.page > 0 => self.page -= 1,
-            (Turn::Again, _) => (self.page, self.activities) = (0, Vec::new()),
-            (Turn::On, _) if self.lesson.number.is_some() => return Go::Close,
-            (Turn::Leave, Some(_)) => return Go::Close,
-            (Turn::Leave, None) => return Go::Quit,
+        match (paging, self.opened_from) {
+            (Paging::On, _) if self.page + 1 < self.lesson.pages.len() => self.page += 1,
+            (Paging::Back, _) if self.page > 0 => self.page -= 1,
+            (Paging::Again, _) => (self.page, self.activities) = (0, Vec::new()),
+            (Paging::On, _) if self.lesson.number.is_some() => return Go::Close,
+            (Paging::Leave, Some(_)) => return Go::Close,
+            (Paging::Leave, None) => return Go::Quit,
             _ => {}
         }
         if self.page == self.activities.len() {

@@ -3,7 +3,7 @@
 use crate::tui::input::{Command, Key};
 
 #[derive(PartialEq, Eq)]
-pub enum Turn {
+pub enum Paging {
     Stay,
     On,
     Back,
@@ -12,7 +12,7 @@ pub enum Turn {
     Leave,
 }
 
-impl Turn {
+impl Paging {
     /// The keys that every page shares.
     pub fn for_key(key: Key) -> Self {
         match key {
