@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::histogram::Histograms;
-use super::lab::Bench;
+use super::lab::Inquiry;
 use super::paging::Paging;
 use super::practice::Practice;
 use super::quiz::{Asked, Quiz};
@@ -17,7 +17,7 @@ pub enum Activity {
     Reading,
     Practice(Box<Practice>),
     Predicting(Asked),
-    Bench(Box<Bench>),
+    Inquiry(Box<Inquiry>),
     Histograms(Box<Histograms>),
     Quiz(Quiz),
 }
@@ -36,9 +36,9 @@ impl Activity {
             }
             Page::Lab(recipe) => {
                 let lab = recipe.build().expect("the tests take every lesson");
-                Self::Bench(Bench::new(lab.into(), seed(), motion).into())
+                Self::Inquiry(Inquiry::new(lab.into(), seed(), motion).into())
             }
-            Page::File(lab) => Self::Bench(Bench::new(Rc::clone(lab), seed(), motion).into()),
+            Page::File(lab) => Self::Inquiry(Inquiry::new(Rc::clone(lab), seed(), motion).into()),
             Page::Tally(tally) => Self::Histograms(Histograms::new(tally, seed(), motion).into()),
             Page::Ask(questions) => Self::Quiz(Quiz::new(questions, &mut Chance::new(seed()))),
         }
@@ -47,7 +47,7 @@ impl Activity {
     /// Whether a list is open on top of the page.
     pub fn is_asking(&self) -> bool {
         match self {
-            Self::Bench(bench) => bench.choosing.is_some(),
+            Self::Inquiry(inquiry) => inquiry.choosing.is_some(),
             Self::Practice(practice) => practice.handling.is_asking(),
             _ => false,
         }
@@ -58,7 +58,7 @@ impl Activity {
             Self::Reading => Paging::commands(can_go_back),
             Self::Practice(practice) => practice.commands(),
             Self::Predicting(_) => Asked::commands("predict"),
-            Self::Bench(bench) => bench.commands(),
+            Self::Inquiry(inquiry) => inquiry.commands(),
             Self::Histograms(histograms) => histograms.commands(),
             Self::Quiz(quiz) => quiz.commands(),
         }
@@ -73,7 +73,7 @@ impl Activity {
                 _ if asked.press(key) => Paging::On,
                 _ => Paging::for_key(key),
             },
-            Self::Bench(bench) => bench.press(key),
+            Self::Inquiry(inquiry) => inquiry.press(key),
             Self::Histograms(histograms) => histograms.press(key),
             Self::Quiz(quiz) => quiz.press(key),
         }
@@ -82,7 +82,7 @@ impl Activity {
     pub fn pass(&mut self, time: Duration) {
         match self {
             Self::Practice(practice) => practice.handling.pass(time),
-            Self::Bench(bench) => bench.pass(time),
+            Self::Inquiry(inquiry) => inquiry.pass(time),
             Self::Histograms(histograms) => histograms.pass(time),
             _ => {}
         }
@@ -91,7 +91,7 @@ impl Activity {
     pub fn patience(&self) -> Option<Duration> {
         match self {
             Self::Practice(practice) => practice.handling.patience(),
-            Self::Bench(bench) => bench.patience(),
+            Self::Inquiry(inquiry) => inquiry.patience(),
             Self::Histograms(histograms) => histograms.patience(),
             _ => None,
         }

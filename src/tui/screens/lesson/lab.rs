@@ -30,7 +30,7 @@ pub const OUTCOMES: [(bool, bool, &str); 4] = [
     (true, true, "both of those"),
 ];
 
-pub struct Bench {
+pub struct Inquiry {
     pub lab: Rc<Lab>,
     pub trial: Trial,
     pub playback: Playback,
@@ -61,13 +61,13 @@ fn record(lab: &Lab, trial: &Trial) -> (Rc<Recording>, Option<String>) {
     (Rc::new(Recording::new(frames, script, lab.pack)), stuck)
 }
 
-impl Bench {
+impl Inquiry {
     pub fn new(lab: Rc<Lab>, seed: u64, motion: Motion) -> Self {
         let mut chance = Chance::new(seed);
         let trial = Trial::new(&lab, chance.word());
         let (recording, stuck) = record(&lab, &trial);
         let playback = Playback::new(recording, Detail::Steps, motion);
-        let mut bench = Self {
+        let mut inquiry = Self {
             beliefs: Vec::new(),
             ways_to_break: Vec::new(),
             check: None,
@@ -84,8 +84,8 @@ impl Bench {
             stuck,
             chance,
         };
-        bench.begin_check();
-        bench
+        inquiry.begin_check();
+        inquiry
     }
 
     /// Most checks are over before the next picture is drawn.

@@ -4,7 +4,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::{Line, Span};
 
-use super::lab::Bench;
+use super::lab::Inquiry;
 use super::lab_words::{choices, task};
 use super::spectator;
 use crate::tui::input::Key;
@@ -18,13 +18,14 @@ use crate::tui::widgets::{Canvas, cells, chip, dialog, prose, width};
 const WIDE: u16 = 120;
 const NARROWEST_SIDE: u16 = 31;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, bench: &Bench, has_next_page: bool) {
-    let (playback, is_wide) = (&bench.playback, area.width >= WIDE);
+pub fn draw(canvas: &mut Canvas, area: Rect, inquiry: &Inquiry, has_next_page: bool) {
+    let (playback, is_wide) = (&inquiry.playback, area.width >= WIDE);
     let [top, body, foot] = Layout::vertical([Length(1), Fill(1), Length(1)]).areas(area);
-    let belief = bench.beliefs.get(playback.moment().done - 1).filter(|_| bench.spectator_shown);
+    let belief =
+        inquiry.beliefs.get(playback.moment().done - 1).filter(|_| inquiry.spectator_shown);
     let side =
         if belief.is_some() || is_wide { (area.width * 2 / 7).max(NARROWEST_SIDE) } else { 0 };
-    let bars_below = belief.filter(|_| bench.lab.case(0).0.is_small());
+    let bars_below = belief.filter(|_| inquiry.lab.case(0).0.is_small());
     let bar_rows = bars_below
         .map_or(0, |it| (cells(it.secrets.len()) + 1).min(body.height.saturating_sub(HEIGHT + 9)));
 
@@ -35,7 +36,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, bench: &Bench, has_next_page: bool)
         let [stage, caption, bars] =
             Layout::vertical([Length(stage), Length(HEIGHT + 1), Fill(1)]).areas(left);
         let rows =
-            belief.map_or(0, |it| spectator::rows_wanted(it, bench).min(right.height * 2 / 3));
+            belief.map_or(0, |it| spectator::rows_wanted(it, inquiry).min(right.height * 2 / 3));
         let [side, steps] = Layout::vertical([Length(rows), Fill(1)]).areas(right);
         [stage, caption, bars, side, steps]
     } else {
@@ -50,43 +51,46 @@ pub fn draw(canvas: &mut Canvas, area: Rect, bench: &Bench, has_next_page: bool)
     canvas.show(playback.step_list(), margin(steps));
     match (belief, bars_below) {
         (_, Some(belief)) => {
-            spectator::state(canvas, margin(side), belief, bench);
-            spectator::bar_chart(canvas, margin(bars), belief, bench);
+            spectator::state(canvas, margin(side), belief, inquiry);
+            spectator::bar_chart(canvas, margin(bars), belief, inquiry);
         }
-        (Some(belief), _) => spectator::bar_chart(canvas, margin(side), belief, bench),
+        (Some(belief), _) => spectator::bar_chart(canvas, margin(side), belief, inquiry),
         _ => {}
     }
-    advise(canvas, margin(foot), bench, has_next_page);
+    advise(canvas, margin(foot), inquiry, has_next_page);
     playback.draw(canvas, |canvas, moment| {
         let mut spread = Spread::default();
-        status(canvas, &mut spread, margin(top), bench, moment);
+        status(canvas, &mut spread, margin(top), inquiry, moment);
         picture::draw(canvas, &mut spread, stage, moment, false);
         spread
     });
-    if let Some((what, cursor)) = bench.choosing {
-        let (title, items) = choices(bench, what);
+    if let Some((what, cursor)) = inquiry.choosing {
+        let (title, items) = choices(inquiry, what);
         dialog::choices(canvas, area, title, items, cursor);
     }
 }
 
-fn advise(canvas: &mut Canvas, area: Rect, bench: &Bench, has_next_page: bool) {
-    let key =
-        &*canvas.keys.label(&[if bench.playback.is_at_end() { Key::Enter } else { Key::NextPage }]);
-    let goes_on = has_next_page && !bench.mystery && bench.guessed.is_none();
+fn advise(canvas: &mut Canvas, area: Rect, inquiry: &Inquiry, has_next_page: bool) {
+    let key = &*canvas.keys.label(&[if inquiry.playback.is_at_end() {
+        Key::Enter
+    } else {
+        Key::NextPage
+    }]);
+    let goes_on = has_next_page && !inquiry.mystery && inquiry.guessed.is_none();
     let [words, onward] =
         Layout::horizontal([Fill(1), Length(if goes_on { width(key) + 3 } else { 0 })]).areas(area);
-    canvas.show(task(bench, &canvas.keys), words);
+    canvas.show(task(inquiry, &canvas.keys), words);
     canvas.show(prose::line([(key, theme::ACCENT), (" ▸", theme::MUTED)]).right_aligned(), onward);
     canvas.target(onward, Key::NextPage);
 }
 
 /// The input, or each owner's tag and hand. The cards come from there, and go back.
-fn status(canvas: &mut Canvas, spread: &mut Spread, area: Rect, bench: &Bench, moment: Moment) {
+fn status(canvas: &mut Canvas, spread: &mut Spread, area: Rect, inquiry: &Inquiry, moment: Moment) {
     let [area, badge] =
-        Layout::horizontal([Fill(1), Length(if bench.trial.xray { 8 } else { 0 })]).areas(area);
+        Layout::horizontal([Fill(1), Length(if inquiry.trial.xray { 8 } else { 0 })]).areas(area);
     canvas.show(Span::styled(" X-RAY ", theme::XRAY_BADGE).into_right_aligned_line(), badge);
     let area = strip::helpers(canvas, spread, area, moment);
-    let (secret, tags) = (bench.lab.inputs()[bench.trial.input], moment.tags());
+    let (secret, tags) = (inquiry.lab.inputs()[inquiry.trial.input], moment.tags());
     let mut line = Line::default();
     for (index, ((stack, name), hand)) in tags.owners.iter().zip(&secret.hands).enumerate() {
         spread.home(*stack, Rect { x: area.x + cells(line.width()), width: 3, ..area }.clamp(area));
@@ -95,14 +99,14 @@ fn status(canvas: &mut Canvas, spread: &mut Spread, area: Rect, bench: &Bench, m
         }
         line.push_span(Span::styled(format!(" {} ", tags.label(*stack)), tags.style(*stack)));
         line.push_span(format!("{}{name} ", if index == 0 { " " } else { "" }));
-        match bench.mystery {
-            _ if index > 0 && !bench.lab.is_exact => {}
+        match inquiry.mystery {
+            _ if index > 0 && !inquiry.lab.is_exact => {}
             true => line.push_span(Span::styled("? ".repeat(hand.len()), theme::MUTED)),
             false => line.extend(chip::in_row(hand, area.width)),
         }
     }
     if line.spans.is_empty() {
-        let input = if bench.mystery { "secret" } else { &secret.label };
+        let input = if inquiry.mystery { "secret" } else { &secret.label };
         line = prose::line([("input ", theme::MUTED), (input, theme::STRONG)]);
     }
     canvas.show(line, area);

@@ -2,7 +2,7 @@
 
 use ratatui::text::Line;
 
-use super::lab::{Bench, Choosing, OUTCOMES};
+use super::lab::{Choosing, Inquiry, OUTCOMES};
 use super::spectator;
 use crate::config::Keymap;
 use crate::table::{Fault, Tamper};
@@ -11,36 +11,36 @@ use crate::tui::theme;
 use crate::tui::widgets::{prose, shortened};
 use crate::verify::Report;
 
-pub fn task(bench: &Bench, keys: &Keymap) -> Line<'static> {
+pub fn task(inquiry: &Inquiry, keys: &Keymap) -> Line<'static> {
     let told = |words: &str| prose::line(prose::marked(&keys.stress(words), theme::INFO));
-    if let Some(check) = &bench.check {
+    if let Some(check) = &inquiry.check {
         return told(&format!(
             "Following every possible run: {}%. <back> stops that.",
             check.percent()
         ));
     }
-    match (bench.guessed, &bench.report) {
-        (Some(is_right), _) => score(bench, is_right, keys),
-        _ if bench.mystery => {
+    match (inquiry.guessed, &inquiry.report) {
+        (Some(is_right), _) => score(inquiry, is_right, keys),
+        _ if inquiry.mystery => {
             told("The input is secret. Step through the run, then guess it with <guess>.")
         }
-        _ if bench.stuck.is_some() => {
-            prose::line(bench.stuck.iter().map(|why| (capitalised(why), theme::BAD)))
+        _ if inquiry.stuck.is_some() => {
+            prose::line(inquiry.stuck.iter().map(|why| (capitalised(why), theme::BAD)))
         }
-        (_, Some(report)) if bench.trial.tamper.is_some() || report.has_fault() => {
-            verdict(bench, report)
+        (_, Some(report)) if inquiry.trial.tamper.is_some() || report.has_fault() => {
+            verdict(inquiry, report)
         }
-        (_, None) if bench.trial.tamper.is_some() => prose::line([(
+        (_, None) if inquiry.trial.tamper.is_some() => prose::line([(
             "A shuffle is broken, and the leak has not been worked out.",
             theme::BAD,
         )]),
-        _ => told(&bench.lab.task),
+        _ => told(&inquiry.lab.task),
     }
 }
 
-fn score(bench: &Bench, is_right: bool, keys: &Keymap) -> Line<'static> {
-    let score = bench.score;
-    let alone = bench
+fn score(inquiry: &Inquiry, is_right: bool, keys: &Keymap) -> Line<'static> {
+    let score = inquiry.score;
+    let alone = inquiry
         .report
         .as_ref()
         .map(|_| format!(". With no leak you would expect {:.2}", score.from_results));
@@ -54,14 +54,14 @@ fn score(bench: &Bench, is_right: bool, keys: &Keymap) -> Line<'static> {
     prose::line([(lead, style.bold()), (&keys.spell(&tally), theme::PLAIN)])
 }
 
-fn verdict(bench: &Bench, report: &Report) -> Line<'static> {
+fn verdict(inquiry: &Inquiry, report: &Report) -> Line<'static> {
     let (leaks, is_wrong) = (report.leak.is_some(), report.wrong.is_some());
-    let predicted = match bench.predicted.map(|it| (OUTCOMES[it].0, OUTCOMES[it].1)) {
+    let predicted = match inquiry.predicted.map(|it| (OUTCOMES[it].0, OUTCOMES[it].1)) {
         Some(outcome) if outcome == (leaks, is_wrong) => "As you said. ",
         Some(_) => "Not as you said. ",
         None => "",
     };
-    let subject = match bench.trial.tamper.as_ref().map(|it| it.fault) {
+    let subject = match inquiry.trial.tamper.as_ref().map(|it| it.fault) {
         Some(Fault::LeftOut) => "Shuffle left out: ",
         Some(Fault::Biased) => "Lazy shuffle: ",
         None => "This protocol: ",
@@ -71,7 +71,7 @@ fn verdict(bench: &Bench, report: &Report) -> Line<'static> {
         (_, true) => ("no leak found".into(), theme::GOOD),
         _ => ("leaks nothing".into(), theme::GOOD),
     };
-    let results = match (is_wrong, bench.lab.is_only_unfair(report)) {
+    let results = match (is_wrong, inquiry.lab.is_only_unfair(report)) {
         (true, true) => ("results are unfair", theme::BAD.bold()),
         (true, false) => ("results are wrong", theme::BAD.bold()),
         _ => ("results are right", theme::GOOD),
@@ -81,29 +81,30 @@ fn verdict(bench: &Bench, report: &Report) -> Line<'static> {
 }
 
 /// A shuffle's title in the narration.
-fn title_of(way: &Tamper, bench: &Bench) -> String {
-    let recording = &bench.playback.recording;
+fn title_of(way: &Tamper, inquiry: &Inquiry) -> String {
+    let recording = &inquiry.playback.recording;
     let mut frames = recording.frames.iter();
     let mut frame =
         frames.find(|it| it.shuffled.is_some() && way.fault_at(it.step).is_some()).cloned();
     frame.iter_mut().for_each(|frame| frame.fault = None);
-    match (bench.lab.case(0).0.file(), way.round) {
+    match (inquiry.lab.case(0).0.file(), way.round) {
         (Some(file), Some(step)) => file.in_brief(step),
         _ => frame.map(|frame| recording.narrate(&frame).title).unwrap_or_default(),
     }
 }
 
-pub fn choices(bench: &Bench, what: Choosing) -> (&'static str, Vec<Line<'static>>) {
-    let inputs = bench.lab.inputs().into_iter().map(|it| spectator::secret(it, bench.lab.is_exact));
+pub fn choices(inquiry: &Inquiry, what: Choosing) -> (&'static str, Vec<Line<'static>>) {
+    let inputs =
+        inquiry.lab.inputs().into_iter().map(|it| spectator::secret(it, inquiry.lab.is_exact));
     // Each shuffle can be broken in two ways.
     let way = |(index, way): (usize, &Tamper)| {
         let fault = if way.fault == Fault::LeftOut { "left out" } else { "lazy" };
-        if bench.ways_to_break.len() == 2 {
+        if inquiry.ways_to_break.len() == 2 {
             let how =
                 if way.fault == Fault::Biased { ": half the time it is only mimed" } else { "" };
             return format!("the shuffle {fault}{how}").into();
         }
-        let title = shortened(&title_of(way, bench), 44);
+        let title = shortened(&title_of(way, inquiry), 44);
         let which = format!("{} shuffle {fault}", ordinal(index / 2 + 1));
         prose::line([(format!("{which:23}"), theme::PLAIN), (title, theme::MUTED)])
     };
@@ -112,7 +113,7 @@ pub fn choices(bench: &Bench, what: Choosing) -> (&'static str, Vec<Line<'static
         Choosing::Guess => ("Which was it?", inputs.collect()),
         Choosing::Outcome(_) => ("What will come of that?", OUTCOMES.map(|it| it.2.into()).into()),
         Choosing::Break => {
-            let ways = bench.ways_to_break.iter().enumerate().map(way);
+            let ways = inquiry.ways_to_break.iter().enumerate().map(way);
             ("Break a shuffle", ["every shuffle fair".into()].into_iter().chain(ways).collect())
         }
     }

@@ -64,10 +64,10 @@ impl LessonScreen {
         let dots = (0..pages.len()).map(|page| if page == self.page { '●' } else { '·' });
         let place = if pages.len() > 1 { dots.collect::<String>() } else { String::new() };
         let (mut right, mut detail) = (prose::line([(place, theme::ACCENT)]), "");
-        if let Activity::Bench(bench) = self.activity() {
-            let counters = strip::counters(bench.playback.moment()).spans;
+        if let Activity::Inquiry(inquiry) = self.activity() {
+            let counters = strip::counters(inquiry.playback.moment()).spans;
             right.spans.splice(0..0, counters.into_iter().chain(["  ".into()]));
-            detail = &bench.lab.top;
+            detail = &inquiry.lab.top;
         }
         canvas.show(bars::Header { title: &title, detail, right }, area);
     }
@@ -123,8 +123,8 @@ impl Screen for LessonScreen {
         let [header, area] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         self.header(canvas, header);
         match (self.activity(), &self.lesson.pages[self.page]) {
-            (Activity::Bench(bench), _) => {
-                lab_view::draw(canvas, area, bench, self.lesson.number.is_some())
+            (Activity::Inquiry(inquiry), _) => {
+                lab_view::draw(canvas, area, inquiry, self.lesson.number.is_some())
             }
             (Activity::Practice(practice), _) => practice.draw(canvas, area),
             (Activity::Histograms(histograms), _) => histograms.draw(canvas, area),
@@ -152,7 +152,7 @@ impl Screen for LessonScreen {
 
     fn guide(&self) -> String {
         match self.activity() {
-            Activity::Bench(_) => include_str!("../../../../assets/help/lesson.txt").into(),
+            Activity::Inquiry(_) => include_str!("../../../../assets/help/lesson.txt").into(),
             _ => include_str!("../../../../assets/help/pages.txt").into(),
         }
     }
