@@ -12,6 +12,7 @@ mod layout;
 mod live;
 mod moves;
 mod owner;
+mod packing;
 mod place;
 mod private;
 mod record;
