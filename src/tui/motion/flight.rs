@@ -1,8 +1,7 @@
 //! Pairs each card of one picture with its place in the next.
 
-use rustc_hash::FxHashMap;
-
 use ratatui::layout::Rect;
+use rustc_hash::FxHashMap;
 
 use super::spread::{Piece, Spread};
 use crate::table::{Envelope, Move, Place, Spot, Stack, Zone};

@@ -2,9 +2,8 @@
 
 use std::f32::consts::{PI, TAU};
 
-use rustc_hash::FxHashMap;
-
 use ratatui::layout::Rect;
+use rustc_hash::FxHashMap;
 
 use super::flight::{End, Flight};
 use super::spread::Spread;

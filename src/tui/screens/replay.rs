@@ -5,8 +5,7 @@ use std::time::Duration;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use crate::config::Motion;
-use crate::config::Scope;
+use crate::config::{Motion, Scope};
 use crate::games::Need;
 use crate::play::{Finished, View};
 use crate::text::{capitalised, list};

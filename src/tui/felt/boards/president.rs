@@ -10,7 +10,7 @@ use crate::games::president::{CARDS_EXCHANGED, INFO, President};
 use crate::games::{Exchange, Game, Need, Seat};
 use crate::play::View;
 use crate::table::Stack;
-use crate::text::{capitalised, list};
+use crate::text::{capitalised, list, ordinal};
 use crate::tui::felt::Shown;
 use crate::tui::motion::Spread;
 use crate::tui::theme;
@@ -23,7 +23,6 @@ pub const BOARD: Board = Board {
     ..Board::new(INFO.name, draw, gist)
 };
 
-const PLACES: [&str; 7] = ["1st", "2nd", "3rd", "4th", "5th", "6th", "7th"];
 /// A beaten card shows its edge and its name.
 const BEATEN_PITCH: u16 = 3;
 
@@ -42,7 +41,7 @@ fn gist(view: &View) -> Option<Gist> {
 
 fn standing(view: &View, seat: Seat) -> Option<String> {
     let place = view.state::<President>()?.finished.iter().position(|&it| it == seat)?;
-    Some(format!("{} out", PLACES.get(place)?))
+    Some(format!("{} out", ordinal(place + 1)))
 }
 
 fn draw(canvas: &mut Canvas, spread: &mut Spread, area: Rect, shown: Shown) {

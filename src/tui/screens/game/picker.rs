@@ -1,5 +1,9 @@
 //! A question to a person. Nothing is played until it has been answered.
 
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Text;
+
 use crate::cards::{Colour, Face, UnoCard, chips};
 use crate::games::{Choice, Question, Seat};
 use crate::play::{Input, View};
@@ -8,9 +12,6 @@ use crate::tui::felt::boards;
 use crate::tui::input::{Key, cycle};
 use crate::tui::theme;
 use crate::tui::widgets::{Button, Canvas, cells, dialog, prose, shortened};
-use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
-use ratatui::text::Text;
 
 const WIDTH: u16 = 52;
 

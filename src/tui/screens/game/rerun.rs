@@ -6,8 +6,7 @@ use ratatui::layout::Rect;
 
 use super::draw;
 use super::scene::{Phase, Scene};
-use crate::config::Motion;
-use crate::config::Scope;
+use crate::config::{Motion, Scope};
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::occasion::Occasion;
