@@ -206,7 +206,10 @@ impl App {
     fn go(&mut self, go: Go) {
         match go {
             Go::Stay => {}
-            Go::Press(key) => self.press(key),
+            Go::Press(key) => {
+                self.screens.pop();
+                self.press(key);
+            }
             Go::Open(screen) => self.screens.push(screen),
             Go::Replace(screen) => {
                 self.screens.pop();

@@ -54,7 +54,7 @@ pub enum Go {
     Replace(Box<dyn Screen>),
     /// Back to the screen below, or to the menu if there is none.
     Close,
-    /// Leaves the help, and does what this key does.
+    /// Leaves this screen, and presses the key on the one below.
     Press(Key),
     Menu,
     Quit,

@@ -190,3 +190,9 @@ fn no_keys_break_a_puzzle_and_the_early_warning_agrees_with_the_verifier() {
     }
     assert!(verdicts > 20, "{verdicts}");
 }
+
+#[test]
+fn the_list_follows_from_puzzle_to_puzzle() {
+    let mut user = User::at(Start::Puzzle(0), Pace::Watch);
+    user.press("tab tab esc").expect(&format!("▶ 3 {}", Puzzle::all()[2].title));
+}

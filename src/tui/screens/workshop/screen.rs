@@ -212,8 +212,7 @@ impl Screen for PuzzleScreen {
         match (key, &self.bench.finished) {
             (Key::Esc, _) if is_free => return Go::Close,
             (Key::NextPage, _) if is_free => {
-                let next = (self.number + 1) % Puzzle::all().len();
-                return Go::replace(Self::new(next, shared));
+                return Go::Press(Key::Pick((self.number + 1) % Puzzle::all().len()));
             }
             (Key::Watch, Some(protocol)) if is_free => {
                 let first = Some(Key::Counterexample);
