@@ -245,9 +245,8 @@ fn the_terminals_cursor_rests_on_the_selection() {
     assert!(pty.type_keys("j").until("▶ Learn").until_drawn().at_cursor().starts_with("▶ Learn"));
 }
 
-#[test]
-fn a_long_check_in_a_lesson_shows_its_progress_and_can_be_stopped() {
-    let home = Home::new();
+/// A protocol whose check takes longer the more `rounds` it has.
+fn slow_protocol(rounds: usize) -> Home {
     let piles = |first: usize| {
         (first..first + 6).map(|card| format!("[{card}]")).collect::<Vec<_>>().join(", ")
     };
@@ -256,13 +255,26 @@ fn a_long_check_in_a_lesson_shows_its_progress_and_can_be_stopped() {
         piles(1),
         piles(7)
     )
-    .repeat(60);
+    .repeat(rounds);
     let text = format!(
         "inputs: [a, b, c, d, e, f], cards: \"a b c d e f 0 1\", computes: [0], steps: [{mixing}Result([0])]"
     );
+    let home = Home::new();
     home.write("long.ron", &text);
+    home
+}
+
+#[test]
+fn a_long_check_in_a_lesson_shows_its_progress_and_can_be_stopped() {
+    let home = slow_protocol(60);
     let mut pty = home.run("learn long.ron");
     pty.until("Following every possible run").type_keys("l").until("step 2/");
     pty.type_keys("\x1b").until_screen(|screen| !screen.contains("Following"));
     assert!(pty.type_keys("\x03").ends_restored().success());
+}
+
+#[test]
+fn a_key_that_needs_the_verdict_acts_when_that_comes() {
+    let home = slow_protocol(1);
+    home.run("learn long.ron").until("step 1/").type_keys("b").until("Break a shuffle");
 }

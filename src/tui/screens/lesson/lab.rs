@@ -39,6 +39,8 @@ pub struct Inquiry {
     pub report: Option<Report>,
     /// What is still being worked out.
     pub check: Option<Job<Findings>>,
+    /// A key that was pressed before the check had found what it needs.
+    put_off: Option<Key>,
     pub ways_to_break: Vec<Tamper>,
     /// An open list, and the cursor in it.
     pub choosing: Option<(Choosing, usize)>,
@@ -71,6 +73,7 @@ impl Inquiry {
             beliefs: Vec::new(),
             ways_to_break: Vec::new(),
             check: None,
+            put_off: None,
             choosing: None,
             mystery: false,
             score: Score::default(),
@@ -88,7 +91,6 @@ impl Inquiry {
         inquiry
     }
 
-    /// Most checks are over before the next picture is drawn.
     fn begin_check(&mut self) {
         (self.check, self.beliefs) = (None, Vec::new());
         self.check = self.lab.check(
@@ -96,15 +98,11 @@ impl Inquiry {
             self.trial.tamper.clone(),
             self.report.is_none(),
         );
-        self.await_check(Duration::from_millis(60));
+        self.take_in(self.check.as_ref().and_then(Job::prompt_answer));
     }
 
-    fn await_check(&mut self, patience: Duration) {
-        let Some(Findings { report, beliefs }) =
-            self.check.as_ref().and_then(|it| it.answer(patience))
-        else {
-            return;
-        };
+    fn take_in(&mut self, findings: Option<Findings>) {
+        let Some(Findings { report, beliefs }) = findings else { return };
         (self.check, self.beliefs) = (None, beliefs);
         match report {
             Some(Ok(report)) => {
@@ -121,7 +119,10 @@ impl Inquiry {
 
     pub fn pass(&mut self, time: Duration) {
         self.playback.pass(time);
-        self.await_check(Duration::from_millis(2));
+        self.take_in(self.check.as_ref().and_then(|it| it.answer(Duration::ZERO)));
+        if let Some(key) = self.put_off.take_if(|_| self.check.is_none()) {
+            self.press(key);
+        }
     }
 
     pub fn patience(&self) -> Option<Duration> {
@@ -201,10 +202,12 @@ impl Inquiry {
             }
             return Paging::Stay;
         }
-        if key == Key::Break && self.ways_to_break.is_empty() {
-            // The first check finds the shuffles.
-            self.await_check(Duration::from_millis(500));
-        }
+        let is_early = match key {
+            Key::Break => self.ways_to_break.is_empty(),
+            Key::Counterexample | Key::Guess => self.report.is_none() && !self.mystery,
+            _ => false,
+        };
+        self.put_off = Some(key).filter(|_| is_early && self.check.is_some());
         match key {
             Key::Esc if self.check.is_some() => self.check = None,
             Key::Guess if self.mystery => self.choosing = Some((Choosing::Guess, 0)),

@@ -45,17 +45,21 @@ impl Bench {
             Some(Ok(file)) => {
                 let experiment = Arc::new(Experiment::of_file(&self.survey.puzzle.name, file));
                 self.finished = Some(Arc::clone(&experiment));
-                self.check =
-                    Some(Job::start(move |progress| experiment.verify_with(None, progress)));
-                self.await_verdict(Duration::from_millis(60));
+                let check = Job::start(move |progress| experiment.verify_with(None, progress));
+                let report = self.check.insert(check).prompt_answer();
+                self.judge(report);
             }
             Some(Err(why)) => self.verdict = Some(Verdict::Wrong(why)),
             None => {}
         }
     }
 
-    pub fn await_verdict(&mut self, patience: Duration) {
-        let Some(report) = self.check.as_ref().and_then(|it| it.answer(patience)) else { return };
+    pub fn look_for_verdict(&mut self) {
+        self.judge(self.check.as_ref().and_then(|it| it.answer(Duration::ZERO)));
+    }
+
+    fn judge(&mut self, report: Option<Result<Report, VerifyError>>) {
+        let Some(report) = report else { return };
         self.check = None;
         self.verdict = Some(match report {
             Ok(report) => Verdict::of(&self.survey, &report),

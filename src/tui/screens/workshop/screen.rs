@@ -241,7 +241,7 @@ impl Screen for PuzzleScreen {
     fn pass(&mut self, time: Duration, shared: &mut Shared) {
         self.handling.pass(time);
         if self.bench.check.is_some() {
-            self.bench.await_verdict(Duration::from_millis(2));
+            self.bench.look_for_verdict();
             self.keep(shared);
         }
     }
