@@ -41,6 +41,7 @@ pub(crate) fn select_move(run: &mut impl Run, owners: &[Holding], offers: &Offer
     });
     and_each_offer(run, offers);
     scramble_tickets(run, offers.tiers());
+    run.note(Step::new("moves.8").variant("begin"));
     hold_duels(run, Tickets, offers.all().len(), |table, number| table.retire(number));
     run.step(Step::new("moves.8"), open_last_ticket);
     run.step(Step::new("moves.9"), |table| take_out_move(table, &moves));
