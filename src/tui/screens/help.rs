@@ -34,11 +34,21 @@ impl Help {
         Self { guide: screen.guide(), keys, cursor: None, scrolled: 0, overflow: Cell::new(0) }
     }
 
-    /// The keys in two columns, and then those that stand in for others.
+    fn widest_label(&self, keymap: &Keymap) -> u16 {
+        self.keys.iter().map(|it| width(&keymap.label(it.keys))).fold(5, u16::max)
+    }
+
+    /// Two, unless that would cut an entry short.
+    fn columns(&self, keymap: &Keymap, room: u16) -> u16 {
+        let longest = self.keys.iter().map(|it| width(&keymap.spell(it.about))).fold(0, u16::max);
+        if self.widest_label(keymap) + 2 + longest <= room / 2 { 2 } else { 1 }
+    }
+
+    /// The keys, and then those that stand in for others.
     fn key_lines(&self, keymap: &Keymap, room: u16) -> Vec<Line<'static>> {
         let labels: Vec<String> =
             self.keys.iter().map(|command| keymap.label(command.keys)).collect();
-        let widest = labels.iter().map(|label| width(label)).max().unwrap_or(0).max(5);
+        let (widest, columns) = (self.widest_label(keymap), self.columns(keymap, room));
         let entry = |index: usize| {
             let (is_chosen, label) = (self.cursor == Some(index), &labels[index]);
             let lead = format!(
@@ -46,7 +56,7 @@ impl Help {
                 if is_chosen { '▶' } else { ' ' },
                 " ".repeat((widest - width(label)).into())
             );
-            let room = (room / 2).saturating_sub(widest + 2);
+            let room = (room / columns).saturating_sub(widest + 2);
             let about = shortened(&keymap.spell(self.keys[index].about), room);
             let about = format!(" {about}{}", " ".repeat((room - width(&about)).into()));
             [
@@ -55,7 +65,7 @@ impl Help {
                 (about, if is_chosen { theme::ACCENT } else { theme::PLAIN }),
             ]
         };
-        let rows = self.keys.len().div_ceil(2);
+        let rows = self.keys.len().div_ceil(columns.into());
         let line = |row: usize| {
             prose::line(
                 [row, row + rows].into_iter().filter(|&it| it < labels.len()).flat_map(entry),
@@ -138,7 +148,7 @@ impl Screen for Help {
         list::scrollbar(canvas, body, lines.len(), scrolled);
         canvas.show(Paragraph::new(lines).scroll((cells(scrolled), 0)), page);
 
-        let rows = self.keys.len().div_ceil(2);
+        let rows = self.keys.len().div_ceil(self.columns(keymap, page.width).into());
         let at = self.cursor.map_or(page, |at| {
             let line = row(page, cells((first_key + at % rows).saturating_sub(scrolled)));
             line.offset(Offset::new(i32::from(page.width / 2) * (at / rows) as i32, 0))

@@ -28,3 +28,10 @@ fn a_counterexample_too_rare_to_meet_is_replayed() {
     user.expect("input a=1").expect("cards 1 3 2 hold a");
     user.press("r end").settle().expect("cards 1 2 3 hold a");
 }
+
+#[test]
+fn the_help_cuts_no_entry_short() {
+    let mut user = User::at(Start::Menu, Pace::Watch);
+    user.click("Library").press("? end").expect("the same, under the x-ray").expect_no("…");
+    user.press("esc enter ? end").expect("break one of the shuffles").expect_no("…");
+}

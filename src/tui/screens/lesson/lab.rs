@@ -177,7 +177,7 @@ impl Inquiry {
             );
         }
         if self.report.is_some() || !self.ways_to_break.is_empty() {
-            let spoil = Command::new(&[Key::Break], "break", "leave a shuffle out, or spoil it");
+            let spoil = Command::new(&[Key::Break], "break", "break one of the shuffles");
             commands.push(spoil.listed_if(!self.ways_to_break.is_empty()));
             commands.push(Command::unlisted(&[Key::Spectator], "hide or show the spectator"));
         }

@@ -51,7 +51,7 @@ fn columns(name: &str, cards: &str, shuffles: &str) -> [String; 2] {
 fn in_brief(credit: &str) -> String {
     let (authors, year) = credit.rsplit_once(", ").unwrap_or((credit, ""));
     match authors.split_once(", ") {
-        Some((first, _)) => format!("{first} et al., {year}"),
+        Some((first, _)) => format!("{first} et al. {year}"),
         None => format!("{} {year}", authors.replace(" and ", " & ")),
     }
 }
@@ -87,8 +87,8 @@ impl Screen for Library {
         vec![
             Command::new(&[Key::Up, Key::Down], "choose", "choose a protocol"),
             Command::new(&[Key::Enter], "run", "step through it"),
-            Command::new(&[Key::Xray], "x-ray", "the same, seeing through the cards"),
-            Command::new(&[Key::Break], "break", "switch off or bias one of its shuffles"),
+            Command::new(&[Key::Xray], "x-ray", "the same, under the x-ray"),
+            Command::new(&[Key::Break], "break", "break one of its shuffles"),
             Command::new(&[Key::Tree], "tree", "see its KWH tree"),
             Command::new(&[Key::Esc], "menu", "back to the menu"),
         ]
