@@ -46,9 +46,13 @@ pub(crate) struct Shared {
 
 impl Shared {
     pub fn new(folders: Folders, config: Loaded, seed: Option<u64>, ascii_flag: bool) -> Self {
+        let is_pace_named = config.named.contains(&"pace");
+        // If the choices cannot be read, the menu says so.
+        let recalled = folders.recall(&config).ok().filter(|_| !is_pace_named);
+        let pace = recalled.map_or(config.settings.pace, |last| last.pace);
         Self {
-            wants_tour: !config.named.contains(&"pace") && !folders.has_seen_tour(),
-            settings: config.settings.clone(),
+            wants_tour: !is_pace_named && !folders.has_seen_tour(),
+            settings: Settings { pace, ..config.settings.clone() },
             usual: config.settings.clone(),
             config: Some(config),
             colours: Colouring::Always,
@@ -112,12 +116,15 @@ impl Shared {
         let _ = self.folders.note_tour_seen();
     }
 
-    /// The menu remembers it, if the game was started from there.
+    /// It joins the menu's last choices, whether or not the menu has been opened.
     pub(in crate::tui) fn choose_pace(&mut self, pace: Pace) {
         self.settings.pace = pace;
-        if self.config.is_none() {
-            self.remember_choices();
-        }
+        let choices = match &self.config {
+            Some(config) => self.folders.recall(config).ok(),
+            None => Some(self.settings.clone()),
+        };
+        // Where this fails so does saving, which has its own warning.
+        let _ = choices.map(|it| self.folders.remember(&Settings { pace, ..it }, &self.usual));
     }
 
     pub(in crate::tui) fn recall_choices(&mut self) {

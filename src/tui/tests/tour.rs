@@ -6,7 +6,14 @@ use crate::play::tests::{BOT, setup};
 /// As the program starts, with this config.
 fn arriving(home: TempDir, config: &str, game: &str) -> User {
     let path = home.path().join("config.ron");
+    // A config that is newer than the menu's choices puts them aside.
     std::fs::write(&path, config).unwrap();
+    std::fs::File::options()
+        .write(true)
+        .open(&path)
+        .unwrap()
+        .set_modified(std::time::UNIX_EPOCH)
+        .unwrap();
     let folders = Folders { config: None, data: Some(home.path().join("data")) };
     let shared = Shared::new(folders.clone(), folders.load(Some(&path)).unwrap(), Some(1), false);
     let mut user = User {
@@ -79,4 +86,13 @@ fn the_help_reopens_it_anywhere() {
         .expect("Settings");
     let mut user = User::facing(Scene::uno("paper", "2R", "bot 3R 4G / 1B"), Pace::Quick);
     user.press("? t").expect("Ann's 2 cards").press("esc").expect("Ben's turn");
+}
+
+#[test]
+fn a_pace_chosen_in_a_game_outlasts_the_menu_and_the_program_unless_one_is_named() {
+    let mut user = at_the_offer();
+    user.hit("down enter m enter").expect("pace quick");
+    let mut user = arriving(user.home, "", "uno");
+    user.expect("pace quick").hit("p").expect("pace step");
+    arriving(user.home, "pace: Watch", "uno").expect("pace watch");
 }

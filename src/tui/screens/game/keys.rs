@@ -111,14 +111,15 @@ impl GameScreen {
             }
             return Go::Stay;
         }
-        let (scene, pace) = (&mut self.scene, &mut shared.settings.pace);
+        let scene = &mut self.scene;
         match (&mut scene.phase, key) {
             (_, Key::Menu) => return Go::Menu,
             (phase, Key::ChangePace) => {
-                *pace = Pace::ALL[cycle(*pace as usize, Pace::ALL.len(), true)];
+                let pace = Pace::ALL[cycle(shared.settings.pace as usize, Pace::ALL.len(), true)];
+                shared.choose_pace(pace);
                 match phase {
-                    Phase::Watching(_) if *pace == Pace::Quick => self.end_phase(shared),
-                    Phase::Watching(playback) => playback.show(if *pace == Pace::Watch {
+                    Phase::Watching(_) if pace == Pace::Quick => self.end_phase(shared),
+                    Phase::Watching(playback) => playback.show(if pace == Pace::Watch {
                         Detail::Scenes
                     } else {
                         Detail::Steps
