@@ -4,11 +4,11 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::recording::Moment;
-use crate::cards::{Colour, Face, Kind, Symbol};
+use crate::cards::{Face, Kind};
 use crate::table::{Sight, Spot, Zone};
 use crate::tui::motion::Spread;
 use crate::tui::theme;
-use crate::tui::widgets::{Card, chip};
+use crate::tui::widgets::Card;
 
 /// Lays the cards at `spots`, all in the mood of `like`. `is_tucked` hides them under another row.
 pub fn lay(
@@ -54,17 +54,6 @@ fn print(faces: &[Face], area: Rect, moment: Moment) -> Option<(String, Style)> 
     let (label, is_one) = match (faces, faces[0].kind()) {
         ([_], Kind::Theta(index)) => return moment.recording.tags.print(index),
         (&[number], Kind::Number(_)) if moment.has_offers() => return offer(number, area, moment),
-        // The paper's S, R and D read as colours or initials.
-        (&[face], Kind::Uno(card)) if !moment.in_symbols() && room <= 4 => {
-            let colour = card.colour().map_or('4', Colour::letter);
-            let symbol = match card.symbol() {
-                Symbol::Skip => '⊘',
-                Symbol::Reverse => '⇄',
-                Symbol::DrawFour => '+',
-                _ => return None,
-            };
-            return Some((format!("{symbol}{colour}"), chip::paint(face, false)));
-        }
         ([_], _) => return None,
         (&[marker, decider], Kind::Duel(_)) => {
             (marker.label() + &decider.label(), decider == Face::BETA)

@@ -106,7 +106,7 @@ fn a_steps_picture_shows_what_was_turned() {
             };
             for face in frame.turned.iter().filter(is_named) {
                 let is_small = frame.turned.len() > 30;
-                let label = face.label();
+                let label = crate::tui::widgets::chip::label(*face);
                 let is_seen = if is_small {
                     text.contains(&label)
                 } else {

@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
-use super::chip::paint;
+use super::chip::{label, paint};
 use super::font::Large;
 use super::measure::row;
 use super::plate::{Centred, DASHED, Pattern, Plate, SOLID, is_boxed};
@@ -65,7 +65,7 @@ struct Drawn<'a> {
 impl Widget for Drawn<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let card = self.card;
-        let label = |face: Face| card.print.as_ref().map_or(face.label(), |it| it.0.clone());
+        let name = |face: Face| card.print.as_ref().map_or(label(face), |it| it.0.clone());
         match card.sight {
             Sight::Empty if is_boxed(area) => DASHED.style(theme::FELT_LINE).render(area, buffer),
             Sight::Empty => Centred("·", theme::FELT_LINE).render(area, buffer),
@@ -79,13 +79,13 @@ impl Widget for Drawn<'_> {
                     Some((_, theme::ONE)) => theme::XRAY_BADGE.italic(),
                     _ => theme::XRAY,
                 };
-                Plate(&label(face), style).render(area, buffer);
+                Plate(&name(face), style).render(area, buffer);
                 if is_boxed(area) {
                     DASHED.border_style(theme::PLAIN.not_underlined()).render(area, buffer);
                 }
             }
             Sight::Up(face) if card.followed => {
-                Plate(&label(face), theme::FOLLOWED).render(area, buffer)
+                Plate(&name(face), theme::FOLLOWED).render(area, buffer)
             }
             Sight::Up(face) => match &card.print {
                 Some((label, style)) => Plate(label, *style).render(area, buffer),
@@ -132,13 +132,13 @@ impl Drawn<'_> {
                 self.playing(card, style, area, buffer)
             }
             Kind::Uno(_) | Kind::Playing(_) if area.height == 2 => {
-                let label = face.label();
+                let label = label(face);
                 let (last, _) =
                     label.char_indices().next_back().filter(|it| it.0 > 0).unwrap_or((1, ' '));
                 Plate(&label[..last], style).render(row(area, 0), buffer);
                 Plate(&label[last..], style).render(row(area, 1), buffer);
             }
-            _ => Plate(&face.label(), style).render(area, buffer),
+            _ => Plate(&label(face), style).render(area, buffer),
         }
     }
 
@@ -147,8 +147,8 @@ impl Drawn<'_> {
         let style = paint(face, self.card.dim);
         Plate("", style).render(area, buffer);
         // Both corners repeat the name, so that the card can be read in a fan.
-        corner(&face.label()).render(inside, buffer);
-        corner(&face.label()).right_aligned().render(row(inside, inside.height - 1), buffer);
+        corner(&label(face)).render(inside, buffer);
+        corner(&label(face)).right_aligned().render(row(inside, inside.height - 1), buffer);
         let (large, small) = match card.symbol() {
             Symbol::Skip => ("⊘".into(), "SKIP".into()),
             Symbol::Reverse => ("⇄".into(), "REV".into()),

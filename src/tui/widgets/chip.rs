@@ -24,6 +24,17 @@ pub fn paint(face: Face, dim: bool) -> Style {
     }
 }
 
+/// A card's short name on screen. In the paper's notation, S, R and D read as colours or initials.
+pub fn label(face: Face) -> String {
+    let Kind::Uno(card) = face.kind() else { return face.label() };
+    match (card.symbol(), card.colour()) {
+        (Symbol::Skip, Some(colour)) => format!("⊘{}", colour.letter()),
+        (Symbol::Reverse, Some(colour)) => format!("⇄{}", colour.letter()),
+        (Symbol::DrawFour, _) => "+4".into(),
+        _ => face.label(),
+    }
+}
+
 /// A card in a sentence. An UNO card is spelt out there, since newcomers read those.
 pub fn in_prose(face: Face) -> Span<'static> {
     let name = match face.kind() {
@@ -42,13 +53,13 @@ pub fn in_prose(face: Face) -> Span<'static> {
     Span::styled(format!(" {name} "), paint(face, false).bold())
 }
 
-/// Cards in the matrix's notation: as many as fit in `room`, and a count of the rest.
+/// Cards by their short names: as many as fit in `room`, and a count of the rest.
 pub fn in_row(faces: &[Face], mut room: u16) -> Vec<Span<'static>> {
     let mut spans = Vec::new();
     for (shown, &face) in faces.iter().enumerate() {
-        let (label, left) = (face.label(), faces.len() - shown);
+        let (label, left) = (label(face), faces.len() - shown);
         if width(&label) + if left > 1 { 5 } else { 0 } > room {
-            spans.push(Span::styled(format!("+{left}"), theme::MUTED));
+            spans.push(Span::styled(format!("…{left}"), theme::MUTED));
             break;
         }
         room = room.saturating_sub(width(&label) + 1);
