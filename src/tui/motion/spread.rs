@@ -1,6 +1,7 @@
 //! Where the cards of one picture lie.
 
 use ratatui::layout::Rect;
+use ratatui::text::Span;
 
 use crate::table::{Place, Stack, Zone};
 use crate::tui::widgets::{Canvas, Card};
@@ -17,6 +18,7 @@ pub(super) struct Piece {
 #[derive(Default)]
 pub struct Spread {
     pub(super) pieces: Vec<Piece>,
+    signs: Vec<(Span<'static>, Rect)>,
     homes: Vec<(Place, Rect)>,
     zones: Vec<(Zone, Rect)>,
 }
@@ -48,6 +50,11 @@ impl Spread {
         self.zones.push((zone, area));
     }
 
+    /// Writes on top of the cards, while they are at rest.
+    pub fn sign(&mut self, words: Span<'static>, area: Rect) {
+        self.signs.push((words, area));
+    }
+
     pub fn home_of(&self, place: Place) -> Option<Rect> {
         self.homes.iter().rfind(|(known, _)| *known == place).map(|&(_, area)| area)
     }
@@ -60,5 +67,6 @@ impl Spread {
     pub fn paint(&self, canvas: &mut Canvas) {
         let shown = self.pieces.iter().filter(|piece| !piece.is_tucked);
         shown.for_each(|piece| canvas.card(&piece.card, piece.area));
+        self.signs.iter().for_each(|(words, area)| canvas.show(words, *area));
     }
 }
