@@ -82,6 +82,9 @@ fn plaque(canvas: &mut Canvas, spread: &mut Spread, area: Rect, shown: Shown, se
     canvas.fill(title, if is_active { theme::CURSOR } else { theme::BAR.patch(theme::seat(seat)) });
     let (scores, name) = (view.game.scores(), view.name(seat));
     let remark = match view.setup.players[seat].role {
+        _ if scores.kept && width(name) + 9 <= title.width => {
+            format!("{} pts ", scores.total(seat))
+        }
         _ if scores.kept => format!("{} ", scores.total(seat)),
         _ if !board.has_strategies => String::new(),
         Role::Virtual(Strategy::Uniform) | Role::Person => String::new(),

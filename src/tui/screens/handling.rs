@@ -38,7 +38,7 @@ pub struct Handling {
 pub fn moves() -> [Command; 4] {
     [
         Command::new(&[Key::Swap], "swap", "swap two cards, or two halves"),
-        Command::new(&[Key::Cut], "cut", "cut the cards at a secret place"),
+        Command::new(&[Key::Cut], "cut", "cut them at a secret place"),
         Command::new(&[Key::Scramble], "scramble", "mix piles, each kept whole"),
         Command::new(&[Key::Turn], "turn", "turn the cards over"),
     ]

@@ -74,16 +74,14 @@ impl Help {
         let stand_ins = |action: Key| {
             let keys = keymap.keys(action);
             (keys.len() > 1)
-                .then(|| format!("{} is {}", keys[1..].join(" or "), Keymap::sign(keys[0])))
+                .then(|| format!("{} for {}", keys[1..].join(" or "), Keymap::sign(keys[0])))
         };
-        let also = format!(
-            "Also, {}. Ctrl-L repaints.",
-            Keymap::actions().filter_map(stand_ins).collect::<Vec<_>>().join(", ")
-        );
-        (0..rows)
-            .map(line)
-            .chain(prose::wrap([(also.replace("Also, . ", ""), theme::MUTED)], room))
-            .collect()
+        let others: Vec<String> = Keymap::actions().filter_map(stand_ins).collect();
+        let also = match others.join("; ") {
+            others if others.is_empty() => "Ctrl-L repaints.".into(),
+            others => format!("You can also type {others}. Ctrl-L repaints."),
+        };
+        (0..rows).map(line).chain(prose::wrap([(also, theme::MUTED)], room)).collect()
     }
 
     fn choose(&mut self, forwards: bool) {

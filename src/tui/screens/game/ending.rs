@@ -16,7 +16,9 @@ const LEAST_WIDTH: u16 = 48;
 
 pub fn round(canvas: &mut Canvas, area: Rect, view: &View) {
     let title = format!("Round {} is over", view.game.scores().rounds().len());
-    draw(canvas, area, view, &title, vec![log::latest(view)], (&["Next round"], 0));
+    let mut latest = log::latest(view);
+    latest.spans.insert(0, prose::span("last move: ", theme::MUTED));
+    draw(canvas, area, view, &title, vec![latest], (&["Next round"], 0));
 }
 
 pub fn game(canvas: &mut Canvas, area: Rect, scene: &Scene, cursor: usize) {

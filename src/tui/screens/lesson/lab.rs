@@ -168,7 +168,7 @@ impl Inquiry {
             Command::new(&[Key::Xray], "x-ray", "see through face-down cards"),
         ];
         commands.extend(unless_secret.map(|it| it.listed_if(!self.mystery)));
-        let follow = Command::new(&[Key::Follow], "follow", "follow a card (again: the next)");
+        let follow = Command::new(&[Key::Follow], "follow", "follow a card, then the next");
         commands.push(follow.listed_if(self.trial.xray));
         if self.has_counterexample() {
             commands.insert(

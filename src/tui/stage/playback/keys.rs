@@ -95,7 +95,7 @@ impl Playback {
             ],
             Detail::Scenes => vec![
                 play,
-                Command::new(&[Key::Left, Key::Right], "steps", "stop, and go through every step"),
+                Command::new(&[Key::Left, Key::Right], "steps", "stop, and take every step"),
                 Command::new(&[Key::Faster, Key::Slower], "speed", speed),
             ],
             Detail::Steps => vec![
@@ -104,7 +104,7 @@ impl Playback {
                     "step",
                     "one step back or on (<confirm>: on)",
                 ),
-                Command::new(&[Key::Down, Key::Up], "in/out", "open an AND, or leave it")
+                Command::new(&[Key::Down, Key::Up], "detail", "open an AND, or leave it")
                     .listed_if(is_nested),
                 play,
                 Command::unlisted(&[Key::Faster, Key::Slower], speed),
