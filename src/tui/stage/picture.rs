@@ -46,7 +46,7 @@ pub fn draw(
         lay_shelf(canvas, spread, placed, &places, is_dim, moment, &mut chosen);
         annotate(canvas, placed, &places, moment);
         if plan::token_passes(moment) == Some(placed.shelf.zone) {
-            lay_token(spread, &places, moment);
+            lay_token(canvas, spread, &places, moment);
         }
     }
     lay_result(canvas, spread, plan.chosen, &chosen, moment, is_over);
@@ -57,7 +57,7 @@ pub fn draw(
     if is_cleared && !is_over && !plan.chosen.is_empty() {
         let free = Rect { y: area.y, height: area.height, ..plan.middle }.inner(Margin::new(1, 0));
         let text = match moment.detail {
-            Detail::Steps => prose::paragraphs(&labels::cost(moment), 44),
+            Detail::Steps => prose::paragraphs(&labels::cost(moment), free.width.min(44)),
             Detail::Scenes => Text::default(),
             Detail::Tour => words::recap(moment, free.width),
         };
@@ -186,7 +186,7 @@ fn token_pile(moment: Moment) -> usize {
     with_token.map(|frame| frame.step.round).max().unwrap_or(0)
 }
 
-fn lay_token(spread: &mut Spread, places: &[Rect], moment: Moment) {
+fn lay_token(canvas: &mut Canvas, spread: &mut Spread, places: &[Rect], moment: Moment) {
     let Some(pile) = places.get(token_pile(moment)) else { return };
     let (name, width) =
         if pile.width >= 4 { ("token", pile.width.max(5)) } else { ("▲", pile.width) };
@@ -197,6 +197,11 @@ fn lay_token(spread: &mut Spread, places: &[Rect], moment: Moment) {
         return spots
             .into_iter()
             .for_each(|spot| spread.tuck(spot, Card { helper: true, ..Card::BACK }, supply));
+    }
+    // Its faces take the place of its name.
+    if spots.first().is_some_and(|&spot| moment.cards().at(spot).xray_face().is_some()) {
+        let beside = Rect::new(pile.x.saturating_sub(6), pile.bottom(), 5, 1);
+        canvas.show(Centred("token", theme::ACCENT), beside);
     }
     cell::lay(spread, Rect::new(pile.x, pile.bottom(), width, 1), &spots, &like, false, moment);
 }

@@ -243,3 +243,10 @@ fn a_leak_too_small_for_three_decimals_is_not_shown_as_zero() {
     );
     lesson_of(&text).settle().expect("leaks 2.89e-6 bits");
 }
+
+#[test]
+fn the_bill_the_token_and_every_owner_can_be_read() {
+    first_lab("selection").press("end").expect("alike,").expect("so you").expect("supply them.");
+    first_lab("lottery").press("right right").expect("X-RAY").expect("token βα");
+    open(&Lesson::named("games").unwrap(), 3).expect("D Dee");
+}

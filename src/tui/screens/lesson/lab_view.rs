@@ -92,6 +92,8 @@ fn status(canvas: &mut Canvas, spread: &mut Spread, area: Rect, inquiry: &Inquir
     let area = strip::helpers(canvas, spread, area, moment);
     let (secret, tags) = (inquiry.lab.inputs()[inquiry.trial.input], moment.tags());
     let mut line = Line::default();
+    // A full deal shows one hand, which must leave room for the other owners' names.
+    let others = tags.owners.iter().skip(1).map(|(_, name)| width(name) + 4).sum::<u16>();
     for (index, ((stack, name), hand)) in tags.owners.iter().zip(&secret.hands).enumerate() {
         spread.home(*stack, Rect { x: area.x + cells(line.width()), width: 3, ..area }.clamp(area));
         if !secret.bits.is_empty() {
@@ -102,7 +104,11 @@ fn status(canvas: &mut Canvas, spread: &mut Spread, area: Rect, inquiry: &Inquir
         match inquiry.mystery {
             _ if index > 0 && !inquiry.lab.is_exact => {}
             true => line.push_span(Span::styled("? ".repeat(hand.len()), theme::MUTED)),
-            false => line.extend(chip::in_row(hand, area.width)),
+            false => line.extend(chip::in_row(
+                hand,
+                area.width
+                    .saturating_sub(cells(line.width()) + if index == 0 { others } else { 0 }),
+            )),
         }
     }
     if line.spans.is_empty() {
