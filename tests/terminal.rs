@@ -268,7 +268,7 @@ fn slow_protocol(rounds: usize) -> Home {
 fn a_long_check_in_a_lesson_shows_its_progress_and_can_be_stopped() {
     let home = slow_protocol(60);
     let mut pty = home.run("learn long.ron");
-    pty.until("Following every possible run").type_keys("l").until("step 2/");
+    pty.until("Following every possible run").type_keys("l").until("step 1 of the file");
     pty.type_keys("\x1b").until_screen(|screen| !screen.contains("Following"));
     assert!(pty.type_keys("\x03").ends_restored().success());
 }
@@ -276,5 +276,5 @@ fn a_long_check_in_a_lesson_shows_its_progress_and_can_be_stopped() {
 #[test]
 fn a_key_that_needs_the_verdict_acts_when_that_comes() {
     let home = slow_protocol(1);
-    home.run("learn long.ron").until("step 1/").type_keys("b").until("Break a shuffle");
+    home.run("learn long.ron").until("Lay out the cards").type_keys("b").until("Break a shuffle");
 }

@@ -43,7 +43,7 @@ pub(super) fn halts(frames: &[Frame], opened: Option<&Range<usize>>) -> Vec<Halt
 /// Where a frame lies, from the outermost protocol in: "select 10/12 ▸ lottery 4/7".
 pub(super) fn trail(recording: &Recording, index: usize) -> String {
     if matches!(recording.script, Script::File(_)) {
-        return format!("step {}/{}", index + 1, recording.frames.len());
+        return format!("{} of {}", index + 1, recording.frames.len());
     }
     let mut steps: Vec<Step> = Vec::new();
     for frame in recording.frames[..=index].iter().rev() {

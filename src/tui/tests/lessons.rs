@@ -164,14 +164,15 @@ fn the_grid_shows_a_lazy_shuffles_leak_after_the_turn() {
 
 #[test]
 fn the_shuffles_that_lessons_name_by_number_are_the_ones_meant() {
+    first_lab("lottery").press("b").expect("2nd–4th shuffles lazy").expect("5th shuffle lazy");
     first_lab("lottery")
         .press("b down enter down down enter")
-        .expect("As you said. Shuffle left out: leaks nothing, results are unfair");
+        .expect("As you said. Shuffle left out: shows only the result, which is unfair");
     first_lab("selection")
         .expect("top card 2R")
         .press("b down down down enter enter")
         .expect("Shuffle left out: leaks");
-    first_lab("colour").press("b down down down enter enter").expect("results are unfair");
+    first_lab("colour").press("b down down down enter enter").expect("which is unfair");
 }
 
 #[test]
@@ -195,7 +196,7 @@ fn breaking_a_shuffle_shows_the_leak_and_lets_the_learner_guess_better() {
         (0..likely).for_each(|_| _ = user.press("down"));
         right += usize::from(user.press("enter").sees("Right!"));
     }
-    user.expect(&format!("You have {right} of 40. With no leak you would expect 10.00"));
+    user.expect(&format!("You have {right} of 40. With no leak, 25% is the best to expect"));
     assert!(right > 14, "{right}");
 }
 

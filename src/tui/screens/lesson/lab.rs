@@ -25,7 +25,7 @@ pub enum Choosing {
 /// What a broken shuffle may do: whether it leaks, and whether it spoils the results.
 pub const OUTCOMES: [(bool, bool, &str); 4] = [
     (false, false, "nothing bad"),
-    (true, false, "a secret leaks"),
+    (true, false, "more than the result leaks"),
     (false, true, "the results go wrong, or unfair"),
     (true, true, "both of those"),
 ];

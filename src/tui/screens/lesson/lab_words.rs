@@ -40,12 +40,13 @@ pub fn task(inquiry: &Inquiry, keys: &Keymap) -> Line<'static> {
 
 fn score(inquiry: &Inquiry, is_right: bool, keys: &Keymap) -> Line<'static> {
     let score = inquiry.score;
+    let share = 100.0 * score.from_results / score.guesses as f64;
     let alone = inquiry
         .report
         .as_ref()
-        .map(|_| format!(". With no leak you would expect {:.2}", score.from_results));
+        .map(|_| format!(" With no leak, {share:.0}% is the best to expect."));
     let tally = format!(
-        "You have {} of {}{}. <guess>: again",
+        "You have {} of {}.{} <guess>: again",
         score.right,
         score.guesses,
         alone.unwrap_or_default()
@@ -69,15 +70,35 @@ fn verdict(inquiry: &Inquiry, report: &Report) -> Line<'static> {
     let secrecy = match (leaks, report.is_partial) {
         (true, _) => (format!("leaks {} bits", report.leak_figure(3)), theme::BAD.bold()),
         (_, true) => ("no leak found".into(), theme::GOOD),
+        _ if is_wrong => ("shows only the result".into(), theme::GOOD),
         _ => ("leaks nothing".into(), theme::GOOD),
     };
+    let is_sealed = !leaks && !report.is_partial;
     let results = match (is_wrong, inquiry.lab.is_only_unfair(report)) {
+        (true, true) if is_sealed => ("which is unfair", theme::BAD.bold()),
+        (true, false) if is_sealed => ("which is wrong", theme::BAD.bold()),
         (true, true) => ("results are unfair", theme::BAD.bold()),
         (true, false) => ("results are wrong", theme::BAD.bold()),
         _ => ("results are right", theme::GOOD),
     };
     let lead = [(predicted, theme::ACCENT), (subject, theme::STRONG)];
     prose::line(lead.into_iter().chain([(&*secrecy.0, secrecy.1), (", ", theme::PLAIN), results]))
+}
+
+/// Which shuffle it is: by the run's counter, or by a file's own steps, as `verify` names it.
+fn name_of(way: &Tamper, inquiry: &Inquiry) -> String {
+    if let (Some(_), Some(step)) = (inquiry.lab.case(0).0.file(), way.round) {
+        return format!("step {}'s shuffle", step + 1);
+    }
+    let shuffles = inquiry.playback.recording.frames.iter().filter(|it| it.shuffled.is_some());
+    let mut places = (1..).zip(shuffles).filter(|(_, it)| way.fault_at(it.step).is_some());
+    match (places.next(), places.last()) {
+        (Some((first, _)), Some((last, _))) => {
+            format!("{}–{} shuffles", ordinal(first), ordinal(last))
+        }
+        (Some((only, _)), None) => format!("{} shuffle", ordinal(only)),
+        _ => "a shuffle".into(),
+    }
 }
 
 /// A shuffle's title in the narration.
@@ -97,23 +118,23 @@ pub fn choices(inquiry: &Inquiry, what: Choosing) -> (&'static str, Vec<Line<'st
     let inputs =
         inquiry.lab.inputs().into_iter().map(|it| spectator::secret(it, inquiry.lab.is_exact));
     // Each shuffle can be broken in two ways.
-    let way = |(index, way): (usize, &Tamper)| {
+    let way = |way: &Tamper| {
         let fault = if way.fault == Fault::LeftOut { "left out" } else { "lazy" };
         if inquiry.ways_to_break.len() == 2 {
             let how =
                 if way.fault == Fault::Biased { ": half the time it is only mimed" } else { "" };
             return format!("the shuffle {fault}{how}").into();
         }
-        let title = shortened(&title_of(way, inquiry), 44);
-        let which = format!("{} shuffle {fault}", ordinal(index / 2 + 1));
-        prose::line([(format!("{which:23}"), theme::PLAIN), (title, theme::MUTED)])
+        let title = shortened(&title_of(way, inquiry), 40);
+        let which = format!("{} {fault}", name_of(way, inquiry));
+        prose::line([(format!("{which:28}"), theme::PLAIN), (title, theme::MUTED)])
     };
     match what {
         Choosing::Input => ("Choose the input", inputs.collect()),
         Choosing::Guess => ("Which was it?", inputs.collect()),
         Choosing::Outcome(_) => ("What will come of that?", OUTCOMES.map(|it| it.2.into()).into()),
         Choosing::Break => {
-            let ways = inquiry.ways_to_break.iter().enumerate().map(way);
+            let ways = inquiry.ways_to_break.iter().map(way);
             ("Break a shuffle", ["every shuffle fair".into()].into_iter().chain(ways).collect())
         }
     }

@@ -63,13 +63,16 @@ impl LessonScreen {
         let title = number.map_or(title.clone(), |number| format!("{} {title}", number + 1));
         let dots = (0..pages.len()).map(|page| if page == self.page { '●' } else { '·' });
         let place = if pages.len() > 1 { dots.collect::<String>() } else { String::new() };
-        let (mut right, mut detail) = (prose::line([(place, theme::ACCENT)]), "");
+        let (mut right, mut detail) = (prose::line([(place, theme::ACCENT)]), String::new());
         if let Activity::Inquiry(inquiry) = self.activity() {
             let counters = strip::counters(inquiry.playback.moment()).spans;
             right.spans.splice(0..0, counters.into_iter().chain(["  ".into()]));
-            detail = &inquiry.lab.top;
+            let file = inquiry.lab.case(0).0.file().filter(|_| number.is_none());
+            let step = file.and_then(|file| file.index_of(inquiry.playback.moment().frame().step));
+            detail =
+                step.map_or(inquiry.lab.top.clone(), |it| format!("step {} of the file", it + 1));
         }
-        canvas.show(bars::Header { title: &title, detail, right }, area);
+        canvas.show(bars::Header { title: &title, detail: &detail, right }, area);
     }
 }
 
