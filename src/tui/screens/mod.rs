@@ -11,4 +11,5 @@ pub mod occasion;
 pub mod replay;
 pub mod screen;
 pub mod shared;
+mod tree;
 pub mod workshop;

@@ -97,6 +97,6 @@ impl Screen for TreeView {
     }
 
     fn guide(&self) -> String {
-        include_str!("../../../../assets/library/help.txt").into()
+        include_str!("../../../assets/library/help.txt").into()
     }
 }

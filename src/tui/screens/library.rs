@@ -1,17 +1,15 @@
 //! The library of published protocols.
 
-mod tree;
-
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::Line;
 
-use self::tree::TreeView;
 use crate::config::Scope;
 use crate::protocol::file::{ProtocolFile, library};
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::lesson::LessonScreen;
 use crate::tui::screens::screen::{Go, Screen};
+use crate::tui::screens::tree::TreeView;
 use crate::tui::widgets::{Canvas, bars, cells, list, middle, prose, shortened};
 use crate::tui::{Shared, theme};
 use crate::verify::{Cost, Experiment};
@@ -149,6 +147,6 @@ impl Screen for Library {
     }
 
     fn guide(&self) -> String {
-        include_str!("../../../../assets/library/help.txt").into()
+        include_str!("../../../assets/library/help.txt").into()
     }
 }
