@@ -116,7 +116,8 @@ fn find_lesson(name: &Path) -> Result<Lesson, Failure> {
     // A mistake that shows at once is named here. The screen goes on with a longer check, and a
     // protocol that gets no verdict can still be stepped through.
     let checked = Arc::clone(&experiment);
-    match Job::start(move |progress| checked.verify_with(None, progress)).answer(QUICK_CHECK) {
+    match Job::start(move |progress| checked.verify_with(None, progress)).answer_within(QUICK_CHECK)
+    {
         Some(Err(mistake @ VerifyError::File(_))) => Err(mistake.into()),
         _ => Ok(Lesson::of_file(experiment)),
     }

@@ -31,14 +31,17 @@ impl<T: Send + 'static> Job<T> {
     }
 
     /// Most checks are over so soon that they are worth waiting for, before the next picture.
-    /// The tests wait for all, so that what they see never depends on the machine's speed.
     pub fn prompt_answer(&self) -> Option<T> {
-        self.answer(if cfg!(test) { Duration::MAX } else { Duration::from_millis(60) })
+        self.answer_within(Duration::from_millis(60))
     }
 
-    /// The answer, if it is there or comes within `patience`.
-    pub fn answer(&self, patience: Duration) -> Option<T> {
-        self.answer.recv_timeout(patience).ok()
+    /// The tests wait for every answer, so that they never depend on the machine's speed.
+    pub fn answer_within(&self, patience: Duration) -> Option<T> {
+        self.answer.recv_timeout(if cfg!(test) { Duration::MAX } else { patience }).ok()
+    }
+
+    pub fn answer(&self) -> Option<T> {
+        self.answer.try_recv().ok()
     }
 
     pub fn percent(&self) -> u64 {

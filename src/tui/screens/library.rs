@@ -114,13 +114,7 @@ impl Screen for Library {
                 "library",
                 shared,
             )),
-            Key::Tree => TreeView::of(name, file).map_or_else(
-                |error| {
-                    shared.warning = Some(error.to_string());
-                    Go::Stay
-                },
-                Go::open,
-            ),
+            Key::Tree => TreeView::open(file, None, shared),
             Key::Esc => Go::Close,
             _ => Go::Stay,
         }

@@ -1,6 +1,7 @@
 //! A protocol's KWH tree, to scroll through.
 
 use std::cell::Cell;
+use std::time::Duration;
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
@@ -8,13 +9,16 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
+use crate::learn::Job;
 use crate::protocol::file::ProtocolFile;
+use crate::table::Tamper;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::widgets::{Canvas, bars, cells, list, prose};
 use crate::tui::{Shared, theme};
-use crate::verify::{Format, Progress, Tree, VerifyError};
+use crate::verify::{Format, Tree};
 
+const PATIENCE: Duration = Duration::from_secs(2);
 const SIDESTEP: usize = 16;
 
 pub struct TreeView {
@@ -27,11 +31,22 @@ pub struct TreeView {
 }
 
 impl TreeView {
-    pub fn of(name: &str, file: &ProtocolFile) -> Result<Self, VerifyError> {
-        let mut lines = Tree::of(name, file, None, &Progress::default())?.lines(Format::Text);
-        // The header says what the first line does.
-        lines.remove(0);
-        Ok(Self { title: file.name.clone(), lines, top: 0, left: 0, room: Cell::new((1, 1)) })
+    /// Opens the tree of a protocol file, or else warns why not.
+    pub fn open(file: &ProtocolFile, tamper: Option<Tamper>, shared: &mut Shared) -> Go {
+        let (title, file) = (file.name.clone(), file.clone());
+        let growing = Job::start(move |progress| {
+            Tree::of(&file.name, &file, tamper.as_ref(), progress).map(|it| it.lines(Format::Text))
+        });
+        shared.warning = Some(match growing.answer_within(PATIENCE) {
+            Some(Ok(mut lines)) => {
+                // The header says what the first line does.
+                lines.remove(0);
+                return Go::open(Self { title, lines, top: 0, left: 0, room: Cell::new((1, 1)) });
+            }
+            Some(Err(why)) => why.to_string(),
+            None => "This tree takes too long to draw here. `facedown tree` prints it.".into(),
+        });
+        Go::Stay
     }
 
     fn overhang(&self) -> usize {
@@ -60,7 +75,7 @@ impl Screen for TreeView {
             Command::new(&[Key::Space], "page", "the next page (<previous_page>: back)"),
             Command::new(&[Key::Left, Key::Right], "sideways", "scroll sideways")
                 .listed_if(self.overhang() > 0),
-            Command::new(&[Key::Esc], "library", "back to the library"),
+            Command::new(&[Key::Esc], "back", "leave the tree"),
         ]
     }
 

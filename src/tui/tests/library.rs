@@ -35,3 +35,18 @@ fn the_help_cuts_no_entry_short() {
     user.click("Library").press("? end").expect("the same, under the x-ray").expect_no("…");
     user.press("esc enter ? end").expect("break one of the shuffles").expect_no("…");
 }
+
+#[test]
+fn the_tree_opens_from_the_table_and_shows_what_has_been_broken() {
+    let (name, file) = library::find("six-card-and").unwrap();
+    let lesson = Lesson::of_file(Experiment::of_file(name, file).into());
+    let mut user = User::at(Start::Lesson(lesson), Pace::Watch);
+    let is_unsafe = |user: &mut User| {
+        user.press("t").expect("KWH tree");
+        let found = (0..9).any(|_| user.sees("UNSAFE") || user.press("space").sees("UNSAFE"));
+        user.press("esc").expect("input");
+        found
+    };
+    assert!(!is_unsafe(&mut user));
+    assert!(is_unsafe(user.press("b down enter enter")));
+}

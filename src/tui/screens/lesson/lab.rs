@@ -7,6 +7,7 @@ use std::time::Duration;
 use super::paging::Paging;
 use crate::config::Motion;
 use crate::learn::{Findings, Job, Lab, Score, Trial};
+use crate::protocol::file::ProtocolFile;
 use crate::table::{Chance, Fault, Ink, Sight, Spot, Tamper, Zone};
 use crate::tui::input::{Command, Key};
 use crate::tui::stage::{Detail, Playback, Recording, Script, picture};
@@ -119,7 +120,7 @@ impl Inquiry {
 
     pub fn pass(&mut self, time: Duration) {
         self.playback.pass(time);
-        self.take_in(self.check.as_ref().and_then(|it| it.answer(Duration::ZERO)));
+        self.take_in(self.check.as_ref().and_then(Job::answer));
         if let Some(key) = self.put_off.take_if(|_| self.check.is_none()) {
             self.press(key);
         }
@@ -147,6 +148,13 @@ impl Inquiry {
     pub fn has_counterexample(&self) -> bool {
         let is_biased = self.trial.tamper.as_ref().is_some_and(|it| it.fault == Fault::Biased);
         !is_biased && !self.mystery && self.report.as_ref().is_some_and(|it| it.example.is_some())
+    }
+
+    /// Only a protocol file has a tree, and it must wait for the check that is under way.
+    pub fn file_to_draw(&self) -> Option<&ProtocolFile> {
+        let file =
+            self.lab.case(0).0.file().filter(|_| self.choosing.is_none() && self.check.is_none());
+        file.map(|file| &**file)
     }
 
     fn start(&mut self, trial: Trial) {
@@ -184,6 +192,9 @@ impl Inquiry {
         if self.can_guess() {
             commands.push(Command::new(&[Key::Guess], "guess", "guess a secret input"));
         }
+        commands.extend(
+            self.file_to_draw().map(|_| Command::new(&[Key::Tree], "tree", "see its KWH tree")),
+        );
         commands.extend(others.into_iter().enumerate().map(|(nth, it)| it.listed_if(nth == 0)));
         commands
     }

@@ -13,6 +13,7 @@ use crate::config::Scope;
 use crate::learn::{self, Lesson, Page};
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
+use crate::tui::screens::tree::TreeView;
 use crate::tui::stage::strip;
 use crate::tui::widgets::{Canvas, bars, prose};
 use crate::tui::{Shared, theme};
@@ -97,6 +98,11 @@ impl Screen for LessonScreen {
     }
 
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
+        if let (Key::Tree, Activity::Inquiry(inquiry)) = (key, self.activity())
+            && let Some(file) = inquiry.file_to_draw()
+        {
+            return TreeView::open(file, inquiry.trial.tamper.clone(), shared);
+        }
         let paging = self.activities[self.page].press(key);
         self.note_if_passed(shared);
         match (paging, self.opened_from) {

@@ -1,7 +1,6 @@
 //! A draft on the table: the marked step, the changes that can be undone, and the verdict.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use crate::learn::workshop::{Draft, End, Entry, Kind, Puzzle, Survey, Verdict, Waypoint};
 use crate::learn::{Job, Move};
@@ -55,7 +54,7 @@ impl Bench {
     }
 
     pub fn look_for_verdict(&mut self) {
-        self.judge(self.check.as_ref().and_then(|it| it.answer(Duration::ZERO)));
+        self.judge(self.check.as_ref().and_then(Job::answer));
     }
 
     fn judge(&mut self, report: Option<Result<Report, VerifyError>>) {
