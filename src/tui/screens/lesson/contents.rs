@@ -67,7 +67,7 @@ impl Screen for Contents {
         canvas.show(bars::Header { title: "Learn", detail, right: "".into() }, header);
         let welcome = "How can a pile of face-down cards play UNO, when nobody may look at it? \
             These lessons build the answer up from a single bit. In each, \
-            you run a protocol, break it, and answer two questions. After lesson 5, try the Workshop.";
+            you run a protocol, and two right answers pass. After lesson 5, try the Workshop.";
         canvas.show(prose::paragraphs(welcome, words.width), words);
         let item = |(number, lesson): (usize, &Lesson)| {
             prose::line([
