@@ -158,7 +158,7 @@ fn the_grid_shows_a_lazy_shuffles_leak_after_the_turn() {
     let mut user = first_lab("shuffles");
     user.press("end").expect("total 1/2 1/2").expect("no result to announce");
     user.press("b down down enter").expect_no("leaks 0.189").press("enter end");
-    user.expect("Not as you said. Lazy shuffle: leaks 0.189 bits, results are right");
+    user.expect("Not so. Lazy shuffle: leaks 0.189 bits, results are right");
     assert!(user.sees("3/4 1/4") || user.sees("1/4 3/4"), "{}", user.screen());
 }
 
@@ -247,7 +247,10 @@ fn a_leak_too_small_for_three_decimals_is_not_shown_as_zero() {
 
 #[test]
 fn the_bill_the_token_and_every_owner_can_be_read() {
-    first_lab("selection").press("end").expect("alike,").expect("so you").expect("supply them.");
+    first_lab("selection")
+        .press("end")
+        .expect("alike,")
+        .expect("so you would need 2 decks to supply");
     first_lab("lottery").press("right right").expect("X-RAY").expect("token βα");
     open(&Lesson::named("games").unwrap(), 3).expect("D Dee");
 }

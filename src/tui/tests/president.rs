@@ -142,7 +142,7 @@ fn the_matrix_shows_each_card_once_when_its_pairs_have_gone() {
 #[test]
 fn the_cursor_shows_under_a_raised_set_in_a_tight_fan() {
     let hand = "3C 4C 4D 5C 6C 7C 8C 9C TC JC QC KC AC 2C 2D 2H 2S 3D";
-    let scene = Scene::new("president", "paper", &format!("{hand} / 5D / 6D"));
+    let scene = Scene::new("president", "paper", &format!("{hand} / bot 5D / bot 6D"));
     let mut user = User::facing(scene, Pace::Quick);
     user.press("right right").expect("plays 4♣ 4♦").expect("▲✓");
 }

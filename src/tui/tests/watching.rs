@@ -6,6 +6,7 @@ use crate::cards::{Pack, notation};
 use crate::play::tests::{BOT, setup};
 
 const SEVEN_CARDS: &str = "bot 3R 4G 5B 6B 7B 8B 9B / 1B";
+use crate::tui::widgets::chip;
 
 #[test]
 fn the_whole_matrix_is_in_separate_bands_with_the_seats_and_the_top_card_at_80_by_24() {
@@ -16,7 +17,8 @@ fn the_whole_matrix_is_in_separate_bands_with_the_seats_and_the_top_card_at_80_b
             user.settle().press("right right right right right").expect("select 6/12").screen();
         let lines: Vec<&str> = screen.lines().collect();
         let words = [2, 6, 10, 14].into_iter().flat_map(|row| lines[row].split_whitespace());
-        let cards: Vec<_> = words.filter_map(|word| Pack::Uno.parse(word).ok()).collect();
+        let card = |word: &str| Pack::Uno.faces().find(|&face| chip::label(face) == word);
+        let cards: Vec<_> = words.filter_map(card).collect();
         assert_eq!(cards.len(), 107, "{}", notation(&cards));
         assert_eq!([5, 9, 13].map(|row| lines[row]), [""; 3]);
         assert!(

@@ -59,7 +59,7 @@ fn verdict(inquiry: &Inquiry, report: &Report) -> Line<'static> {
     let (leaks, is_wrong) = (report.leak.is_some(), report.wrong.is_some());
     let predicted = match inquiry.predicted.map(|it| (OUTCOMES[it].0, OUTCOMES[it].1)) {
         Some(outcome) if outcome == (leaks, is_wrong) => "As you said. ",
-        Some(_) => "Not as you said. ",
+        Some(_) => "Not so. ",
         None => "",
     };
     let subject = match inquiry.trial.tamper.as_ref().map(|it| it.fault) {
