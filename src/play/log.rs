@@ -1,7 +1,7 @@
 //! The journal in words, less whatever its reader may not know.
 
 use super::{Entry, Setup};
-use crate::cards::{FaceSet, chips};
+use crate::cards::{FaceSet, Pack, chips};
 use crate::games::{Choice, Event, Exchange, Outcome, Seat, Shed, Topic};
 use crate::text::count;
 
@@ -72,7 +72,7 @@ impl Log<'_> {
         match deed[0].event {
             Event::Dealt => self.say(None, "A new deal"),
             Event::Opened(card) => self.say(None, format!("{} opens", card.chip())),
-            Event::First(seat) => self.say(seat, "won the lot to start"),
+            Event::First(seat) => self.say(seat, "was drawn to start"),
             Event::Answered { seat, topic: Topic::Opener(card), holds } => {
                 self.say(seat, format!("had {}{}", if holds { "" } else { "no " }, card.chip()));
             }
@@ -152,6 +152,9 @@ impl Log<'_> {
         match outcome {
             Outcome::Skipped(seat) => self.say(seat, "missed a turn"),
             Outcome::Reversed => self.say(None, "Play changes direction"),
+            Outcome::Starts(seat) if self.setup.game.pack == Pack::Tiles => {
+                self.say(seat, "will start, with any tile")
+            }
             Outcome::Starts(seat) => self.say(seat, "will start"),
             Outcome::Trick { seat, points: 0 } => self.say(seat, "took the trick"),
             Outcome::Trick { seat, points } => self.say(seat, format!("took the trick: +{points}")),

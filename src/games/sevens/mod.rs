@@ -114,7 +114,7 @@ impl Game for Sevens {
     }
 
     fn wanted(&self, _level: usize) -> String {
-        format!("a card that fits ({})", chips(Pack::Playing.among(self.valid())))
+        format!("a card for an open place ({})", chips(Pack::Playing.among(self.valid())))
     }
 
     fn sort_key(&self, card: Face) -> u8 {

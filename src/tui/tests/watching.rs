@@ -4,9 +4,9 @@ use super::playing::uno;
 use super::*;
 use crate::cards::{Pack, notation};
 use crate::play::tests::{BOT, setup};
+use crate::tui::widgets::chip;
 
 const SEVEN_CARDS: &str = "bot 3R 4G 5B 6B 7B 8B 9B / 1B";
-use crate::tui::widgets::chip;
 
 #[test]
 fn the_whole_matrix_is_in_separate_bands_with_the_seats_and_the_top_card_at_80_by_24() {
@@ -36,7 +36,7 @@ fn a_large_window_keeps_the_table_the_moves_and_the_hand_beside_the_run() {
     for words in [
         "top card",
         "clockwise",
-        "won the lot",
+        "was drawn to",
         "your hand",
         "hidden cards",
         "Ann's 3 cards",
