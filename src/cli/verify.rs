@@ -18,7 +18,7 @@ use crate::protocol::file::library;
 use crate::table::Tamper;
 use crate::text::{find_keyword, list};
 use crate::verify::audit::{Audit, Finding, Trial};
-use crate::verify::{Experiment, Progress, catalogue};
+use crate::verify::{Experiment, Progress, VerifyError, catalogue};
 
 const LIBRARY: &str = "library";
 const INVERSE_HINT: &str = "It would pass if its lists said where each card goes, as a paper's \
@@ -38,7 +38,8 @@ pub(super) struct VerifyArgs {
     /// How many of the cards are valid
     #[arg(long, value_name = "N", requires = "targets")]
     valid: Option<usize>,
-    /// Leaves out a shuffle, such as select.8 or cleanup; and.3@2 is the second time only
+    /// Leaves out a shuffle, such as select.8 or cleanup; and.3@2 is the second time only, and
+    /// shuffle@4 is step 4 of a file
     #[arg(long, value_name = "STEP", requires = "targets")]
     without: Option<Tamper>,
     /// For `audit`: the runs of each deal [default: 20000]
@@ -135,12 +136,23 @@ fn check_all(targets: &[&str], args: &VerifyArgs) -> Vec<Result<Verdict, Failure
 
 fn check(target: &str, args: &VerifyArgs, progress: &Progress) -> Result<Verdict, Failure> {
     let experiment = find(target, args)?;
-    let report = experiment.verify_with(args.without.as_ref(), progress)?;
-    let file = experiment.file().filter(|_| report.has_fault() && args.without.is_none());
-    let inverted = file.and_then(|file| file.with_lists_inverted());
-    let inverted = inverted.and_then(|file| Experiment::of_file(target, file).verify(None).ok());
-    let hint = inverted.is_some_and(|report| !report.has_fault()).then_some(INVERSE_HINT);
-    Ok(Verdict { experiment, report, hint })
+    let hint = || {
+        let inverted =
+            experiment.file().filter(|_| args.without.is_none())?.with_lists_inverted()?;
+        let report = Experiment::of_file(target, inverted).verify(None).ok()?;
+        (!report.has_fault()).then_some(INVERSE_HINT)
+    };
+    match experiment.verify_with(args.without.as_ref(), progress) {
+        Ok(report) => {
+            let hint = if report.has_fault() { hint() } else { None };
+            Ok(Verdict { experiment, report, hint })
+        }
+        // Cards that have gone astray may show something that the file has no case for.
+        Err(mistake @ VerifyError::File(_)) => Err(hint()
+            .map_or_else(|| mistake.to_string(), |hint| format!("{mistake}. {hint}"))
+            .into()),
+        Err(other) => Err(other.into()),
+    }
 }
 
 fn find(target: &str, args: &VerifyArgs) -> Result<Experiment, Failure> {

@@ -128,3 +128,17 @@ fn a_tree_draws_each_state_once_and_cuts_an_endless_one_short() {
     home.write("spin.ron", "inputs: a, cards: a, computes: a, steps: [Label(x), Goto(x)]");
     assert_eq!(tree("spin.ron")["states"][0]["action"], "never ends");
 }
+
+#[test]
+fn inverted_lists_get_the_warning_also_when_they_lead_to_a_missing_case() {
+    let home = Home::new();
+    home.write(
+        "or.ron",
+        r#"inputs: [a, b], cards: "a b 1", computes: ["a | b"], steps: [
+            Rearrange([1, 4, 2, 3, 5, 6]), Scramble([[1, 2, 3], [4, 5, 6]]),
+            Rearrange([1, 3, 4, 2, 5, 6]),
+            Turn(cards: [1, 2], cases: {CH: [Output([3, 4])], HC: [Output([5, 6])]})]"#,
+    );
+    home.refuses("verify or.ron", "no case for it");
+    home.refuses("verify or.ron", "one-line form");
+}
