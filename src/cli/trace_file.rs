@@ -38,10 +38,14 @@ pub(super) fn run(context: &Context, args: &Runs) -> Outcome {
     let (name, file) = open_file(args.file)?;
     let input = args.input.map(|text| file.inputs.setting(text)).transpose();
     let (mut input, mut steering) = (input.map_err(|why| format!("--input: {why}"))?, Vec::new());
+    let mut fault = None;
     if args.counterexample {
-        let example = Experiment::of_file(&name, file.clone()).verify(None)?.example;
-        let example =
-            example.ok_or(format!("{name} is correct and secure, so it has no counterexample"))?;
+        let report = Experiment::of_file(&name, file.clone()).verify(None)?;
+        let wrong = report.wrong.map(|words| format!("Not correct. {words}"));
+        fault = wrong.or(report.leak.map(|words| format!("Not secure. {words}")));
+        let example = report
+            .example
+            .ok_or(format!("{name} is correct and secure, so it has no counterexample"))?;
         (input, steering) =
             (Some(example.input), example.steering(&file, None).unwrap_or_default());
     }
@@ -59,6 +63,7 @@ pub(super) fn run(context: &Context, args: &Runs) -> Outcome {
         if !args.json {
             let nth = (args.runs > 1).then(|| format!(", run {} of {}", index + 1, args.runs));
             print(&mut out, &format!("seed {seed}{}", nth.unwrap_or_default()), &file, &traced)?;
+            fault.iter().try_for_each(|words| out.paragraph("", words))?;
         } else if ending.is_ok() {
             out.json(&line(&file, &traced))?;
         }

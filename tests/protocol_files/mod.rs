@@ -41,6 +41,8 @@ fn a_class_is_marked_past_a_broken_file() {
     );
     assert!(text(home.run("verify wrong.ron xor").code(1)).contains("wrong.ron: Not correct."));
 
+    let told = text(home.run("trace wrong.ron --counterexample").success());
+    assert!(told.contains("Not correct. With the input [a=0 b=0]"), "{told}");
     let replay = &lines(&text(home.run("trace wrong.ron --counterexample --json").success()))[0];
     assert_eq!((&replay["reveals"], &replay["result"]), (&reveals, &json!([1])));
 }
