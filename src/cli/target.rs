@@ -9,12 +9,19 @@ use crate::text::{Document, MEBIBYTE};
 /// A file and its name, from the disk or else from the library. `None` if it is in neither.
 pub(super) fn find_file(target: &Path) -> Result<Option<(String, ProtocolFile)>, Failure> {
     let built_in = target.to_str().filter(|_| !target.is_file()).and_then(library::find);
+    let with_ending = target.with_extension("ron");
     match built_in {
         Some((name, file)) => Ok(Some((name.into(), file))),
         None if target.exists() => {
             let file = ProtocolFile::read(&Document::read(target, MEBIBYTE)?)?;
             Ok(Some((target.display().to_string(), file)))
         }
+        None if with_ending.is_file() => Err(format!(
+            "there is no file {}; did you mean {}?",
+            target.display(),
+            with_ending.display()
+        )
+        .into()),
         None => Ok(None),
     }
 }

@@ -144,3 +144,12 @@ fn inverted_lists_get_the_warning_also_when_they_lead_to_a_missing_case() {
     home.refuses("verify or.ron", "no case for it");
     home.refuses("verify or.ron", "one-line form");
 }
+
+#[test]
+fn a_forgotten_ending_is_pointed_out() {
+    let home = Home::new();
+    home.write("mine.ron", FOUR_CARD_AND);
+    for command in ["verify", "trace", "tree"] {
+        home.refuses(&format!("{command} mine"), "did you mean mine.ron?");
+    }
+}

@@ -41,7 +41,7 @@ pub(super) fn in_symbols(formula: &str) -> String {
 
 /// The formula's value under each setting of the inputs.
 pub(super) fn values(formula: &str, inputs: &Inputs) -> Result<Vec<i64>, String> {
-    if formula.len() > LONGEST {
+    if formula.chars().count() > LONGEST {
         return Err(format!("a formula may have at most {LONGEST} characters"));
     }
     let mut parser = Parser { formula, rest: formula, inputs };
