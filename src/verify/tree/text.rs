@@ -10,7 +10,10 @@ pub(super) fn lines(tree: &Tree) -> Vec<String> {
     let mut lines = vec![
         tree.title(),
         "Each state lists the rows that may lie on the table, and their chances.".into(),
-        format!("X{example} stands for the chance that {} is {example}.", tree.inputs.join(" ")),
+        format!(
+            "X{example} stands for the chance that the input ({}) reads {example}.",
+            tree.inputs.join(", ")
+        ),
     ];
     if tree.is_cut_short() {
         lines.push("Its states do not close, so only the first times round are drawn.".into());
