@@ -90,8 +90,10 @@ impl<'a> Hand<'a> {
             let y = if raised { place.bottom() } else { home.y - 1 };
             let beside = Rect::new(home.x + indent, y, 2, 1);
             canvas.show(Span::styled(sign, style), beside);
-            // In a tight fan, the card before would cover it.
-            spread.sign(Span::styled(sign, theme::PAGE.patch(style)), beside);
+            if raised {
+                // In a tight fan, the card before would cover it.
+                spread.sign(Span::styled(sign, theme::PAGE.patch(style)), beside);
+            }
             canvas
                 .target(Rect { y: home.y - 1, height: home.height + 1, ..home }, Key::Pick(index));
             if self.cursor == Some(index) {
