@@ -125,13 +125,15 @@ fn killed_at_any_moment_a_game_resumes_with_every_move_it_has_shown() {
         std::thread::sleep(Duration::from_micros(random.random_range(0..6000)));
         let before = moves();
         signal(&pty, Signal::KILL);
-        let (screen, after) = (pty.last_screen(), moves());
+        let (screen, after) = (pty.last_picture(), moves());
         assert!(after.starts_with(&before));
         assert_eq!(home.saves("unfinished").len(), 1);
 
         if let Some(card) = screen.lines().nth(16).and_then(|row| row.split_once(" played ")) {
             let card = card.1.trim().replace("10", "T");
-            assert!(after.lines().rev().take(6).any(|saved| saved.contains(&card)), "{screen}");
+            // The keys that were typed may have made a few more.
+            let plays = after.lines().rev().filter(|saved| saved.contains("Play("));
+            assert!(plays.take(8).any(|saved| saved.contains(&card)), "{screen}");
             plays_shown += 1;
         }
         line = "resume";

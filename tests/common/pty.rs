@@ -11,6 +11,7 @@ use portable_pty::{Child, CommandBuilder, ExitStatus, MasterPty, PtySize};
 
 /// Only a hang takes this long.
 const PATIENCE: Duration = Duration::from_secs(30);
+const END_OF_PICTURE: &[u8] = b"\x1b[?2026l";
 
 pub struct Pty {
     pub child: Box<dyn Child + Send + Sync>,
@@ -30,6 +31,11 @@ pub fn spawn(
     let pair = portable_pty::native_pty_system().openpty(size).unwrap();
     let modes = modes(&*pair.master);
     (pair.master, pair.slave.spawn_command(command).unwrap(), modes)
+}
+
+fn blank_screen() -> vt100::Parser {
+    let [rows, columns] = [24, 80].map(|cells| NonZero::new(cells).unwrap());
+    vt100::Parser::new(rows, columns, 0)
 }
 
 fn modes(master: &dyn MasterPty) -> String {
@@ -57,9 +63,7 @@ impl Pty {
                 let _ = sender.send(bytes[..count].to_vec());
             }
         });
-        let [rows, columns] = [24, 80].map(|cells| NonZero::new(cells).unwrap());
-        let (keyboard, parser) =
-            (master.take_writer().unwrap(), vt100::Parser::new(rows, columns, 0));
+        let (keyboard, parser) = (master.take_writer().unwrap(), blank_screen());
         Self { child, master, keyboard, output, parser, written: Vec::new(), modes }
     }
 
@@ -105,7 +109,7 @@ impl Pty {
 
     /// Waits until the program has sent a whole picture.
     pub fn until_drawn(&mut self) -> &mut Self {
-        while !self.written.ends_with(b"\x1b[?2026l") {
+        while !self.written.ends_with(END_OF_PICTURE) {
             let bytes = self.output.recv_timeout(PATIENCE).unwrap();
             self.take_in(&bytes);
         }
@@ -134,19 +138,27 @@ impl Pty {
         ]
     }
 
-    /// Waits for the end, and returns what is left on screen.
-    pub fn last_screen(&mut self) -> String {
+    fn read_to_end(&mut self) {
         while let Ok(bytes) = self.output.recv_timeout(PATIENCE) {
             self.take_in(&bytes);
         }
-        self.parser.screen().contents()
+    }
+
+    /// Waits for the end, and returns the last whole picture. A kill may cut the next one short,
+    /// which a terminal with synchronised updates does not show.
+    pub fn last_picture(&mut self) -> String {
+        self.read_to_end();
+        let end = self.written.windows(END_OF_PICTURE.len()).rposition(|it| it == END_OF_PICTURE);
+        let mut parser = blank_screen();
+        parser.process(&self.written[..end.unwrap()]);
+        parser.screen().contents()
     }
 
     /// Waits for the end, and checks that the terminal is as it was.
     #[track_caller]
     pub fn ends_restored(&mut self) -> ExitStatus {
         let status = exit_of(&mut *self.child);
-        self.last_screen();
+        self.read_to_end();
         assert_eq!(self.taken_over(), [false; 4]);
         status
     }
