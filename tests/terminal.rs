@@ -40,6 +40,12 @@ fn signal(pty: &Pty, signal: Signal) {
     kill_process(Pid::from_raw(pty.child.process_id().unwrap() as i32).unwrap(), signal).unwrap();
 }
 
+/// For a program under a shell, which has written its number to a file.
+fn signal_job(home: &Home, signal: Signal) {
+    let pid = std::fs::read_to_string(home.path().join("pid")).unwrap();
+    kill_process(Pid::from_raw(pid.trim().parse().unwrap()).unwrap(), signal).unwrap();
+}
+
 #[test]
 fn a_whole_game_is_played_by_keys() {
     let home = Home::new();
@@ -89,6 +95,19 @@ fn ctrl_z_gives_the_shell_its_terminal_and_fg_repaints() {
         assert_eq!(pty.type_keys("\n").until("Settings").taken_over(), [true; 4]);
         pty.type_keys("q").ends_restored();
     }
+}
+
+#[test]
+fn a_game_stopped_without_warning_takes_raw_mode_back_from_the_shell() {
+    let home = Home::new();
+    let script = "modes=$(stty -g); sh -c 'echo $$ >pid; exec \"$0\"' \"$0\"
+                  stty $modes; printf '\\033[2Jstopped'; read line; fg";
+    let mut pty = Pty::run(home.program(["sh", "-mc", script, BINARY]));
+    pty.until("quit").until_drawn();
+    signal_job(&home, Signal::STOP);
+    assert!(!pty.until("stopped").taken_over()[0]);
+    assert!(pty.type_keys("\n").until("Settings").taken_over()[0]);
+    pty.type_keys("q").ends_restored();
 }
 
 #[test]
@@ -193,9 +212,7 @@ fn a_suspended_game_gives_the_terminal_back_and_can_be_killed() {
         if by_key {
             pty.type_keys("\x1a");
         } else {
-            let pid = std::fs::read_to_string(home.path().join("pid")).unwrap();
-            kill_process(Pid::from_raw(pid.trim().parse().unwrap()).unwrap(), Signal::TSTP)
-                .unwrap();
+            signal_job(&home, Signal::TSTP);
         }
         assert_eq!(pty.until("asleep").taken_over(), [false; 4]);
         // The second line waits unread, for the program's own reader to stumble on.

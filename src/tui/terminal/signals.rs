@@ -9,7 +9,7 @@ use std::time::Duration;
 use nix::sys::signal::{SIGTTIN, SigSet};
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::process::{Signal, getpgrp, getsid, kill_current_process_group};
-use rustix::termios::{tcdrain, tcgetpgrp};
+use rustix::termios::{LocalModes, tcdrain, tcgetattr, tcgetpgrp};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGTTOU};
 use signal_hook::low_level::{emulate_default_handler, raise};
 
@@ -61,6 +61,11 @@ impl Signals {
             emulate_default_handler(signal)?;
         }
         self.wait_for_foreground()?;
+        // After SIGSTOP the shell may have left raw mode, and crossterm believes it to be on. If it
+        // is on, it must stay so, or a key typed just now would be echoed.
+        if tcgetattr(io::stdout())?.local_modes.contains(LocalModes::ICANON) {
+            crossterm::terminal::disable_raw_mode()?;
+        }
         terminal.enter()
     }
 

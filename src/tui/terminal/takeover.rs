@@ -39,8 +39,6 @@ impl Terminal {
 
     /// Also after a suspension, when the shell has had the terminal.
     pub fn enter(&mut self) -> io::Result<()> {
-        // crossterm skips the call if it believes that raw mode is still on.
-        terminal::disable_raw_mode()?;
         terminal::enable_raw_mode()?;
         execute!(io::stdout(), EnterAlternateScreen, cursor::Hide)?;
         // An old Windows console cannot mark a paste, which is then known by its speed.
