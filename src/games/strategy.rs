@@ -13,7 +13,7 @@ keywords! {
         Uniform = "uniform",
         /// Leans toward good cards, but may play any valid one
         Weighted = "weighted",
-        /// Plays from the best tier that it holds
+        /// Tries to win: plays the best kind of card that it holds
         Sharp = "sharp",
     }
 }

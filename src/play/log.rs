@@ -72,7 +72,7 @@ impl Log<'_> {
         match deed[0].event {
             Event::Dealt => self.say(None, "A new deal"),
             Event::Opened(card) => self.say(None, format!("{} opens", card.chip())),
-            Event::First(seat) => self.say(seat, "was drawn to start"),
+            Event::First(seat) => self.say(seat, "won the draw to start"),
             Event::Answered { seat, topic: Topic::Opener(card), holds } => {
                 self.say(seat, format!("had {}{}", if holds { "" } else { "no " }, card.chip()));
             }

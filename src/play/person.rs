@@ -94,7 +94,7 @@ impl Session {
                 self.pick_up(seat, card)?;
                 if forced && !self.owed(seat, left).contains(card) {
                     return Err(format!(
-                        "{} can't be given: it takes {}.",
+                        "{} can't be given: you need {}.",
                         card.chip(),
                         self.game.wanted(0)
                     ));
@@ -123,7 +123,7 @@ impl Session {
                 format!("After drawing, only the drawn card, {}, may be played.", drawn.chip())
             }
             _ if turn.levels[level].contains(card) => not_held(card),
-            _ => format!("{} can't be played: it takes {}.", card.chip(), self.game.wanted(level)),
+            _ => format!("{} can't be played: you need {}.", card.chip(), self.game.wanted(level)),
         })
     }
 
@@ -135,7 +135,7 @@ impl Session {
             return Err(format!("Choose {}.", self.game.wanted(0)));
         } else if !self.playable_sets(seat).contains(&cards) {
             let (cards, wanted) = (chips(pack.among(cards)), self.game.wanted(0));
-            return Err(format!("{cards} can't be played: it takes {wanted}."));
+            return Err(format!("{cards} can't be played: you need {wanted}."));
         }
         self.owner.door().bring_all_to_top(Stack::Hand(seat), cards);
         Ok(())

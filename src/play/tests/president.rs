@@ -31,7 +31,7 @@ fn a_set_is_beaten_by_as_many_cards_of_a_higher_rank_and_two_is_the_highest() {
     let refusal = scene.0.act(Input::PlaySet(scene.cards("AC").into_iter().collect()));
     assert_eq!(
         spell(&refusal.unwrap_err()),
-        "A♣ can't be played: it takes a pair higher than K♣ K♦."
+        "A♣ can't be played: you need a pair higher than K♣ K♦."
     );
     assert_eq!(scene.act("2C,2H").turn(), 2);
 }

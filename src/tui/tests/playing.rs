@@ -11,7 +11,7 @@ pub fn uno(rules: &str, hands: &str, pace: Pace) -> User {
 fn a_card_that_cannot_be_played_says_why() {
     let mut user = uno("paper", "3R 4G 5G / bot 1B", Pace::Quick);
     user.press("right enter")
-        .expect("4G can't be played: it takes a red card, a 2 or a black card");
+        .expect("4G can't be played: you need a red card, a 2 or a black card");
 }
 
 #[test]
@@ -28,7 +28,7 @@ fn keys_meant_for_a_virtual_turn_play_no_card() {
     for _ in 0..80 {
         user.hit("enter").wait(100);
     }
-    user.expect("Your turn now. Pause a moment").expect_no("played 6R");
+    user.expect("That was too quick").expect_no("played 6R");
     user.wait(1000).hit("enter").expect("played 6R");
 }
 

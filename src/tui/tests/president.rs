@@ -54,9 +54,9 @@ fn an_answer_starts_on_the_weakest_set_that_beats_the_trick() {
 #[test]
 fn a_set_that_is_refused_says_why() {
     let mut user = against("5C 5D", "4C 4D 8C 9C 9D");
-    user.hit("left enter").expect("8♣ can't be played: it takes a pair higher than 5♣ 5♦.");
+    user.hit("left enter").expect("8♣ can't be played: you need a pair higher than 5♣ 5♦.");
     user.hit("left space").expect("4♦ can't be played");
-    user.hit("right right space enter").expect("9♣ can't be played: it takes a pair");
+    user.hit("right right space enter").expect("9♣ can't be played: you need a pair");
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn drummed_keys_lead_no_set() {
     for _ in 0..400 {
         user.hit("enter").wait(100);
     }
-    user.expect("Your turn now. Pause a moment").expect_no("Ann played 9");
+    user.expect("That was too quick").expect_no("Ann played 9");
 }
 
 #[test]

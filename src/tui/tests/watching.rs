@@ -36,7 +36,7 @@ fn a_large_window_keeps_the_table_the_moves_and_the_hand_beside_the_run() {
     for words in [
         "top card",
         "clockwise",
-        "was drawn to",
+        "won the draw",
         "your hand",
         "hidden cards",
         "Ann's 3 cards",

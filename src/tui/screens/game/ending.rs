@@ -17,7 +17,7 @@ const LEAST_WIDTH: u16 = 48;
 pub fn round(canvas: &mut Canvas, area: Rect, view: &View) {
     let title = format!("Round {} is over", view.game.scores().rounds().len());
     let mut latest = log::latest(view);
-    latest.spans.insert(0, prose::span("last move: ", theme::MUTED));
+    latest.spans.insert(0, prose::span("Finally: ", theme::MUTED));
     draw(canvas, area, view, &title, vec![latest], (&["Next round"], 0));
 }
 

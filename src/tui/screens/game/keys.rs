@@ -105,8 +105,7 @@ impl GameScreen {
         if is_protected && !self.guard.lets_through(key) {
             if self.guard.is_being_drummed_on() {
                 self.scene.complaint = Some(
-                    "Your turn now. Pause a moment, or choose with <left><right>, and then press <confirm>."
-                        .into(),
+                    "That was too quick to count. Pause a moment, and then press <confirm>.".into(),
                 );
             }
             return Go::Stay;
