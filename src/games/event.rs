@@ -128,8 +128,11 @@ pub(crate) enum Exchange {
     Swap(Seat, Seat),
     /// Every hand moves so many seats clockwise.
     Hands(usize),
-    /// The cards set aside move so many seats clockwise.
-    Asides(usize),
+    /// The cards that everyone has set aside move so many seats clockwise.
+    Asides {
+        seats: usize,
+        cards: u8,
+    },
     /// The cards that one seat has set aside go to another.
     Gift {
         from: Seat,
@@ -145,7 +148,7 @@ impl Exchange {
             Self::Swap(a, b) if giver == b => a,
             Self::Gift { from, to, .. } if giver == from => to,
             Self::Swap(..) | Self::Gift { .. } => giver,
-            Self::Hands(seats) | Self::Asides(seats) => (giver + seats) % players,
+            Self::Hands(seats) | Self::Asides { seats, .. } => (giver + seats) % players,
         }
     }
 }

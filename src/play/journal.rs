@@ -8,8 +8,8 @@ use crate::table::{Owner, Stack};
 pub(crate) struct Entry {
     pub event: Event,
     pub outcome: Option<Outcome>,
-    /// Every hand of a deal; or one list, of the cards drawn, taken, set aside or given, or of the
-    /// hand shown.
+    /// A list for every seat, of the cards dealt or passed to it; or one list, of the cards drawn,
+    /// taken, set aside or given, or of the hand shown.
     pub cards: Vec<Vec<Face>>,
 }
 
@@ -31,6 +31,9 @@ impl Entry {
             Event::SetAside { seat } => top(Stack::Aside(seat), 1),
             Event::Exchanged(Exchange::Gift { to, cards, .. }) => {
                 top(Stack::Hand(to), cards.into())
+            }
+            Event::Exchanged(Exchange::Asides { cards, .. }) => {
+                (0..players).flat_map(|seat| top(Stack::Hand(seat), cards.into())).collect()
             }
             Event::Showed { seat, .. } => vec![owner.door().sorted(Stack::Hand(seat))],
             Event::Dealt => {

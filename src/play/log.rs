@@ -112,7 +112,13 @@ impl Log<'_> {
             Event::Refilled => self.say(None, "The discards are the new deck"),
             Event::Exchanged(Exchange::Swap(..)) => {}
             Event::Exchanged(Exchange::Hands(_)) => self.say(None, "Every hand moves on"),
-            Event::Exchanged(Exchange::Asides(_)) => self.say(None, "The cards are passed"),
+            Event::Exchanged(Exchange::Asides { .. }) => {
+                self.say(None, "The cards are passed");
+                let seen = deed[0].cards.iter().enumerate().filter(|it| self.audience.sees(it.0));
+                for (seat, cards) in seen.collect::<Vec<_>>() {
+                    self.say(seat, format!("got {}", chips(cards.iter().copied())));
+                }
+            }
             Event::Exchanged(Exchange::Gift { from, to, .. }) => {
                 let cards = self.cards(if self.audience.sees(to) { to } else { from }, deed);
                 self.say(from, format!("gave {cards} to {}", self.setup.players[to].object()));

@@ -71,7 +71,7 @@ impl Hearts {
                 to: (seat + distance) % PLAYERS,
                 forced: false,
             },
-            None => Need::Exchange(Exchange::Asides(distance)),
+            None => Need::Exchange(Exchange::Asides { seats: distance, cards: CARDS_PASSED as u8 }),
         }
     }
 

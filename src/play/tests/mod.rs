@@ -93,14 +93,16 @@ impl Session {
         let faces: Vec<_> = self.setup.game.pack.faces().collect();
         for entry in self.journal.iter_mut().flatten() {
             use crate::games::Event::{Dealt, Drew, Exchanged, SetAside, Took};
-            let hidden = match entry.event {
+            let is_hidden = |list: usize| match entry.event {
+                Exchanged(Exchange::Asides { .. }) => Some(list) != viewer,
                 Drew { seat, .. } | SetAside { seat } => Some(seat) != viewer,
                 Took { seat: to, from } | Exchanged(Exchange::Gift { from, to, .. }) => {
                     viewer != Some(from) && viewer != Some(to)
                 }
                 event => event == Dealt,
             };
-            for card in entry.cards.iter_mut().flatten().filter(|_| hidden) {
+            let lists = entry.cards.iter_mut().enumerate().filter(|it| is_hidden(it.0));
+            for card in lists.flat_map(|(_, cards)| cards) {
                 *card = faces[chance.below(faces.len())];
             }
         }
