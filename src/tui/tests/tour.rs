@@ -57,6 +57,11 @@ fn the_tour_is_given_once_whether_it_is_finished_or_left() {
 }
 
 #[test]
+fn quitting_at_its_last_question_counts_as_having_had_it() {
+    arriving(at_the_offer().home, "", "uno").expect_no("tour");
+}
+
+#[test]
 fn a_pace_in_the_config_means_no_tour() {
     arriving(tempfile::tempdir().unwrap(), "pace: Watch", "uno").expect_no("tour");
     arriving(tempfile::tempdir().unwrap(), "// pace: Watch", "uno").expect("tour 1/11");

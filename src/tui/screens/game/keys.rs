@@ -197,6 +197,9 @@ impl GameScreen {
             (None, Phase::Watching(playback)) => {
                 scene.travel = None;
                 scene.offer = playback.press(key).then_some(0);
+                if scene.offer.is_some() {
+                    shared.tour_is_over();
+                }
             }
             _ => {}
         }
