@@ -80,7 +80,8 @@ impl<'a> Hand<'a> {
         };
         // The sign under a raised card keeps clear of the card before, if the fan is loose enough.
         let overlap = places.get(1).map_or(0, |second| places[0].right().saturating_sub(second.x));
-        let overlap = if 2 * overlap < places[0].width { overlap } else { 0 };
+        let (is_tight, pitch) = (2 * overlap >= places[0].width, places[0].width - overlap);
+        let overlap = if is_tight { 0 } else { overlap };
         for (index, home) in places.into_iter().enumerate().take(self.cards.len()) {
             let raised = self.cursor == Some(index) || self.marked.contains(self.cards[index]);
             let place = Rect { y: home.y - u16::from(raised), ..home };
@@ -90,9 +91,10 @@ impl<'a> Hand<'a> {
             let y = if raised { place.bottom() } else { home.y - 1 };
             let beside = Rect::new(home.x + indent, y, 2, 1);
             canvas.show(Span::styled(sign, style), beside);
-            if raised {
+            if raised && is_tight {
                 // In a tight fan, the card before would cover it.
-                spread.sign(Span::styled(sign, theme::PAGE.patch(style)), beside);
+                let padded = Span::styled(format!(" {sign:4}"), theme::PAGE.patch(style));
+                spread.sign(padded, Rect::new(home.x, y, pitch, 1));
             }
             canvas
                 .target(Rect { y: home.y - 1, height: home.height + 1, ..home }, Key::Pick(index));

@@ -59,7 +59,7 @@ pub fn in_row(faces: &[Face], mut room: u16) -> Vec<Span<'static>> {
     for (shown, &face) in faces.iter().enumerate() {
         let (label, left) = (label(face), faces.len() - shown);
         if width(&label) + if left > 1 { 5 } else { 0 } > room {
-            spans.push(Span::styled(format!("…{left}"), theme::MUTED));
+            spans.push(Span::styled(format!("…{left} "), theme::MUTED));
             break;
         }
         room = room.saturating_sub(width(&label) + 1);
