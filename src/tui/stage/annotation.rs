@@ -50,12 +50,10 @@ pub fn annotate(
         let Some([start, others @ ..]) = places.get(piles) else { continue };
         let covered =
             others.iter().filter(|it| it.y == start.y).fold(*start, |all, it| all.union(*it));
-        bracket(
-            canvas,
-            Rect { y: covered.bottom(), height: 1, ..covered },
-            &name,
-            !others.is_empty(),
-        );
+        // Once their marks have gone to the tickets, the lot's cards keep their numbers close by.
+        let filled = shelf.rows_in(*scale, *start).filter(|(row, _)| has_cards(row)).last();
+        let y = filled.map_or(covered.bottom(), |(_, place)| place.bottom());
+        bracket(canvas, Rect { y, height: 1, ..covered }, &name, !others.is_empty());
     }
 }
 

@@ -92,7 +92,8 @@ fn shown_at(spot: Spot, moment: Moment, chosen: &mut Vec<Spot>) -> Option<Spot> 
     let came_from_here = |card: &Spot| {
         moment.frame().moves.iter().any(|it| it.from == spot.into() && it.to == Place::Spot(*card))
     };
-    let is_fresh = moment.frame().before.zone(Zone::Chosen).piles() == 0;
+    // A move's columns close up, so that only some of its cards would find their places free.
+    let is_fresh = moment.frame().before.zone(Zone::Chosen).piles() == 0 && !moment.has_offers();
     chosen
         .iter()
         .position(|card| is_fresh && came_from_here(card))

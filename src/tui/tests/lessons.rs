@@ -254,3 +254,17 @@ fn the_bill_the_token_and_every_owner_can_be_read() {
     first_lab("lottery").press("right right").expect("X-RAY").expect("token βα");
     open(&Lesson::named("games").unwrap(), 3).expect("D Dee");
 }
+
+fn step_to(user: &mut User, title: &str) {
+    assert!((0..99).any(|_| user.press("right").sees(title)), "{}", user.screen());
+}
+
+#[test]
+fn a_moves_cards_leave_the_row_together_and_a_cards_number_lies_next_to_it() {
+    let mut user = first_lab("moves");
+    step_to(&mut user, "Take out the move");
+    insta::assert_snapshot!("move_taken_out", user.screen());
+    let mut user = first_lab("tickets");
+    step_to(&mut user, "Make the tickets");
+    insta::assert_snapshot!("tickets_made", user.screen());
+}
