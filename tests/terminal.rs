@@ -287,7 +287,7 @@ fn slow_protocol(rounds: usize) -> Home {
 fn a_long_check_in_a_lesson_shows_its_progress_and_can_be_stopped() {
     let home = slow_protocol(60);
     let mut pty = home.run("learn long.ron");
-    pty.until("Following every possible run").type_keys("l").until("step 1 of the file");
+    pty.until("Following every possible run").type_keys("l").until("· step 1");
     pty.type_keys("\x1b").until_screen(|screen| !screen.contains("Following"));
     assert!(pty.type_keys("\x03").ends_restored().success());
 }

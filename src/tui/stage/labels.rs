@@ -116,7 +116,7 @@ pub fn cost(moment: Moment) -> String {
         let sets =
             count(tally.decks(pack) as usize, if pack.noun() == "tile" { "set" } else { "deck" });
         cost += &format!(
-            "\n\nHelpers of one kind must look alike, so you would need {sets} to supply them."
+            "\n\nHelpers of one kind must look alike, so it would take {sets} of this game to find enough."
         );
     }
     cost

@@ -172,6 +172,7 @@ fn the_shuffles_that_lessons_name_by_number_are_the_ones_meant() {
         .expect("top card 2R")
         .press("b down down down enter enter")
         .expect("Shuffle left out: leaks");
+    first_lab("selection").press("b down down down down down enter enter").expect("no harm here");
     first_lab("colour").press("b down down down enter enter").expect("which is unfair");
 }
 
@@ -250,7 +251,7 @@ fn the_bill_the_token_and_every_owner_can_be_read() {
     first_lab("selection")
         .press("end")
         .expect("alike,")
-        .expect("so you would need 2 decks to supply");
+        .expect("so it would take 2 decks of this game");
     first_lab("lottery").press("right right").expect("X-RAY").expect("token βα");
     open(&Lesson::named("games").unwrap(), 3).expect("D Dee");
 }

@@ -186,7 +186,7 @@ impl Inquiry {
         }
         if self.report.is_some() || !self.ways_to_break.is_empty() {
             let spoil = Command::new(&[Key::Break], "break", "break one of the shuffles");
-            commands.push(spoil.listed_if(!self.ways_to_break.is_empty()));
+            commands.extend((!self.ways_to_break.is_empty()).then_some(spoil));
             commands.push(Command::unlisted(&[Key::Spectator], "hide or show the spectator"));
         }
         if self.can_guess() {

@@ -67,11 +67,15 @@ fn verdict(inquiry: &Inquiry, report: &Report) -> Line<'static> {
         Some(Fault::Biased) => "Lazy shuffle: ",
         None => "This protocol: ",
     };
+    let lead = [(predicted, theme::ACCENT), (subject, theme::STRONG)];
+    if !leaks && !is_wrong && !report.is_partial {
+        let harmless = ("no harm here. Other shuffles may cover.", theme::GOOD);
+        return prose::line(lead.into_iter().chain([harmless]));
+    }
     let secrecy = match (leaks, report.is_partial) {
         (true, _) => (format!("leaks {} bits", report.leak_figure(3)), theme::BAD.bold()),
         (_, true) => ("no leak found".into(), theme::GOOD),
-        _ if is_wrong => ("shows only the result".into(), theme::GOOD),
-        _ => ("leaks nothing".into(), theme::GOOD),
+        _ => ("shows only the result".into(), theme::GOOD),
     };
     let is_sealed = !leaks && !report.is_partial;
     let results = match (is_wrong, inquiry.lab.is_only_unfair(report)) {
@@ -81,7 +85,6 @@ fn verdict(inquiry: &Inquiry, report: &Report) -> Line<'static> {
         (true, false) => ("results are wrong", theme::BAD.bold()),
         _ => ("results are right", theme::GOOD),
     };
-    let lead = [(predicted, theme::ACCENT), (subject, theme::STRONG)];
     prose::line(lead.into_iter().chain([(&*secrecy.0, secrecy.1), (", ", theme::PLAIN), results]))
 }
 

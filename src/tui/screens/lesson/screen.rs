@@ -70,8 +70,7 @@ impl LessonScreen {
             right.spans.splice(0..0, counters.into_iter().chain(["  ".into()]));
             let file = inquiry.lab.case(0).0.file().filter(|_| number.is_none());
             let step = file.and_then(|file| file.index_of(inquiry.playback.moment().frame().step));
-            detail =
-                step.map_or(inquiry.lab.top.clone(), |it| format!("step {} of the file", it + 1));
+            detail = step.map_or(inquiry.lab.top.clone(), |it| format!("step {}", it + 1));
         }
         canvas.show(bars::Header { title: &title, detail: &detail, right }, area);
     }
