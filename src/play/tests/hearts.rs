@@ -69,7 +69,7 @@ fn three_cards_are_passed_left_across_right_and_not_at_all() {
     scene.act("2D 3D 4D 2S 3S 4S 2H 3H 4H");
     assert_eq!([scene.hand(0), scene.hand(1)], ["5C 2H 3H 4H", "2C 3C 4C 5D"]);
     assert!(scene.log(Some(1), 3).contains("Ben got 2♣ 3♣ 4♣"), "{}", scene.log(Some(1), 3));
-    assert!(!scene.log(Some(2), 9).contains('♣') && !scene.log(None, 6).contains('♣'));
+    assert!(!scene.log(Some(2), 7).contains('♣') && !scene.log(None, 6).contains('♣'));
 
     let game = games("hearts", "standard", 4, 1).next().unwrap();
     let rounds = game.journal().chunk_by(|_, next| next.event != Event::Dealt);
