@@ -8,6 +8,7 @@ mod event;
 pub(crate) mod hearts;
 mod need;
 pub(crate) mod old_maid;
+mod opinion;
 pub(crate) mod president;
 mod rule_names;
 mod rules;
@@ -23,9 +24,10 @@ use std::ops::RangeInclusive;
 
 pub(crate) use event::{Choice, End, Event, Exchange, Outcome, Shed, Topic};
 pub(crate) use need::{Need, Otherwise, Question, SetKind, Turn};
+pub(crate) use opinion::Opinion;
 pub(crate) use rules::{Preset, Rules, Switch};
 pub(crate) use scores::Scores;
-pub(crate) use strategy::{Opinion, Strategy};
+pub(crate) use strategy::Strategy;
 
 use crate::cards::{Face, FaceSet, Pack};
 use crate::protocol::Offer;

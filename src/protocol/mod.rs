@@ -16,6 +16,7 @@ mod offers;
 mod ranking;
 mod select;
 mod tickets;
+mod variant;
 
 pub(crate) use and::and;
 pub(crate) use cleanup::cleanup;
@@ -25,7 +26,8 @@ pub(crate) use lottery::{IfNone, empty_lot, lottery};
 pub(crate) use moves::select_move;
 pub(crate) use offers::{Offer, Offers};
 pub(crate) use ranking::{Rank, Ranking};
-pub(crate) use select::{Protocol, Selection, Wanted};
+pub(crate) use select::{Selection, Wanted};
+pub(crate) use variant::Protocol;
 
 use crate::table::{Spot, Zone};
 

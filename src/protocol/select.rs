@@ -3,22 +3,10 @@
 use super::knockout::knockout;
 use super::lottery::{IfNone, choose, empty_lot, lottery};
 use super::tickets::draw_ticket;
-use super::{Ranking, cleanup};
+use super::{Protocol, Ranking, cleanup};
 use crate::cards::{Face, FaceSet};
 use crate::table::Zone::{Lot, Matrix};
 use crate::table::{Holding, Run, Spot, Step, Table};
-use crate::text::keywords;
-
-keywords! {
-    /// How one card is picked from the acting player's columns.
-    pub(crate) enum Protocol {
-        /// The paper's lottery: a shuffle for every card in the hand
-        #[default]
-        Paper = "paper",
-        /// Duels: a shuffle for every halving of the hand
-        Knockout = "knockout",
-    }
-}
 
 /// The matrix row that holds each card's θ. The card is above it, and its pairs below.
 pub(super) const THETA_ROW: usize = 1;

@@ -9,6 +9,7 @@ pub mod library;
 pub mod menu;
 pub mod occasion;
 pub mod replay;
+mod rules;
 pub mod screen;
 pub mod shared;
 mod tree;

@@ -13,7 +13,7 @@ use crate::tui::felt::hand::{self, Hand};
 use crate::tui::felt::{self, Floor, Shown, boards, log};
 use crate::tui::input::{Command, Key};
 use crate::tui::motion::{Spread, TICK, Travel};
-use crate::tui::screens::game::rules_in_force;
+use crate::tui::screens::rules::rules_in_force;
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::widgets::{Canvas, bars, prose};
 use crate::tui::{Shared, theme};

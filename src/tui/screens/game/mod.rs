@@ -24,6 +24,7 @@ use self::guard::Guard;
 pub use self::rerun::Rerun;
 use self::scene::{Phase, Scene};
 use super::occasion::Occasion;
+use super::rules::rules_in_force;
 use crate::config::Scope;
 use crate::games::Need;
 use crate::play::{Host, Save, Setup};
@@ -172,18 +173,4 @@ fn shell_word(text: &str) -> String {
         return format!("\"{text}\"");
     }
     shlex::try_quote(text).map_or(text.into(), String::from)
-}
-
-/// The game's help, and each house rule that is on.
-pub fn rules_in_force(setup: &Setup) -> String {
-    let mut text = format!("*{}.* {}", setup.game.title, setup.game.help);
-    let switches = setup.game.switches.iter().filter(|switch| setup.rules.is_on(switch));
-    text.extend(
-        switches.clone().next().map(|_| "\nWhere they differ, these house rules come first."),
-    );
-    for switch in switches {
-        let value = switch.values[setup.rules.get(switch)];
-        text += &format!("\n*House rule: {} ({value}).* {}", switch.label, switch.about);
-    }
-    text
 }
