@@ -41,8 +41,8 @@ pub(super) fn run(context: &Context, args: &Runs) -> Outcome {
     let mut fault = None;
     if args.counterexample {
         let report = Experiment::of_file(&name, file.clone()).verify(None)?;
-        let wrong = report.wrong.map(|words| format!("Not correct. {words}"));
-        fault = wrong.or(report.leak.map(|words| format!("Not secure. {words}")));
+        fault =
+            verdicts::faults_of(&report).next().map(|(opening, words)| [opening, words].concat());
         let example = report
             .example
             .ok_or(format!("{name} is correct and secure, so it has no counterexample"))?;

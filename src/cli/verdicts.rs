@@ -86,13 +86,7 @@ fn example(file: &ProtocolFile, example: &Example) -> Value {
 
 impl Verdict {
     fn faults(&self) -> impl Iterator<Item = (&'static str, &str)> {
-        let Report { wrong, leak, .. } = &self.report;
-        let each = [
-            ("Not correct. ", wrong.as_deref()),
-            ("Not secure. ", leak.as_deref()),
-            ("", self.hint),
-        ];
-        each.into_iter().filter_map(|(verdict, words)| Some((verdict, words?)))
+        faults_of(&self.report).chain(self.hint.map(|hint| ("", hint)))
     }
 
     fn cost(&self) -> Option<(&ProtocolFile, &Cost)> {
@@ -198,6 +192,12 @@ pub(super) fn print_costs(out: &mut Output, verdicts: &[Verdict]) -> io::Result<
         out.line("")?;
     }
     sources.try_for_each(|(name, source)| out.line(format!("{name:names$}  {source}")))
+}
+
+/// Each fault's opening words, and the rest.
+pub(super) fn faults_of(report: &Report) -> impl Iterator<Item = (&'static str, &str)> {
+    let each = [("Not correct. ", &report.wrong), ("Not secure. ", &report.leak)];
+    each.into_iter().filter_map(|(opening, words)| Some((opening, words.as_deref()?)))
 }
 
 pub(super) fn print_faults(
