@@ -48,7 +48,7 @@ impl Shared {
     pub fn new(folders: Folders, config: Loaded, seed: Option<u64>, ascii_flag: bool) -> Self {
         let is_pace_named = config.named.contains(&"pace");
         // If the choices cannot be read, the menu says so.
-        let recalled = folders.recall(&config).ok().filter(|_| !is_pace_named);
+        let recalled = if is_pace_named { None } else { folders.recall(&config).ok() };
         let pace = recalled.map_or(config.settings.pace, |last| last.pace);
         Self {
             wants_tour: !is_pace_named && !folders.has_seen_tour(),
