@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Job;
 use crate::cards::{Face, Pack};
+use crate::protocol::file::ProtocolFile;
 use crate::protocol::narration::{Goal, Narrator};
 use crate::table::{Chance, Fault, Frame, Ink, Step, Tamper};
 use crate::text::capitalised;
@@ -78,6 +79,11 @@ impl Lab {
         if self.is_exact { (&self.cases[0], input) } else { (&self.cases[input], 0) }
     }
 
+    /// The protocol file that it runs, unless the protocol is built in.
+    pub fn file(&self) -> Option<&ProtocolFile> {
+        self.cases[0].file().map(Arc::as_ref)
+    }
+
     pub fn narrator(&self, input: usize) -> Narrator {
         let owners = self.case(input).0.holdings().into_iter().zip(self.owners.clone()).collect();
         Narrator { owners, ..self.narrator.clone() }
@@ -117,13 +123,13 @@ impl Lab {
     /// The trial that shows a protocol file's fault.
     pub fn counterexample(&self, trial: &Trial, report: &Report) -> Option<Trial> {
         let example = report.example.as_ref()?;
-        let steering = example.steering(self.cases.first()?.file()?, trial.tamper.as_ref())?;
+        let steering = example.steering(self.file()?, trial.tamper.as_ref())?;
         Some(Trial { input: example.input, ink: None, steering, ..trial.clone() })
     }
 
     /// Whether results that are not as promised are all allowed ones, at the wrong odds.
     pub fn is_only_unfair(&self, report: &Report) -> bool {
-        self.cases[0].file().map_or(report.is_only_unfair, |file| file.promise.is_random)
+        self.file().map_or(report.is_only_unfair, |file| file.promise.is_random)
     }
 
     /// Each way to spoil one of these shuffles. A loop's shuffle is spoilt every time round,

@@ -152,9 +152,7 @@ impl Inquiry {
 
     /// Only a protocol file has a tree, and it must wait for the check that is under way.
     pub fn file_to_draw(&self) -> Option<&ProtocolFile> {
-        let file =
-            self.lab.case(0).0.file().filter(|_| self.choosing.is_none() && self.check.is_none());
-        file.map(|file| &**file)
+        self.lab.file().filter(|_| self.choosing.is_none() && self.check.is_none())
     }
 
     fn start(&mut self, trial: Trial) {

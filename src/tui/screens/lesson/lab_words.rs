@@ -5,7 +5,7 @@ use ratatui::text::Line;
 use super::lab::{Choosing, Inquiry, OUTCOMES};
 use super::spectator;
 use crate::config::Keymap;
-use crate::table::{Fault, Tamper};
+use crate::table::{Fault, Frame, Tamper};
 use crate::text::{capitalised, ordinal};
 use crate::tui::theme;
 use crate::tui::widgets::{prose, shortened};
@@ -88,33 +88,21 @@ fn verdict(inquiry: &Inquiry, report: &Report) -> Line<'static> {
     prose::line(lead.into_iter().chain([(&*secrecy.0, secrecy.1), (", ", theme::PLAIN), results]))
 }
 
-/// Which shuffle it is: by the run's counter, or by a file's own steps, as `verify` names it.
-fn name_of(way: &Tamper, inquiry: &Inquiry) -> String {
-    if let (Some(_), Some(step)) = (inquiry.lab.case(0).0.file(), way.round) {
-        return format!("step {}'s shuffle", step + 1);
+/// Which shuffle it is, and its title. A file's goes by its step, as `verify` names it, and any
+/// other by the run's counter.
+fn name_and_title(way: &Tamper, inquiry: &Inquiry) -> (String, String) {
+    if let Some((file, step)) = inquiry.lab.file().zip(way.round) {
+        return (format!("step {}'s shuffle", step + 1), file.in_brief(step));
     }
-    let shuffles = inquiry.playback.recording.frames.iter().filter(|it| it.shuffled.is_some());
-    let mut places = (1..).zip(shuffles).filter(|(_, it)| way.fault_at(it.step).is_some());
-    match (places.next(), places.last()) {
-        (Some((first, _)), Some((last, _))) => {
-            format!("{}–{} shuffles", ordinal(first), ordinal(last))
-        }
-        (Some((only, _)), None) => format!("{} shuffle", ordinal(only)),
-        _ => "a shuffle".into(),
-    }
-}
-
-/// A shuffle's title in the narration.
-fn title_of(way: &Tamper, inquiry: &Inquiry) -> String {
     let recording = &inquiry.playback.recording;
-    let mut frames = recording.frames.iter();
-    let mut frame =
-        frames.find(|it| it.shuffled.is_some() && way.fault_at(it.step).is_some()).cloned();
-    frame.iter_mut().for_each(|frame| frame.fault = None);
-    match (inquiry.lab.case(0).0.file(), way.round) {
-        (Some(file), Some(step)) => file.in_brief(step),
-        _ => frame.map(|frame| recording.narrate(&frame).title).unwrap_or_default(),
-    }
+    let shuffles = recording.frames.iter().filter(|it| it.shuffled.is_some());
+    let mut places = (1..).zip(shuffles).filter(|(_, it)| way.fault_at(it.step).is_some());
+    let Some((first, frame)) = places.next() else { return ("a shuffle".into(), String::new()) };
+    let name = match places.last() {
+        Some((last, _)) => format!("{}–{} shuffles", ordinal(first), ordinal(last)),
+        None => format!("{} shuffle", ordinal(first)),
+    };
+    (name, recording.narrate(&Frame { fault: None, ..frame.clone() }).title)
 }
 
 pub fn choices(inquiry: &Inquiry, what: Choosing) -> (&'static str, Vec<Line<'static>>) {
@@ -128,8 +116,8 @@ pub fn choices(inquiry: &Inquiry, what: Choosing) -> (&'static str, Vec<Line<'st
                 if way.fault == Fault::Biased { ": half the time it is only mimed" } else { "" };
             return format!("the shuffle {fault}{how}").into();
         }
-        let title = shortened(&title_of(way, inquiry), 40);
-        let which = format!("{} {fault}", name_of(way, inquiry));
+        let (name, title) = name_and_title(way, inquiry);
+        let (which, title) = (format!("{name} {fault}"), shortened(&title, 40));
         prose::line([(format!("{which:28}"), theme::PLAIN), (title, theme::MUTED)])
     };
     match what {

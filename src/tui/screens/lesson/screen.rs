@@ -68,7 +68,7 @@ impl LessonScreen {
         if let Activity::Inquiry(inquiry) = self.activity() {
             let counters = strip::counters(inquiry.playback.moment()).spans;
             right.spans.splice(0..0, counters.into_iter().chain(["  ".into()]));
-            let file = inquiry.lab.case(0).0.file().filter(|_| number.is_none());
+            let file = inquiry.lab.file().filter(|_| number.is_none());
             let step = file.and_then(|file| file.index_of(inquiry.playback.moment().frame().step));
             detail = step.map_or(inquiry.lab.top.clone(), |it| format!("step {}", it + 1));
         }
