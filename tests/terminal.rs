@@ -150,9 +150,9 @@ fn killed_at_any_moment_a_game_resumes_with_every_move_it_has_shown() {
 
         if let Some(card) = screen.lines().nth(16).and_then(|row| row.split_once(" played ")) {
             let card = card.1.trim().replace("10", "T");
-            // The keys that were typed may have made a few more.
+            // Four keys and one timer may have made five more since that picture.
             let plays = after.lines().rev().filter(|saved| saved.contains("Play("));
-            assert!(plays.take(8).any(|saved| saved.contains(&card)), "{screen}");
+            assert!(plays.take(6).any(|saved| saved.contains(&card)), "{screen}");
             plays_shown += 1;
         }
         line = "resume";

@@ -24,7 +24,10 @@ fn a_counterexample_too_rare_to_meet_is_replayed() {
     let file = ProtocolFile::read(&Document::from_bytes("p".as_ref(), text.as_bytes()).unwrap());
     let lesson = Lesson::of_file(Experiment::of_file("p", file.unwrap()).into());
     let mut user = User::at(Start::Lesson(lesson), Pace::Watch);
-    user.expect("input a=0").expect("wrong").press("c end").settle();
+    user.expect("input a=0")
+        .expect("shows only the result, which is wrong")
+        .press("c end")
+        .settle();
     user.expect("input a=1").expect("cards 1 3 2 hold a");
     user.press("r end").settle().expect("cards 1 2 3 hold a");
 }
