@@ -139,3 +139,8 @@ fn a_hand_of_several_pages_says_how_many_cards_lie_either_side() {
     let mut user = uno("paper", &format!("{} / bot 1B", notation(&hand)), Pace::Quick);
     user.expect("17 ▸").expect_no("◂").press("end").expect("◂ 36").expect_no("▸");
 }
+
+#[test]
+fn a_draw_fours_corner_is_read_in_full_on_a_small_card() {
+    uno("paper", "3R D / bot 1B", Pace::Quick).expect("│+4▪▪▪│");
+}

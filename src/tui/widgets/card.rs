@@ -146,6 +146,12 @@ impl Drawn<'_> {
         let (face, inside) = (Face::from(card), area.inner(Margin::new(1, 1)));
         let style = paint(face, self.card.dim);
         Plate("", style).render(area, buffer);
+        // These come first, since on a small card the name needs the place of one.
+        if card.colour().is_none() {
+            let dot = |colour: Colour| Style { fg: theme::uno(Some(colour)).bg, ..theme::PLAIN };
+            let dots = Colour::ALL.map(|colour| Span::styled("▪", dot(colour)));
+            Line::from_iter(dots).right_aligned().render(inside, buffer);
+        }
         // Both corners repeat the name, so that the card can be read in a fan.
         corner(&label(face)).render(inside, buffer);
         corner(&label(face)).right_aligned().render(row(inside, inside.height - 1), buffer);
@@ -162,11 +168,6 @@ impl Drawn<'_> {
                 let band = if self.card.dim { style } else { theme::uno_band(card.colour()) };
                 Plate(&small, band).render(row(middle, middle.height / 2), buffer);
             }
-        }
-        if card.colour().is_none() {
-            let dot = |colour: Colour| Style { fg: theme::uno(Some(colour)).bg, ..theme::PLAIN };
-            let dots = Colour::ALL.map(|colour| Span::styled("▪", dot(colour)));
-            Line::from_iter(dots).right_aligned().render(inside, buffer);
         }
     }
 
