@@ -142,5 +142,8 @@ fn a_hand_of_several_pages_says_how_many_cards_lie_either_side() {
 
 #[test]
 fn a_draw_fours_corner_is_read_in_full_on_a_small_card() {
-    uno("paper", "3R D / bot 1B", Pace::Quick).expect("│+4▪▪▪│");
+    let buffer = uno("paper", "3R D / bot 1B", Pace::Quick).expect("│+4▪▪▪│").buffer();
+    let is_corner = |cells: &&[ratatui::buffer::Cell]| cells[0].symbol() == "+";
+    let corner = buffer.content.windows(2).find(is_corner).unwrap();
+    assert_eq!(corner[1].fg, corner[0].fg);
 }

@@ -8,7 +8,7 @@ use ratatui::widgets::Widget;
 
 use super::chip::{label, paint};
 use super::font::Large;
-use super::measure::row;
+use super::measure::{row, width};
 use super::plate::{Centred, DASHED, Pattern, Plate, SOLID, is_boxed};
 use super::tile::Domino;
 use crate::cards::{Colour, Face, Kind, PlayingCard, Symbol, UnoCard};
@@ -146,11 +146,12 @@ impl Drawn<'_> {
         let (face, inside) = (Face::from(card), area.inner(Margin::new(1, 1)));
         let style = paint(face, self.card.dim);
         Plate("", style).render(area, buffer);
-        // These come first, since on a small card the name needs the place of one.
         if card.colour().is_none() {
             let dot = |colour: Colour| Style { fg: theme::uno(Some(colour)).bg, ..theme::PLAIN };
             let dots = Colour::ALL.map(|colour| Span::styled("▪", dot(colour)));
-            Line::from_iter(dots).right_aligned().render(inside, buffer);
+            // On a small card, the name needs the place of one.
+            let room = usize::from(inside.width - width(&label(face)));
+            Line::from_iter(dots.into_iter().take(room)).right_aligned().render(inside, buffer);
         }
         // Both corners repeat the name, so that the card can be read in a fan.
         corner(&label(face)).render(inside, buffer);
