@@ -143,8 +143,8 @@ fn show(shared: Shared, start: Start) -> Outcome {
         return Err(advice.to_owned().into());
     }
     let app = App::new(start, shared);
-    if let Some(farewell) = tui::run(app)? {
-        writeln!(io::stdout(), "{farewell}")?;
+    if let Some(exit_message) = tui::run(app)? {
+        writeln!(io::stdout(), "{exit_message}")?;
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -52,8 +52,8 @@ impl<T: Answer> Job<T> {
     }
 
     /// The tests wait for every answer, so that they never depend on the machine's speed.
-    pub fn answer_within(&self, patience: Duration) -> Option<T> {
-        self.answer.recv_timeout(if cfg!(test) { Duration::MAX } else { patience }).ok()
+    pub fn answer_within(&self, timeout: Duration) -> Option<T> {
+        self.answer.recv_timeout(if cfg!(test) { Duration::MAX } else { timeout }).ok()
     }
 
     pub fn answer(&self) -> Option<T> {

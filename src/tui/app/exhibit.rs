@@ -26,7 +26,7 @@ impl Exhibit {
     pub fn during(step: usize, millis: u64, tickets: bool) -> Self {
         let strategy = if tickets { Strategy::Sharp } else { Strategy::Uniform };
         let mut app = ten_players(Pace::Step, strategy);
-        while let Some(time) = app.patience() {
+        while let Some(time) = app.timeout() {
             app.pass(time);
         }
         app.shared.warning = None;
@@ -40,7 +40,7 @@ impl Exhibit {
         let mut app = ten_players(Pace::Brisk, Strategy::Sharp);
         let mut picture = Buffer::empty(ratatui::layout::Rect::new(0, 0, 80, 24));
         while !picture.content.iter().any(|cell| cell.symbol() == "●") {
-            app.pass(app.patience().expect("nobody at this table is waited for"));
+            app.pass(app.timeout().expect("nobody at this table is waited for"));
             app.shared.warning = None;
             app.draw(&mut picture);
         }
@@ -50,7 +50,7 @@ impl Exhibit {
 
     /// Whether cards are on their way.
     pub fn is_moving(&self) -> bool {
-        self.0.patience().is_some()
+        self.0.timeout().is_some()
     }
 
     /// Draws it as the main loop would.

@@ -102,8 +102,8 @@ impl App {
         self.help.as_ref().map(|help| help as &dyn Screen).or(self.screens.last().map(Box::as_ref))
     }
 
-    pub(in crate::tui) fn patience(&self) -> Option<Duration> {
-        self.top().filter(|_| !self.cramped)?.patience()
+    pub(in crate::tui) fn timeout(&self) -> Option<Duration> {
+        self.top().filter(|_| !self.cramped)?.timeout()
     }
 
     pub(in crate::tui) fn pass(&mut self, time: Duration) {
@@ -114,8 +114,8 @@ impl App {
         }
     }
 
-    pub(in crate::tui) fn farewell(&self) -> Option<String> {
-        self.screens.iter().find_map(|screen| screen.farewell())
+    pub(in crate::tui) fn exit_message(&self) -> Option<String> {
+        self.screens.iter().find_map(|screen| screen.exit_message())
     }
 
     /// Takes one terminal event, and says whether the screen may have changed.

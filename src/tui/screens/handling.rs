@@ -168,7 +168,7 @@ impl Handling {
         self.moving.take_if(|(travel, _)| !travel.pass(time));
     }
 
-    pub fn patience(&self) -> Option<Duration> {
+    pub fn timeout(&self) -> Option<Duration> {
         self.moving.as_ref().map(|_| TICK)
     }
 

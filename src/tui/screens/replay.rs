@@ -138,7 +138,7 @@ impl Screen for Replay {
         }
     }
 
-    fn patience(&self) -> Option<Duration> {
+    fn timeout(&self) -> Option<Duration> {
         self.playing.into_iter().chain(self.travel.as_ref().map(|_| TICK)).min()
     }
 

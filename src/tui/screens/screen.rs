@@ -28,7 +28,7 @@ pub trait Screen {
     fn pass(&mut self, _time: Duration, _shared: &mut Shared) {}
 
     /// How long until the screen changes by itself. `None` if it waits for a key.
-    fn patience(&self) -> Option<Duration> {
+    fn timeout(&self) -> Option<Duration> {
         None
     }
 
@@ -43,7 +43,7 @@ pub trait Screen {
     }
 
     /// A line to leave in the terminal after quitting.
-    fn farewell(&self) -> Option<String> {
+    fn exit_message(&self) -> Option<String> {
         None
     }
 }

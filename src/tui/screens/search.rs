@@ -113,7 +113,7 @@ impl Screen for SearchScreen {
         self.outcome = self.outcome.take().or_else(|| self.job.answer().map(flattened));
     }
 
-    fn patience(&self) -> Option<Duration> {
+    fn timeout(&self) -> Option<Duration> {
         self.outcome.is_none().then_some(A_LOOK)
     }
 

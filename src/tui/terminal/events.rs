@@ -46,7 +46,7 @@ pub(crate) fn run(mut app: App) -> io::Result<Option<String>> {
         if stale {
             terminal.show(&mut app)?;
         }
-        stale = app.patience().is_some();
+        stale = app.timeout().is_some();
         let first = wait(&messages, &app);
         app.pass(std::mem::replace(&mut clock, Instant::now()).elapsed());
         for message in first.into_iter().chain(messages.try_iter()) {
@@ -72,12 +72,12 @@ pub(crate) fn run(mut app: App) -> io::Result<Option<String>> {
             }
         }
     }
-    Ok(app.farewell())
+    Ok(app.exit_message())
 }
 
 fn wait(messages: &Receiver<Message>, app: &App) -> Option<Message> {
-    match app.patience() {
-        Some(patience) => messages.recv_timeout(patience).ok(),
+    match app.timeout() {
+        Some(timeout) => messages.recv_timeout(timeout).ok(),
         None => Some(messages.recv().unwrap_or(Message::Gone)),
     }
 }

@@ -129,7 +129,7 @@ fn waits(game: &str, roles: &[Role], seed: u64) -> Vec<f64> {
     let mut waits = Vec::new();
     while waits.len() < 9 && !user.sees("game over") {
         let mut waited = Duration::ZERO;
-        while let Some(time) = user.app.patience() {
+        while let Some(time) = user.app.timeout() {
             user.app.pass(time);
             waited += time;
         }
@@ -158,7 +158,7 @@ fn the_pairs_of_a_whole_deal_take_three_seconds() {
     let mut spent = Duration::ZERO;
     while user.sees("the first pairs") {
         // As the main loop does, it takes a wait of no time at once.
-        let time = user.app.patience().unwrap();
+        let time = user.app.timeout().unwrap();
         user.app.pass(time);
         spent += time;
     }
@@ -191,5 +191,5 @@ fn a_change_of_pace_says_what_the_new_one_is_for() {
     let mut user = waiting();
     user.settle().hit("p").expect("Quick: only the").hit("p").expect("Step: every step");
     user.hit("p").expect("Watch: each").hit("p").expect("pace brisk").expect("Brisk: a turn");
-    assert_eq!(user.app.patience(), None);
+    assert_eq!(user.app.timeout(), None);
 }

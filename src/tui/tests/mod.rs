@@ -133,7 +133,7 @@ impl User {
     /// Lets time pass until the screen waits for a key, and then takes a moment to read it.
     fn settle(&mut self) -> &mut Self {
         for _ in 0..1_000_000 {
-            match self.app.patience() {
+            match self.app.timeout() {
                 Some(time) => self.app.pass(time),
                 None => return self.wait(1000),
             }
@@ -144,7 +144,7 @@ impl User {
     /// Every picture from now until the screen waits for a key, or for `millis` at the most.
     fn film(&mut self, millis: u64) -> Vec<Buffer> {
         let (mut pictures, mut left) = (vec![self.buffer()], Duration::from_millis(millis));
-        while let Some(time) = self.app.patience().filter(|_| !left.is_zero()) {
+        while let Some(time) = self.app.timeout().filter(|_| !left.is_zero()) {
             self.app.pass(time);
             left = left.saturating_sub(time);
             pictures.push(self.buffer());

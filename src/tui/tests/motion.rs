@@ -89,7 +89,7 @@ fn with_motion_off_cards_are_simply_in_their_new_places() {
     let mut user = still(Pace::Step);
     user.wait(0).expect("select 1/12");
     while user.sees("select") {
-        assert_eq!(user.hit("right").app.patience(), None);
+        assert_eq!(user.hit("right").app.timeout(), None);
     }
     assert_eq!(different(&still(Pace::Quick).film(9000)), 1);
     // One picture for each thing that the scenes show.

@@ -33,7 +33,7 @@ fn the_top_line_says_your_turn_exactly_while_the_table_waits() {
         let mut user = User::joining(start(setup, 1), Pace::Brisk);
         for _ in 0..6 {
             let mut asked = false;
-            while let Some(time) = user.app.patience() {
+            while let Some(time) = user.app.timeout() {
                 let says_so = user.screen().lines().next().unwrap().contains("your turn");
                 assert!(says_so || !asked, "{}", user.screen());
                 asked = says_so;

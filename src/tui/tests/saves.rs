@@ -55,7 +55,10 @@ fn a_read_only_save_is_left_alone_and_the_game_goes_on_in_a_new_file() {
     assert_eq!(fs::read(&path).unwrap(), before);
     assert!(fs::metadata(&path).unwrap().permissions().readonly());
     assert!(Save::load(&unfinished(&user)[0]).unwrap().len() > Save::load(&path).unwrap().len());
-    assert_eq!(user.app.farewell().unwrap(), "The game is saved. `facedown resume` picks it up.");
+    assert_eq!(
+        user.app.exit_message().unwrap(),
+        "The game is saved. `facedown resume` picks it up."
+    );
 }
 
 #[cfg(unix)]
@@ -66,9 +69,9 @@ fn a_save_elsewhere_keeps_its_mode_and_is_named_on_leaving() {
     let (user, path) = kept_elsewhere("my game.ron");
     fs::set_permissions(&path, fs::Permissions::from_mode(0o664)).unwrap();
     let mut user = resuming(user, &path);
-    let farewell = user.press("enter").app.farewell().unwrap();
+    let exit_message = user.press("enter").app.exit_message().unwrap();
     assert_eq!(
-        farewell,
+        exit_message,
         format!("The game is saved. `facedown resume '{}'` picks it up.", path.display())
     );
     assert_eq!(fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o664);

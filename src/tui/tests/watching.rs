@@ -97,7 +97,7 @@ fn a_watched_turn_takes_about_four_seconds_under_sentences_that_stay() {
         assert_eq!(sentences(&screen), at_first);
         assert!(!screen.contains(['α', 'θ']), "{screen}");
         lit.extend(screen.lines().position(|line| line.starts_with('▶')));
-        let time = user.app.patience().unwrap();
+        let time = user.app.timeout().unwrap();
         user.app.pass(time);
         spent += time;
     }

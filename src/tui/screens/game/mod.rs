@@ -168,11 +168,9 @@ impl Screen for GameScreen {
         self.wait(time, shared);
     }
 
-    fn patience(&self) -> Option<Duration> {
+    fn timeout(&self) -> Option<Duration> {
         let timer = match &self.scene.phase {
-            Phase::Watching(playback) => {
-                playback.patience().filter(|_| self.scene.travel.is_none())
-            }
+            Phase::Watching(playback) => playback.timeout().filter(|_| self.scene.travel.is_none()),
             &Phase::Lingering(left) | &Phase::RoundOver(Some(left)) => Some(left),
             Phase::Forced(forced) => Some(forced.left),
             &Phase::Calling(left) => Some(left.min(Duration::from_millis(100))),
@@ -214,7 +212,7 @@ impl Screen for GameScreen {
         self.last_turn.clone()
     }
 
-    fn farewell(&self) -> Option<String> {
+    fn exit_message(&self) -> Option<String> {
         let unfinished = self.saved == Some(true) && self.host.need() != Need::Over;
         unfinished
             .then(|| format!("The game is saved. `{}` picks it up.", self.host.resume_command()))

@@ -72,8 +72,8 @@ impl Screen for Rerun {
         self.playback().map(|playback| playback.pass(time));
     }
 
-    fn patience(&self) -> Option<Duration> {
-        self.0.playback()?.patience()
+    fn timeout(&self) -> Option<Duration> {
+        self.0.playback()?.timeout()
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {

@@ -85,11 +85,11 @@ impl Activity {
         }
     }
 
-    pub fn patience(&self) -> Option<Duration> {
+    pub fn timeout(&self) -> Option<Duration> {
         match self {
-            Self::Practice(practice) => practice.handling.patience(),
-            Self::Inquiry(inquiry) => inquiry.patience(),
-            Self::Histograms(histograms) => histograms.patience(),
+            Self::Practice(practice) => practice.handling.timeout(),
+            Self::Inquiry(inquiry) => inquiry.timeout(),
+            Self::Histograms(histograms) => histograms.timeout(),
             _ => None,
         }
     }

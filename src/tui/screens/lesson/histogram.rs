@@ -70,7 +70,7 @@ impl Histograms {
         self.filled_for = self.filled_for.map(|so_far| FILLING.min(so_far + time));
     }
 
-    pub fn patience(&self) -> Option<Duration> {
+    pub fn timeout(&self) -> Option<Duration> {
         self.filled_for.filter(|_| !self.is_full()).map(|_| 2 * TICK)
     }
 

@@ -123,9 +123,9 @@ impl Inquiry {
         }
     }
 
-    pub fn patience(&self) -> Option<Duration> {
+    pub fn timeout(&self) -> Option<Duration> {
         let polling = self.check.as_ref().map(|_| Duration::from_millis(100));
-        self.playback.patience().into_iter().chain(polling).min()
+        self.playback.timeout().into_iter().chain(polling).min()
     }
 
     /// Shows the same run again, after the x-ray has changed.

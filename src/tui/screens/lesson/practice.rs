@@ -86,7 +86,7 @@ impl Practice {
         canvas.fill(side, theme::FELT);
         let sights = row.0.iter().map(|it| it.sight);
         if exercise.ring
-            && self.handling.patience().is_none()
+            && self.handling.timeout().is_none()
             && sights.clone().all(|it| it != Sight::Back)
         {
             ring::draw(canvas, side, sights);

@@ -129,8 +129,8 @@ impl Screen for LessonScreen {
         self.activities[self.page].pass(time);
     }
 
-    fn patience(&self) -> Option<Duration> {
-        self.activity().patience()
+    fn timeout(&self) -> Option<Duration> {
+        self.activity().timeout()
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {

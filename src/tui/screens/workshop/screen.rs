@@ -242,8 +242,8 @@ impl Screen for PuzzleScreen {
         }
     }
 
-    fn patience(&self) -> Option<Duration> {
-        self.handling.patience().or(self.bench.check.as_ref().map(|_| Duration::from_millis(50)))
+    fn timeout(&self) -> Option<Duration> {
+        self.handling.timeout().or(self.bench.check.as_ref().map(|_| Duration::from_millis(50)))
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {
@@ -261,7 +261,7 @@ impl Screen for PuzzleScreen {
         include_str!("../../../../assets/help/workshop.txt").into()
     }
 
-    fn farewell(&self) -> Option<String> {
+    fn exit_message(&self) -> Option<String> {
         self.exported.as_ref().map(|path| format!("Your protocol is in {path}"))
     }
 }

@@ -16,7 +16,7 @@ const READING_A_STEP: Duration = Duration::from_secs(4);
 const MOVING: f32 = 0.85;
 
 impl Playback {
-    pub fn patience(&self) -> Option<Duration> {
+    pub fn timeout(&self) -> Option<Duration> {
         if self.example() == Some(Example::Walking) && self.example_walked() < Some(WALK) {
             return Some(TICK);
         }
