@@ -14,7 +14,7 @@ pub(crate) use playing::{PlayingCard, Suit};
 pub(crate) use set::FaceSet;
 pub(crate) use tile::Tile;
 pub(crate) use uno::{Colour, Symbol, UnoCard};
-pub(crate) use writing::{chips, labels, notation, spell};
+pub(crate) use writing::{chips, expand_chips, labels, notation};
 
 /// A kind of deck that games are played with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

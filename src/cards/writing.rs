@@ -71,7 +71,7 @@ impl Face {
 }
 
 /// A sentence with its chips written out.
-pub(crate) fn spell(text: &str) -> String {
+pub(crate) fn expand_chips(text: &str) -> String {
     text.chars().map(|c| Face::from_chip(c).map_or_else(|| c.into(), Face::label)).collect()
 }
 

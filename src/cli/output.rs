@@ -7,7 +7,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
-use crate::cards::spell;
+use crate::cards::expand_chips;
 use crate::text::{printable, to_ascii};
 
 pub(super) const WIDTH: usize = 80;
@@ -29,14 +29,14 @@ impl Output {
     }
 
     pub fn line(&mut self, text: impl AsRef<str>) -> io::Result<()> {
-        let text = printable(&spell(text.as_ref()));
+        let text = printable(&expand_chips(text.as_ref()));
         writeln!(self.stream, "{}", if self.ascii { to_ascii(&text) } else { text }.trim_end())
     }
 
     pub fn paragraph(&mut self, indent: &str, text: &str) -> io::Result<()> {
         let options =
             textwrap::Options::new(WIDTH).initial_indent(indent).subsequent_indent(indent);
-        textwrap::wrap(&spell(text), options).iter().try_for_each(|line| self.line(line))
+        textwrap::wrap(&expand_chips(text), options).iter().try_for_each(|line| self.line(line))
     }
 
     pub fn json(&mut self, value: &impl Serialize) -> io::Result<()> {

@@ -73,7 +73,7 @@ impl Keymap {
         };
         let of_digit = |digit: u8| {
             let lead = lead(&digit.to_string(), Scope::Workshop)?;
-            let way = self.spell("go to the card with <left><right>, and press <pause>");
+            let way = self.name_keys("go to the card with <left><right>, and press <pause>");
             let words = format!("{lead} it clashes with choosing a card by its number: {way}.");
             Some((Scope::Workshop, words))
         };
@@ -137,23 +137,23 @@ impl Keymap {
     }
 
     /// A text with the key in force for each `<action>` in it.
-    pub fn spell(&self, text: &str) -> String {
-        self.spell_between(text, "")
+    pub fn name_keys(&self, text: &str) -> String {
+        self.name_keys_between(text, "")
     }
 
     /// The same for marked text, with each key stressed: a key may well be a word, such as "a".
     pub fn stress(&self, text: &str) -> String {
-        self.spell_between(text, "*")
+        self.name_keys_between(text, "*")
     }
 
-    fn spell_between(&self, text: &str, mark: &str) -> String {
+    fn name_keys_between(&self, text: &str, mark: &str) -> String {
         if !text.contains('<') {
             return text.into();
         }
-        let spell = |text: String, it: &Listed| {
+        let fill_in = |text: String, it: &Listed| {
             let key = self.label(&[it.action]);
             text.replace(&format!("<{}>", it.name), &format!("{mark}{key}{mark}"))
         };
-        ACTIONS.iter().fold(text.into(), spell)
+        ACTIONS.iter().fold(text.into(), fill_in)
     }
 }

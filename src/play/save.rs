@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::saved_move::SavedMove;
 use super::{Player, Role, Session, Setup};
-use crate::cards::spell;
+use crate::cards::expand_chips;
 use crate::games::{GameInfo, Length, Preset, Rules, Switch};
 use crate::protocol::Protocol;
 use crate::storage;
@@ -182,7 +182,7 @@ impl Save {
     fn check(&self) -> Result<bool, (usize, String)> {
         let mut session = Session::new(self.setup.clone(), Chance::new(0));
         for (index, recorded) in self.moves.iter().enumerate() {
-            session.replay(recorded).map_err(|why| (index, spell(&why)))?;
+            session.replay(recorded).map_err(|why| (index, expand_chips(&why)))?;
         }
         Ok(session.is_over())
     }

@@ -1,6 +1,6 @@
 use super::scene::games;
 use super::*;
-use crate::cards::{Face, Pack, PlayingCard, notation, spell};
+use crate::cards::{Face, Pack, PlayingCard, expand_chips, notation};
 use crate::games::{Event, SetKind};
 use crate::play::Engine;
 use crate::table::Zone;
@@ -30,7 +30,7 @@ fn a_set_is_beaten_by_as_many_cards_of_a_higher_rank_and_two_is_the_highest() {
     assert!(["KS,KH", "2C", "2C,2D,2H", "AC,2C"].iter().all(|input| scene.refuses(input)));
     let refusal = scene.0.act(Input::PlaySet(scene.cards("AC").into_iter().collect()));
     assert_eq!(
-        spell(&refusal.unwrap_err()),
+        expand_chips(&refusal.unwrap_err()),
         "A♣ can't be played: you need a pair higher than K♣ K♦."
     );
     assert_eq!(scene.act("2C,2H").turn(), 2);

@@ -111,7 +111,7 @@ impl Scene {
         let view = self.0.view(viewer);
         let line = |it: &crate::play::LogLine| {
             let name = it.seat.map_or(String::new(), |seat| format!("{} ", view.name(seat)));
-            name + &crate::cards::spell(&it.text)
+            name + &crate::cards::expand_chips(&it.text)
         };
         view.log[view.log.len() - lines..].iter().map(line).collect::<Vec<_>>().join("; ")
     }

@@ -148,7 +148,7 @@ impl App {
             Some(key) => self.press(key),
             None if foreign.is_some() && latin.is_none() => {
                 let advice = "is not a key here. <help> lists them, and you can pick one there with <left><right>.";
-                self.shared.warning = Some(format!("{name} {}", keys.spell(advice)));
+                self.shared.warning = Some(format!("{name} {}", keys.name_keys(advice)));
             }
             None => return false,
         }

@@ -40,7 +40,8 @@ impl Help {
 
     /// Two, unless that would cut an entry short.
     fn columns(&self, keymap: &Keymap, room: u16) -> u16 {
-        let longest = self.keys.iter().map(|it| width(&keymap.spell(it.about))).fold(0, u16::max);
+        let longest =
+            self.keys.iter().map(|it| width(&keymap.name_keys(it.about))).fold(0, u16::max);
         if self.widest_label(keymap) + 2 + longest <= room / 2 { 2 } else { 1 }
     }
 
@@ -57,7 +58,7 @@ impl Help {
                 " ".repeat((widest - width(label)).into())
             );
             let room = (room / columns).saturating_sub(widest + 2);
-            let about = shortened(&keymap.spell(self.keys[index].about), room);
+            let about = shortened(&keymap.name_keys(self.keys[index].about), room);
             let about = format!(" {about}{}", " ".repeat((room - width(&about)).into()));
             [
                 (lead, theme::ACCENT),
@@ -137,7 +138,7 @@ impl Screen for Help {
         canvas.show(bars::Header { title: "Help", detail: "", right: Line::default() }, header);
         let (page, keymap) =
             (body.centered_horizontally(Length(WIDEST.min(body.width - 4))), &shared.settings.keys);
-        let mut lines = prose::paragraphs(&keymap.spell(&self.guide), page.width).lines;
+        let mut lines = prose::paragraphs(&keymap.name_keys(&self.guide), page.width).lines;
         lines.push(Line::default());
         let first_key = lines.len();
         lines.extend(self.key_lines(keymap, page.width));

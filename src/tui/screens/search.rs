@@ -154,7 +154,7 @@ impl Screen for SearchScreen {
         if self.found().is_some() {
             let button = middle(button, 32, 3);
             canvas.show(
-                Plate(&canvas.keys.spell("Step through it (<confirm>)"), theme::CURSOR),
+                Plate(&canvas.keys.name_keys("Step through it (<confirm>)"), theme::CURSOR),
                 button,
             );
             canvas.target(button, Key::Enter);

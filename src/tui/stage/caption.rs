@@ -33,7 +33,7 @@ impl Widget for Caption<'_> {
                 let place = format!("tour {}/{pages}", page + 1);
                 let told = &tour.scenes[page];
                 titled(
-                    &Narration { does: self.1.spell(&told.does), ..told.clone() },
+                    &Narration { does: self.1.name_keys(&told.does), ..told.clone() },
                     ("Why this is safe: ", theme::GOOD),
                     &place,
                     moment,

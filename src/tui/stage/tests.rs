@@ -76,7 +76,7 @@ fn every_text_is_whole_and_fits_at_80_by_24() {
             .iter()
             .for_each(|told| assert_eq!(rows(told, Detail::Scenes, "", 77), 1, "{told:?}"));
         for told in recording.outline(Detail::Tour).iter().flat_map(|tour| &tour.scenes) {
-            let told = &Narration { does: Keymap::default().spell(&told.does), ..told.clone() };
+            let told = &Narration { does: Keymap::default().name_keys(&told.does), ..told.clone() };
             assert!(rows(told, Detail::Tour, "Why this is safe: ", 78) <= 5, "{told:?}");
         }
     }

@@ -16,7 +16,7 @@ fn first_lab(name: &str) -> User {
 }
 
 fn spelt(text: &str) -> String {
-    Keymap::default().spell(&text.replace('*', ""))
+    Keymap::default().name_keys(&text.replace('*', ""))
 }
 
 fn work_through(user: &mut User, lab: &Lab) {

@@ -108,11 +108,12 @@ fn every_faulty_attempt_gets_its_counterexample_and_can_be_watched() {
 fn every_task_and_hint_is_on_screen_in_full() {
     for puzzle in Puzzle::all() {
         let mut user = at(&puzzle.name);
-        user.expect(&Keymap::default().spell(&puzzle.task.replace('*', ""))).expect_no("inputs ─");
+        user.expect(&Keymap::default().name_keys(&puzzle.task.replace('*', "")))
+            .expect_no("inputs ─");
         puzzle
             .hints
             .iter()
-            .for_each(|hint| _ = user.types("i").expect(&Keymap::default().spell(hint)));
+            .for_each(|hint| _ = user.types("i").expect(&Keymap::default().name_keys(hint)));
         user.press("esc").expect(&puzzle.summary);
     }
 }

@@ -203,7 +203,7 @@ fn on_top(canvas: &mut Canvas, floor: &Floor, scene: &Scene) {
     // The line above the hand is taken, so a notice moves to the top of the moves.
     if let (Some(notice), Phase::Choosing) = (&scene.notice, &scene.phase) {
         let side = floor.side.inner(Margin::new(1, 0));
-        let lines = prose::wrap([(canvas.keys.spell(notice.words), theme::INFO)], side.width);
+        let lines = prose::wrap([(canvas.keys.name_keys(notice.words), theme::INFO)], side.width);
         let place = Rect { height: cells(lines.len() + 1).min(side.height), ..side };
         canvas.fill(place, theme::PAGE);
         canvas.show(Text::from(lines), place);

@@ -34,11 +34,11 @@ pub fn line(scene: &Scene, keys: &Keymap, width: u16) -> Line<'static> {
         }
         _ => return notice(scene, keys).map_or_else(|| news(scene, width), Line::centered),
     };
-    prose::line([(keys.spell(&words), style)]).centered()
+    prose::line([(keys.name_keys(&words), style)]).centered()
 }
 
 pub fn notice(scene: &Scene, keys: &Keymap) -> Option<Line<'static>> {
-    Some(prose::line([(keys.spell(scene.notice.as_ref()?.words), theme::INFO)]))
+    Some(prose::line([(keys.name_keys(scene.notice.as_ref()?.words), theme::INFO)]))
 }
 
 /// Brisk moves come too fast to be read one by one, so they gather from the left.

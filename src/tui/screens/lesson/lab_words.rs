@@ -53,7 +53,7 @@ fn score(inquiry: &Inquiry, is_right: bool, keys: &Keymap) -> Line<'static> {
         alone.unwrap_or_default()
     );
     let (lead, style) = if is_right { ("Right! ", theme::GOOD) } else { ("Wrong. ", theme::BAD) };
-    prose::line([(lead, style.bold()), (&keys.spell(&tally), theme::PLAIN)])
+    prose::line([(lead, style.bold()), (&keys.name_keys(&tally), theme::PLAIN)])
 }
 
 fn verdict(inquiry: &Inquiry, report: &Report) -> Line<'static> {

@@ -49,7 +49,7 @@ impl Asked {
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, title: &str, is_judged: bool, foot: &str) {
         let Question { question, answers } = &self.question;
-        let question = prose::wrap([(canvas.keys.spell(question), theme::STRONG)], TEXT_WIDTH);
+        let question = prose::wrap([(canvas.keys.name_keys(question), theme::STRONG)], TEXT_WIDTH);
         let rows = [
             Length(1),
             Length(cells(question.len())),
@@ -61,7 +61,7 @@ impl Asked {
             Layout::vertical(rows).spacing(1).areas(middle(area, TEXT_WIDTH, 20));
         canvas.show(Centred(title, theme::ACCENT), heading);
         canvas.show(Text::from(question), asked);
-        canvas.show(prose::line([(canvas.keys.spell(foot), theme::INFO)]), last);
+        canvas.show(prose::line([(canvas.keys.name_keys(foot), theme::INFO)]), last);
         let item = |(index, answer): (usize, &Answer)| {
             let mark = match (is_judged, answer.right) {
                 (true, true) => ("✓ ", theme::GOOD),
@@ -80,7 +80,7 @@ impl Asked {
         let right = answers.iter().filter(|it| it.right).map(|it| (lead, theme::GOOD, it));
         let told = missed.map(|it| ("Not quite. ", theme::BAD, it)).into_iter().chain(right);
         let lines = told.flat_map(|(lead, style, answer)| {
-            let because = canvas.keys.spell(&answer.because);
+            let because = canvas.keys.name_keys(&answer.because);
             prose::wrap([(lead, style.bold()), (&because, theme::PLAIN)], TEXT_WIDTH)
         });
         canvas.show(Text::from_iter(lines), reasons);

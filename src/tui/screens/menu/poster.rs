@@ -34,7 +34,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, game: &GameInfo, verb: Option<&str>
     canvas.show(Paragraph::new(words).centered(), tagline);
     if let Some(verb) = verb {
         canvas.show(
-            Plate(&canvas.keys.spell(&format!("{verb} (<confirm>)")), theme::CURSOR),
+            Plate(&canvas.keys.name_keys(&format!("{verb} (<confirm>)")), theme::CURSOR),
             middle(button, 21, 3),
         );
         canvas.target(button, Key::Enter);
