@@ -5,7 +5,7 @@
 //! | `terminal` | The real terminal and the main loop. Tests drive the [`App`] without them. |
 //! | `app` | The stack of screens |
 //! | `screens` | The menu, a game, a lesson, a replay and the help |
-//! | `felt` | A game's table: seats, board, hand and moves |
+//! | `tabletop` | A game's table: seats, board, hand and moves |
 //! | `stage` | A protocol run: its cards, its captions and its clock |
 //! | `motion` | Cards on their way from one picture to the next |
 //! | `widgets` | Cards, bars, lists and dialogs |
@@ -13,11 +13,11 @@
 //! | `theme` | Colours |
 
 mod app;
-mod felt;
 mod input;
 mod motion;
 mod screens;
 mod stage;
+mod tabletop;
 mod terminal;
 mod theme;
 mod widgets;

@@ -9,12 +9,12 @@ use crate::config::{Motion, Scope};
 use crate::games::Need;
 use crate::play::{Finished, View};
 use crate::text::{capitalised, list};
-use crate::tui::felt::hand::{self, Hand};
-use crate::tui::felt::{self, Floor, Shown, boards, log};
 use crate::tui::input::{Command, Key};
 use crate::tui::motion::{Spread, TICK, Travel};
 use crate::tui::screens::rules::rules_in_force;
 use crate::tui::screens::screen::{Go, Screen};
+use crate::tui::tabletop::hand::{self, Hand};
+use crate::tui::tabletop::{self, Floor, Shown, boards, log};
 use crate::tui::widgets::{Canvas, bars, prose};
 use crate::tui::{Shared, theme};
 
@@ -64,7 +64,7 @@ impl Replay {
     }
 
     fn picture(&self, canvas: &mut Canvas, floor: &Floor, view: &View) -> Spread {
-        let mut spread = felt::draw(
+        let mut spread = tabletop::draw(
             canvas,
             floor,
             Shown { view, run: None, is_round: floor.is_round, pointed: None, ends_offered: None },

@@ -11,12 +11,12 @@ use super::task::Task;
 use super::{ending, prompt};
 use crate::games::{Need, Topic};
 use crate::text::capitalised;
-use crate::tui::felt::hand::Hand;
-use crate::tui::felt::{Floor, boards, log};
 use crate::tui::input::Key;
 use crate::tui::motion::{Spread, eased};
 use crate::tui::stage::caption::{Caption, Scenes};
 use crate::tui::stage::{Detail, Playback, example, strip};
+use crate::tui::tabletop::hand::Hand;
+use crate::tui::tabletop::{Floor, boards, log};
 use crate::tui::theme;
 use crate::tui::widgets::{
     Button, Canvas, Centred, Plate, bars, cells, chip, dialog, middle, prose, row, shortened,

@@ -9,9 +9,9 @@ use super::scene::{ENDINGS, Scene};
 use crate::games::{Seat, Target};
 use crate::play::{Feats, View};
 use crate::text::count;
-use crate::tui::felt::Floor;
-use crate::tui::felt::boards::{self, all_named};
-use crate::tui::felt::sheet::{self, Sheet};
+use crate::tui::tabletop::Floor;
+use crate::tui::tabletop::boards::{self, all_named};
+use crate::tui::tabletop::sheet::{self, Sheet};
 use crate::tui::theme;
 use crate::tui::widgets::{Button, Canvas, Plate, cells, dialog, prose, width};
 

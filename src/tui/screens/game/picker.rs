@@ -9,8 +9,8 @@ use crate::games::uno::Uno;
 use crate::games::{Choice, Question, Seat, dominoes};
 use crate::play::{Input, View};
 use crate::text::{capitalised, count};
-use crate::tui::felt::boards;
 use crate::tui::input::{Key, cycle};
+use crate::tui::tabletop::boards;
 use crate::tui::theme;
 use crate::tui::widgets::{Button, Canvas, cells, dialog, prose, shortened};
 

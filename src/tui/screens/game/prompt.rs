@@ -8,7 +8,7 @@ use crate::cards::chips;
 use crate::config::Keymap;
 use crate::games::{SetKind, dominoes};
 use crate::text::count;
-use crate::tui::felt::{boards, log};
+use crate::tui::tabletop::{boards, log};
 use crate::tui::theme;
 use crate::tui::widgets::{prose, shortened};
 

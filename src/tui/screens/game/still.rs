@@ -9,10 +9,10 @@ use ratatui::text::{Line, Span, Text};
 use crate::games::Need;
 use crate::play::View;
 use crate::table::Stack;
-use crate::tui::felt::hand::{self, Hand};
-use crate::tui::felt::{self, Floor, Shown, boards, log};
 use crate::tui::motion::Spread;
 use crate::tui::stage::{Detail, Moment, Recording, Tags, caption, dots, inset, picture, strip};
+use crate::tui::tabletop::hand::{self, Hand};
+use crate::tui::tabletop::{self, Floor, Shown, boards, log};
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, Centred, bars, cells, middle, width};
 
@@ -191,7 +191,7 @@ impl Still {
             pointed: self.pointed,
             ends_offered: self.ends_offered,
         };
-        let mut spread = felt::draw(canvas, floor, shown, self.log_back);
+        let mut spread = tabletop::draw(canvas, floor, shown, self.log_back);
         self.draw_foot(canvas, &mut spread, floor, shown, choice);
 
         canvas.fill(floor.stage, theme::FELT);

@@ -4,8 +4,8 @@ use crate::config::{Motion, Pace, Settings, Theme};
 use crate::games::{GAMES, Length, Match, Preset, Rules, Strategy, Switch};
 use crate::protocol::Protocol;
 use crate::text::list;
-use crate::tui::felt::boards;
 use crate::tui::input::cycle;
+use crate::tui::tabletop::boards;
 use crate::tui::widgets::shortened;
 
 #[derive(Clone, Copy)]

@@ -9,10 +9,10 @@ use super::fields::{Field, seat_everyone};
 use super::poster;
 use crate::config::Settings;
 use crate::games::Strategy;
-use crate::tui::felt::boards;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::game::GameScreen;
 use crate::tui::screens::screen::{Go, Screen};
+use crate::tui::tabletop::boards;
 use crate::tui::widgets::{Canvas, bars, list, middle, prose, width};
 use crate::tui::{Shared, theme};
 

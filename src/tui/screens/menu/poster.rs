@@ -6,8 +6,8 @@ use ratatui::widgets::Paragraph;
 
 use crate::cards::Pack;
 use crate::games::GameInfo;
-use crate::tui::felt::boards;
 use crate::tui::input::Key;
+use crate::tui::tabletop::boards;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, Centred, Plate, cells, middle, prose};
 

@@ -10,9 +10,9 @@ use super::poster;
 use crate::config::Settings;
 use crate::games::{GAMES, Preset, Strategy};
 use crate::text::{capitalised, count};
-use crate::tui::felt::boards;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
+use crate::tui::tabletop::boards;
 use crate::tui::widgets::{Canvas, bars, cells, list, middle, prose, row};
 use crate::tui::{Shared, theme};
 

@@ -6,9 +6,9 @@ use super::{Board, Gist};
 use crate::games::uno::{INFO, Uno};
 use crate::play::View;
 use crate::table::{Sight, Stack};
-use crate::tui::felt::Shown;
 use crate::tui::input::Key;
 use crate::tui::motion::Spread;
+use crate::tui::tabletop::Shown;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, Centred, Plate};
 

@@ -11,8 +11,8 @@ use crate::games::{Outcome, Seat};
 use crate::play::View;
 use crate::table::Stack;
 use crate::text::count;
-use crate::tui::felt::Shown;
 use crate::tui::motion::Spread;
+use crate::tui::tabletop::Shown;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, DASHED, middle, prose, shortened};
 

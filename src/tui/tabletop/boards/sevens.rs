@@ -7,8 +7,8 @@ use crate::cards::{PlayingCard, Suit};
 use crate::games::sevens::{INFO, Sevens};
 use crate::play::View;
 use crate::table::Stack;
-use crate::tui::felt::Shown;
 use crate::tui::motion::Spread;
+use crate::tui::tabletop::Shown;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, Centred, DASHED, middle, row};
 

@@ -11,9 +11,9 @@ use crate::games::End;
 use crate::games::dominoes::{self, Dominoes, INFO, Line};
 use crate::play::View;
 use crate::table::Stack;
-use crate::tui::felt::Shown;
 use crate::tui::input::Key;
 use crate::tui::motion::Spread;
+use crate::tui::tabletop::Shown;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, Centred, DASHED, prose, row};
 

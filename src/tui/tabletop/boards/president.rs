@@ -11,8 +11,8 @@ use crate::games::{Exchange, Game, Need, Seat};
 use crate::play::View;
 use crate::table::Stack;
 use crate::text::{capitalised, list};
-use crate::tui::felt::Shown;
 use crate::tui::motion::Spread;
+use crate::tui::tabletop::Shown;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, Centred, DASHED, cells, middle, prose, shortened, width};
 

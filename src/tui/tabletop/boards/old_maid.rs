@@ -9,9 +9,9 @@ use crate::games::{Game, Need, Seat};
 use crate::play::View;
 use crate::table::Stack;
 use crate::text::capitalised;
-use crate::tui::felt::Shown;
 use crate::tui::input::Key;
 use crate::tui::motion::Spread;
+use crate::tui::tabletop::Shown;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, Centred, DASHED, cells, middle, prose, row, shortened};
 
