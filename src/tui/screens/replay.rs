@@ -14,7 +14,7 @@ use crate::tui::motion::{Spread, TICK, Travel};
 use crate::tui::screens::rules::rules_in_force;
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::tabletop::hand::{self, Hand};
-use crate::tui::tabletop::{self, Floor, Shown, boards, log};
+use crate::tui::tabletop::{self, Panes, Shown, boards, log};
 use crate::tui::widgets::{Canvas, bars, prose};
 use crate::tui::{Shared, theme};
 
@@ -63,21 +63,21 @@ impl Replay {
         });
     }
 
-    fn picture(&self, canvas: &mut Canvas, floor: &Floor, view: &View) -> Spread {
+    fn picture(&self, canvas: &mut Canvas, panes: &Panes, view: &View) -> Spread {
         let mut spread = tabletop::draw(
             canvas,
-            floor,
-            Shown { view, run: None, is_round: floor.is_round, pointed: None, ends_offered: None },
+            panes,
+            Shown { view, run: None, is_round: panes.is_round, pointed: None, ends_offered: None },
             0,
         );
         match (Hand::of(view), *view.game.need()) {
             (_, need) if self.hands_open || need == Need::Over => {
-                hand::open(canvas, floor.hand, view)
+                hand::open(canvas, panes.hand, view)
             }
-            (Some(hand), _) => hand.lay(canvas, &mut spread, floor.hand),
+            (Some(hand), _) => hand.lay(canvas, &mut spread, panes.hand),
             (None, need) => {
                 let cards = need.seat().map_or(0, |seat| view.hand_sizes[seat]);
-                hand::backs(canvas, floor.hand, cards, view.setup.game.pack);
+                hand::backs(canvas, panes.hand, cards, view.setup.game.pack);
             }
         }
         spread
@@ -144,7 +144,7 @@ impl Screen for Replay {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {
         let [header, area] = Layout::vertical([Length(1), Fill(1)]).areas(area);
-        let (view, floor) = (&self.view, Floor::new(area, 0.0));
+        let (view, panes) = (&self.view, Panes::new(area, 0.0));
         let right =
             prose::line([(format!("move {} of {}", self.moves, self.save.len()), theme::STRONG)]);
         canvas.show(bars::Header { title: view.setup.game.title, detail: "replay", right }, header);
@@ -155,19 +155,19 @@ impl Screen for Replay {
                 view.game.winners().into_iter().map(|seat| view.setup.players[seat].object());
             prose::line([(format!("{} won.", capitalised(&list(winners, "and"))), theme::ACCENT)])
         } else {
-            log::last_few(view, self.news, floor.prompt.width)
+            log::last_few(view, self.news, panes.prompt.width)
         };
-        let fits = prompt.width() <= floor.prompt.width.into();
-        canvas.show(if fits { prompt.centered() } else { prompt }, floor.prompt);
+        let fits = prompt.width() <= panes.prompt.width.into();
+        canvas.show(if fits { prompt.centered() } else { prompt }, panes.prompt);
         match &self.travel {
             Some((travel, [earlier, later])) => {
                 travel.draw(
                     canvas,
-                    |it| self.picture(it, &floor, earlier),
-                    |it| self.picture(it, &floor, later),
+                    |it| self.picture(it, &panes, earlier),
+                    |it| self.picture(it, &panes, later),
                 );
             }
-            None => self.picture(canvas, &floor, view).paint(canvas),
+            None => self.picture(canvas, &panes, view).paint(canvas),
         }
     }
 

@@ -1,13 +1,13 @@
 //! A game's table, drawn from a view and nothing else.
 
 pub mod boards;
-mod floor;
 pub mod hand;
 pub mod log;
+mod panes;
 mod seats;
 pub mod sheet;
 
-pub use floor::Floor;
+pub use panes::Panes;
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
@@ -57,9 +57,9 @@ impl Shown<'_> {
 
 /// Draws the felt and what is beside it, and lays the seats' and the board's cards.
 /// `log_back` is how far the log has been scrolled.
-pub fn draw(canvas: &mut Canvas, floor: &Floor, shown: Shown, log_back: usize) -> Spread {
+pub fn draw(canvas: &mut Canvas, panes: &Panes, shown: Shown, log_back: usize) -> Spread {
     let view = shown.view;
-    let side = floor.side.inner(Margin::new(1, 0));
+    let side = panes.side.inner(Margin::new(1, 0));
     let [scores, moves] = match view.game.scores().kept {
         true if side.width >= 50 && side.height >= sheet::height(view) => {
             Layout::horizontal([Fill(2), Fill(3)]).spacing(2).areas(side)
@@ -72,9 +72,9 @@ pub fn draw(canvas: &mut Canvas, floor: &Floor, shown: Shown, log_back: usize) -
     canvas.show(sheet::Sheet(view), scores);
     canvas.show(log::Moves { view, back: log_back }, moves);
 
-    canvas.fill(floor.felt, theme::FELT);
+    canvas.fill(panes.felt, theme::FELT);
     let mut spread = Spread::default();
-    let board = seats::draw(canvas, &mut spread, floor.felt, shown);
+    let board = seats::draw(canvas, &mut spread, panes.felt, shown);
     // A board says where these lie, if it has a place for them.
     for stack in [Stack::Deck, Stack::Discards, Stack::Board] {
         spread.home(stack, middle(board, 7, 5));

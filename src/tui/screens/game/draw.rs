@@ -16,7 +16,7 @@ use crate::tui::motion::{Spread, eased};
 use crate::tui::stage::caption::{Caption, Scenes};
 use crate::tui::stage::{Detail, Playback, example, strip};
 use crate::tui::tabletop::hand::Hand;
-use crate::tui::tabletop::{Floor, boards, log};
+use crate::tui::tabletop::{Panes, boards, log};
 use crate::tui::theme;
 use crate::tui::widgets::{
     Button, Canvas, Centred, Plate, bars, cells, chip, dialog, middle, prose, row, shortened,
@@ -33,10 +33,10 @@ pub fn scene(canvas: &mut Canvas, area: Rect, scene: &Scene, status: Line) {
     let opened = scene.travel.as_ref().map_or(now.opened(area), |(travel, from)| {
         from.opened(area) + (now.opened(area) - from.opened(area)) * eased(travel.progress())
     });
-    let floor = now.floor(area, opened);
+    let panes = now.panes(area, opened);
     match now.covering(area) {
         Some(run) => under_stage(canvas, Covered::new(area), scene, run),
-        None => round_table(canvas, &floor, scene, now.on_stage().filter(|_| opened >= 1.0)),
+        None => round_table(canvas, &panes, scene, now.on_stage().filter(|_| opened >= 1.0)),
     }
 
     let picture = |canvas: &mut Canvas, still: &Still| {
@@ -50,10 +50,10 @@ pub fn scene(canvas: &mut Canvas, area: Rect, scene: &Scene, status: Line) {
         }
         // Its cards keep to the inset, and the table's lie still.
         (None, Phase::Watching(playback)) if now.in_inset().is_some() => {
-            now.draw_table(canvas, &floor, opened, choice(scene)).paint(canvas);
+            now.draw_table(canvas, &panes, opened, choice(scene)).paint(canvas);
             playback.draw(canvas, |canvas, moment| {
                 let mut spread = Spread::default();
-                still::draw_inset(canvas, &mut spread, &floor, Some((moment, false)));
+                still::draw_inset(canvas, &mut spread, &panes, Some((moment, false)));
                 spread
             });
         }
@@ -64,11 +64,11 @@ pub fn scene(canvas: &mut Canvas, area: Rect, scene: &Scene, status: Line) {
         (None, _) => picture(canvas, &now).paint(canvas),
     }
 
-    let stage = if now.covering(area).is_some() { Covered::new(area).stage } else { floor.stage };
+    let stage = if now.covering(area).is_some() { Covered::new(area).stage } else { panes.stage };
     if let Some(walked) = scene.playback().and_then(Playback::example_walked) {
         example::draw(canvas, stage, scene.view.setup.game.pack, walked);
     }
-    on_top(canvas, &floor, scene);
+    on_top(canvas, &panes, scene);
 }
 
 fn heading(scene: &Scene) -> String {
@@ -160,10 +160,10 @@ fn under_stage(canvas: &mut Canvas, rows: Covered, scene: &Scene, run: &Staged) 
 }
 
 /// The words while the table is in view. `run` is the one that is beside it.
-fn round_table(canvas: &mut Canvas, floor: &Floor, scene: &Scene, run: Option<&Staged>) {
-    let mut moves = floor.under_felt.inner(Margin::new(1, 0));
+fn round_table(canvas: &mut Canvas, panes: &Panes, scene: &Scene, run: Option<&Staged>) {
+    let mut moves = panes.under_felt.inner(Margin::new(1, 0));
     if let Some(run) = run {
-        let [words, foot] = Layout::vertical([Fill(1), Length(1)]).areas(floor.caption);
+        let [words, foot] = Layout::vertical([Fill(1), Length(1)]).areas(panes.caption);
         caption(canvas, words, scene, run);
         canvas
             .show(prompt::notice(scene, &canvas.keys).filter(|_| run.detail != Detail::Tour), foot);
@@ -174,17 +174,17 @@ fn round_table(canvas: &mut Canvas, floor: &Floor, scene: &Scene, run: Option<&S
             canvas.show(playback.step_list(), steps);
         }
     } else if !matches!(scene.phase, Phase::RoundOver(_) | Phase::Over(_)) {
-        canvas.show(prompt::line(scene, &canvas.keys, floor.prompt.width), floor.prompt);
+        canvas.show(prompt::line(scene, &canvas.keys, panes.prompt.width), panes.prompt);
     }
     canvas.show(log::Moves { view: &scene.view, back: scene.log_back }, moves);
     if run.is_some() && scene.view.viewer.is_some() {
-        canvas.show(bars::rule(Line::styled("your hand", theme::MUTED)), floor.prompt);
+        canvas.show(bars::rule(Line::styled("your hand", theme::MUTED)), panes.prompt);
     }
 
     if let Some((hand, verb)) =
         choice(scene).zip(scene.way_out().filter(|_| !scene.is_playing_itself()))
     {
-        let [_, button] = still::hand_and_button(floor.hand, &scene.view);
+        let [_, button] = still::hand_and_button(panes.hand, &scene.view);
         let (is_chosen, face) = (scene.cursor == hand.cards.len(), Rect { height: 3, ..button });
         canvas.target(button, Key::Pick(hand.cards.len()));
         canvas.show(
@@ -198,11 +198,11 @@ fn round_table(canvas: &mut Canvas, floor: &Floor, scene: &Scene, run: Option<&S
     }
 }
 
-fn on_top(canvas: &mut Canvas, floor: &Floor, scene: &Scene) {
-    let (view, area) = (&scene.view, floor.dialogs());
+fn on_top(canvas: &mut Canvas, panes: &Panes, scene: &Scene) {
+    let (view, area) = (&scene.view, panes.dialogs());
     // The line above the hand is taken, so a notice moves to the top of the moves.
     if let (Some(notice), Phase::Choosing) = (&scene.notice, &scene.phase) {
-        let side = floor.side.inner(Margin::new(1, 0));
+        let side = panes.side.inner(Margin::new(1, 0));
         let lines = prose::wrap([(canvas.keys.name_keys(notice.words), theme::INFO)], side.width);
         let place = Rect { height: cells(lines.len() + 1).min(side.height), ..side };
         canvas.fill(place, theme::PAGE);
@@ -210,7 +210,7 @@ fn on_top(canvas: &mut Canvas, floor: &Floor, scene: &Scene) {
     }
     match scene.phase {
         Phase::Asking(_) if scene.ends_offered().is_some() => {
-            canvas.targets.retain(|(target, _)| target.intersects(floor.felt));
+            canvas.targets.retain(|(target, _)| target.intersects(panes.felt));
         }
         Phase::Asking(ref picker) => picker.draw(canvas, area),
         Phase::Curtain(seat) => {
@@ -219,9 +219,9 @@ fn on_top(canvas: &mut Canvas, floor: &Floor, scene: &Scene) {
                 shortened(view.name(seat), 24),
                 canvas.keys.label(&[Key::Enter])
             );
-            let curtain = middle(floor.hand, 52, 3).offset(Offset::new(0, 1));
+            let curtain = middle(panes.hand, 52, 3).offset(Offset::new(0, 1));
             canvas.show(Plate(&words, theme::CURSOR), curtain);
-            canvas.target(floor.hand, Key::Enter);
+            canvas.target(panes.hand, Key::Enter);
             canvas.focus(curtain.inner(Margin::new(1, 1)));
         }
         Phase::Calling(left) => {
@@ -236,8 +236,8 @@ fn on_top(canvas: &mut Canvas, floor: &Floor, scene: &Scene) {
             canvas.show(Centred(&advice, theme::STRONG), words);
             dialog::buttons(canvas, button, &[Button::new("UNO!")], 0);
         }
-        Phase::RoundOver(_) => ending::round(canvas, floor, view),
-        Phase::Over(cursor) => ending::game(canvas, floor, scene, cursor),
+        Phase::RoundOver(_) => ending::round(canvas, panes, view),
+        Phase::Over(cursor) => ending::game(canvas, panes, scene, cursor),
         _ => {}
     }
 }

@@ -9,7 +9,7 @@ use super::scene::{ENDINGS, Scene};
 use crate::games::{Seat, Target};
 use crate::play::{Feats, View};
 use crate::text::count;
-use crate::tui::tabletop::Floor;
+use crate::tui::tabletop::Panes;
 use crate::tui::tabletop::boards::{self, all_named};
 use crate::tui::tabletop::sheet::{self, Sheet};
 use crate::tui::theme;
@@ -30,7 +30,7 @@ fn who_wins(view: &View, winners: &[Seat], prize: &str) -> String {
     format!("{} {verb} {prize}", all_named(view, winners))
 }
 
-pub fn round(canvas: &mut Canvas, floor: &Floor, view: &View) {
+pub fn round(canvas: &mut Canvas, panes: &Panes, view: &View) {
     let (scores, as_match) = (view.game.scores(), view.setup.game.as_match);
     let round = scores.rounds().last().unwrap_or_default();
     let lowest_wins = as_match.is_some_and(|it| it.lowest_wins);
@@ -43,10 +43,10 @@ pub fn round(canvas: &mut Canvas, floor: &Floor, view: &View) {
     };
     let facts =
         vec![((boards::of(view).round_in_words)(view), theme::STRONG), (to_come, theme::MUTED)];
-    draw(canvas, floor, view, &headline, facts, (&["Next round"], 0));
+    draw(canvas, panes, view, &headline, facts, (&["Next round"], 0));
 }
 
-pub fn game(canvas: &mut Canvas, floor: &Floor, scene: &Scene, cursor: usize) {
+pub fn game(canvas: &mut Canvas, panes: &Panes, scene: &Scene, cursor: usize) {
     let (view, board) = (&scene.view, boards::of(&scene.view));
     let (headline, how) = match (board.verdict)(view) {
         Some([headline, sentence]) => (headline, sentence),
@@ -76,7 +76,7 @@ pub fn game(canvas: &mut Canvas, floor: &Floor, scene: &Scene, cursor: usize) {
             theme::MUTED,
         ),
     ];
-    draw(canvas, floor, view, &headline, facts, (&ENDINGS, cursor));
+    draw(canvas, panes, view, &headline, facts, (&ENDINGS, cursor));
 }
 
 fn how_it_was_won(view: &View) -> String {
@@ -100,7 +100,7 @@ fn how_it_was_won(view: &View) -> String {
 /// The headline gets a banner if there is room for one.
 fn draw(
     canvas: &mut Canvas,
-    floor: &Floor,
+    panes: &Panes,
     view: &View,
     headline: &str,
     facts: Vec<Fact>,
@@ -110,15 +110,15 @@ fn draw(
     let facts: Vec<Line> = facts.flat_map(|fact| prose::wrap([fact], WIDTH)).collect();
     let sheet_height = if view.game.scores().kept { sheet::height(view) } else { 0 };
     let needed = sheet_height + cells(facts.len()) + 1;
-    let spare = floor.endings().height.saturating_sub(needed + 2);
+    let spare = panes.endings().height.saturating_sub(needed + 2);
     let (banner, air) = (if spare >= 3 { 3 } else { 0 }, u16::from(spare >= 8));
     let columns = sheet::full_width(view).max(width(headline) + 4).max(WIDTH);
     let rows = needed + banner + air * if sheet_height > 0 { 3 } else { 2 };
     let title = if banner > 0 { view.setup.game.title } else { headline };
     // A box that reaches the open hands hides them all, and not some letters of them.
-    let area = if rows + 2 <= floor.dialogs().height { floor.dialogs() } else { floor.endings() };
+    let area = if rows + 2 <= panes.dialogs().height { panes.dialogs() } else { panes.endings() };
     canvas.fill(
-        floor.hand.union(floor.prompt).intersection(Rect { width: floor.hand.right(), ..area }),
+        panes.hand.union(panes.prompt).intersection(Rect { width: panes.hand.right(), ..area }),
         theme::PAGE,
     );
     let inside = dialog::open(canvas, area, title, columns, rows);

@@ -12,7 +12,7 @@ use crate::table::Stack;
 use crate::tui::motion::Spread;
 use crate::tui::stage::{Detail, Moment, Recording, Tags, caption, dots, inset, picture, strip};
 use crate::tui::tabletop::hand::{self, Hand};
-use crate::tui::tabletop::{self, Floor, Shown, boards, log};
+use crate::tui::tabletop::{self, Panes, Shown, boards, log};
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, Centred, bars, cells, middle, width};
 
@@ -102,15 +102,15 @@ pub fn hand_and_button(area: Rect, view: &View) -> [Rect; 2] {
 pub fn draw_inset(
     canvas: &mut Canvas,
     spread: &mut Spread,
-    floor: &Floor,
+    panes: &Panes,
     run: Option<(Moment, bool)>,
 ) {
-    if floor.inset.is_empty() {
+    if panes.inset.is_empty() {
         return;
     }
-    let area = dots::draw(canvas, floor.inset, run.map(|(moment, _)| moment));
+    let area = dots::draw(canvas, panes.inset, run.map(|(moment, _)| moment));
     match run {
-        Some((moment, is_over)) if Floor::holds_stage(area) => {
+        Some((moment, is_over)) if Panes::holds_stage(area) => {
             picture::draw(canvas, spread, area, moment, is_over);
         }
         Some((moment, is_over)) => inset::draw(canvas, spread, area, moment, is_over),
@@ -129,7 +129,7 @@ impl Still {
 
     /// How far the table of a large window has moved aside.
     pub fn opened(&self, area: Rect) -> f32 {
-        f32::from(self.on_stage().is_some() && Floor::is_large(area))
+        f32::from(self.on_stage().is_some() && Panes::is_large(area))
     }
 
     /// The run, unless it is shown in the inset.
@@ -142,18 +142,18 @@ impl Still {
         self.run.as_ref().filter(|run| run.detail == Detail::Brisk)
     }
 
-    pub fn floor(&self, area: Rect, opened: f32) -> Floor {
+    pub fn panes(&self, area: Rect, opened: f32) -> Panes {
         match self.in_inset() {
-            _ if self.on_stage().is_some() => Floor::new(area, opened),
-            _ if self.has_inset && Floor::is_large(area) => Floor::beside_stage(area),
-            Some(run) if run.state != RunState::Past => Floor::with_inset(area),
-            _ => Floor::new(area, opened),
+            _ if self.on_stage().is_some() => Panes::new(area, opened),
+            _ if self.has_inset && Panes::is_large(area) => Panes::beside_stage(area),
+            Some(run) if run.state != RunState::Past => Panes::with_inset(area),
+            _ => Panes::new(area, opened),
         }
     }
 
     /// The run, if it hides the table in an area of this size.
     pub fn covering(&self, area: Rect) -> Option<&Staged> {
-        self.run.as_ref().filter(|run| run.takes_stage() && !Floor::is_large(area))
+        self.run.as_ref().filter(|run| run.takes_stage() && !Panes::is_large(area))
     }
 
     /// `header` is the free part of the top row. `choice` is the hand of a person who is choosing.
@@ -167,10 +167,10 @@ impl Still {
         if let Some(run) = self.covering(area) {
             return self.draw_covered(canvas, header, Covered::new(area), run);
         }
-        let floor = self.floor(area, opened);
-        let mut spread = self.draw_table(canvas, &floor, opened, choice);
+        let panes = self.panes(area, opened);
+        let mut spread = self.draw_table(canvas, &panes, opened, choice);
         let run = self.in_inset().map(|run| (run.moment(), run.state != RunState::Running));
-        draw_inset(canvas, &mut spread, &floor, run);
+        draw_inset(canvas, &mut spread, &panes, run);
         spread
     }
 
@@ -178,7 +178,7 @@ impl Still {
     pub fn draw_table(
         &self,
         canvas: &mut Canvas,
-        floor: &Floor,
+        panes: &Panes,
         opened: f32,
         choice: Option<Hand>,
     ) -> Spread {
@@ -187,17 +187,17 @@ impl Still {
         let shown = Shown {
             view,
             run: running.map(|run| run.moment().cards()),
-            is_round: floor.is_round,
+            is_round: panes.is_round,
             pointed: self.pointed,
             ends_offered: self.ends_offered,
         };
-        let mut spread = tabletop::draw(canvas, floor, shown, self.log_back);
-        self.draw_foot(canvas, &mut spread, floor, shown, choice);
+        let mut spread = tabletop::draw(canvas, panes, shown, self.log_back);
+        self.draw_foot(canvas, &mut spread, panes, shown, choice);
 
-        canvas.fill(floor.stage, theme::FELT);
+        canvas.fill(panes.stage, theme::FELT);
         if let Some(run) = self.on_stage().filter(|_| opened >= 1.0) {
-            canvas.show(bars::divider().border_style(theme::FELT_LINE), floor.stage);
-            let inside = Rect { x: floor.stage.x + 1, width: floor.stage.width - 1, ..floor.stage };
+            canvas.show(bars::divider().border_style(theme::FELT_LINE), panes.stage);
+            let inside = Rect { x: panes.stage.x + 1, width: panes.stage.width - 1, ..panes.stage };
             let [top, stage] = Layout::vertical([Length(1), Fill(1)]).areas(inside);
             canvas.fill(top, theme::BAR);
             let top =
@@ -212,18 +212,18 @@ impl Still {
         &self,
         canvas: &mut Canvas,
         spread: &mut Spread,
-        floor: &Floor,
+        panes: &Panes,
         shown: Shown,
         choice: Option<Hand>,
     ) {
         let view = shown.view;
-        let area = if self.on_stage().is_some() && floor.is_round {
-            floor.hand
+        let area = if self.on_stage().is_some() && panes.is_round {
+            panes.hand
         } else {
-            hand_and_button(floor.hand, view)[0]
+            hand_and_button(panes.hand, view)[0]
         };
         match (choice.or(Hand::of(view)), *view.game.need()) {
-            (_, Need::Over) => hand::open(canvas, floor.hand, view),
+            (_, Need::Over) => hand::open(canvas, panes.hand, view),
             (Some(hand), _) if shown.in_hand().is_some() => hand.lay(canvas, spread, area),
             // Their cards are in the matrix, but a person remembers them.
             (Some(hand), _) => {
@@ -234,9 +234,9 @@ impl Still {
             (None, need) => {
                 let cards = need
                     .seat()
-                    .filter(|_| self.on_stage().is_none() || !floor.is_round)
+                    .filter(|_| self.on_stage().is_none() || !panes.is_round)
                     .map(|seat| view.hand_sizes[seat]);
-                hand::backs(canvas, floor.hand, cards.unwrap_or(0), view.setup.game.pack);
+                hand::backs(canvas, panes.hand, cards.unwrap_or(0), view.setup.game.pack);
             }
         }
     }

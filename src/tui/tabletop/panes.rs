@@ -14,7 +14,7 @@ const NARROWEST_TABLE: u16 = 42;
 /// As in the smallest window.
 const USUAL_TABLE: u16 = 56;
 
-pub struct Floor {
+pub struct Panes {
     pub felt: Rect,
     /// The scores and the moves, at the right.
     pub side: Rect,
@@ -30,7 +30,7 @@ pub struct Floor {
     pub is_round: bool,
 }
 
-impl Floor {
+impl Panes {
     pub fn is_large(area: Rect) -> bool {
         area.width >= LARGE.0 && area.height >= LARGE.1
     }
@@ -67,20 +67,20 @@ impl Floor {
 
     /// The inset takes the place of the scores and the moves.
     pub fn with_inset(area: Rect) -> Self {
-        let floor = Self::new(area, 0.0);
-        let inset = Rect { x: floor.side.x + 1, width: floor.side.width - 1, ..floor.side };
-        Self { inset, side: Rect::ZERO, ..floor }
+        let panes = Self::new(area, 0.0);
+        let inset = Rect { x: panes.side.x + 1, width: panes.side.width - 1, ..panes.side };
+        Self { inset, side: Rect::ZERO, ..panes }
     }
 
     /// For the brisk pace in a large window, where nothing moves aside: the inset is a stage that
     /// stays, and the scores and the moves are under the felt.
     pub fn beside_stage(area: Rect) -> Self {
-        let floor = Self::new(area, 0.0);
+        let panes = Self::new(area, 0.0);
         let table = Length((area.width * 2 / 5).max(USUAL_TABLE));
-        let top = floor.felt.union(floor.side);
+        let top = panes.felt.union(panes.side);
         let [table, inset] = Layout::horizontal([table, Fill(1)]).spacing(1).areas(top);
         let [felt, side] = Layout::vertical([Length(top.height * 7 / 10), Fill(1)]).areas(table);
-        Self { felt, side, inset, ..floor }
+        Self { felt, side, inset, ..panes }
     }
 
     /// Whether an inset is large enough for the stage's own picture.
