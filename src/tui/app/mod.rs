@@ -16,10 +16,10 @@ use crate::learn::Lesson;
 use crate::play::{Finished, Host, Setup};
 use crate::tui::input::{self, Key};
 use crate::tui::screens::game::{GameScreen, Rerun};
+use crate::tui::screens::game_run::GameRun;
 use crate::tui::screens::help::Help;
 use crate::tui::screens::lesson::{Contents, LessonScreen};
 use crate::tui::screens::menu::Menu;
-use crate::tui::screens::occasion::Occasion;
 use crate::tui::screens::replay::Replay;
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::screens::workshop::{PuzzleScreen, Puzzles};
@@ -190,11 +190,9 @@ impl App {
             },
             (Key::Help, None) => self.help = Some(Help::about(screen.as_ref())),
             (Key::Tour, None) => {
-                let occasion = screen.latest_turn().or_else(Occasion::sample);
+                let run = screen.latest_turn().or_else(GameRun::sample);
                 let motion = self.shared.settings.motion;
-                self.go(
-                    occasion.map_or(Go::Stay, |it| Go::open(Rerun::new(it, Detail::Tour, motion)))
-                );
+                self.go(run.map_or(Go::Stay, |it| Go::open(Rerun::new(it, Detail::Tour, motion))));
             }
             (_, None) => {
                 let go = screen.press(key, &mut self.shared);

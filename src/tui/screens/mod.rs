@@ -1,13 +1,13 @@
 //! The screens. Each takes keys and time, and draws on a canvas.
 
 pub mod game;
+pub mod game_run;
 mod grid;
 mod handling;
 pub mod help;
 pub mod lesson;
 pub mod library;
 pub mod menu;
-pub mod occasion;
 pub mod replay;
 mod rules;
 pub mod screen;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use ratatui::layout::Rect;
 
-use super::occasion::Occasion;
+use super::game_run::GameRun;
 use crate::config::Scope;
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
@@ -38,7 +38,7 @@ pub trait Screen {
     }
 
     /// This screen's own latest virtual turn, for the tour to be taken on.
-    fn latest_turn(&self) -> Option<Occasion> {
+    fn latest_turn(&self) -> Option<GameRun> {
         None
     }
 

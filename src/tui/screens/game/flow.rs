@@ -21,7 +21,7 @@ use crate::play::Input;
 use crate::table::{Move, Trail};
 use crate::tui::Shared;
 use crate::tui::motion::Travel;
-use crate::tui::screens::occasion::Occasion;
+use crate::tui::screens::game_run::GameRun;
 use crate::tui::stage::{Detail, Playback};
 
 const SCORES_SHOWN: Duration = Duration::from_secs(4);
@@ -214,18 +214,17 @@ impl GameScreen {
         let Some(showing) = showing else { return self.linger(Vec::new(), shared) };
         self.afterwards.clone_from(&showing.afterwards);
         // The scene still holds the table as it was before the run.
-        let occasion = Occasion::new(showing, Rc::clone(&self.scene.view));
-        let detail = self.detail_for(&occasion);
-        self.last_run = Some(occasion.clone());
-        self.last_turn =
-            Some(occasion.clone()).filter(Occasion::has_tour).or(self.last_turn.take());
+        let run = GameRun::new(showing, Rc::clone(&self.scene.view));
+        let detail = self.detail_for(&run);
+        self.last_run = Some(run.clone());
+        self.last_turn = Some(run.clone()).filter(GameRun::has_tour).or(self.last_turn.take());
         let Some(detail) = detail else { return self.linger(Vec::new(), shared) };
-        let playback = self.playback(occasion, detail, shared.settings.motion);
+        let playback = self.playback(run, detail, shared.settings.motion);
         self.scene.travel = None;
         self.change_scene(Phase::Watching(Box::new(playback)), shared);
     }
 
-    fn playback(&mut self, run: Occasion, detail: Detail, motion: Motion) -> Playback {
+    fn playback(&mut self, run: GameRun, detail: Detail, motion: Motion) -> Playback {
         if detail == Detail::Brisk {
             let next = Next::after(&self.host.view(None));
             let RunTime { time, is_whole } = self.tempo.run(&run.view, next);
@@ -241,7 +240,7 @@ impl GameScreen {
     }
 
     /// How a run that has just been made is to be shown, if at all.
-    fn detail_for(&self, run: &Occasion) -> Option<Detail> {
+    fn detail_for(&self, run: &GameRun) -> Option<Detail> {
         let pacing = self.pacing();
         let is_later_pair = self.last_run.is_some() && is_opening_pair(&run.view);
         match pacing.detail? {

@@ -10,7 +10,7 @@ use crate::games::Choice;
 use crate::play::Input;
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key, cycle};
-use crate::tui::screens::occasion::Occasion;
+use crate::tui::screens::game_run::GameRun;
 use crate::tui::screens::replay::Replay;
 use crate::tui::screens::screen::Go;
 use crate::tui::stage::Detail;
@@ -125,9 +125,8 @@ impl GameScreen {
                 }
             }
             (_, Key::LastRun) => {
-                let rerun = |run: Occasion| {
-                    Go::open(Rerun::new(run, Detail::Steps, shared.settings.motion))
-                };
+                let rerun =
+                    |run: GameRun| Go::open(Rerun::new(run, Detail::Steps, shared.settings.motion));
                 return self.last_run.clone().map_or(Go::Stay, rerun);
             }
             (Phase::Asking(picker), _) => match picker.press(key) {

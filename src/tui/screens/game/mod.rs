@@ -31,7 +31,7 @@ use self::pacing::{Pacing, Welcome};
 pub use self::rerun::Rerun;
 use self::scene::{Phase, Scene};
 use self::tempo::Tempo;
-use super::occasion::Occasion;
+use super::game_run::GameRun;
 use super::rules::rules_in_force;
 use crate::config::{Pace, Scope};
 use crate::games::Need;
@@ -50,9 +50,9 @@ pub struct GameScreen {
     scene: Scene,
     /// Whether the latest attempt to save worked. `None` before the first.
     saved: Option<bool>,
-    last_run: Option<Occasion>,
+    last_run: Option<GameRun>,
     /// The latest that the tour can be taken on.
-    last_turn: Option<Occasion>,
+    last_turn: Option<GameRun>,
     /// How the result of the run on show was cleared away.
     afterwards: Vec<Move>,
     pace: Pace,
@@ -208,7 +208,7 @@ impl Screen for GameScreen {
         }
     }
 
-    fn latest_turn(&self) -> Option<Occasion> {
+    fn latest_turn(&self) -> Option<GameRun> {
         self.last_turn.clone()
     }
 

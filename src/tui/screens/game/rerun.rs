@@ -11,7 +11,7 @@ use crate::config::{Motion, Scope};
 use crate::play::View;
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
-use crate::tui::screens::occasion::Occasion;
+use crate::tui::screens::game_run::GameRun;
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::stage::{Detail, Playback};
 use crate::tui::widgets::Canvas;
@@ -21,12 +21,12 @@ pub const GUIDE: &str = include_str!("../../../../assets/help/protocol.txt");
 pub struct Rerun(Scene);
 
 impl Rerun {
-    pub fn new(Occasion { recording, view }: Occasion, detail: Detail, motion: Motion) -> Self {
+    pub fn new(GameRun { recording, view }: GameRun, detail: Detail, motion: Motion) -> Self {
         Self::of(view, Playback::new(recording, detail, motion))
     }
 
     /// In scenes, standing still after `done` steps.
-    pub fn paused_at(Occasion { recording, view }: Occasion, done: usize, motion: Motion) -> Self {
+    pub fn paused_at(GameRun { recording, view }: GameRun, done: usize, motion: Motion) -> Self {
         Self::of(view, Playback::paused_at(recording, done, motion))
     }
 

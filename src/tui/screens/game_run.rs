@@ -9,12 +9,12 @@ use crate::tui::stage::{Recording, Script};
 
 /// A run, and how the table stood when it began.
 #[derive(Clone)]
-pub struct Occasion {
+pub struct GameRun {
     pub recording: Rc<Recording>,
     pub view: Rc<View>,
 }
 
-impl Occasion {
+impl GameRun {
     pub fn new(Showing { frames, narrator, .. }: Showing, view: Rc<View>) -> Self {
         let recording = Recording::new(frames, Script::Protocol(narrator), view.setup.game.pack);
         Self { recording: recording.into(), view }
@@ -34,9 +34,9 @@ impl Occasion {
         let mut host = sample_game()?;
         while host.need() != Need::Over {
             let view = Rc::new(host.view(None));
-            let occasion = host.advance().map(|showing| Self::new(showing, view));
+            let run = host.advance().map(|showing| Self::new(showing, view));
             if let Some(found) =
-                occasion.filter(|it| it.has_tour() && it.recording.last().chosen().face().is_some())
+                run.filter(|it| it.has_tour() && it.recording.last().chosen().face().is_some())
             {
                 return Some(found);
             }
