@@ -104,7 +104,7 @@ impl<T> CardTable<T> {
     /// Ends the game and turns every hand face up.
     pub fn into_hands(mut self) -> Vec<Vec<T>> {
         let open = |hand: usize| {
-            let faces = self.owner.door().faces(Stack::Hand(hand));
+            let faces = self.owner.peek().faces(Stack::Hand(hand));
             faces.filter_map(|face| self.printed[face.after(Face::custom(0))].take()).collect()
         };
         (0..self.hands).map(open).collect()

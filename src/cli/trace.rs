@@ -139,8 +139,8 @@ fn line<'a>(frames: &'a [Frame], owner: &mut Owner, hands: usize) -> Line<'a> {
         reveals: reveals
             .map(|frame| Reveal { step: frame.step.name, faces: &frame.turned })
             .collect(),
-        hands: (0..hands).map(|seat| owner.door().faces(Stack::Hand(seat)).collect()).collect(),
-        deck: owner.door().faces(Stack::Deck).collect(),
+        hands: (0..hands).map(|seat| owner.peek().faces(Stack::Hand(seat)).collect()).collect(),
+        deck: owner.peek().faces(Stack::Deck).collect(),
     }
 }
 

@@ -145,8 +145,8 @@ fn the_checklists_and_is_the_real_one_on_both_branches() {
         let (shown, pile) = and_by_hand(&mut row, mark, swapped);
         let hidden = |faces: &[Face]| faces.iter().copied().map(Sight::Through).collect::<Vec<_>>();
         assert_eq!(shown, turned);
-        assert_eq!(owner.door().sights(Zone::Lot), hidden(&pile));
-        assert_eq!(owner.door().sights(Zone::Token), hidden(&row[4..]));
+        assert_eq!(owner.peek().sights(Zone::Lot), hidden(&pile));
+        assert_eq!(owner.peek().sights(Zone::Token), hidden(&row[4..]));
         assert_eq!(row[2..4], Face::pair(false));
     }
     assert_eq!(seen.len(), 8);

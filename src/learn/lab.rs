@@ -146,7 +146,7 @@ impl Lab {
         }
         let mut owner = experiment.deal(secret);
         let run = match trial.xray {
-            true => owner.door().xray(&mut chance, trial.ink),
+            true => owner.peek().xray(&mut chance, trial.ink),
             false => owner.live(&mut chance).watched(),
         };
         let mut run = run.tampered(tamper);

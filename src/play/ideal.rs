@@ -20,7 +20,7 @@ impl Ideal<'_> {
             (None, IfNone::PickAny) => self.chance.below(self.owner.counts().hand(seat)),
             (None, IfNone::Report) => return Sight::Empty,
         };
-        let card = self.owner.door().raise(Stack::Hand(seat), place);
+        let card = self.owner.peek().raise(Stack::Hand(seat), place);
         if show { Sight::Up(card) } else { Sight::Back }
     }
 }
@@ -35,7 +35,7 @@ impl Decider for Ideal<'_> {
     fn select(&mut self, seat: Seat, valid: FaceSet, if_none: IfNone, show: bool) -> Sight {
         // Every place is written, and kept only if it is valid. No hand has 128 cards.
         let (mut places, mut count) = ([0u8; 128], 0);
-        for (place, face) in self.owner.door().faces(Stack::Hand(seat)).enumerate() {
+        for (place, face) in self.owner.peek().faces(Stack::Hand(seat)).enumerate() {
             places[count % 128] = place as u8;
             count += usize::from(valid.contains(face));
         }
@@ -44,26 +44,26 @@ impl Decider for Ideal<'_> {
     }
 
     fn select_ranked(&mut self, seat: Seat, by: Opinion, if_none: IfNone, show: bool) -> Sight {
-        let held = self.owner.door().faces(Stack::Hand(seat)).collect();
+        let held = self.owner.peek().faces(Stack::Hand(seat)).collect();
         let ranking = by.rank(held, self.counts());
-        let chances = ranking.chances(self.owner.door().faces(Stack::Hand(seat)));
+        let chances = ranking.chances(self.owner.peek().faces(Stack::Hand(seat)));
         let picked =
             chances.clone().any(|chance| chance > 0).then(|| self.chance.weighted(chances));
         self.raise(seat, picked, if_none, show)
     }
 
     fn select_move(&mut self, seat: Seat, offers: &Offers) -> FaceSet {
-        let mut open = offers.best_for(self.owner.door().faces(Stack::Hand(seat)).collect());
+        let mut open = offers.best_for(self.owner.peek().faces(Stack::Hand(seat)).collect());
         let count = open.clone().count();
         let picked = (count > 0).then(|| open.nth(self.chance.below(count))).flatten();
         let cards = picked.map_or(FaceSet::NONE, |offer| offer.plays);
-        self.owner.door().bring_all_to_top(Stack::Hand(seat), cards);
+        self.owner.peek().bring_all_to_top(Stack::Hand(seat), cards);
         cards
     }
 
     fn colour_of_hand(&mut self, seat: Seat) -> Colour {
         let nth = self.chance.below(self.owner.counts().hand(seat));
-        let card = self.owner.door().faces(Stack::Hand(seat)).nth(nth);
+        let card = self.owner.peek().faces(Stack::Hand(seat)).nth(nth);
         let colour = card.and_then(|face| UnoCard::from(face).colour());
         colour.unwrap_or_else(|| Colour::ALL[self.chance.below(Colour::ALL.len())])
     }

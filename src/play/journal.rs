@@ -22,7 +22,7 @@ impl Entry {
         players: usize,
     ) -> Self {
         let mut top = |stack: Stack, count: usize| {
-            let mut cards: Vec<Face> = owner.door().faces(stack).rev().take(count).collect();
+            let mut cards: Vec<Face> = owner.peek().faces(stack).rev().take(count).collect();
             cards.sort_unstable();
             vec![cards]
         };
@@ -35,9 +35,9 @@ impl Entry {
             Event::Exchanged(Exchange::Asides { cards, .. }) => {
                 (0..players).flat_map(|seat| top(Stack::Hand(seat), cards.into())).collect()
             }
-            Event::Showed { seat, .. } => vec![owner.door().sorted(Stack::Hand(seat))],
+            Event::Showed { seat, .. } => vec![owner.peek().sorted(Stack::Hand(seat))],
             Event::Dealt => {
-                (0..players).map(|seat| owner.door().sorted(Stack::Hand(seat))).collect()
+                (0..players).map(|seat| owner.peek().sorted(Stack::Hand(seat))).collect()
             }
             _ => Vec::new(),
         };

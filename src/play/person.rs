@@ -22,7 +22,7 @@ pub(crate) enum Input {
 impl Session {
     /// The card that a person has just drawn, if it is the only one they may play.
     pub(super) fn drawn(&mut self, turn: &Turn) -> Option<Face> {
-        let top = self.owner.door().faces(Stack::Hand(turn.seat)).next_back();
+        let top = self.owner.peek().faces(Stack::Hand(turn.seat)).next_back();
         top.filter(|_| turn.only_drawn)
     }
 
@@ -30,13 +30,13 @@ impl Session {
     pub(super) fn playable(&mut self, turn: &Turn) -> (FaceSet, usize) {
         let held = match self.drawn(turn) {
             Some(card) => FaceSet::of(card),
-            None => self.owner.door().faces(Stack::Hand(turn.seat)).collect(),
+            None => self.owner.peek().faces(Stack::Hand(turn.seat)).collect(),
         };
         turn.level_for(held).map_or((FaceSet::NONE, 0), |level| (turn.levels[level] & held, level))
     }
 
     pub(super) fn held(&mut self, seat: Seat) -> FaceSet {
-        self.owner.door().faces(Stack::Hand(seat)).collect()
+        self.owner.peek().faces(Stack::Hand(seat)).collect()
     }
 
     /// The sets that the hand may play now.
@@ -47,7 +47,7 @@ impl Session {
 
     /// The cards that can be among the `left` that the rules force out of a hand.
     pub(super) fn owed(&mut self, seat: Seat, left: usize) -> FaceSet {
-        let hand = self.owner.door().sorted(Stack::Hand(seat));
+        let hand = self.owner.peek().sorted(Stack::Hand(seat));
         let grade = |card: Face| self.game.preference(card, self.owner.counts());
         let ahead_of = |card: Face| hand.iter().filter(|&&it| grade(it) < grade(card)).count();
         hand.iter().copied().filter(|&card| ahead_of(card) < left).collect()
@@ -137,7 +137,7 @@ impl Session {
             let (cards, wanted) = (chips(pack.among(cards)), self.game.wanted(0));
             return Err(format!("{cards} can't be played: you need {wanted}."));
         }
-        self.owner.door().bring_all_to_top(Stack::Hand(seat), cards);
+        self.owner.peek().bring_all_to_top(Stack::Hand(seat), cards);
         Ok(())
     }
 
@@ -156,7 +156,7 @@ impl Session {
     }
 
     pub(super) fn pick_up(&mut self, seat: Seat, card: Face) -> Result<(), String> {
-        let held = self.owner.door().bring_to_top(Stack::Hand(seat), card);
+        let held = self.owner.peek().bring_to_top(Stack::Hand(seat), card);
         if held { Ok(()) } else { Err(not_held(card)) }
     }
 }

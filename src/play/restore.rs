@@ -76,7 +76,7 @@ impl Session {
     }
 
     fn find_in_deck(&mut self, card: Face) -> Result<Face, String> {
-        let found = self.owner.door().bring_to_top(Stack::Deck, card);
+        let found = self.owner.peek().bring_to_top(Stack::Deck, card);
         found.then_some(card).ok_or_else(|| format!("there is no {card} left in the deck"))
     }
 

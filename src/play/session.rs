@@ -171,7 +171,7 @@ impl Session {
 
     pub(super) fn answer(&mut self, seat: Seat, topic: Topic) -> Event {
         let holds =
-            self.owner.door().faces(Stack::Hand(seat)).any(|card| topic.cards().contains(card));
+            self.owner.peek().faces(Stack::Hand(seat)).any(|card| topic.cards().contains(card));
         Event::Answered { seat, topic, holds }
     }
 

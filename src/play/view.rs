@@ -69,7 +69,7 @@ impl Session {
         let over = self.is_over();
         let in_sight = |seat: Seat| {
             (over || audience.sees(seat)).then(|| {
-                let mut hand: Vec<Face> = self.owner.door().faces(Stack::Hand(seat)).collect();
+                let mut hand: Vec<Face> = self.owner.peek().faces(Stack::Hand(seat)).collect();
                 hand.sort_unstable_by_key(|&card| self.game.sort_key(card));
                 hand
             })

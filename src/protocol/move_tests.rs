@@ -29,9 +29,9 @@ fn perform(hands: &[Vec<Face>], offers: &Offers, chance: &mut Chance) -> (FaceSe
     for (seat, hand) in hands.iter().enumerate() {
         let mut hand = hand.clone();
         hand.sort();
-        assert_eq!(owner.door().sorted(Stack::Hand(seat)), hand);
+        assert_eq!(owner.peek().sorted(Stack::Hand(seat)), hand);
     }
-    assert!(Zone::ALL.iter().all(|&zone| owner.door().sights(zone).is_empty()));
+    assert!(Zone::ALL.iter().all(|&zone| owner.peek().sights(zone).is_empty()));
     (chosen, frames)
 }
 

@@ -28,10 +28,10 @@ fn perform(
     for (seat, hand) in hands.iter().enumerate() {
         let mut hand = hand.clone();
         hand.sort();
-        assert_eq!(owner.door().sorted(Stack::Hand(seat)), hand);
+        assert_eq!(owner.peek().sorted(Stack::Hand(seat)), hand);
     }
     for zone in Zone::ALL.into_iter().filter(|&zone| zone != Zone::Chosen) {
-        assert_eq!(owner.door().sights(zone), [], "{zone:?} was not cleared");
+        assert_eq!(owner.peek().sights(zone), [], "{zone:?} was not cleared");
     }
     (chosen, tally)
 }
@@ -80,9 +80,9 @@ fn and_has_the_right_truth_table_under_both_shuffle_outcomes() {
         let (x, y) = (seed & 1 == 1, seed & 2 == 2);
         let (mut owner, turned) = and_of(x, y, seed);
         seen.insert((x, y, turned == Face::pair(x)));
-        assert_eq!(owner.door().sights(Zone::Lot), Face::pair(x && y).map(Sight::Through));
-        assert_eq!(owner.door().sights(Zone::Token), Face::pair(!x && y).map(Sight::Through));
-        assert_eq!(owner.door().sights(Zone::Spare), Face::pair(false).map(Sight::Up));
+        assert_eq!(owner.peek().sights(Zone::Lot), Face::pair(x && y).map(Sight::Through));
+        assert_eq!(owner.peek().sights(Zone::Token), Face::pair(!x && y).map(Sight::Through));
+        assert_eq!(owner.peek().sights(Zone::Spare), Face::pair(false).map(Sight::Up));
     }
     assert_eq!(seen.len(), 8);
 }

@@ -2,7 +2,7 @@
 //!
 //! Protocols get a [`Table`], which moves and turns cards and shows the faces of turned ones.
 //! Rules and strategies get [`Counts`]. Everything that rightly sees more holds the [`Owner`] and
-//! goes through [`Owner::door`].
+//! goes through [`Owner::peek`].
 
 mod card;
 mod chance;

@@ -72,14 +72,14 @@ impl Owner {
 
     /// The only way to a hidden face. It serves a person's own hand, saves, logs and traces, the
     /// lessons' x-ray, the ideal engine and the verifier.
-    pub fn door(&mut self) -> Door<'_> {
-        Door(&mut self.0)
+    pub fn peek(&mut self) -> Peek<'_> {
+        Peek(&mut self.0)
     }
 }
 
-pub(crate) struct Door<'a>(pub(super) &'a mut Layout);
+pub(crate) struct Peek<'a>(pub(super) &'a mut Layout);
 
-impl<'a> Door<'a> {
+impl<'a> Peek<'a> {
     /// A stack's faces, from the bottom up.
     pub fn faces(self, stack: Stack) -> impl DoubleEndedIterator<Item = Face> + Clone + 'a {
         self.0.stack(stack).iter().map(|card| card.0.peek())

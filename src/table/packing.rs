@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::card::{FaceDown, Slot};
 use super::layout::{Layout, Piles};
-use super::owner::Door;
+use super::owner::Peek;
 use super::place::Group;
 
-impl Door<'_> {
+impl Peek<'_> {
     /// Appends the whole table to `words`. Equal tables give equal words.
     pub fn pack(self, words: &mut Vec<u16>) {
         for stack in &self.0.stacks {

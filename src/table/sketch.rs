@@ -62,7 +62,7 @@ impl Easel {
     /// A table's sketch, in which every card is known.
     pub fn sketch(table: &mut Owner) -> Sketch {
         let mut words = Vec::new();
-        table.door().pack(&mut words);
+        table.peek().pack(&mut words);
         words.into_iter().map(Cell).collect()
     }
 
@@ -82,7 +82,7 @@ impl Easel {
             };
             if number & ink == 0 { slot.0 } else { slot.inked().0 }
         }));
-        self.table.door().unpack(&self.words);
+        self.table.peek().unpack(&self.words);
     }
 
     /// Runs a step on one table that fits the sketch, to learn what it does to them all.
@@ -121,10 +121,10 @@ impl Easel {
             let face = cell.as_blank().map_or(Slot(cell.0).peek(), |blank| faces[blank]);
             Slot::face_down(Face::from_code(first(face).code() + place)).inked().0
         }));
-        self.table.door().unpack(&self.words);
+        self.table.peek().unpack(&self.words);
         self.table.lend(&mut Vec::new(), act);
         self.words.clear();
-        self.table.door().pack(&mut self.words);
+        self.table.peek().pack(&mut self.words);
         let cell = |&word: &u16| {
             if !Slot(word).is_inked() {
                 return Cell(word);
@@ -154,7 +154,7 @@ impl Easel {
                 self.table.lend(&mut Vec::with_capacity(turned.len()), act);
             }
             self.words.clear();
-            self.table.door().pack(&mut self.words);
+            self.table.peek().pack(&mut self.words);
             self.origins.resize(self.words.len(), 0);
             for (origin, &word) in self.origins.iter_mut().zip(&self.words) {
                 *origin |= if Slot(word).is_inked() { ink } else { 0 };
@@ -189,8 +189,8 @@ impl Easel {
     pub fn envelopes(&mut self, sketch: &[Cell], group: &Group) -> (Range<usize>, usize) {
         self.words.clear();
         self.words.extend(sketch.iter().map(|cell| cell.0));
-        self.table.door().unpack(&self.words);
-        self.table.door().packed_envelopes(group)
+        self.table.peek().unpack(&self.words);
+        self.table.peek().packed_envelopes(group)
     }
 
     /// For each blank that lies in a stack, a number for that stack.

@@ -65,7 +65,7 @@ impl Rows {
     pub fn push(&mut self, secret: usize, table: &mut Owner, weight: Weight) {
         let before = self.words.len();
         self.words.push(secret as u16);
-        table.door().pack(&mut self.words);
+        table.peek().pack(&mut self.words);
         self.end_row(self.words.len() - before, weight);
     }
 

@@ -36,13 +36,13 @@ impl Experiment {
             Sight::Up(_) if !self.shows_result() => Sight::Back,
             _ => sight.without_xray(),
         };
-        table.door().sights(Chosen).into_iter().map(allowed).collect()
+        table.peek().sights(Chosen).into_iter().map(allowed).collect()
     }
 
     /// Checks what anyone can see of a finished table.
     pub(super) fn check_layout(&self, table: &mut Owner) -> Result<(), Flaw> {
         let is_and = matches!(self.procedure, Procedure::And);
-        let result = table.door().sights(Chosen);
+        let result = table.peek().sights(Chosen);
         let cards = result.iter().filter(|&&sight| sight != Sight::Empty).count();
         match (result.iter().filter_map(|sight| sight.face()).count(), self.shows_result()) {
             (1.., false) => return Err(Flaw::ResultShown),
@@ -55,7 +55,7 @@ impl Experiment {
             return Err(Flaw::ResultOutOfPlace);
         }
         for zone in Zone::ALL.into_iter().filter(|&zone| zone != Chosen) {
-            let left = table.door().sights(zone);
+            let left = table.peek().sights(zone);
             if is_and && zone == Spare {
                 if left != Face::pair(false).map(Sight::Up) {
                     return Err(Flaw::SpareNotReturned);
@@ -79,10 +79,10 @@ impl Experiment {
     pub(super) fn result(&self, secret: usize, table: &mut Owner) -> Result<Vec<Face>, Flaw> {
         let hands = &self.secrets[secret].hands;
         let mut result: Vec<Face> =
-            if hands.is_empty() { Vec::new() } else { table.door().sorted(ASIDE) };
-        result.extend(table.door().sights(Chosen).into_iter().filter_map(Sight::xray_face));
+            if hands.is_empty() { Vec::new() } else { table.peek().sorted(ASIDE) };
+        result.extend(table.peek().sights(Chosen).into_iter().filter_map(Sight::xray_face));
         let is_home = |(seat, dealt): (usize, &Vec<Face>)| {
-            let mut held = table.door().sorted(self.stacks[seat]);
+            let mut held = table.peek().sorted(self.stacks[seat]);
             held.extend(result.iter().filter(|card| seat == 0 && !card.is_helper()));
             held.len() == dealt.len() && dealt.iter().all(|card| held.contains(card))
         };

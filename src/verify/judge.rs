@@ -107,7 +107,7 @@ impl Experiment {
             let mut weights: BTreeMap<(usize, Vec<Face>), Weight> = BTreeMap::new();
             for (nth, row) in branch.rows.iter().enumerate() {
                 meter.check()?;
-                scratch.door().unpack(row.table);
+                scratch.peek().unpack(row.table);
                 // The tables of a branch all look alike.
                 let layout = if nth == 0 { self.check_layout(&mut scratch) } else { Ok(()) };
                 match layout.and_then(|()| self.result(row.secret, &mut scratch)) {
@@ -143,7 +143,7 @@ impl Experiment {
     ) -> Result<(), Stopped> {
         let mut scratch = Owner::new(self.holdings().len());
         let leaves = branches.iter().map(|Branch { rows, scale, .. }| {
-            rows.iter().take(1).for_each(|row| scratch.door().unpack(row.table));
+            rows.iter().take(1).for_each(|row| scratch.peek().unpack(row.table));
             Leaf { rows, scale, open: self.open_result(&mut scratch) }
         });
         let leaves: Vec<Leaf> = leaves.collect();

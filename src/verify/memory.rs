@@ -77,7 +77,7 @@ impl Sample {
 
     fn packed(&mut self) -> Vec<u16> {
         let mut words = Vec::with_capacity(64);
-        self.table.door().pack(&mut words);
+        self.table.peek().pack(&mut words);
         words
     }
 }

@@ -79,10 +79,10 @@ impl<'a> Spectator<'a> {
         let mut sequences: BTreeMap<Vec<Face>, Vec<(usize, &Weight)>> = BTreeMap::new();
         for row in rows.iter().filter(|_| self.lists_sequences) {
             self.claim.meter.check()?;
-            scratch.door().unpack(row.table);
-            let mut cards = scratch.door().sights(Zone::Bench);
+            scratch.peek().unpack(row.table);
+            let mut cards = scratch.peek().sights(Zone::Bench);
             cards.extend(
-                scratch.door().sights(Zone::Chosen).into_iter().filter(|it| it.face().is_none()),
+                scratch.peek().sights(Zone::Chosen).into_iter().filter(|it| it.face().is_none()),
             );
             let faces = cards.into_iter().filter_map(Sight::xray_face).collect();
             sequences.entry(faces).or_default().push((row.secret, row.weight));

@@ -77,7 +77,7 @@ impl<'a> Worlds<'a> {
             let mut children: BTreeMap<Vec<Face>, Rows> = BTreeMap::new();
             for row in rows.iter() {
                 meter.check()?;
-                scratch.door().unpack(row.table);
+                scratch.peek().unpack(row.table);
                 turned.clear();
                 change(scratch, &mut turned);
                 let child = match children.get_mut(&turned) {
@@ -120,7 +120,7 @@ impl<'a> Worlds<'a> {
             let mut mixed = Rows::new(meter);
             for row in rows.iter() {
                 meter.check()?;
-                scratch.door().unpack(row.table);
+                scratch.peek().unpack(row.table);
                 let mut emit = |table: &mut Owner, share: u128| {
                     mixed.push(row.secret, table, row.weight * Weight::from(share));
                 };
@@ -138,15 +138,15 @@ impl<'a> Worlds<'a> {
     /// order can be merged before they multiply.
     fn forget_order(&mut self, step: Step, group: &Group) {
         self.apply(step, |table, _| {
-            table.door().first_order(group);
+            table.peek().first_order(group);
         });
     }
 
     fn every_order(&mut self, fault: Option<Fault>, group: &Group) {
         let (mut outcomes, mut whole) = (0u64, 1u128);
         for row in self.branches.iter().flat_map(|branch| branch.rows.iter()) {
-            self.scratch.door().unpack(row.table);
-            let orders = self.scratch.door().first_order(group);
+            self.scratch.peek().unpack(row.table);
+            let orders = self.scratch.peek().first_order(group);
             outcomes = outcomes.saturating_add(orders);
             if whole != orders.into() {
                 // An overflow must end the check, as too many outcomes do.
@@ -160,9 +160,9 @@ impl<'a> Worlds<'a> {
             }
         }
         self.mix(fault, outcomes, whole, |table, _, emit| {
-            let share = whole / u128::from(table.door().first_order(group));
+            let share = whole / u128::from(table.peek().first_order(group));
             emit(table, share);
-            while table.door().next_order(group) {
+            while table.peek().next_order(group) {
                 emit(table, share);
             }
         });
@@ -221,7 +221,7 @@ impl Run for Worlds<'_> {
         let mut groups: BTreeMap<usize, Vec<Branch>> = BTreeMap::new();
         for branch in std::mem::take(&mut self.branches) {
             // The tables of a branch all look alike, so any one of them can be read.
-            branch.rows.iter().take(1).for_each(|row| self.scratch.door().unpack(row.table));
+            branch.rows.iter().take(1).for_each(|row| self.scratch.peek().unpack(row.table));
             let seen = self.scratch.lend(&mut Vec::new(), |table| read(table));
             groups.entry(seen).or_default().push(branch);
         }

@@ -39,7 +39,7 @@ fn stacks(session: &mut Session) -> Vec<Vec<Face>> {
         (0..session.setup.players.len()).flat_map(|seat| [Stack::Hand(seat), Stack::Aside(seat)]);
     seats
         .chain([Stack::Deck, Stack::Discards, Stack::Board])
-        .map(|it| session.owner.door().sorted(it))
+        .map(|it| session.owner.peek().sorted(it))
         .collect()
 }
 
@@ -117,14 +117,14 @@ proptest! {
         while !session.is_over() {
             prop_assert!(session.journal().len() < 200_000, "the game does not end");
             let (need, seat) = (*session.game.need(), session.game.need().seat().unwrap_or(0));
-            let hand: Vec<Face> = session.owner.door().faces(Stack::Hand(seat)).collect();
+            let hand: Vec<Face> = session.owner.peek().faces(Stack::Hand(seat)).collect();
             session.stumble(&mut chance);
             let event = session.journal().last().unwrap().event;
             prop_assert!(is_legal(need, event, &hand, session.setup.is_person(seat)), "{event:?}");
             let mut cards = stacks(&mut session).concat();
             cards.sort();
             prop_assert_eq!(&cards, &deck);
-            prop_assert!(Zone::ALL.iter().all(|&zone| session.owner.door().sights(zone).is_empty()));
+            prop_assert!(Zone::ALL.iter().all(|&zone| session.owner.peek().sights(zone).is_empty()));
         }
         prop_assert!(!session.game.winners().is_empty());
         let mut reloaded = reload(&session);

@@ -51,7 +51,7 @@ impl Session {
             self.step(false);
             return;
         };
-        let mut hand = self.owner.door().sorted(Stack::Hand(seat));
+        let mut hand = self.owner.peek().sorted(Stack::Hand(seat));
         chance.shuffle(&mut hand);
         let mut inputs: Vec<Input> = match *self.game.need() {
             Need::Choose { question, .. } => question

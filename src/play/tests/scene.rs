@@ -19,7 +19,7 @@ impl Scene {
             Self(start(setup(game, rules, &hands.split('/').map(role).collect::<Vec<_>>()), 1));
         for (seat, hand) in hands.split('/').enumerate() {
             for card in scene.cards(&hand.replace("bot", "").replace("sharp", "")) {
-                assert!(scene.0.owner.door().bring_to_top(Stack::Deck, card), "no {card} left");
+                assert!(scene.0.owner.peek().bring_to_top(Stack::Deck, card), "no {card} left");
                 scene.0.dealer().pass_top(Stack::Deck, Stack::Hand(seat));
             }
         }
@@ -61,7 +61,7 @@ impl Scene {
     pub fn deck(mut self, cards: &str) -> Self {
         let cards: Vec<Face> = self.cards(cards).into_iter().rev().collect();
         let stacks = (0..self.0.setup.players.len()).map(Stack::Hand).chain([Stack::Board]);
-        let kept: Vec<_> = stacks.map(|stack| (stack, self.0.owner.door().sorted(stack))).collect();
+        let kept: Vec<_> = stacks.map(|stack| (stack, self.0.owner.peek().sorted(stack))).collect();
         self.0.owner.clear();
         kept.iter().for_each(|(stack, cards)| self.0.owner.add(*stack, cards));
         self.0.owner.add(Stack::Deck, &cards);
@@ -138,7 +138,7 @@ impl Scene {
     }
 
     pub fn hand(&mut self, seat: Seat) -> String {
-        notation(&self.0.owner.door().sorted(Stack::Hand(seat)))
+        notation(&self.0.owner.peek().sorted(Stack::Hand(seat)))
     }
 
     pub fn sizes(&mut self) -> Vec<usize> {

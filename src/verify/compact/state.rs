@@ -201,7 +201,7 @@ impl<'a> Worker<'a> {
             self.store.pools.draw_out(row.table, 1, &astray, &mut |values, ways| {
                 self.easel.lay_out(&state.sketch, &self.store.pools.any_faces(values));
                 words.clear();
-                self.easel.table.door().pack(&mut words);
+                self.easel.table.peek().pack(&mut words);
                 draft.push(row.secret, &words, row.weight.clone(), ways)
             })?;
         }

@@ -27,11 +27,11 @@ fn endings(experiment: &Experiment, branches: &[Branch]) -> Endings {
         let belief: Vec<Exact> = weights.into_iter().map(|it| Exact::from(it) / &total).collect();
         let chances = endings.entry(belief).or_default();
         for row in rows.iter() {
-            table.door().unpack(row.table);
+            table.peek().unpack(row.table);
             let stacks = (0..seats).flat_map(|seat| [Stack::Hand(seat), Stack::Aside(seat)]);
             let hands =
-                stacks.chain([Stack::Deck]).map(|stack| table.door().sorted(stack)).collect();
-            let key = (row.secret, table.door().sights(Zone::Chosen), hands);
+                stacks.chain([Stack::Deck]).map(|stack| table.peek().sorted(stack)).collect();
+            let key = (row.secret, table.peek().sights(Zone::Chosen), hands);
             *chances.entry(key).or_default() += scale * row.weight;
         }
     }

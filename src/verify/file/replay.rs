@@ -29,7 +29,7 @@ pub(crate) fn frames(file: &ProtocolFile, run: &Run, watching: Watching) -> Vec<
         table.turn_down(Bench);
     });
     let mut live = match watching.xray {
-        true => owner.door().xray(&mut unused, watching.ink),
+        true => owner.peek().xray(&mut unused, watching.ink),
         false => owner.live(&mut unused).watched(),
     };
     live.note(START);
