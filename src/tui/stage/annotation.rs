@@ -6,21 +6,22 @@ use ratatui::text::{Line, Span};
 use super::labels;
 use super::plan::Placed;
 use super::recording::Moment;
-use super::shelf::{NAME_WIDTH, Row};
+use super::zone_layout::{NAME_WIDTH, RowLayout};
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Centred, shortened, width};
 
 /// The rows' names at the left, the positions above, and the brackets below.
 pub fn annotate(
     canvas: &mut Canvas,
-    Placed { shelf, scale, area }: &Placed,
+    Placed { layout, scale, area }: &Placed,
     places: &[Rect],
     moment: Moment,
 ) {
-    let (zone, first) = (shelf.zone, places[0]);
-    let has_cards = |row: &Row| moment.occupied(zone).any(|spot| row.cards.contains(&spot.row));
+    let (zone, first) = (layout.zone, places[0]);
+    let has_cards =
+        |row: &RowLayout| moment.occupied(zone).any(|spot| row.cards.contains(&spot.row));
     if first.x >= area.x + NAME_WIDTH && !scale.is_squared_up() {
-        for (row, place) in shelf.rows_in(*scale, first).filter(|(row, _)| has_cards(row)) {
+        for (row, place) in layout.rows_in(*scale, first).filter(|(row, _)| has_cards(row)) {
             let beside = Rect::new(
                 first.x - NAME_WIDTH,
                 place.y + (place.height - 1) / 2,
@@ -33,7 +34,7 @@ pub fn annotate(
     for (pile, place) in places
         .iter()
         .enumerate()
-        .filter(|_| shelf.has_head && moment.cards().zone(zone).piles() > 0)
+        .filter(|_| layout.has_head && moment.cards().zone(zone).piles() > 0)
     {
         let came = moment.frame().moves.iter().find(|it| it.to == zone.at(pile, 0).into());
         let from = came
@@ -42,7 +43,7 @@ pub fn annotate(
             .map_or(pile, |it| it.pile);
         let style = if from == pile { theme::ON_FELT } else { theme::ACCENT };
         let number = (from + 1).to_string();
-        match shelf.number_width(*scale) {
+        match layout.number_width(*scale) {
             0 if width(&number) > place.width => {}
             0 => canvas.show(
                 Centred(&number, style),
@@ -55,7 +56,7 @@ pub fn annotate(
             }
         }
     }
-    for (piles, name) in labels::under(zone, moment).into_iter().filter(|_| shelf.has_foot) {
+    for (piles, name) in labels::under(zone, moment).into_iter().filter(|_| layout.has_foot) {
         // Where the piles run over into another band, the bracket goes under the longer part.
         let parts = places.get(piles).unwrap_or_default().chunk_by(|a, b| a.y == b.y);
         let Some([start, others @ ..]) = parts.rev().max_by_key(|part| part.len()) else {
@@ -63,7 +64,7 @@ pub fn annotate(
         };
         let covered = others.iter().fold(*start, |all, it| all.union(*it));
         // Once their marks have gone to the tickets, the lot's cards keep their numbers close by.
-        let filled = shelf.rows_in(*scale, *start).filter(|(row, _)| has_cards(row)).last();
+        let filled = layout.rows_in(*scale, *start).filter(|(row, _)| has_cards(row)).last();
         let y = filled.map_or(covered.bottom(), |(_, place)| place.bottom());
         if y < area.bottom() {
             bracket(canvas, Rect { y, height: 1, ..covered }, &name, !others.is_empty());

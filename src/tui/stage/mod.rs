@@ -18,12 +18,12 @@ mod plan;
 mod playback;
 mod recording;
 mod shape;
-mod shelf;
 mod speed;
 pub mod steps;
 pub mod strip;
 mod tags;
 mod words;
+mod zone_layout;
 
 pub use playback::Playback;
 pub use recording::{Detail, Moment, Recording, Script};

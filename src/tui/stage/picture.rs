@@ -6,7 +6,7 @@ use ratatui::text::{Line, Text};
 use super::annotation::annotate;
 use super::plan::{self, Placed, Plan};
 use super::recording::{Detail, Moment, Script};
-use super::shelf::{Row, Scale};
+use super::zone_layout::{RowLayout, Scale};
 use super::{cell, labels, words};
 use crate::table::{Place, Sight, Spot, Zone};
 use crate::tui::motion::Spread;
@@ -40,12 +40,12 @@ pub fn draw(
     }
 
     let mut chosen: Vec<Spot> = moment.occupied(Zone::Chosen).filter(|_| !is_over).collect();
-    for placed in &plan.shelves {
-        let places = placed.shelf.places(placed.scale, placed.area);
-        let is_dim = placed.shelf.zone == Zone::Matrix && plan.matrix_rests;
-        lay_shelf(canvas, spread, placed, &places, is_dim, moment, &mut chosen);
+    for placed in &plan.layouts {
+        let places = placed.layout.places(placed.scale, placed.area);
+        let is_dim = placed.layout.zone == Zone::Matrix && plan.matrix_rests;
+        lay_zone(canvas, spread, placed, &places, is_dim, moment, &mut chosen);
         annotate(canvas, placed, &places, moment);
-        if plan::token_passes(moment) == Some(placed.shelf.zone) {
+        if plan::token_passes(moment) == Some(placed.layout.zone) {
             lay_token(canvas, spread, &places, moment);
         }
     }
@@ -100,16 +100,16 @@ fn shown_at(spot: Spot, moment: Moment, chosen: &mut Vec<Spot>) -> Option<Spot> 
         .map(|index| chosen.remove(index))
 }
 
-fn lay_shelf(
+fn lay_zone(
     canvas: &mut Canvas,
     spread: &mut Spread,
-    Placed { shelf, scale, .. }: &Placed,
+    Placed { layout, scale, .. }: &Placed,
     places: &[Rect],
     dim: bool,
     moment: Moment,
     chosen: &mut Vec<Spot>,
 ) {
-    let (zone, cards) = (shelf.zone, moment.cards());
+    let (zone, cards) = (layout.zone, moment.cards());
     places.iter().copied().reduce(Rect::union).into_iter().for_each(|all| spread.zone(zone, all));
     let singled_out = moment
         .frame()
@@ -128,13 +128,13 @@ fn lay_shelf(
         _ => Vec::new(),
     };
     for (pile, &place) in places.iter().enumerate() {
-        let spots_of = |(row, area): (&'_ Row, Rect)| {
+        let spots_of = |(row, area): (&'_ RowLayout, Rect)| {
             let spots =
                 row.cards.clone().filter_map(|card| shown_at(zone.at(pile, card), moment, chosen));
             (row.helper, row.tall, area, spots.collect::<Vec<Spot>>())
         };
         let rows: Vec<(bool, bool, Rect, Vec<Spot>)> =
-            shelf.rows_in(*scale, place).map(spots_of).collect();
+            layout.rows_in(*scale, place).map(spots_of).collect();
         // A squared-up pile shows a card that is face up, if it has one.
         let first = |is_wanted: fn(Sight) -> bool| {
             rows.iter().position(|row| row.3.first().is_some_and(|&it| is_wanted(cards.at(it))))
@@ -147,7 +147,7 @@ fn lay_shelf(
         let shows_mark =
             moment.detail == Detail::Tour && zone == Zone::Tickets && !moment.has_offers();
         let on_top = rows.iter().rposition(is_face_up).filter(|_| shows_mark).or(on_top);
-        let is_under = pile > 0 && shelf.slot(*scale, pile - 1) == shelf.slot(*scale, pile);
+        let is_under = pile > 0 && layout.slot(*scale, pile - 1) == layout.slot(*scale, pile);
         for (index, (helper, tall, area, spots)) in rows.iter().enumerate() {
             let is_chosen =
                 zone != Zone::Chosen && spots.iter().any(|spot| spot.zone == Zone::Chosen);

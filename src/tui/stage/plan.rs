@@ -8,7 +8,7 @@ use ratatui::layout::{Flex, Layout, Margin, Rect};
 use super::offers;
 use super::recording::{Moment, Script};
 use super::shape::Shape;
-use super::shelf::{Row, Scale, Shelf};
+use super::zone_layout::{RowLayout, Scale, ZoneLayout};
 use crate::cards::Pack;
 use crate::table::{RowKind, Zone, ZoneView};
 use crate::tui::widgets::{cells, middle};
@@ -23,14 +23,14 @@ const CROWD: usize = 24;
 pub const FAN_PITCH: u16 = 3;
 
 pub struct Placed {
-    pub shelf: Shelf,
+    pub layout: ZoneLayout,
     pub scale: Scale,
     pub area: Rect,
 }
 
 #[derive(Default)]
 pub struct Plan {
-    pub shelves: Vec<Placed>,
+    pub layouts: Vec<Placed>,
     pub matrix_title: Rect,
     pub work_title: Rect,
     /// Where the result goes.
@@ -43,7 +43,7 @@ pub struct Plan {
 
 /// What the matrix must leave room for.
 struct Work<'a> {
-    shelves: &'a [Shelf],
+    layouts: &'a [ZoneLayout],
     width: u16,
     least_height: u16,
     has_begun: bool,
@@ -53,12 +53,12 @@ struct Work<'a> {
 
 impl Work<'_> {
     fn height(&self, largest: Scale) -> u16 {
-        height_of(self.shelves, self.width, largest)
+        height_of(self.layouts, self.width, largest)
     }
 }
 
 /// How a zone's rows are named and drawn.
-fn rows(zone: Zone, shape: Shape, moment: Moment) -> Vec<Row> {
+fn rows(zone: Zone, shape: Shape, moment: Moment) -> Vec<RowLayout> {
     let row = |(kind, cards): (RowKind, Range<usize>)| {
         let name = match kind {
             RowKind::Card => moment.recording.pack.noun(),
@@ -73,13 +73,13 @@ fn rows(zone: Zone, shape: Shape, moment: Moment) -> Vec<Row> {
             RowKind::Loose => "",
         };
         let tall = kind == RowKind::Card || zone == Zone::Bench && kind == RowKind::Loose;
-        Row { name, cards, helper: kind != RowKind::Card, tall }
+        RowLayout { name, cards, helper: kind != RowKind::Card, tall }
     };
     shape.cards_by_row().map(row).collect()
 }
 
 /// The zone at its fullest, or as it is now.
-fn shelf(zone: Zone, shape: Shape, width: u16, moment: Moment) -> Option<Shelf> {
+fn layout_of(zone: Zone, shape: Shape, width: u16, moment: Moment) -> Option<ZoneLayout> {
     let piles = shape.piles;
     let is_row_of_cards = zone == Zone::Bench && shape.rows == [RowKind::Loose];
     let letters = match zone {
@@ -110,7 +110,7 @@ fn shelf(zone: Zone, shape: Shape, width: u16, moment: Moment) -> Option<Shelf> 
     let tickets = [moment.cards().zone(zone)].into_iter().chain(frames);
     let tickets =
         tickets.take_while(|_| zone == Zone::Tickets && moment.has_offers()).find(is_like);
-    (piles > 0).then(|| Shelf {
+    (piles > 0).then(|| ZoneLayout {
         heaps: tickets.map(offers::of_each_pile).unwrap_or_default(),
         lines: match &moment.recording.script {
             Script::File(file) if is_row_of_cards => file.lines(),
@@ -137,13 +137,13 @@ fn works_on_chosen(moment: Moment) -> bool {
     moment.recording.frames[0].before.zone(Zone::Chosen).piles() > 0
 }
 
-fn work(width: u16, moment: Moment) -> Vec<Shelf> {
+fn work(width: u16, moment: Moment) -> Vec<ZoneLayout> {
     let zones = [Zone::Lot, Zone::Tickets]
         .into_iter()
         .chain(works_on_chosen(moment).then_some(Zone::Chosen));
     zones
         .chain([Zone::Bench])
-        .filter_map(|zone| shelf(zone, moment.room(zone), width, moment))
+        .filter_map(|zone| layout_of(zone, moment.room(zone), width, moment))
         .collect()
 }
 
@@ -152,16 +152,16 @@ fn is_crowded(moment: Moment) -> bool {
 }
 
 /// Only the zones that are in use, as they are now.
-fn work_in_hand(width: u16, moment: Moment) -> Vec<Shelf> {
+fn work_in_hand(width: u16, moment: Moment) -> Vec<ZoneLayout> {
     let in_use = |&zone: &Zone| !moment.cards().zone(zone).is_empty();
     let zones = [Zone::Tickets, Zone::Bench].into_iter().filter(in_use);
-    zones.filter_map(|zone| shelf(zone, moment.shape(zone), width, moment)).collect()
+    zones.filter_map(|zone| layout_of(zone, moment.shape(zone), width, moment)).collect()
 }
 
-/// The height of some shelves, each at the largest scale that suits it from `largest` down.
-fn height_of(shelves: &[Shelf], width: u16, largest: Scale) -> u16 {
+/// The height of some layouts, each at the largest scale that suits it from `largest` down.
+fn height_of(layouts: &[ZoneLayout], width: u16, largest: Scale) -> u16 {
     let unbounded = Rect::new(0, 0, width, u16::MAX);
-    let heights = shelves.iter().map(|shelf| shelf.height(shelf.fit(unbounded, largest), width));
+    let heights = layouts.iter().map(|layout| layout.height(layout.fit(unbounded, largest), width));
     heights.fold(0, u16::saturating_add)
 }
 
@@ -170,8 +170,8 @@ pub fn height_wanted(width: u16, moment: Moment) -> u16 {
     if moment.uses(Zone::Matrix) {
         return u16::MAX;
     }
-    let shelves = work(width, moment);
-    height_of(&shelves, width, Scale::Giant).saturating_add(2 * cells(shelves.len()) + 2)
+    let layouts = work(width, moment);
+    height_of(&layouts, width, Scale::Giant).saturating_add(2 * cells(layouts.len()) + 2)
 }
 
 impl Plan {
@@ -187,12 +187,12 @@ impl Plan {
         let fullest = work(width, moment);
         let work =
             if is_crowded(moment) { work_in_hand(width, moment) } else { work(width, moment) };
-        let matrix = shelf(Zone::Matrix, moment.room(Zone::Matrix), area.width, moment);
+        let matrix = layout_of(Zone::Matrix, moment.room(Zone::Matrix), area.width, moment);
 
         let is_in_use = |zone: Zone| !cards.zone(zone).is_empty();
         let is_result_apart =
             is_in_use(Zone::Chosen) && frame.before.zone(Zone::Chosen).piles() > 0;
-        let has_work = work.iter().any(|shelf| is_in_use(shelf.zone)) || is_result_apart;
+        let has_work = work.iter().any(|layout| is_in_use(layout.zone)) || is_result_apart;
         let is_worked_on = frame.shuffled.as_ref().is_some_and(|group| group.zone == Zone::Matrix)
             || frame.moves.is_empty()
                 && frame.before.zone(Zone::Matrix).height == cards.zone(Zone::Matrix).height
@@ -200,9 +200,9 @@ impl Plan {
         let mut plan = Self { matrix_rests: has_work && !is_worked_on, ..Self::default() };
 
         // On a tall stage the matrix keeps one size throughout.
-        let shelves = if is_tall { &fullest } else { &work };
+        let layouts = if is_tall { &fullest } else { &work };
         let beside = Work {
-            shelves,
+            layouts,
             width,
             least_height: chosen_height + 1,
             has_begun: has_work,
@@ -225,16 +225,22 @@ impl Plan {
         } else {
             // The clean-up's heap has the stage to itself, apart from the result.
             let area = Rect { x: bench.x, width, ..area }.inner(Margin::new(1, is_tall.into()));
-            let heap = shelf(Zone::Heap, moment.shape(Zone::Heap), width, moment);
+            let heap = layout_of(Zone::Heap, moment.shape(Zone::Heap), width, moment);
             let heap =
-                heap.map(|shelf| Placed { scale: shelf.fit(area, Scale::Large), shelf, area });
-            (plan.shelves, plan.work_title) = (heap.into_iter().collect(), Rect::ZERO);
+                heap.map(|layout| Placed { scale: layout.fit(area, Scale::Large), layout, area });
+            (plan.layouts, plan.work_title) = (heap.into_iter().collect(), Rect::ZERO);
         }
         plan
     }
 
     /// Returns what is left of the area below it.
-    fn place_matrix(&mut self, matrix: Shelf, area: Rect, work: &Work, moment: Moment) -> Rect {
+    fn place_matrix(
+        &mut self,
+        matrix: ZoneLayout,
+        area: Rect,
+        work: &Work,
+        moment: Moment,
+    ) -> Rect {
         let is_tall = area.height >= TALL;
         let has_been_laid = moment.done > 0 && moment.frame().tally.helpers > 0;
         let is_gone = has_been_laid && moment.cards().zone(Zone::Matrix).is_empty();
@@ -273,34 +279,34 @@ impl Plan {
         let [above, below] = Layout::vertical([Length(rows), Fill(1)]).areas(rest);
         let scale = matrix.fit(above, if makes_way { Scale::Giant } else { scale });
         self.matrix_title = title;
-        self.shelves.push(Placed { shelf: matrix, scale, area: above });
+        self.layouts.push(Placed { layout: matrix, scale, area: above });
         below
     }
 
-    /// Puts shelves one above another, shrinking the tallest until all fit.
-    fn stack(&mut self, shelves: Vec<Shelf>, area: Rect, moment: Moment) {
+    /// Puts layouts one above another, shrinking the tallest until all fit.
+    fn stack(&mut self, layouts: Vec<ZoneLayout>, area: Rect, moment: Moment) {
         let mut heights: Vec<u16> =
-            shelves.iter().map(|it| it.height(it.fit(area, Scale::Giant), area.width)).collect();
+            layouts.iter().map(|it| it.height(it.fit(area, Scale::Giant), area.width)).collect();
         let smaller = |index: usize, heights: &[u16]| {
-            let shelf = &shelves[index];
+            let layout = &layouts[index];
             let all =
-                shelf.scales(area.width).map(|scale| (scale, shelf.height(scale, area.width)));
+                layout.scales(area.width).map(|scale| (scale, layout.height(scale, area.width)));
             all.into_iter().find(|&(_, height)| height < heights[index])
         };
         while heights.iter().sum::<u16>() > area.height {
             // A pile is squared up only when nothing else helps.
             let choices =
-                (0..shelves.len()).filter_map(|index| Some((index, smaller(index, &heights)?)));
+                (0..layouts.len()).filter_map(|index| Some((index, smaller(index, &heights)?)));
             let best =
                 choices.max_by_key(|&(index, (scale, _))| (!scale.is_squared_up(), heights[index]));
             let Some((index, (_, height))) = best else { break };
             heights[index] = height;
         }
         let areas = Layout::vertical(heights).flex(Flex::SpaceEvenly).split(area);
-        for (fullest, &area) in shelves.into_iter().zip(&*areas) {
+        for (fullest, &area) in layouts.into_iter().zip(&*areas) {
             let zone = fullest.zone;
-            let shelf = shelf(zone, moment.shape(zone), area.width, moment).unwrap_or(fullest);
-            self.shelves.push(Placed { scale: shelf.fit(area, Scale::Giant), shelf, area });
+            let layout = layout_of(zone, moment.shape(zone), area.width, moment).unwrap_or(fullest);
+            self.layouts.push(Placed { scale: layout.fit(area, Scale::Giant), layout, area });
         }
     }
 }

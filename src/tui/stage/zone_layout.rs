@@ -10,7 +10,7 @@ use crate::tui::widgets::{cells, middle};
 /// Room at the left for the rows' names.
 pub const NAME_WIDTH: u16 = 7;
 
-pub struct Row {
+pub struct RowLayout {
     pub name: &'static str,
     /// Which cards of each pile lie in this row.
     pub cards: Range<usize>,
@@ -59,9 +59,9 @@ impl Scale {
     }
 }
 
-pub struct Shelf {
+pub struct ZoneLayout {
     pub zone: Zone,
-    pub rows: Vec<Row>,
+    pub rows: Vec<RowLayout>,
     pub piles: usize,
     /// Which heap each pile joins when they are squared up. If this is empty, each lies alone.
     pub heaps: Vec<usize>,
@@ -76,7 +76,7 @@ pub struct Shelf {
     pub has_foot: bool,
 }
 
-impl Shelf {
+impl ZoneLayout {
     /// The room at the left of each pile for its number. A long row has them there, and not above.
     pub fn number_width(&self, scale: Scale) -> u16 {
         let is_banded = !self.lines.is_empty() || self.piles > 9 && scale >= Scale::Flat;
@@ -198,7 +198,7 @@ impl Shelf {
     }
 
     /// Each row's place within a pile's.
-    pub fn rows_in(&self, scale: Scale, pile: Rect) -> impl Iterator<Item = (&Row, Rect)> {
+    pub fn rows_in(&self, scale: Scale, pile: Rect) -> impl Iterator<Item = (&RowLayout, Rect)> {
         self.rows.iter().scan(pile.y, move |y, row| {
             // Without borders, the small rows of piles that touch would run together.
             let inset = u16::from(scale == Scale::Snug && !row.tall);
