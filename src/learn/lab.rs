@@ -6,7 +6,7 @@ use super::job::{Answer, Job};
 use crate::cards::{Face, Pack};
 use crate::protocol::file::{Draw, ProtocolFile, Viewer};
 use crate::protocol::narration::{Goal, Narrator};
-use crate::table::{Chance, Fault, Frame, Ink, Step, Tamper};
+use crate::table::{Chance, Fault, FollowedCard, Frame, Step, Tamper};
 use crate::text::capitalised;
 use crate::verify::replay::{self, Watching};
 use crate::verify::{Belief, Example, Experiment, Report, Secret, VerifyError, View};
@@ -34,7 +34,7 @@ pub(crate) struct Trial {
     /// Whose view of a protocol file is shown.
     pub viewer: Viewer,
     pub xray: bool,
-    pub ink: Option<Ink>,
+    pub follow: Option<FollowedCard>,
     pub tamper: Option<Tamper>,
     /// How a protocol file's first shuffles, coins and challenges come out, where that is not left to the seed.
     pub steering: Vec<Draw>,
@@ -49,7 +49,7 @@ impl Trial {
             seed,
             viewer: Viewer::ONLOOKER,
             xray,
-            ink: None,
+            follow: None,
             tamper: None,
             steering: Vec::new(),
         }
@@ -140,13 +140,13 @@ impl Lab {
             let frames = replay::frames(
                 file,
                 &run,
-                Watching { viewer: trial.viewer, xray: trial.xray, ink: trial.ink, tamper },
+                Watching { viewer: trial.viewer, xray: trial.xray, follow: trial.follow, tamper },
             );
             return (frames, run.answer.err().map(|stuck| file.explain(&stuck).message));
         }
         let mut owner = experiment.deal(secret);
         let run = match trial.xray {
-            true => owner.peek().xray(&mut chance, trial.ink),
+            true => owner.peek().xray(&mut chance, trial.follow),
             false => owner.live(&mut chance).watched(),
         };
         let mut run = run.tampered(tamper);
@@ -188,7 +188,7 @@ impl Lab {
         Some(Trial {
             input: example.input,
             viewer: example.viewer,
-            ink: None,
+            follow: None,
             steering,
             ..trial.clone()
         })

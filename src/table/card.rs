@@ -64,8 +64,8 @@ pub(super) struct Slot(pub u16);
 
 const DOWN: u16 = 1 << 15;
 /// A mark that only the x-ray shows, for following one card through a shuffle.
-const INK: u16 = 1 << 14;
-const FACE: u16 = INK - 1;
+const FLAG: u16 = 1 << 14;
+const FACE: u16 = FLAG - 1;
 
 /// What an onlooker sees in one place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -97,7 +97,7 @@ impl Sight {
 impl Slot {
     pub const EMPTY: Self = Self(FACE);
 
-    /// Any number can be made a `Face`, but none passes for a face-down card or for ink.
+    /// Any number can be made a `Face`, but none passes for a face-down card or for flag.
     pub fn face_up(face: Face) -> Self {
         Self(face.code() & FACE)
     }
@@ -119,7 +119,7 @@ impl Slot {
     }
 
     pub fn is_up(self) -> bool {
-        self.0 & !INK < FACE
+        self.0 & !FLAG < FACE
     }
 
     pub fn is_down(self) -> bool {
@@ -127,14 +127,14 @@ impl Slot {
     }
 
     pub fn shows(self, face: Face) -> bool {
-        self.0 & !INK == Self::face_up(face).0
+        self.0 & !FLAG == Self::face_up(face).0
     }
 
     /// Which θ this is, if it is one of the first `thetas` and lies face up.
     #[inline(always)]
     pub fn theta_shown(self, thetas: usize) -> Option<usize> {
         // The number of a face-down card, or of an empty place, is far past that of the last θ.
-        let number = usize::from(self.0 & !INK).wrapping_sub(Face::theta(0).code().into());
+        let number = usize::from(self.0 & !FLAG).wrapping_sub(Face::theta(0).code().into());
         (number < thetas.min(Face::MOST_THETAS)).then_some(number)
     }
 
@@ -146,12 +146,12 @@ impl Slot {
         if self.is_empty() { self } else { Self(self.0 | DOWN) }
     }
 
-    pub fn inked(self) -> Self {
-        if self.is_empty() { self } else { Self(self.0 | INK) }
+    pub fn flagged(self) -> Self {
+        if self.is_empty() { self } else { Self(self.0 | FLAG) }
     }
 
-    pub fn is_inked(self) -> bool {
-        self.0 & INK != 0
+    pub fn is_flagged(self) -> bool {
+        self.0 & FLAG != 0
     }
 
     /// The face, whichever side is up.

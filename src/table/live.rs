@@ -5,7 +5,7 @@ use super::chance::Chance;
 use super::layout::{Counts, Layout, permute};
 use super::moves::Table;
 use super::place::{Group, Stack, Zone};
-use super::record::{Frame, Ink, Recorder};
+use super::record::{FollowedCard, Frame, Recorder};
 use super::run::{Fault, Run, RunFile, Step, Tamper};
 use super::tally::Tally;
 use super::trail::Move;
@@ -29,8 +29,8 @@ impl<'a> Live<'a> {
         Self { layout, chance, tally: Tally::default(), recorder: None, tamper: None, taken }
     }
 
-    pub(super) fn recorded_by(self, xray: bool, ink: Option<Ink>) -> Self {
-        Self { recorder: Some(Box::new(Recorder::new(self.layout, xray, ink))), ..self }
+    pub(super) fn recorded_by(self, xray: bool, follow: Option<FollowedCard>) -> Self {
+        Self { recorder: Some(Box::new(Recorder::new(self.layout, xray, follow))), ..self }
     }
 
     /// Keeps a frame of every step, showing what an onlooker sees.

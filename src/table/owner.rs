@@ -7,7 +7,7 @@ use super::layout::{Counts, Layout};
 use super::live::Live;
 use super::moves::Table;
 use super::place::{Stack, Zone};
-use super::record::Ink;
+use super::record::FollowedCard;
 use super::tally::Tally;
 use super::trail::Trail;
 use crate::cards::{Face, FaceSet};
@@ -116,7 +116,7 @@ impl<'a> Peek<'a> {
     }
 
     /// A run whose frames show face-down cards too.
-    pub fn xray(self, chance: &'a mut Chance, ink: Option<Ink>) -> Live<'a> {
-        Live::new(self.0, chance).recorded_by(true, ink)
+    pub fn xray(self, chance: &'a mut Chance, follow: Option<FollowedCard>) -> Live<'a> {
+        Live::new(self.0, chance).recorded_by(true, follow)
     }
 }

@@ -97,7 +97,7 @@ impl Frame {
 
 /// The card for the x-ray to follow: the one at `spot` in frame number `frame`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Ink {
+pub(crate) struct FollowedCard {
     pub frame: usize,
     pub spot: Spot,
 }
@@ -109,11 +109,11 @@ pub(super) struct Recorder {
     pub trail: Option<Trail>,
     latest: Rc<Arrangement>,
     xray: bool,
-    ink: Option<Ink>,
+    follow: Option<FollowedCard>,
 }
 
 impl Recorder {
-    pub fn new(layout: &Layout, xray: bool, ink: Option<Ink>) -> Self {
+    pub fn new(layout: &Layout, xray: bool, follow: Option<FollowedCard>) -> Self {
         let latest = arrangement(layout, xray, None);
         Self {
             frames: Vec::new(),
@@ -121,7 +121,7 @@ impl Recorder {
             trail: Some(Trail::default()),
             latest,
             xray,
-            ink,
+            follow,
         }
     }
 
@@ -129,11 +129,11 @@ impl Recorder {
     #[inline(never)]
     pub fn capture(&mut self, step: Step, layout: &mut Layout, tally: Tally) -> &mut Frame {
         let index = self.frames.len();
-        if let Some(ink) = self.ink.filter(|ink| ink.frame == index)
-            && !layout.slot(ink.spot).is_empty()
+        if let Some(follow) = self.follow.filter(|follow| follow.frame == index)
+            && !layout.slot(follow.spot).is_empty()
         {
-            let slot = &mut layout.slots_mut(ink.spot, 1)[0];
-            *slot = slot.inked();
+            let slot = &mut layout.slots_mut(follow.spot, 1)[0];
+            *slot = slot.flagged();
         }
         let after = arrangement(layout, self.xray, Some(&self.latest));
         let moves = self.take_moves();
@@ -180,13 +180,13 @@ fn arrangement(layout: &Layout, xray: bool, before: Option<&Arrangement>) -> Rc<
         }
     });
     let stacks = layout.stacks.iter().map(Vec::len).collect();
-    Rc::new(Arrangement { zones, stacks, followed: xray.then(|| find_ink(layout)).flatten() })
+    Rc::new(Arrangement { zones, stacks, followed: xray.then(|| find_flagged(layout)).flatten() })
 }
 
-fn find_ink(layout: &Layout) -> Option<Spot> {
+fn find_flagged(layout: &Layout) -> Option<Spot> {
     Zone::ALL.into_iter().find_map(|zone| {
         let piles = layout.zone(zone);
-        let index = piles.slots.iter().position(|slot| slot.is_inked())?;
+        let index = piles.slots.iter().position(|slot| slot.is_flagged())?;
         Some(zone.at(index / piles.height, index % piles.height))
     })
 }

@@ -10,13 +10,13 @@ use crate::cards::Face;
 
 const CARDS_LOST: &str = "face-down cards would be lost";
 
-/// One word of a packed table. A blank is a face-down card with ink on it, and a number for a face.
+/// One word of a packed table. A blank is a face-down card with flag on it, and a number for a face.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Cell(u16);
 
 impl Cell {
     pub fn blank(number: usize) -> Self {
-        Self(Slot::face_down(Face::from_code(number as u16)).inked().0)
+        Self(Slot::face_down(Face::from_code(number as u16)).flagged().0)
     }
 
     /// A face-down card whose face everyone can work out.
@@ -29,7 +29,7 @@ impl Cell {
     }
 
     pub fn as_blank(self) -> Option<usize> {
-        Slot(self.0).is_inked().then(|| Slot(self.0).peek().code().into())
+        Slot(self.0).is_flagged().then(|| Slot(self.0).peek().code().into())
     }
 
     pub fn as_known(self) -> Option<Face> {
@@ -68,19 +68,19 @@ impl Easel {
 
     /// Lays a sketch out with these faces for its blanks.
     pub fn lay_out(&mut self, sketch: &[Cell], faces: &[Face]) {
-        self.lay_out_inked(sketch, faces, 0);
+        self.lay_out_flagged(sketch, faces, 0);
     }
 
     /// Each face-down card has a number: a blank's own plus 2, or 1 if it is known. Those whose
-    /// number has the bit `ink` are inked.
-    fn lay_out_inked(&mut self, sketch: &[Cell], faces: &[Face], ink: usize) {
+    /// number has the bit `flag` are flagged.
+    fn lay_out_flagged(&mut self, sketch: &[Cell], faces: &[Face], flag: usize) {
         self.words.clear();
         self.words.extend(sketch.iter().map(|&cell| {
             let (slot, number) = match cell.as_blank() {
                 Some(blank) => (Slot::face_down(faces[blank]), blank + 2),
                 None => (Slot(cell.0), cell.is_face_down().into()),
             };
-            if number & ink == 0 { slot.0 } else { slot.inked().0 }
+            if number & flag == 0 { slot.0 } else { slot.flagged().0 }
         }));
         self.table.peek().unpack(&self.words);
     }
@@ -93,7 +93,7 @@ impl Easel {
         act: &dyn Fn(&mut Table),
     ) -> Followed {
         let mut turned = Vec::new();
-        self.lay_out_inked(sketch, faces, 1);
+        self.lay_out_flagged(sketch, faces, 1);
         self.table.lend(&mut turned, act);
         match turned.is_empty() {
             true => Followed::Alike { after: self.follow_moves(sketch, faces, act), turned },
@@ -101,7 +101,7 @@ impl Easel {
         }
     }
 
-    /// For a step that turns nothing. It cannot notice that each face-down card is inked and has its
+    /// For a step that turns nothing. It cannot notice that each face-down card is flagged and has its
     /// place in the sketch for a face, which afterwards says where each card went.
     fn follow_moves(
         &mut self,
@@ -119,14 +119,14 @@ impl Easel {
             }
             unseen += 1;
             let face = cell.as_blank().map_or(Slot(cell.0).peek(), |blank| faces[blank]);
-            Slot::face_down(Face::from_code(first(face).code() + place)).inked().0
+            Slot::face_down(Face::from_code(first(face).code() + place)).flagged().0
         }));
         self.table.peek().unpack(&self.words);
         self.table.lend(&mut Vec::new(), act);
         self.words.clear();
         self.table.peek().pack(&mut self.words);
         let cell = |&word: &u16| {
-            if !Slot(word).is_inked() {
+            if !Slot(word).is_flagged() {
                 return Cell(word);
             }
             unseen -= 1;
@@ -138,7 +138,7 @@ impl Easel {
     }
 
     /// A step that turns cards needs their real faces. It is run once for each bit of the cards'
-    /// numbers, and the ink, which no step can see, spells out where each card went. The run for
+    /// numbers, and the flag, which no step can see, spells out where each card went. The run for
     /// the lowest bit has been made, and `turned` these faces.
     fn follow_turns(
         &mut self,
@@ -148,16 +148,16 @@ impl Easel {
         turned: Vec<Face>,
     ) -> Followed {
         self.origins.clear();
-        for ink in (0..=(faces.len() + 1).ilog2()).map(|bit| 1 << bit) {
-            if ink > 1 {
-                self.lay_out_inked(sketch, faces, ink);
+        for flag in (0..=(faces.len() + 1).ilog2()).map(|bit| 1 << bit) {
+            if flag > 1 {
+                self.lay_out_flagged(sketch, faces, flag);
                 self.table.lend(&mut Vec::with_capacity(turned.len()), act);
             }
             self.words.clear();
             self.table.peek().pack(&mut self.words);
             self.origins.resize(self.words.len(), 0);
             for (origin, &word) in self.origins.iter_mut().zip(&self.words) {
-                *origin |= if Slot(word).is_inked() { ink } else { 0 };
+                *origin |= if Slot(word).is_flagged() { flag } else { 0 };
             }
         }
         let cards = self.words.iter().map(|&word| Slot(word)).zip(self.origins.iter().copied());

@@ -7,7 +7,8 @@ use crate::protocol::file::notes::{NOTHING, noted};
 use crate::protocol::file::{Action, ProtocolFile, Run, START, Taken, Viewer, orders, pair};
 use crate::table::Zone::{Bench, Chosen};
 use crate::table::{
-    Chance, Frame, Ink, Live, Owner, Run as _, RunFile, Sight, Spot, Stack, Step, Table, Tamper,
+    Chance, FollowedCard, Frame, Live, Owner, Run as _, RunFile, Sight, Spot, Stack, Step, Table,
+    Tamper,
 };
 
 /// How a run is watched.
@@ -15,7 +16,7 @@ use crate::table::{
 pub(crate) struct Watching<'a> {
     pub viewer: Viewer,
     pub xray: bool,
-    pub ink: Option<Ink>,
+    pub follow: Option<FollowedCard>,
     pub tamper: Option<&'a Tamper>,
 }
 
@@ -29,7 +30,7 @@ pub(crate) fn frames(file: &ProtocolFile, run: &Run, watching: Watching) -> Vec<
         table.turn_down(Bench);
     });
     let mut live = match watching.xray {
-        true => owner.peek().xray(&mut unused, watching.ink),
+        true => owner.peek().xray(&mut unused, watching.follow),
         false => owner.live(&mut unused).watched(),
     };
     live.note(START);

@@ -8,7 +8,7 @@ use super::paging::Paging;
 use crate::config::Motion;
 use crate::learn::{Findings, Job, Lab, Score, Trial};
 use crate::protocol::file::{ProtocolFile, Viewer};
-use crate::table::{Chance, Ink, Sight, Spot, Tamper, Zone};
+use crate::table::{Chance, FollowedCard, Sight, Spot, Tamper, Zone};
 use crate::tui::input::{Command, Key};
 use crate::tui::stage::{Detail, Playback, Recording, Script, picture};
 use crate::tui::widgets::{dialog, list};
@@ -138,7 +138,7 @@ impl Inquiry {
     /// Runs the protocol afresh, with new shuffles.
     fn rerun(&mut self) {
         let (seed, steering) = (self.chance.word(), Vec::new());
-        self.start(Trial { seed, ink: None, steering, ..self.trial.clone() });
+        self.start(Trial { seed, follow: None, steering, ..self.trial.clone() });
     }
 
     /// Whether the verifier has a run to show for its fault.
@@ -262,7 +262,7 @@ impl Inquiry {
             Key::Rerun => self.rerun(),
             Key::Spectator => self.spectator_shown ^= true,
             Key::Xray => {
-                (self.trial.xray, self.trial.ink) = (!self.trial.xray, None);
+                (self.trial.xray, self.trial.follow) = (!self.trial.xray, None);
                 self.record_again();
             }
             Key::Follow => self.follow_next(),
@@ -325,7 +325,7 @@ impl Inquiry {
         let mut spots = spots.filter(|spot| frame.zone(zone).at(spot.pile, 0) != Sight::Empty);
         let after = frame.after.followed.filter(|spot| spot.zone == zone).map(|spot| spot.pile);
         let next: Option<Spot> = spots.find(|spot| Some(spot.pile) > after);
-        self.trial.ink = next.map(|spot| Ink { frame: moment.done - 1, spot });
+        self.trial.follow = next.map(|spot| FollowedCard { frame: moment.done - 1, spot });
         self.trial.xray = true;
         self.record_again();
     }
