@@ -2,7 +2,7 @@
 
 use super::error::VerifyError;
 use super::experiment::Experiment;
-use super::meter::{Claim, Meter, Stopped};
+use super::meter::{Meter, Reservation, Stopped};
 use super::progress::Progress;
 use super::spectator::{Belief, Spectator};
 use crate::cards::Face;
@@ -17,8 +17,8 @@ impl Experiment {
         progress: &Progress,
     ) -> Result<Vec<Belief>, VerifyError> {
         let mut worlds = self.worlds(tamper, Meter::new(self.budget(), progress));
-        let claim = Claim::new(&worlds.meter, 0);
-        worlds.spectator = Some(Spectator::new(turned, self.is_small(), claim));
+        let memory = Reservation::new(&worlds.meter, 0);
+        worlds.spectator = Some(Spectator::new(turned, self.is_small(), memory));
         self.perform_built_in(&mut worlds);
         worlds.meter.check().map_err(|Stopped| VerifyError::stopped(&self.name, progress))?;
         progress.reach(100);

@@ -8,7 +8,7 @@ use dashu_int::ops::Gcd;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::exact::{Exact, Weight, fraction_bytes, heap_bytes};
-use super::meter::{Claim, Meter, Stopped};
+use super::meter::{Meter, Reservation, Stopped};
 use crate::cards::Face;
 use crate::table::{Owner, Step};
 
@@ -21,7 +21,7 @@ const BRANCH_BYTES: usize = 640;
 pub(super) struct Rows {
     words: Vec<u16>,
     weights: Vec<Weight>,
-    claim: Claim,
+    memory: Reservation,
 }
 
 pub(super) struct Row<'a> {
@@ -46,7 +46,11 @@ impl Hash for Rows {
 
 impl Rows {
     pub fn new(meter: &Rc<Meter>) -> Self {
-        Self { words: Vec::new(), weights: Vec::new(), claim: Claim::new(meter, BRANCH_BYTES) }
+        Self {
+            words: Vec::new(),
+            weights: Vec::new(),
+            memory: Reservation::new(meter, BRANCH_BYTES),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -83,15 +87,15 @@ impl Rows {
     }
 
     fn end_row(&mut self, words: usize, weight: Weight) {
-        self.claim.grow(words * size_of::<u16>() + size_of::<Weight>() + heap_bytes(&weight));
+        self.memory.grow(words * size_of::<u16>() + size_of::<Weight>() + heap_bytes(&weight));
         self.weights.push(weight);
     }
 
     /// Merges equal rows, and puts them in an order that depends only on what they hold.
     fn merged(self) -> Result<Self, Stopped> {
-        let (stride, meter) = (self.stride(), &self.claim.meter);
+        let (stride, meter) = (self.stride(), &self.memory.meter);
         let row = |index: usize| &self.words[index * stride..][..stride];
-        let _order = Claim::new(meter, self.len() * size_of::<(u64, usize)>());
+        let _order = Reservation::new(meter, self.len() * size_of::<(u64, usize)>());
         meter.check()?;
         let mut order: Vec<(u64, usize)> =
             (0..self.len()).map(|index| (FxBuildHasher.hash_one(row(index)), index)).collect();
@@ -120,7 +124,7 @@ impl Rows {
     fn reduce(&mut self) -> Result<Weight, Stopped> {
         let mut factor = Weight::ZERO;
         for weight in &self.weights {
-            self.claim.meter.check()?;
+            self.memory.meter.check()?;
             if factor != *weight {
                 factor = weight.gcd(&factor);
             }
@@ -129,7 +133,7 @@ impl Rows {
             }
         }
         for weight in &mut self.weights {
-            self.claim.meter.check()?;
+            self.memory.meter.check()?;
             *weight /= &factor;
         }
         Ok(factor)
@@ -150,7 +154,7 @@ pub(super) struct Seen {
     /// Whether it changed the odds between the secrets.
     pub telling: bool,
     pub before: Option<Rc<Seen>>,
-    _claim: Claim,
+    _memory: Reservation,
 }
 
 /// All the transcripts that leave an onlooker with the same odds on the same tables.
@@ -170,8 +174,8 @@ impl Seen {
         before: Option<Rc<Self>>,
         meter: &Rc<Meter>,
     ) -> Rc<Self> {
-        let _claim = Claim::new(meter, 2 * size_of::<Self>() + size_of_val(&faces[..]));
-        Rc::new(Self { step, faces, telling, before, _claim })
+        let _memory = Reservation::new(meter, 2 * size_of::<Self>() + size_of_val(&faces[..]));
+        Rc::new(Self { step, faces, telling, before, _memory })
     }
 }
 
@@ -189,7 +193,7 @@ pub(super) struct Merger(FxHashMap<Rows, (usize, Exact, Option<Rc<Seen>>)>);
 impl Merger {
     pub fn add(&mut self, branch: Branch) -> Result<(), Stopped> {
         let Branch { mut rows, scale, witness } = branch.in_lowest_terms()?;
-        rows.claim.grow(fraction_bytes(&scale));
+        rows.memory.grow(fraction_bytes(&scale));
         let order = self.0.len();
         match self.0.entry(rows) {
             Entry::Occupied(known) => known.into_mut().1 += scale,

@@ -4,8 +4,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::compact::Compact;
-use super::itinerary::Itinerary;
 use super::meter::{Budget, Meter};
+use super::step_log::StepLog;
 use super::worlds::Worlds;
 use crate::cards::{Face, labels};
 use crate::protocol::file::ProtocolFile;
@@ -188,14 +188,14 @@ impl Experiment {
 
     pub(super) fn worlds<'a>(&self, tamper: Option<&'a Tamper>, meter: Rc<Meter>) -> Worlds<'a> {
         let tables = (0..self.secrets.len()).map(|secret| self.deal(secret));
-        let itinerary = Itinerary::new(self.sample_steps(), tamper);
-        Worlds::new(tables, Owner::new(self.holdings().len()), itinerary, meter)
+        let step_log = StepLog::new(self.sample_steps(), tamper);
+        Worlds::new(tables, Owner::new(self.holdings().len()), step_log, meter)
     }
 
     pub(super) fn compact<'a>(&self, tamper: Option<&'a Tamper>, meter: Rc<Meter>) -> Compact<'a> {
         let tables = (0..self.secrets.len()).map(|secret| self.deal(secret));
         let (seats, cards) = (self.holdings().len(), self.secrets[0].hands.concat());
-        Compact::new(tables, seats, cards, Itinerary::new(self.sample_steps(), tamper), meter)
+        Compact::new(tables, seats, cards, StepLog::new(self.sample_steps(), tamper), meter)
     }
 
     fn sample_steps(&self) -> Vec<Step> {

@@ -10,7 +10,7 @@ use super::error::{VerifyError, check_exists};
 use super::exact::Weight;
 use super::experiment::{BuiltIn, Experiment};
 use super::memory::SideBySide;
-use super::meter::{Budget, Claim, Meter, Stopped};
+use super::meter::{Budget, Meter, Reservation, Stopped};
 use super::progress::Progress;
 use super::promise::Distribution;
 use super::report::Report;
@@ -70,7 +70,7 @@ impl Experiment {
         if let Err(panic) = catch_unwind(AssertUnwindSafe(|| protocol.perform(&mut run))) {
             return impossible(run.latest, &*panic);
         }
-        let shuffles = std::mem::take(&mut run.itinerary.shuffles);
+        let shuffles = std::mem::take(&mut run.step_log.shuffles);
         let branches =
             run.into_branches().map_err(|Stopped| VerifyError::stopped(&self.name, progress))?;
         self.judge(&branches, shuffles, tamper, &meter)
@@ -102,7 +102,8 @@ impl Experiment {
         report: &mut Report,
     ) -> Result<(), Stopped> {
         let mut outcomes = vec![Distribution::new(); self.secrets.len()];
-        let (mut claim, mut scratch) = (Claim::new(meter, 0), Owner::new(self.holdings().len()));
+        let (mut memory, mut scratch) =
+            (Reservation::new(meter, 0), Owner::new(self.holdings().len()));
         for branch in branches {
             let mut weights: BTreeMap<(usize, Vec<Face>), Weight> = BTreeMap::new();
             for (nth, row) in branch.rows.iter().enumerate() {
@@ -121,7 +122,7 @@ impl Experiment {
             for ((secret, result), weight) in weights {
                 meter.check()?;
                 let sum = outcomes[secret].entry(result).or_default();
-                add(sum, &branch.scale * weight, &mut claim);
+                add(sum, &branch.scale * weight, &mut memory);
             }
         }
         let mut each = outcomes.iter().enumerate();

@@ -57,7 +57,7 @@ impl Meter {
     pub fn spend(&self, rows: u64, branches: usize) -> Result<(), Stopped> {
         // A branch costs about as much as a few rows, however few it has.
         self.hold(rows)?;
-        self.labour(rows.saturating_add(8 * branches as u64))
+        self.work(rows.saturating_add(8 * branches as u64))
     }
 
     /// Asks whether so many rows may be held at once.
@@ -67,7 +67,7 @@ impl Meter {
     }
 
     /// Pays for as much work as so many rows take.
-    pub fn labour(&self, rows: u64) -> Result<(), Stopped> {
+    pub fn work(&self, rows: u64) -> Result<(), Stopped> {
         self.work.set(self.work.get().saturating_add(rows));
         self.stop_if(self.work.get() > self.budget.rows_in_all)
     }
@@ -89,16 +89,16 @@ impl Meter {
 }
 
 /// Memory that counts against the budget until this is dropped.
-pub(super) struct Claim {
+pub(super) struct Reservation {
     pub meter: Rc<Meter>,
     bytes: usize,
 }
 
-impl Claim {
+impl Reservation {
     pub fn new(meter: &Rc<Meter>, bytes: usize) -> Self {
-        let mut claim = Self { meter: Rc::clone(meter), bytes: 0 };
-        claim.grow(bytes);
-        claim
+        let mut reservation = Self { meter: Rc::clone(meter), bytes: 0 };
+        reservation.grow(bytes);
+        reservation
     }
 
     pub fn grow(&mut self, bytes: usize) {
@@ -111,7 +111,7 @@ impl Claim {
     }
 }
 
-impl Drop for Claim {
+impl Drop for Reservation {
     fn drop(&mut self) {
         self.meter.bytes.set(self.meter.bytes.get() - self.bytes);
     }

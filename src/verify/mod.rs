@@ -16,7 +16,6 @@ mod error;
 mod exact;
 mod experiment;
 mod file;
-mod itinerary;
 mod judge;
 pub(crate) mod kwh;
 mod memory;
@@ -30,6 +29,7 @@ mod recipe;
 mod report;
 mod secrecy;
 mod spectator;
+mod step_log;
 mod tree;
 mod worlds;
 

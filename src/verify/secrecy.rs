@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::branch::Rows;
 use super::exact::{Exact, Figure, Weight, fraction, fraction_bytes, numerator, quotient};
-use super::meter::{Claim, Meter, Stopped};
+use super::meter::{Meter, Reservation, Stopped};
 use super::odds::Odds;
 use crate::table::Sight;
 
@@ -54,15 +54,15 @@ pub(super) fn chances(
     secrets: usize,
     meter: &Rc<Meter>,
 ) -> Result<BTreeMap<OpenResult, Vec<Exact>>, Stopped> {
-    let (mut results, mut claim) = (BTreeMap::new(), Claim::new(meter, 0));
+    let (mut results, mut memory) = (BTreeMap::new(), Reservation::new(meter, 0));
     for leaf in leaves {
         // This pays for `weigh` too, which also looks at every secret of every leaf.
-        meter.labour(secrets as u64 / 8)?;
+        meter.work(secrets as u64 / 8)?;
         let chances =
             results.entry(leaf.open.clone()).or_insert_with(|| vec![Exact::ZERO; secrets]);
         for (chance, weight) in chances.iter_mut().zip(leaf.rows.by_secret(secrets)) {
             if !weight.is_zero() {
-                add(chance, leaf.scale * weight, &mut claim);
+                add(chance, leaf.scale * weight, &mut memory);
             }
         }
     }
@@ -127,9 +127,9 @@ impl Telling {
 }
 
 /// Adds to a sum, and claims its memory the first time.
-pub(super) fn add(sum: &mut Exact, chance: Exact, claim: &mut Claim) {
+pub(super) fn add(sum: &mut Exact, chance: Exact, memory: &mut Reservation) {
     if sum.is_zero() {
-        claim.grow(ENTRY_BYTES + fraction_bytes(&chance));
+        memory.grow(ENTRY_BYTES + fraction_bytes(&chance));
     }
     *sum += chance;
 }

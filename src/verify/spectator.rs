@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::branch::Branch;
 use super::exact::{Figure, Weight};
-use super::meter::{Claim, Stopped};
+use super::meter::{Reservation, Stopped};
 use super::odds::Odds;
 use crate::cards::Face;
 use crate::table::{Owner, Sight, Zone};
@@ -41,12 +41,12 @@ pub(super) struct Spectator<'a> {
     lists_sequences: bool,
     any_order: bool,
     pub beliefs: Vec<Belief>,
-    claim: Claim,
+    memory: Reservation,
 }
 
 impl<'a> Spectator<'a> {
-    pub fn new(turned: &'a [Vec<Face>], lists_sequences: bool, claim: Claim) -> Self {
-        Self { turned, claim, lists_sequences, any_order: false, beliefs: Vec::new() }
+    pub fn new(turned: &'a [Vec<Face>], lists_sequences: bool, memory: Reservation) -> Self {
+        Self { turned, memory, lists_sequences, any_order: false, beliefs: Vec::new() }
     }
 
     /// Whether the step under way turned up these faces in the run being watched.
@@ -78,7 +78,7 @@ impl<'a> Spectator<'a> {
         let odds = Odds::new(rows.by_secret(secrets));
         let mut sequences: BTreeMap<Vec<Face>, Vec<(usize, &Weight)>> = BTreeMap::new();
         for row in rows.iter().filter(|_| self.lists_sequences) {
-            self.claim.meter.check()?;
+            self.memory.meter.check()?;
             scratch.peek().unpack(row.table);
             let mut cards = scratch.peek().sights(Zone::Bench);
             cards.extend(
@@ -87,15 +87,15 @@ impl<'a> Spectator<'a> {
             let faces = cards.into_iter().filter_map(Sight::xray_face).collect();
             sequences.entry(faces).or_default().push((row.secret, row.weight));
         }
-        self.claim.grow(sequences.len() * (SEQUENCE_BYTES + secrets * size_of::<Figure>()));
+        self.memory.grow(sequences.len() * (SEQUENCE_BYTES + secrets * size_of::<Figure>()));
 
         let totals = odds.weights.iter().filter(|_| self.lists_sequences);
         let totals = totals.map(|weight| Figure::of(&(scale * weight))).collect();
         let mut belief =
             Belief { secrets: odds.probabilities().collect(), totals, ..Belief::default() };
-        self.claim.grow(belief.totals.len() * size_of::<Figure>());
+        self.memory.grow(belief.totals.len() * size_of::<Figure>());
         for (faces, mut rows) in sequences {
-            self.claim.meter.check()?;
+            self.memory.meter.check()?;
             rows.sort_unstable_by_key(|&(secret, _)| secret);
             let mut chances = vec![Figure::ZERO; secrets];
             for rows in rows.chunk_by(|a, b| a.0 == b.0) {

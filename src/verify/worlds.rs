@@ -7,10 +7,10 @@ use dashu_int::ops::Gcd;
 
 use super::branch::{Branch, Merger, Rows, Seen};
 use super::exact::{Exact, Weight};
-use super::itinerary::Itinerary;
 use super::meter::{Meter, Stopped};
 use super::odds::Odds;
 use super::spectator::Spectator;
+use super::step_log::StepLog;
 use crate::cards::Face;
 use crate::table::{Fault, Group, Owner, Run, Step, Table, Zone};
 
@@ -19,7 +19,7 @@ pub(super) struct Worlds<'a> {
     pub branches: Vec<Branch>,
     pub spectator: Option<Spectator<'a>>,
     pub meter: Rc<Meter>,
-    pub itinerary: Itinerary<'a>,
+    pub step_log: StepLog<'a>,
     pub scratch: Owner,
     secrets: usize,
 }
@@ -29,7 +29,7 @@ impl<'a> Worlds<'a> {
     pub fn new(
         tables: impl Iterator<Item = Owner>,
         scratch: Owner,
-        itinerary: Itinerary<'a>,
+        step_log: StepLog<'a>,
         meter: Rc<Meter>,
     ) -> Self {
         let mut rows = Rows::new(&meter);
@@ -41,7 +41,7 @@ impl<'a> Worlds<'a> {
             branches: vec![Branch { rows, scale: Exact::ONE, witness: None }],
             spectator: None,
             meter,
-            itinerary,
+            step_log,
             scratch,
         }
     }
@@ -174,7 +174,7 @@ impl<'a> Worlds<'a> {
         {
             self.branches.clear();
         }
-        self.itinerary.pass(step, &self.meter);
+        self.step_log.pass(step, &self.meter);
     }
 }
 
@@ -189,7 +189,7 @@ impl Run for Worlds<'_> {
     }
 
     fn scramble(&mut self, step: Step, group: Group) {
-        let fault = self.itinerary.meet_shuffle(step);
+        let fault = self.step_log.meet_shuffle(step);
         if fault.is_none() {
             self.forget_order(step, &group);
         }
@@ -203,7 +203,7 @@ impl Run for Worlds<'_> {
     /// that is independent of everything. So one order stands for all of them.
     fn empty_heap(&mut self, step: Step, sweep: Step) {
         let zone = Zone::Heap;
-        if self.itinerary.meet_shuffle(step).is_none() {
+        if self.step_log.meet_shuffle(step).is_none() {
             self.forget_order(step, &zone.piles());
             self.end_frame(step);
             self.spectator.iter_mut().for_each(Spectator::ignore_next_order);

@@ -11,7 +11,7 @@ use super::pools::Pools;
 use crate::cards::Face;
 use crate::verify::branch::Rows;
 use crate::verify::exact::{Exact, Weight, fraction, least_common_multiple};
-use crate::verify::meter::{Claim, Meter, Stopped};
+use crate::verify::meter::{Meter, Reservation, Stopped};
 
 /// The blanks in each envelope of a scramble.
 pub(super) type Envelopes = Vec<Vec<usize>>;
@@ -26,7 +26,7 @@ pub(super) struct Hidden {
     /// One way that the blanks may lie, to run steps on.
     pub sample: Vec<Face>,
     hash: u64,
-    _claim: Claim,
+    _memory: Reservation,
 }
 
 impl PartialEq for Hidden {
@@ -66,7 +66,7 @@ impl Draft {
     ) -> Result<(), Stopped> {
         let rows = self.parts.entry(ways).or_insert_with(|| Rows::new(&self.meter));
         rows.push_words(secret, row, weight);
-        self.meter.labour(1)
+        self.meter.work(1)
     }
 
     /// The merged rows, and what to multiply them by.
@@ -105,7 +105,7 @@ impl<'a> Store<'a> {
         let hidden = Rc::new(Hidden {
             hash: FxBuildHasher.hash_one((&rows, &scrambled)),
             sample: rows.iter().take(1).flat_map(|row| self.pools.any_faces(row.table)).collect(),
-            _claim: Claim::new(self.meter, size_of_val(&odds[..])),
+            _memory: Reservation::new(self.meter, size_of_val(&odds[..])),
             rows,
             scrambled,
             odds,

@@ -33,15 +33,15 @@ use self::hidden::{Hidden, Store};
 use self::pools::Pools;
 use self::state::{Orders, State, Worker};
 use super::branch::{Branch, Merger, Seen};
-use super::itinerary::Itinerary;
 use super::meter::{Meter, Stopped};
+use super::step_log::StepLog;
 use crate::cards::Face;
 use crate::table::{Easel, Fault, Group, Owner, Run, Sketch, Step, Table, Zone};
 
 /// Once its meter has stopped it, it drops its states, and the remaining steps cost nothing.
 pub(super) struct Compact<'a> {
     states: Vec<State>,
-    pub itinerary: Itinerary<'a>,
+    pub step_log: StepLog<'a>,
     /// The step that it has reached, to name if that breaks a rule of the table.
     pub latest: Option<Step>,
     meter: Rc<Meter>,
@@ -79,13 +79,13 @@ impl<'a> Compact<'a> {
         tables: impl Iterator<Item = Owner>,
         seats: usize,
         cards: Vec<Face>,
-        itinerary: Itinerary<'a>,
+        step_log: StepLog<'a>,
         meter: Rc<Meter>,
     ) -> Self {
         let tables: Vec<Sketch> = tables.map(|mut table| Easel::sketch(&mut table)).collect();
         let (pools, mut easel) = (Pools::of(cards), Easel::new(seats));
         let states = Worker::new(Store::new(&meter, &pools), &mut easel).start(&tables);
-        Self { states: states.into_iter().collect(), itinerary, latest: None, meter, pools, easel }
+        Self { states: states.into_iter().collect(), step_log, latest: None, meter, pools, easel }
     }
 
     /// The ways in which the run has ended.
@@ -110,7 +110,7 @@ impl<'a> Compact<'a> {
         {
             self.states = next.finish();
         }
-        self.itinerary.pass(step, &self.meter);
+        self.step_log.pass(step, &self.meter);
     }
 
     /// The step is `dyn` here, or all that follows would be compiled again for each one.
@@ -140,11 +140,11 @@ impl Run for Compact<'_> {
     }
 
     fn note(&mut self, step: Step) {
-        self.itinerary.pass(step, &self.meter);
+        self.step_log.pass(step, &self.meter);
     }
 
     fn scramble(&mut self, step: Step, group: Group) {
-        let fault = self.itinerary.meet_shuffle(step);
+        let fault = self.step_log.meet_shuffle(step);
         if fault == Some(Fault::LeftOut) {
             return self.note(step);
         }
@@ -168,7 +168,7 @@ impl Run for Compact<'_> {
     /// One order of the heap stands for all, as in [`Worlds`](super::worlds::Worlds).
     fn empty_heap(&mut self, step: Step, sweep: Step) {
         let zone = Zone::Heap;
-        let is_fair = self.itinerary.meet_shuffle(step).is_none();
+        let is_fair = self.step_log.meet_shuffle(step).is_none();
         self.scramble(step, zone.piles());
         let orders = if is_fair { Orders::One } else { Orders::Every };
         self.take_step(step.variant("turn"), orders, &|table| table.turn_zone(zone));

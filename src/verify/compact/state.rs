@@ -13,7 +13,7 @@ use crate::cards::Face;
 use crate::table::{Cell, Easel, Followed, Sketch, Table};
 use crate::verify::branch::{Branch, Seen};
 use crate::verify::exact::{Exact, Weight, fraction, least_common_multiple, numerator};
-use crate::verify::meter::{Claim, Stopped};
+use crate::verify::meter::{Reservation, Stopped};
 
 /// What a state takes besides its sketch, in the lists and maps that it passes through.
 const STATE_BYTES: usize = 450;
@@ -25,7 +25,7 @@ pub(super) struct State {
     /// A row's weight times this is its probability, given its secret.
     pub scale: Exact,
     pub witness: Option<Rc<Seen>>,
-    _claim: Claim,
+    _memory: Reservation,
 }
 
 /// Whether what a step turns up is followed in every order, or in one that stands for all.
@@ -53,8 +53,8 @@ impl<'a> Worker<'a> {
     }
 
     fn state(&self, sketch: Sketch, hidden: Rc<Hidden>, scale: Exact) -> State {
-        let _claim = Claim::new(self.store.meter, STATE_BYTES + size_of_val(&*sketch));
-        State { sketch, hidden, scale, witness: None, _claim }
+        let _memory = Reservation::new(self.store.meter, STATE_BYTES + size_of_val(&*sketch));
+        State { sketch, hidden, scale, witness: None, _memory }
     }
 
     pub fn copy(&self, state: &State) -> State {

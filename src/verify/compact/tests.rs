@@ -49,9 +49,9 @@ fn agreed(experiment: &Experiment, tamper: Option<&Tamper>, plant: Plant) -> Rep
         Planted(experiment, plant).perform(&mut plain);
         Planted(experiment, plant).perform(&mut compact);
     }
-    let shuffles = compact.itinerary.shuffles.clone();
+    let shuffles = compact.step_log.shuffles.clone();
     let (name, branches) = (&experiment.name, compact.into_branches().unwrap());
-    assert!(!branches.is_empty() && shuffles == plain.itinerary.shuffles, "{name} {tamper:?}");
+    assert!(!branches.is_empty() && shuffles == plain.step_log.shuffles, "{name} {tamper:?}");
     assert!(
         endings(experiment, &branches) == endings(experiment, &plain.branches),
         "{name} {tamper:?}"

@@ -10,7 +10,7 @@ use crate::protocol::file::{Action, Next, ProtocolFile, Shuffle, Stuck, Viewer};
 use crate::table::{Fault, Tamper};
 use crate::verify::exact::{Weight, fraction};
 use crate::verify::kwh::{Scaled, State, rearrange};
-use crate::verify::meter::{Claim, Meter, Stopped};
+use crate::verify::meter::{Meter, Reservation, Stopped};
 
 /// What is seen, and the state that it leaves.
 type Part = (Vec<Face>, Scaled);
@@ -37,17 +37,17 @@ impl Stepper<'_> {
     }
 
     /// Pays for a step that makes so many rows, and holds their memory while it does.
-    fn pay(&self, state: &State, rows: u64) -> Result<Claim, Stopped> {
+    fn pay(&self, state: &State, rows: u64) -> Result<Reservation, Stopped> {
         self.meter.spend(rows, 1)?;
         // A long row takes as long as a few short ones.
-        self.meter.labour(rows * (self.file.places as u64 / 48))?;
-        let claim = Claim::new(self.meter, 2 * state.bytes_for(rows as usize));
-        self.meter.check().map(|()| claim)
+        self.meter.work(rows * (self.file.places as u64 / 48))?;
+        let memory = Reservation::new(self.meter, 2 * state.bytes_for(rows as usize));
+        self.meter.check().map(|()| memory)
     }
 
     /// In the order of the step's cases, and then of what is seen.
     pub fn advance(&self, step: usize, state: &State) -> Result<Vec<Outcome>, Stopped> {
-        let _claim = self.pay(state, state.len() as u64)?;
+        let _memory = self.pay(state, state.len() as u64)?;
         let parts = match self.parts(step, state)? {
             Ok(parts) => parts,
             Err(stuck) => {
@@ -79,7 +79,7 @@ impl Stepper<'_> {
                 unseen(self.shuffled(state, shuffle, file.fault_at(step, self.tamper))?)
             }
             Action::Private { formula, order, .. } => {
-                self.meter.labour((state.len() * formula.work() / 100) as u64)?;
+                self.meter.work((state.len() * formula.work() / 100) as u64)?;
                 let (mut stack, mut stuck) = (Vec::new(), None);
                 let after = state.changed(|row, cards| {
                     match file.holds(formula, row.secret, row.cards, &mut stack) {
@@ -140,7 +140,7 @@ impl Stepper<'_> {
         let numbers: Vec<Face> =
             self.file.numbers_drawn(step).into_iter().flatten().map(noted).collect();
         let ways = numbers.len() as u64;
-        let _claim = self.pay(state, state.len() as u64 * ways)?;
+        let _memory = self.pay(state, state.len() as u64 * ways)?;
         if is_seen {
             let share = fraction(Weight::ONE, ways.into());
             let part =
@@ -162,7 +162,7 @@ impl Stepper<'_> {
         fault: Option<Fault>,
     ) -> Result<Scaled, Stopped> {
         let shuffled = |state: &State| {
-            let _claim = self.pay(state, state.rows_after(shuffle))?;
+            let _memory = self.pay(state, state.rows_after(shuffle))?;
             Ok(state.shuffled(shuffle, fault.is_some()))
         };
         match fault {

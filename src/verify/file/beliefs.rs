@@ -12,7 +12,7 @@ use crate::protocol::file::{Action, Next, ProtocolFile, Viewer};
 use crate::table::{Frame, Step, Tamper};
 use crate::verify::exact::{Exact, Figure};
 use crate::verify::kwh::{Scaled, State};
-use crate::verify::meter::{Budget, Claim, Meter, Stopped};
+use crate::verify::meter::{Budget, Meter, Reservation, Stopped};
 use crate::verify::odds::Odds;
 use crate::verify::progress::Progress;
 use crate::verify::spectator::Belief;
@@ -57,7 +57,7 @@ impl View {
     fn follow(&self, stepper: &Stepper) -> Result<Vec<Belief>, Stopped> {
         let (Stepper { file, meter, .. }, settings) = (*stepper, &self.settings);
         let (mut now, mut next) = (Scaled::from(stepper.opening(settings)), file.start());
-        let (mut beliefs, mut claim) = (Vec::new(), Claim::new(meter, 0));
+        let (mut beliefs, mut memory) = (Vec::new(), Reservation::new(meter, 0));
         for (frame, seen) in &self.frames {
             let step = file.index_of(*frame);
             if let Some(step) = file.step_taken_in(*frame) {
@@ -87,7 +87,7 @@ impl View {
                 // With no inputs to compare, the chance of having come this way says nothing.
                 now.scale = Exact::ONE / now.state.total();
             }
-            claim.grow(now.state.len() * (SEQUENCE_BYTES + settings.len() * size_of::<Figure>()));
+            memory.grow(now.state.len() * (SEQUENCE_BYTES + settings.len() * size_of::<Figure>()));
             meter.check()?;
             let totals = now.totals(settings);
             let is_filled =

@@ -10,7 +10,7 @@ use crate::cards::Face;
 use crate::protocol::file::{Action, ProtocolFile, Value, Viewer, orders};
 use crate::verify::exact::{Exact, Weight, fraction};
 use crate::verify::kwh::{Row, State};
-use crate::verify::meter::{Claim, Stopped};
+use crate::verify::meter::{Reservation, Stopped};
 use crate::verify::secrecy::add;
 
 /// What a run ends with, if it ends.
@@ -53,7 +53,7 @@ pub(super) struct Ends<'a> {
 /// For each input and answer, the chance of that answer, and the first leaf that gives it.
 pub(super) struct Outcomes {
     pub chances: BTreeMap<(usize, Answer), (Exact, usize)>,
-    _claim: Claim,
+    _memory: Reservation,
 }
 
 impl<'a> Ends<'a> {
@@ -86,21 +86,22 @@ impl<'a> Ends<'a> {
     pub fn weights(&self, leaf: &Leaf) -> Result<BTreeMap<(usize, Answer), Weight>, Stopped> {
         let mut weights: BTreeMap<(usize, Answer), Weight> = BTreeMap::new();
         for row in leaf.state.rows() {
-            self.graph.claim.meter.check()?;
+            self.graph.memory.meter.check()?;
             *weights.entry((row.secret, self.answer(leaf, row))).or_default() += row.weight;
         }
         Ok(weights)
     }
 
     pub fn outcomes(&self) -> Result<Outcomes, Stopped> {
-        let (mut chances, mut claim) = (BTreeMap::new(), Claim::new(&self.graph.claim.meter, 0));
+        let (mut chances, mut memory) =
+            (BTreeMap::new(), Reservation::new(&self.graph.memory.meter, 0));
         for (index, leaf) in self.leaves.iter().enumerate() {
             for (outcome, weight) in self.weights(leaf)? {
                 let (sum, _) = chances.entry(outcome).or_insert((Exact::ZERO, index));
-                add(sum, leaf.scale * weight, &mut claim);
+                add(sum, leaf.scale * weight, &mut memory);
             }
         }
-        Ok(Outcomes { chances, _claim: claim })
+        Ok(Outcomes { chances, _memory: memory })
     }
 
     pub fn example(&self, leaf: &Leaf, input: usize, answer: &Answer) -> Example {

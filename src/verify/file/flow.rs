@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{Edge, Graph, Kind, MOST_ROUNDS};
 use crate::verify::exact::{Exact, fraction_bytes};
-use crate::verify::meter::{Claim, Meter, Stopped};
+use crate::verify::meter::{Meter, Reservation, Stopped};
 
 /// About what a factor takes in a map, besides its digits.
 const ENTRY_BYTES: usize = 250;
@@ -18,7 +18,7 @@ const ENTRY_BYTES: usize = 250;
 struct System {
     from_earlier: Vec<FxHashMap<usize, Exact>>,
     to_earlier: Vec<FxHashMap<usize, Exact>>,
-    claim: Claim,
+    memory: Reservation,
 }
 
 impl System {
@@ -28,7 +28,7 @@ impl System {
             false => self.to_earlier[from].entry(to).or_default(),
         };
         if sum.is_zero() {
-            self.claim.grow(ENTRY_BYTES + fraction_bytes(&factor));
+            self.memory.grow(ENTRY_BYTES + fraction_bytes(&factor));
         }
         *sum += factor;
     }
@@ -47,7 +47,7 @@ impl System {
         for (&to, onward) in &outward {
             for (&from, factor) in &inward {
                 let product = factor * onward;
-                self.claim.meter.labour(1 + fraction_bytes(&product) as u64 / 8)?;
+                self.memory.meter.work(1 + fraction_bytes(&product) as u64 / 8)?;
                 self.add(from, to, product);
             }
         }
@@ -69,7 +69,7 @@ impl Graph {
         self.order.iter().enumerate().for_each(|(nth, &node)| place[node] = nth);
         let maps = || vec![FxHashMap::default(); nodes];
         let mut system =
-            System { from_earlier: maps(), to_earlier: maps(), claim: Claim::new(meter, 0) };
+            System { from_earlier: maps(), to_earlier: maps(), memory: Reservation::new(meter, 0) };
         for from in 0..nodes {
             meter.check()?;
             for edge in self.edges_from(from) {
@@ -84,7 +84,7 @@ impl Graph {
             meter.check()?;
             let each = inward.into_iter().map(|(from, factor)| &flows[self.order[from]] * factor);
             flows[node] = each.fold(Exact::ZERO, |sum, flow| sum + flow);
-            system.claim.grow(fraction_bytes(&flows[node]));
+            system.memory.grow(fraction_bytes(&flows[node]));
         }
         Ok(flows)
     }

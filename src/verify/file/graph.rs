@@ -17,7 +17,7 @@ use crate::text::FileError;
 use crate::verify::error::VerifyError;
 use crate::verify::exact::{Exact, Weight, fraction_bytes, heap_bytes};
 use crate::verify::kwh::{Scaled, State};
-use crate::verify::meter::{Claim, Meter, Stopped};
+use crate::verify::meter::{Meter, Reservation, Stopped};
 use crate::verify::progress::Progress;
 
 /// What a state takes besides its rows, in the lists and maps that it passes through.
@@ -58,7 +58,7 @@ pub(in crate::verify) struct Held {
     pub state: State,
     /// A bit for each place. Only a drawing tells states apart by it.
     face_up: u128,
-    _claim: Claim,
+    _memory: Reservation,
 }
 
 impl PartialEq for Held {
@@ -112,7 +112,7 @@ pub(in crate::verify) struct Graph {
     pub shuffles: Vec<usize>,
     /// The most tables that waited at one step.
     pub widest: u64,
-    pub claim: Claim,
+    pub memory: Reservation,
 }
 
 pub(in crate::verify) enum Halt {
@@ -193,7 +193,7 @@ impl Walk<'_> {
             is_open: false,
             shuffles: Vec::new(),
             widest: 0,
-            claim: Claim::new(meter, 0),
+            memory: Reservation::new(meter, 0),
         };
         let (waiting, junctions) = Default::default();
         let stepper = Stepper { file, tamper, meter, viewer };
@@ -341,9 +341,9 @@ impl Explorer<'_> {
             _ => vec![after],
         };
         for Scaled { state, scale: factor } in states {
-            let _claim = Claim::new(self.stepper.meter, STATE_BYTES + state.bytes());
-            let to = self.node_for(from, round, next, Rc::new(Held { state, face_up, _claim }));
-            self.graph.claim.grow(size_of::<Edge>() + fraction_bytes(&factor) + 2 * seen.len());
+            let _memory = Reservation::new(self.stepper.meter, STATE_BYTES + state.bytes());
+            let to = self.node_for(from, round, next, Rc::new(Held { state, face_up, _memory }));
+            self.graph.memory.grow(size_of::<Edge>() + fraction_bytes(&factor) + 2 * seen.len());
             let edges = &mut self.graph.nodes[from].edges;
             edges.reserve_exact(usize::from(edges.is_empty()));
             edges.push(Edge { to, factor, seen: seen.clone(), is_telling });
@@ -383,7 +383,7 @@ impl Explorer<'_> {
         if is_junction {
             self.longest_weight = self.longest_weight.max(total.bit_len());
         }
-        self.graph.claim.grow(2 * size_of::<Node>() + heap_bytes(&total));
+        self.graph.memory.grow(2 * size_of::<Node>() + heap_bytes(&total));
         self.graph.nodes.push(Node {
             step: next.unwrap_or(before),
             kind: if next.is_some() { Kind::Inner } else { Kind::End },

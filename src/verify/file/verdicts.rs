@@ -139,7 +139,7 @@ impl Check<'_> {
         let outcomes = ends.outcomes()?;
         let mut report = Report {
             shuffles: whole.shuffle_names(file),
-            tables: graph.widest.max(graph.claim.meter.most_rows()),
+            tables: graph.widest.max(graph.memory.meter.most_rows()),
             cost: Some(Cost::of(file, whole, &flows, settings.len(), tamper)),
             blind_guess: blind_guess(&ends, &outcomes),
             ..Report::default()

@@ -3,7 +3,7 @@
 use super::meter::Meter;
 use crate::table::{Fault, Step, Tamper};
 
-pub(super) struct Itinerary<'a> {
+pub(super) struct StepLog<'a> {
     /// Every shuffle met, so that a misspelt one can be answered with the choices.
     pub shuffles: Vec<Step>,
     tamper: Option<&'a Tamper>,
@@ -12,7 +12,7 @@ pub(super) struct Itinerary<'a> {
     passed: usize,
 }
 
-impl<'a> Itinerary<'a> {
+impl<'a> StepLog<'a> {
     pub fn new(route: Vec<Step>, tamper: Option<&'a Tamper>) -> Self {
         Self { shuffles: Vec::new(), tamper, route, passed: 0 }
     }
