@@ -9,7 +9,8 @@ use crate::tui::screens::screen::Go;
 
 impl GameScreen {
     pub(super) fn is_brisk(&self) -> bool {
-        self.scene.has_inset && matches!(self.scene.phase, Phase::Watching(_) | Phase::Lingering(_))
+        self.scene.has_inset
+            && matches!(self.scene.phase, Phase::ShowingRun(_) | Phase::ShowingMove(_))
     }
 
     pub(super) fn commands_while_brisk(&self) -> Vec<Command> {
@@ -56,7 +57,7 @@ impl GameScreen {
         let done = self.scene.playback().map_or(0, |playback| playback.moment().done);
         match (self.last_run.clone(), &self.scene.phase) {
             (Some(run), _) => return Go::open(Rerun::paused_at(run, done, shared.settings.motion)),
-            (None, &Phase::Lingering(left)) => self.scene.phase = Phase::Paused(left),
+            (None, &Phase::ShowingMove(left)) => self.scene.phase = Phase::Paused(left),
             (None, _) => {}
         }
         Go::Stay

@@ -15,14 +15,10 @@ use crate::tui::input::{Command, Key, cycle};
 impl GameScreen {
     pub(super) fn commands_for_choosing(&self) -> Vec<Command> {
         let (scene, arrows) = (&self.scene, &[Key::Left, Key::Right]);
-        let (task, way_out) = (Task::of(&scene.view), scene.way_out());
+        let (task, button_verb) = (Task::of(&scene.view), scene.button_verb());
         let verb = match task {
-            Task::Chore(chore) => {
-                return vec![Command::new(
-                    &[Key::Enter],
-                    chore.verb,
-                    "make the only move there is",
-                )];
+            Task::OnlyMove(only) => {
+                return vec![Command::new(&[Key::Enter], only.verb, "make the only move there is")];
             }
             Task::Take { .. } => {
                 return vec![
@@ -39,13 +35,14 @@ impl GameScreen {
             Task::PlayCard | Task::PlaySet(_) => "play",
         };
         let on_button = scene.cursor == scene.view.own_hand().len();
-        let verb = way_out.clone().filter(|_| on_button).unwrap_or(verb.into());
+        let verb = button_verb.clone().filter(|_| on_button).unwrap_or(verb.into());
         let mut commands = vec![
             Command::new(arrows, "choose", "choose from your hand"),
             Command::new(&[Key::Enter], verb, "play or mark what you chose"),
         ];
-        commands
-            .extend(way_out.map(|verb| Command::new(&[Key::Draw], verb, "draw or pass instead")));
+        commands.extend(
+            button_verb.map(|verb| Command::new(&[Key::Draw], verb, "draw or pass instead")),
+        );
         commands.push(Command::new(&[Key::Suggest], "hint", "what a sharp player would do"));
         if matches!(task, Task::PlaySet(_)) {
             commands.push(Command::new(&[Key::Space], "mark", "pick a set card by card"));
@@ -63,13 +60,13 @@ impl GameScreen {
         let view = Rc::clone(&scene.view);
         let hand = view.own_hand();
         let places: Vec<usize> = match task {
-            Task::Chore(chore) if is_decisive => return self.make(&chore.moves, shared),
-            Task::Chore(_) => return scene.complaint = None,
+            Task::OnlyMove(only) if is_decisive => return self.make_moves(&only.moves, shared),
+            Task::OnlyMove(_) => return scene.complaint = None,
             Task::Take { from } => (0..scene.view.hand_sizes[from]).collect(),
             Task::HandOver { .. } => (0..hand.len()).collect(),
             Task::PlayCard | Task::PlaySet(_) => (0..hand.len())
                 .filter(|&place| scene.view.playable.contains(hand[place]))
-                .chain(scene.way_out().map(|_| hand.len()))
+                .chain(scene.button_verb().map(|_| hand.len()))
                 .collect(),
         };
         let nth = |index: usize| places.get(index).copied().unwrap_or(was_at);
@@ -81,9 +78,9 @@ impl GameScreen {
             Key::Pick(place) | Key::Point(place) if places.contains(&place) => place,
             // The rules say why it cannot be played.
             Key::Pick(place) if place < hand.len() => match task {
-                Task::PlayCard => return self.make(&[Input::Play(hand[place])], shared),
+                Task::PlayCard => return self.make_moves(&[Input::Play(hand[place])], shared),
                 Task::PlaySet(_) => {
-                    return self.make(&[Input::PlaySet(FaceSet::of(hand[place]))], shared);
+                    return self.make_moves(&[Input::PlaySet(FaceSet::of(hand[place]))], shared);
                 }
                 _ => return,
             },
@@ -93,7 +90,7 @@ impl GameScreen {
                 scene.cursor
             }
             Key::Draw if !matches!(task, Task::Take { .. }) => {
-                return self.make(&[Input::Decline], shared);
+                return self.make_moves(&[Input::Decline], shared);
             }
             Key::Suggest => return self.give_hint(),
             Key::Uno => return scene.called_early = scene.may_call_early(),
@@ -104,8 +101,8 @@ impl GameScreen {
         let place = scene.cursor;
         match (task, scene.view.own_hand().get(place)) {
             _ if !is_decisive => {}
-            (Task::Take { .. }, _) => self.make(&[Input::Take(place)], shared),
-            (_, None) => self.make(&[Input::Decline], shared),
+            (Task::Take { .. }, _) => self.make_moves(&[Input::Take(place)], shared),
+            (_, None) => self.make_moves(&[Input::Decline], shared),
             (Task::HandOver { left, to }, _) => self.mark_to_hand_over(left, to),
             (Task::PlaySet(_), _) => self.take_set(key, was_at == place, shared),
             (_, Some(&card)) => self.take_card(card, shared),
@@ -137,7 +134,7 @@ impl GameScreen {
                 scene.phase =
                     Phase::Asking(Picker::of(question, Some(card), turn.seat, &scene.view));
             }
-            _ => self.make(&[Input::Play(card)], shared),
+            _ => self.make_moves(&[Input::Play(card)], shared),
         }
     }
 
@@ -155,7 +152,7 @@ impl GameScreen {
             }
         } else if !is_click || was_raised || raised.len() == 1 {
             // A click never plays cards that were not seen to be raised with this one.
-            self.make(&[Input::PlaySet(raised)], shared);
+            self.make_moves(&[Input::PlaySet(raised)], shared);
         }
     }
 

@@ -4,9 +4,9 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Offset, Rect};
 use ratatui::text::{Line, Span, Text};
 
+use super::keyframe::{self, Covered, Keyframe, RunOnShow};
 use super::next::is_opening_pair;
 use super::scene::{Phase, Scene};
-use super::still::{self, Covered, Staged, Still};
 use super::task::Task;
 use super::{ending, prompt};
 use crate::games::{Need, Topic};
@@ -29,7 +29,7 @@ pub fn scene(canvas: &mut Canvas, area: Rect, scene: &Scene, status: Line) {
     let title = scene.view.setup.game.title;
     canvas.show(bars::Header { title, detail: &heading(scene), right: status }, header);
 
-    let now = scene.still();
+    let now = scene.keyframe();
     let opened = scene.travel.as_ref().map_or(now.opened(area), |(travel, from)| {
         from.opened(area) + (now.opened(area) - from.opened(area)) * eased(travel.progress())
     });
@@ -39,8 +39,8 @@ pub fn scene(canvas: &mut Canvas, area: Rect, scene: &Scene, status: Line) {
         None => round_table(canvas, &panes, scene, now.on_stage().filter(|_| opened >= 1.0)),
     }
 
-    let picture = |canvas: &mut Canvas, still: &Still| {
-        still.draw(canvas, [free, area], opened, choice(scene))
+    let picture = |canvas: &mut Canvas, keyframe: &Keyframe| {
+        keyframe.draw(canvas, [free, area], opened, choice(scene))
     };
     match (&scene.travel, &scene.phase) {
         (Some((travel, from)), _) => {
@@ -49,17 +49,17 @@ pub fn scene(canvas: &mut Canvas, area: Rect, scene: &Scene, status: Line) {
             travel.draw(canvas, before, |canvas| picture(canvas, &now));
         }
         // Its cards keep to the inset, and the table's lie still.
-        (None, Phase::Watching(playback)) if now.in_inset().is_some() => {
+        (None, Phase::ShowingRun(playback)) if now.in_inset().is_some() => {
             now.draw_table(canvas, &panes, opened, choice(scene)).paint(canvas);
             playback.draw(canvas, |canvas, moment| {
                 let mut spread = Spread::default();
-                still::draw_inset(canvas, &mut spread, &panes, Some((moment, false)));
+                keyframe::draw_inset(canvas, &mut spread, &panes, Some((moment, false)));
                 spread
             });
         }
-        (None, Phase::Watching(playback)) => playback.draw(canvas, |canvas, moment| {
-            let run = now.run.clone().map(|run| Staged { done: moment.done, ..run });
-            picture(canvas, &Still { run, ..now.clone() })
+        (None, Phase::ShowingRun(playback)) => playback.draw(canvas, |canvas, moment| {
+            let run = now.run.clone().map(|run| RunOnShow { done: moment.done, ..run });
+            picture(canvas, &Keyframe { run, ..now.clone() })
         }),
         (None, _) => picture(canvas, &now).paint(canvas),
     }
@@ -84,7 +84,7 @@ fn heading(scene: &Scene) -> String {
             format!("{round}{} turn", player.possessive())
         }
         (Need::Ask { topic, .. }, Some(player))
-            if scene.still().on_stage().is_some() || matches!(topic, Topic::Colour(_)) =>
+            if scene.keyframe().on_stage().is_some() || matches!(topic, Topic::Colour(_)) =>
         {
             let does = if player.is_you() { "Do" } else { "Does" };
             format!("{does} {} hold {}?", shortened(player.object(), 12), topic.in_words())
@@ -115,30 +115,32 @@ fn choice(scene: &Scene) -> Option<Hand<'_>> {
     };
     let playable = match Task::of(&scene.view) {
         Task::PlayCard | Task::PlaySet(_) => Some(scene.view.playable),
-        Task::HandOver { .. } | Task::Chore(_) => None,
+        Task::HandOver { .. } | Task::OnlyMove(_) => None,
         Task::Take { .. } => return None,
     };
     let hand = Hand::of(&scene.view).filter(|_| is_choosing)?;
     Some(Hand { playable, cursor: Some(scene.cursor), marked: scene.raised(), ..hand })
 }
 
-fn caption(canvas: &mut Canvas, area: Rect, scene: &Scene, run: &Staged) {
+fn caption(canvas: &mut Canvas, area: Rect, scene: &Scene, run: &RunOnShow) {
     canvas.focus(area);
     match &scene.phase {
-        Phase::Watching(playback) => canvas.show(Caption(playback, canvas.keys.clone()), area),
+        Phase::ShowingRun(playback) => canvas.show(Caption(playback, canvas.keys.clone()), area),
         _ => canvas.show(Scenes(run.moment(), true), area),
     }
 }
 
 fn counters(scene: &Scene) -> Line<'static> {
     match &scene.phase {
-        Phase::Watching(it) if it.moment().detail == Detail::Steps => strip::counters(it.moment()),
+        Phase::ShowingRun(it) if it.moment().detail == Detail::Steps => {
+            strip::counters(it.moment())
+        }
         _ => Line::default(),
     }
 }
 
 /// The words of a small window while the stage covers the table.
-fn under_stage(canvas: &mut Canvas, rows: Covered, scene: &Scene, run: &Staged) {
+fn under_stage(canvas: &mut Canvas, rows: Covered, scene: &Scene, run: &RunOnShow) {
     if run.detail == Detail::Tour && scene.playback().is_some() {
         return caption(canvas, rows.caption.union(rows.foot), scene, run);
     }
@@ -160,7 +162,7 @@ fn under_stage(canvas: &mut Canvas, rows: Covered, scene: &Scene, run: &Staged) 
 }
 
 /// The words while the table is in view. `run` is the one that is beside it.
-fn round_table(canvas: &mut Canvas, panes: &Panes, scene: &Scene, run: Option<&Staged>) {
+fn round_table(canvas: &mut Canvas, panes: &Panes, scene: &Scene, run: Option<&RunOnShow>) {
     let mut moves = panes.under_felt.inner(Margin::new(1, 0));
     if let Some(run) = run {
         let [words, foot] = Layout::vertical([Fill(1), Length(1)]).areas(panes.caption);
@@ -168,12 +170,12 @@ fn round_table(canvas: &mut Canvas, panes: &Panes, scene: &Scene, run: Option<&S
         canvas
             .show(prompt::notice(scene, &canvas.keys).filter(|_| run.detail != Detail::Tour), foot);
         canvas.show(counters(scene).right_aligned(), foot);
-        if let (Phase::Watching(playback), Detail::Steps) = (&scene.phase, run.detail) {
+        if let (Phase::ShowingRun(playback), Detail::Steps) = (&scene.phase, run.detail) {
             let steps;
             [moves, steps] = Layout::horizontal([Fill(2), Fill(3)]).spacing(1).areas(moves);
             canvas.show(playback.step_list(), steps);
         }
-    } else if !matches!(scene.phase, Phase::RoundOver(_) | Phase::Over(_)) {
+    } else if !matches!(scene.phase, Phase::RoundOver(_) | Phase::GameOver(_)) {
         canvas.show(prompt::line(scene, &canvas.keys, panes.prompt.width), panes.prompt);
     }
     canvas.show(log::Moves { view: &scene.view, back: scene.log_back }, moves);
@@ -182,9 +184,9 @@ fn round_table(canvas: &mut Canvas, panes: &Panes, scene: &Scene, run: Option<&S
     }
 
     if let Some((hand, verb)) =
-        choice(scene).zip(scene.way_out().filter(|_| !scene.is_playing_itself()))
+        choice(scene).zip(scene.button_verb().filter(|_| !scene.is_playing_itself()))
     {
-        let [_, button] = still::hand_and_button(panes.hand, &scene.view);
+        let [_, button] = keyframe::hand_and_button(panes.hand, &scene.view);
         let (is_chosen, face) = (scene.cursor == hand.cards.len(), Rect { height: 3, ..button });
         canvas.target(button, Key::Pick(hand.cards.len()));
         canvas.show(
@@ -224,7 +226,7 @@ fn on_top(canvas: &mut Canvas, panes: &Panes, scene: &Scene) {
             canvas.target(panes.hand, Key::Enter);
             canvas.focus(curtain.inner(Margin::new(1, 1)));
         }
-        Phase::Calling(left) => {
+        Phase::CallingUno(left) => {
             let name = view.game.need().seat().map_or("", |seat| view.name(seat));
             let inside = dialog::open(canvas, area, &format!("{name}: one card left!"), 36, 5);
             let [words, button] = Layout::vertical([2, 3]).areas(inside);
@@ -237,7 +239,7 @@ fn on_top(canvas: &mut Canvas, panes: &Panes, scene: &Scene) {
             dialog::buttons(canvas, button, &[Button::new("UNO!")], 0);
         }
         Phase::RoundOver(_) => ending::round(canvas, panes, view),
-        Phase::Over(cursor) => ending::game(canvas, panes, scene, cursor),
+        Phase::GameOver(cursor) => ending::game(canvas, panes, scene, cursor),
         _ => {}
     }
 }

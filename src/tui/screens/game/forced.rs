@@ -26,8 +26,8 @@ impl Forced {
         let decline =
             |words: String, left: Duration| Some(Self { moves: vec![Input::Decline], words, left });
         match (*view.game.need(), Task::of(view)) {
-            (_, Task::Chore(chore)) if view.taken.is_some() => {
-                Some(Self { moves: chore.moves, words: chore.news, left: A_NEW_CARD })
+            (_, Task::OnlyMove(only)) if view.taken.is_some() => {
+                Some(Self { moves: only.moves, words: only.news, left: A_NEW_CARD })
             }
             _ if !view.playable.is_empty() => None,
             (Need::Set { kind: SetKind::Follow, .. }, _) if is_alone => {

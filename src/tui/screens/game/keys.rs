@@ -2,7 +2,7 @@
 
 use super::GameScreen;
 use super::notice::Notice;
-use super::pacing::Welcome;
+use super::pacing::Onboarding;
 use super::rerun::Rerun;
 use super::scene::{ENDINGS, Phase};
 use crate::config::Pace;
@@ -22,7 +22,7 @@ impl GameScreen {
         let mut commands =
             match &self.scene.phase {
                 _ if self.is_brisk() => self.commands_while_brisk(),
-                Phase::Watching(playback) => {
+                Phase::ShowingRun(playback) => {
                     let mut commands = playback.commands();
                     match playback.moment().detail {
                         Detail::Tour => commands.push(Command::new(
@@ -39,7 +39,7 @@ impl GameScreen {
                     commands.push(Command::unlisted(&[Key::Menu], "the menu; the game is saved"));
                     return commands;
                 }
-                phase @ (Phase::Lingering(_) | Phase::Paused(_)) => vec![
+                phase @ (Phase::ShowingMove(_) | Phase::Paused(_)) => vec![
                     Command::new(&[Key::Enter], "skip", "go on at once"),
                     Command::new(
                         &[Key::Space],
@@ -52,7 +52,7 @@ impl GameScreen {
                 }
                 Phase::Choosing => self.commands_for_choosing(),
                 Phase::Forced(_) => {
-                    let verb = self.scene.way_out().unwrap_or_default();
+                    let verb = self.scene.button_verb().unwrap_or_default();
                     vec![Command::new(&[Key::Enter], verb, "do it at once")]
                 }
                 Phase::Asking(picker) => {
@@ -74,16 +74,16 @@ impl GameScreen {
                     );
                     commands
                 }
-                Phase::Calling(_) => vec![Command::new(&[Key::Uno], "UNO!", "call UNO")],
+                Phase::CallingUno(_) => vec![Command::new(&[Key::Uno], "UNO!", "call UNO")],
                 Phase::RoundOver(_) => {
                     vec![Command::new(&[Key::Enter], "next round", "deal the next round"), aside]
                 }
-                Phase::Over(_) => vec![
+                Phase::GameOver(_) => vec![
                     Command::new(&[Key::Left, Key::Right], "choose", "choose what comes next"),
                     Command::new(&[Key::Enter], "confirm", "do that"),
                     aside,
                 ],
-                Phase::Surveying => {
+                Phase::ResultPutAside => {
                     vec![Command::new(&[Key::Enter], "result", "show the result again")]
                 }
             };
@@ -115,7 +115,7 @@ impl GameScreen {
         match (&mut scene.phase, key) {
             (_, Key::Menu) => return Go::Menu,
             (_, Key::ChangePace) => self.change_pace(shared),
-            (Phase::Watching(playback), _) if !scene.has_inset => {
+            (Phase::ShowingRun(playback), _) if !scene.has_inset => {
                 let in_scenes = playback.moment().detail == Detail::Scenes;
                 let skips =
                     matches!(key, Key::Esc | Key::NextPage) || key == Key::Enter && in_scenes;
@@ -134,33 +134,35 @@ impl GameScreen {
                     scene.marked.pop();
                     scene.phase = Phase::Choosing;
                 }
-                Some(moves) => self.make(&moves, shared),
+                Some(moves) => self.make_moves(&moves, shared),
                 None => {}
             },
             (_, Key::Up) => {
                 scene.log_back = (scene.log_back + 1).min(scene.view.log.len().saturating_sub(1))
             }
             (_, Key::Down) => scene.log_back = scene.log_back.saturating_sub(1),
-            (&mut Phase::Lingering(left), Key::Space) => scene.phase = Phase::Paused(left),
-            (&mut Phase::Paused(left), Key::Space) => scene.phase = Phase::Lingering(left),
-            (Phase::Lingering(_) | Phase::Paused(_), Key::Enter)
+            (&mut Phase::ShowingMove(left), Key::Space) => scene.phase = Phase::Paused(left),
+            (&mut Phase::Paused(left), Key::Space) => scene.phase = Phase::ShowingMove(left),
+            (Phase::ShowingMove(_) | Phase::Paused(_), Key::Enter)
             | (Phase::Forced(_), Key::Enter | Key::Space | Key::Draw | Key::Pick(_))
             | (Phase::RoundOver(_), Key::Enter | Key::Space | Key::Pick(_)) => {
                 self.end_phase(shared);
             }
             (&mut Phase::Curtain(seat), Key::Enter | Key::Space) => self.lift_curtain(seat, shared),
-            (Phase::Calling(_), Key::Uno | Key::Enter | Key::Space | Key::Pick(_)) => {
-                self.make(&[Input::Choose(Choice::Call(true))], shared);
+            (Phase::CallingUno(_), Key::Uno | Key::Enter | Key::Space | Key::Pick(_)) => {
+                self.make_moves(&[Input::Choose(Choice::Call(true))], shared);
             }
-            (Phase::RoundOver(_) | Phase::Over(_), Key::Esc) => scene.phase = Phase::Surveying,
-            (Phase::Surveying, Key::Enter | Key::Space | Key::Esc) => self.move_on(shared),
+            (Phase::RoundOver(_) | Phase::GameOver(_), Key::Esc) => {
+                scene.phase = Phase::ResultPutAside
+            }
+            (Phase::ResultPutAside, Key::Enter | Key::Space | Key::Esc) => self.next_phase(shared),
             (Phase::Choosing, _) => self.choose(key, shared),
-            (Phase::Over(at), Key::Left | Key::Right) => {
+            (Phase::GameOver(at), Key::Left | Key::Right) => {
                 *at = cycle(*at, ENDINGS.len(), key == Key::Right)
             }
-            (Phase::Over(at), Key::Point(button)) => *at = button,
-            (&mut Phase::Over(button), Key::Enter | Key::Space)
-            | (Phase::Over(_), Key::Pick(button)) => {
+            (Phase::GameOver(at), Key::Point(button)) => *at = button,
+            (&mut Phase::GameOver(button), Key::Enter | Key::Space)
+            | (Phase::GameOver(_), Key::Pick(button)) => {
                 return match button {
                     0 => Go::replace(self.rematch(shared)),
                     1 => self.host.finished().map_or(Go::Stay, |game| Go::open(Replay::new(game))),
@@ -174,7 +176,7 @@ impl GameScreen {
 
     fn change_pace(&mut self, shared: &mut Shared) {
         let pace = Pace::ALL[cycle(self.pace_in_force() as usize, Pace::ALL.len(), true)];
-        self.set_pace(pace, Welcome::Over);
+        self.set_pace(pace, Onboarding::Done);
         shared.choose_pace(pace);
         let purpose = self.pacing().purpose;
         (self.scene.hint, self.scene.notice) = match self.scene.phase {
@@ -183,10 +185,10 @@ impl GameScreen {
         };
         self.scene.complaint = None;
         match (self.pacing().detail, &mut self.scene.phase) {
-            (Some(detail @ (Detail::Steps | Detail::Scenes)), Phase::Watching(playback)) => {
+            (Some(detail @ (Detail::Steps | Detail::Scenes)), Phase::ShowingRun(playback)) => {
                 playback.show(detail)
             }
-            (_, Phase::Watching(_)) => self.end_phase(shared),
+            (_, Phase::ShowingRun(_)) => self.end_phase(shared),
             _ => {}
         }
         self.save(shared);
@@ -194,7 +196,7 @@ impl GameScreen {
 
     fn take_tour_key(&mut self, key: Key, shared: &mut Shared) -> Go {
         self.scene.travel = None;
-        if let Phase::Watching(playback) = &mut self.scene.phase
+        if let Phase::ShowingRun(playback) = &mut self.scene.phase
             && (key == Key::Esc || playback.press(key))
         {
             self.end_phase(shared);

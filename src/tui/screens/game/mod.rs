@@ -1,12 +1,14 @@
 //! A game being played.
 
+mod brisk_clock;
 mod brisk_keys;
 mod choosing;
 mod draw;
 mod ending;
 mod flow;
 mod forced;
-mod guard;
+mod key_guard;
+mod keyframe;
 mod keys;
 mod next;
 mod notice;
@@ -15,9 +17,7 @@ mod picker;
 mod prompt;
 mod rerun;
 mod scene;
-mod still;
 mod task;
-mod tempo;
 mod timing;
 
 use std::rc::Rc;
@@ -25,12 +25,12 @@ use std::time::Duration;
 
 use ratatui::layout::Rect;
 
-use self::guard::Guard;
+use self::brisk_clock::BriskClock;
+use self::key_guard::KeyGuard;
 use self::notice::Notice;
-use self::pacing::{Pacing, Welcome};
+use self::pacing::{Onboarding, Pacing};
 pub use self::rerun::Rerun;
 use self::scene::{Phase, Scene};
-use self::tempo::Tempo;
 use super::game_run::GameRun;
 use super::rules::rules_in_force;
 use crate::config::{Pace, Scope};
@@ -54,27 +54,27 @@ pub struct GameScreen {
     /// The latest that the tour can be taken on.
     last_turn: Option<GameRun>,
     /// How the result of the run on show was cleared away.
-    afterwards: Vec<Move>,
+    clearing_moves: Vec<Move>,
     pace: Pace,
     speed: Speed,
-    welcome: Welcome,
-    tempo: Tempo,
-    guard: Guard,
+    onboarding: Onboarding,
+    brisk_clock: BriskClock,
+    guard: KeyGuard,
 }
 
 impl GameScreen {
     pub fn start(setup: Rc<Setup>, shared: &mut Shared) -> Self {
         let mut screen = Self::undealt(setup, shared);
         screen.scene.notice = Notice::of_rules(screen.host.setup());
-        screen.move_on(shared);
+        screen.next_phase(shared);
         screen
     }
 
     fn rematch(&self, shared: &mut Shared) -> Self {
         let mut screen =
             Self { speed: self.speed, ..Self::undealt(Rc::clone(self.host.setup()), shared) };
-        screen.set_pace(self.pace, screen.welcome);
-        screen.move_on(shared);
+        screen.set_pace(self.pace, screen.onboarding);
+        screen.next_phase(shared);
         screen
     }
 
@@ -86,47 +86,47 @@ impl GameScreen {
     pub fn resume(host: Host, pace: Option<Pace>, shared: &mut Shared) -> Self {
         let pace = pace.or_else(|| host.pace()?.parse().ok());
         let mut screen = Self::of(host, Some(true), shared);
-        screen.set_pace(pace.unwrap_or(screen.pace), Welcome::Over);
+        screen.set_pace(pace.unwrap_or(screen.pace), Onboarding::Done);
         // This makes it the one last played, or puts it away if it had only just ended.
         screen.save(shared);
-        screen.linger(Vec::new(), shared);
+        screen.show_move(Vec::new(), shared);
         screen
     }
 
     pub fn of(mut host: Host, saved: Option<bool>, shared: &Shared) -> Self {
         let pace = shared.settings.pace;
-        let welcome = if shared.wants_tour { Welcome::Tour } else { Welcome::Over };
+        let onboarding = if shared.wants_tour { Onboarding::Tour } else { Onboarding::Done };
         let view = host.view(host.setup().only_person());
-        let has_inset = Pacing::of(pace, welcome).has_inset();
+        let has_inset = Pacing::of(pace, onboarding).has_inset();
         Self {
             scene: Scene { has_inset, ..Scene::new(view.into()) },
-            tempo: Tempo::new(host.setup()),
+            brisk_clock: BriskClock::new(host.setup()),
             host,
             saved,
             last_run: None,
             last_turn: None,
-            afterwards: Vec::new(),
+            clearing_moves: Vec::new(),
             pace,
-            welcome,
+            onboarding,
             speed: Speed::default(),
-            guard: Guard::default(),
+            guard: KeyGuard::default(),
         }
     }
 
     fn pacing(&self) -> &'static Pacing {
-        Pacing::of(self.pace, self.welcome)
+        Pacing::of(self.pace, self.onboarding)
     }
 
     /// A newcomer watches one turn before the brisk pace begins.
     fn pace_in_force(&self) -> Pace {
-        match (self.welcome, self.pace) {
-            (Welcome::RestOfTurn | Welcome::WatchedTurn, Pace::Brisk) => Pace::Watch,
+        match (self.onboarding, self.pace) {
+            (Onboarding::RestOfTourTurn | Onboarding::WatchedTurn, Pace::Brisk) => Pace::Watch,
             (_, pace) => pace,
         }
     }
 
-    fn set_pace(&mut self, pace: Pace, welcome: Welcome) {
-        (self.pace, self.welcome) = (pace, welcome);
+    fn set_pace(&mut self, pace: Pace, onboarding: Onboarding) {
+        (self.pace, self.onboarding) = (pace, onboarding);
         self.scene.has_inset = self.pacing().has_inset();
     }
 
@@ -165,15 +165,17 @@ impl Screen for GameScreen {
 
     fn pass(&mut self, time: Duration, shared: &mut Shared) {
         self.guard.pass(time);
-        self.wait(time, shared);
+        self.pass_time(time, shared);
     }
 
     fn timeout(&self) -> Option<Duration> {
         let timer = match &self.scene.phase {
-            Phase::Watching(playback) => playback.timeout().filter(|_| self.scene.travel.is_none()),
-            &Phase::Lingering(left) | &Phase::RoundOver(Some(left)) => Some(left),
+            Phase::ShowingRun(playback) => {
+                playback.timeout().filter(|_| self.scene.travel.is_none())
+            }
+            &Phase::ShowingMove(left) | &Phase::RoundOver(Some(left)) => Some(left),
             Phase::Forced(forced) => Some(forced.left),
-            &Phase::Calling(left) => Some(left.min(Duration::from_millis(100))),
+            &Phase::CallingUno(left) => Some(left.min(Duration::from_millis(100))),
             _ => None,
         };
         timer.into_iter().chain(self.scene.travel.as_ref().map(|_| TICK)).min()

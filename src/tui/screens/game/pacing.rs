@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
+use super::keyframe::{RunOnShow, RunState};
 use super::next::Next;
-use super::still::{RunState, Staged};
 use super::timing::A_GLANCE;
 use crate::config::Pace;
 use crate::tui::stage::Detail;
@@ -56,34 +56,34 @@ const FIRST_WATCH: Pacing = Pacing { shows_every_pair: true, ..WATCH };
 
 /// How far a newcomer has got on the way to the brisk pace.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Welcome {
+pub enum Onboarding {
     Tour,
     /// The player of the tour may have more to do, such as to draw.
-    RestOfTurn,
+    RestOfTourTurn,
     WatchedTurn,
-    Over,
+    Done,
 }
 
-impl Welcome {
+impl Onboarding {
     /// Once a turn that was on the stage has ended.
     pub fn after_turn(self) -> Self {
         match self {
             Self::Tour => Self::Tour,
-            Self::RestOfTurn => Self::WatchedTurn,
-            Self::WatchedTurn | Self::Over => Self::Over,
+            Self::RestOfTourTurn => Self::WatchedTurn,
+            Self::WatchedTurn | Self::Done => Self::Done,
         }
     }
 }
 
 impl Pacing {
-    pub fn of(pace: Pace, welcome: Welcome) -> &'static Self {
-        match (pace, welcome) {
+    pub fn of(pace: Pace, onboarding: Onboarding) -> &'static Self {
+        match (pace, onboarding) {
             (Pace::Step, _) => &STEP,
             (Pace::Quick, _) => &QUICK,
-            (_, Welcome::Tour) => &TOUR,
+            (_, Onboarding::Tour) => &TOUR,
             (Pace::Watch, _) => &WATCH,
-            (Pace::Brisk, Welcome::RestOfTurn | Welcome::WatchedTurn) => &FIRST_WATCH,
-            (Pace::Brisk, Welcome::Over) => &BRISK,
+            (Pace::Brisk, Onboarding::RestOfTourTurn | Onboarding::WatchedTurn) => &FIRST_WATCH,
+            (Pace::Brisk, Onboarding::Done) => &BRISK,
         }
     }
 
@@ -92,7 +92,7 @@ impl Pacing {
     }
 
     /// What becomes of the run on the stage after a move. With `None`, the stage closes.
-    pub fn stage_after(&self, run: &Staged, next: Next) -> Option<RunState> {
+    pub fn stage_after(&self, run: &RunOnShow, next: Next) -> Option<RunState> {
         match (self.detail?, run.state, next) {
             (detail, ..) if (detail == Detail::Brisk) != (run.detail == Detail::Brisk) => None,
             (_, RunState::Past, _) => Some(RunState::Past),

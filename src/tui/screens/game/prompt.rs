@@ -27,7 +27,9 @@ pub fn line(scene: &Scene, keys: &Keymap, width: u16) -> Line<'static> {
             Some(hint) => (hint.clone(), theme::INFO),
             None => (advice(scene), theme::STRONG),
         },
-        (Phase::Surveying, _) => ("Press <confirm> for the result again.".into(), theme::STRONG),
+        (Phase::ResultPutAside, _) => {
+            ("Press <confirm> for the result again.".into(), theme::STRONG)
+        }
         (Phase::Forced(forced), _) => (forced.words.clone(), theme::STRONG),
         (&Phase::Curtain(seat), _) => {
             (format!("Pass the terminal to {}.", scene.view.name(seat)), theme::STRONG)
@@ -52,7 +54,7 @@ fn news(scene: &Scene, width: u16) -> Line<'static> {
 fn advice(scene: &Scene) -> String {
     let view = &scene.view;
     match Task::of(view) {
-        Task::Chore(chore) => format!("{} Press <confirm> to {}.", chore.news, chore.deed),
+        Task::OnlyMove(only) => format!("{} Press <confirm> to {}.", only.news, only.deed),
         Task::Take { from } => {
             format!("Your turn: take any face-down card from {}.", shortened(view.name(from), 24))
         }
@@ -94,7 +96,7 @@ fn must_call(scene: &Scene) -> bool {
 
 fn for_card(scene: &Scene) -> String {
     let (view, noun) = (&scene.view, scene.view.setup.game.pack.noun());
-    match (view.drawn, view.playable.is_empty(), scene.way_out()) {
+    match (view.drawn, view.playable.is_empty(), scene.button_verb()) {
         _ if scene.called_early => "UNO! Now play your last card but one.".into(),
         _ if must_call(scene) => {
             "Two cards left: press <uno> to call UNO, and then play one.".into()

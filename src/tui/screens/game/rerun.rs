@@ -31,7 +31,7 @@ impl Rerun {
     }
 
     fn of(view: Rc<View>, playback: Playback) -> Self {
-        Self(Scene { phase: Phase::Watching(Box::new(playback)), ..Scene::new(view) })
+        Self(Scene { phase: Phase::ShowingRun(Box::new(playback)), ..Scene::new(view) })
     }
 
     fn detail(&self) -> Option<Detail> {
@@ -39,7 +39,7 @@ impl Rerun {
     }
 
     fn playback(&mut self) -> Option<&mut Playback> {
-        if let Phase::Watching(playback) = &mut self.0.phase { Some(playback) } else { None }
+        if let Phase::ShowingRun(playback) = &mut self.0.phase { Some(playback) } else { None }
     }
 }
 

@@ -4,9 +4,9 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::forced::Forced;
+use super::keyframe::{Keyframe, RunOnShow, RunState};
 use super::notice::Notice;
 use super::picker::Picker;
-use super::still::{RunState, Staged, Still};
 use super::task::{Task, set_at};
 use crate::cards::{Face, FaceSet};
 use crate::games::{Need, Otherwise, Seat, SetKind};
@@ -16,10 +16,10 @@ use crate::tui::stage::{Detail, Playback};
 
 pub enum Phase {
     /// The table shows the last move for this much longer.
-    Lingering(Duration),
+    ShowingMove(Duration),
     /// The same, with the clock stopped.
     Paused(Duration),
-    Watching(Box<Playback>),
+    ShowingRun(Box<Playback>),
     /// A person is to move, and their hand is still covered.
     Curtain(Seat),
     /// A person chooses a card.
@@ -28,13 +28,13 @@ pub enum Phase {
     Forced(Forced),
     Asking(Picker),
     /// The time left to call UNO in.
-    Calling(Duration),
+    CallingUno(Duration),
     /// With nobody at the table, the next round starts by itself.
     RoundOver(Option<Duration>),
     /// The button that the cursor is on.
-    Over(usize),
+    GameOver(usize),
     /// The box of an ending has been put aside, to show the table.
-    Surveying,
+    ResultPutAside,
 }
 
 pub const ENDINGS: [&str; 3] = ["Rematch", "Replay", "Menu"];
@@ -43,9 +43,9 @@ pub struct Scene {
     pub view: Rc<View>,
     pub phase: Phase,
     /// The latest run, from its end on.
-    pub after_run: Option<Staged>,
+    pub finished_run: Option<RunOnShow>,
     /// The cards on their way from an earlier picture to this one.
-    pub travel: Option<(Travel, Still)>,
+    pub travel: Option<(Travel, Keyframe)>,
     /// Whether runs are shown beside the table, and never over it.
     pub has_inset: bool,
     pub notice: Option<Notice>,
@@ -71,8 +71,8 @@ impl Scene {
     pub fn new(view: Rc<View>) -> Self {
         Self {
             view,
-            phase: Phase::Lingering(Duration::ZERO),
-            after_run: None,
+            phase: Phase::ShowingMove(Duration::ZERO),
+            finished_run: None,
             travel: None,
             has_inset: false,
             notice: None,
@@ -90,21 +90,21 @@ impl Scene {
     }
 
     pub fn playback(&self) -> Option<&Playback> {
-        if let Phase::Watching(playback) = &self.phase { Some(playback) } else { None }
+        if let Phase::ShowingRun(playback) = &self.phase { Some(playback) } else { None }
     }
 
     /// The picture that the cards are in, or on their way to.
-    pub fn still(&self) -> Still {
-        let running = self.playback().map(|playback| Staged {
+    pub fn keyframe(&self) -> Keyframe {
+        let running = self.playback().map(|playback| RunOnShow {
             recording: Rc::clone(&playback.recording),
             detail: playback.moment().detail,
             // A run begins once the stage is there.
             done: if self.travel.is_some() { 0 } else { playback.moment().done },
             state: RunState::Running,
         });
-        Still {
+        Keyframe {
             view: Rc::clone(&self.view),
-            run: running.or(self.after_run.clone()),
+            run: running.or(self.finished_run.clone()),
             has_inset: self.has_inset,
             log_back: self.log_back,
             pointed: matches!(self.phase, Phase::Choosing).then_some(self.cursor),
@@ -118,13 +118,14 @@ impl Scene {
 
     /// Whether the game goes on with no person having to do anything.
     pub fn is_playing_itself(&self) -> bool {
-        matches!(self.phase, Phase::Lingering(_) | Phase::Paused(_) | Phase::Watching(_))
+        matches!(self.phase, Phase::ShowingMove(_) | Phase::Paused(_) | Phase::ShowingRun(_))
     }
 
     /// The moves take the inset's place once its card has landed and a person is to act.
     pub fn put_inset_away(&mut self) {
         let is_due = self.travel.is_none() && !self.is_playing_itself();
-        if let Some(run) = self.after_run.as_mut().filter(|it| is_due && it.detail == Detail::Brisk)
+        if let Some(run) =
+            self.finished_run.as_mut().filter(|it| is_due && it.detail == Detail::Brisk)
         {
             run.state = RunState::Past;
         }
@@ -141,7 +142,7 @@ impl Scene {
     /// The cards that stand out of the hand, to go together.
     pub fn raised(&self) -> FaceSet {
         match Task::of(&self.view) {
-            Task::Chore(chore) => chore.cards,
+            Task::OnlyMove(only) => only.cards,
             Task::PlaySet(_) if self.marked.is_empty() => {
                 set_at(&self.view, self.cursor).unwrap_or_default()
             }
@@ -157,9 +158,9 @@ impl Scene {
     }
 
     /// What the button beside the hand does, if there is one.
-    pub fn way_out(&self) -> Option<String> {
+    pub fn button_verb(&self) -> Option<String> {
         let turn = match (Task::of(&self.view), *self.view.game.need()) {
-            (Task::Chore(chore), _) => return Some(chore.verb.into()),
+            (Task::OnlyMove(only), _) => return Some(only.verb.into()),
             (Task::PlaySet(SetKind::Follow), _) => return Some("pass".into()),
             (_, Need::Turn(turn)) => turn,
             _ => return None,

@@ -21,11 +21,11 @@ pub enum Task {
     Take {
         from: Seat,
     },
-    Chore(Chore),
+    OnlyMove(OnlyMove),
 }
 
 /// A move in which no choice would make a difference, so that one press makes it.
-pub struct Chore {
+pub struct OnlyMove {
     pub cards: FaceSet,
     pub moves: Vec<Input>,
     pub verb: &'static str,
@@ -38,9 +38,11 @@ pub struct Chore {
 impl Task {
     pub fn of(view: &View) -> Self {
         match *view.game.need() {
-            Need::Set { kind: SetKind::Pair, .. } => Self::Chore(pairing(view)),
+            Need::Set { kind: SetKind::Pair, .. } => Self::OnlyMove(pairing(view)),
             Need::Set { kind, .. } => Self::PlaySet(kind),
-            Need::SetAside { left, to, forced: true, .. } => Self::Chore(tribute(view, left, to)),
+            Need::SetAside { left, to, forced: true, .. } => {
+                Self::OnlyMove(tribute(view, left, to))
+            }
             Need::SetAside { left, to, .. } => Self::HandOver { left, to },
             Need::Take { from, .. } => Self::Take { from },
             _ => Self::PlayCard,
@@ -54,7 +56,7 @@ impl Task {
         match self {
             Self::HandOver { .. } => hand.iter().position(|&it| Some(it) == picked).unwrap_or(0),
             Self::Take { from } => view.hand_sizes[*from] / 2,
-            Self::Chore(_) => hand.len(),
+            Self::OnlyMove(_) => hand.len(),
             Self::PlayCard | Self::PlaySet(_) => (0..hand.len())
                 .filter(|&place| view.playable.contains(hand[place]))
                 .min_by_key(|&place| (Some(hand[place]) != picked, view.game.strength(hand[place])))
@@ -72,7 +74,7 @@ pub fn set_at(view: &View, place: usize) -> Option<FaceSet> {
 }
 
 /// Every pair of the hand, from its right end.
-fn pairing(view: &View) -> Chore {
+fn pairing(view: &View) -> OnlyMove {
     let (mut cards, mut moves) = (FaceSet::NONE, Vec::new());
     for &card in view.own_hand().iter().rev() {
         let is_free = |pair: &&FaceSet| pair.contains(card) && (**pair & cards).is_empty();
@@ -92,15 +94,15 @@ fn pairing(view: &View) -> Chore {
     if moves.is_empty() || view.taken.is_none() && view.own_hand().len() >= cards.len() + 2 {
         moves.push(Input::Decline);
     }
-    Chore { cards, moves, verb, news, deed: deed.into() }
+    OnlyMove { cards, moves, verb, news, deed: deed.into() }
 }
 
 /// The cards that the rules force out of a hand, which are its highest.
-fn tribute(view: &View, left: usize, to: Seat) -> Chore {
+fn tribute(view: &View, left: usize, to: Seat) -> OnlyMove {
     let owed = view.own_hand().iter().rev().filter(|&&card| view.playable.contains(card));
     let cards: Vec<Face> = owed.take(left).copied().collect();
     let (named, to) = (chips(cards.iter().rev().copied()), shortened(view.name(to), 12));
-    Chore {
+    OnlyMove {
         cards: cards.iter().copied().collect(),
         moves: cards.into_iter().map(Input::SetAside).collect(),
         verb: "give",

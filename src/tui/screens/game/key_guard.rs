@@ -10,12 +10,12 @@ const REACTION: Duration = Duration::from_millis(350);
 const DRUMMING: Duration = Duration::from_millis(450);
 
 #[derive(Default)]
-pub struct Guard {
+pub struct KeyGuard {
     too_soon: Duration,
     drumming: Duration,
 }
 
-impl Guard {
+impl KeyGuard {
     pub fn raised() -> Self {
         Self { too_soon: REACTION, ..Self::default() }
     }

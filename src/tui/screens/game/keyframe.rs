@@ -34,14 +34,14 @@ pub enum RunState {
 }
 
 #[derive(Clone)]
-pub struct Staged {
+pub struct RunOnShow {
     pub recording: Rc<Recording>,
     pub detail: Detail,
     pub done: usize,
     pub state: RunState,
 }
 
-impl Staged {
+impl RunOnShow {
     /// Whether it needs the full stage, which in a small window covers the table.
     pub fn takes_stage(&self) -> bool {
         self.detail != Detail::Brisk && matches!(self.state, RunState::Running | RunState::MidTurn)
@@ -53,9 +53,9 @@ impl Staged {
 }
 
 #[derive(Clone)]
-pub struct Still {
+pub struct Keyframe {
     pub view: Rc<View>,
-    pub run: Option<Staged>,
+    pub run: Option<RunOnShow>,
     pub has_inset: bool,
     pub log_back: usize,
     /// The cursor of a person who is choosing.
@@ -122,7 +122,7 @@ pub fn draw_inset(
     }
 }
 
-impl Still {
+impl Keyframe {
     pub fn run_state(&self) -> Option<RunState> {
         self.run.as_ref().map(|run| run.state)
     }
@@ -133,12 +133,12 @@ impl Still {
     }
 
     /// The run, unless it is shown in the inset.
-    pub fn on_stage(&self) -> Option<&Staged> {
+    pub fn on_stage(&self) -> Option<&RunOnShow> {
         self.run.as_ref().filter(|run| run.detail != Detail::Brisk)
     }
 
     /// The run, if it is shown in the inset.
-    pub fn in_inset(&self) -> Option<&Staged> {
+    pub fn in_inset(&self) -> Option<&RunOnShow> {
         self.run.as_ref().filter(|run| run.detail == Detail::Brisk)
     }
 
@@ -152,7 +152,7 @@ impl Still {
     }
 
     /// The run, if it hides the table in an area of this size.
-    pub fn covering(&self, area: Rect) -> Option<&Staged> {
+    pub fn covering(&self, area: Rect) -> Option<&RunOnShow> {
         self.run.as_ref().filter(|run| run.takes_stage() && !Panes::is_large(area))
     }
 
@@ -246,7 +246,7 @@ impl Still {
         canvas: &mut Canvas,
         header: Rect,
         rows: Covered,
-        run: &Staged,
+        run: &RunOnShow,
     ) -> Spread {
         let (view, mut spread) = (&*self.view, Spread::default());
         strip::helpers(canvas, &mut spread, header, run.moment());
@@ -274,7 +274,7 @@ impl Still {
         spread
     }
 
-    fn draw_owners(&self, canvas: &mut Canvas, area: Rect, run: &Staged) -> Vec<(Stack, Rect)> {
+    fn draw_owners(&self, canvas: &mut Canvas, area: Rect, run: &RunOnShow) -> Vec<(Stack, Rect)> {
         let (view, moment) = (&*self.view, run.moment());
         let in_run = |stack: Stack| moment.tags().owners.iter().any(|owner| owner.0 == stack);
         let has_deck = view.deck > 0 || in_run(Stack::Deck);
@@ -293,7 +293,7 @@ impl Still {
         })
     }
 
-    fn draw_stage(&self, canvas: &mut Canvas, spread: &mut Spread, area: Rect, run: &Staged) {
+    fn draw_stage(&self, canvas: &mut Canvas, spread: &mut Spread, area: Rect, run: &RunOnShow) {
         let is_over = run.state != RunState::Running;
         let free = picture::draw(canvas, spread, area, run.moment(), is_over);
         if is_over {

@@ -32,7 +32,7 @@ pub struct RunTime {
     pub is_whole: bool,
 }
 
-pub struct Tempo {
+pub struct BriskClock {
     /// The virtual players that a person waits for. None if nobody plays.
     waited_for: u32,
     /// Since a person last had to act.
@@ -44,7 +44,7 @@ pub struct Tempo {
     kept_for_move: Option<Duration>,
 }
 
-impl Tempo {
+impl BriskClock {
     pub fn new(setup: &Setup) -> Self {
         let people = setup.people().count();
         Self {
