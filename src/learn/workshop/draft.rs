@@ -12,7 +12,7 @@ use crate::learn::Move;
 pub(crate) struct Draft {
     /// What has been laid to the right of the puzzle's cards.
     pub added: Vec<Added>,
-    pub line: Line,
+    pub line: Block,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -57,7 +57,7 @@ impl Added {
 /// Moves that follow one another without a turn.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub(crate) struct Line {
+pub(crate) struct Block {
     pub moves: Vec<Move>,
     #[serde(skip_serializing_if = "End::is_open")]
     pub end: End,
@@ -69,7 +69,7 @@ pub(crate) enum End {
     Open,
     /// The cards, and what follows each sight of them, such as "CH". A case that cannot come up
     /// just now is kept, since another change may bring it back.
-    Turn(Vec<usize>, BTreeMap<String, Line>),
+    Turn(Vec<usize>, BTreeMap<String, Block>),
     Say(i64),
     /// Two cards for each face-down answer.
     Leave(Vec<usize>),
@@ -83,14 +83,14 @@ impl End {
 
 /// A point between two moves.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Waypoint {
+pub(crate) struct Position {
     /// What the turns on the way have shown.
     pub cases: Vec<String>,
     /// The moves made since the last of them.
     pub moves: usize,
 }
 
-impl Line {
+impl Block {
     /// Its steps, those of every case included.
     pub(super) fn size(&self) -> usize {
         let cases = if let End::Turn(_, cases) = &self.end { Some(cases) } else { None };
@@ -107,26 +107,26 @@ impl Line {
 }
 
 impl Draft {
-    pub fn insert(&mut self, at: &Waypoint, it: Move) {
+    pub fn insert(&mut self, at: &Position, it: Move) {
         self.line.find(&at.cases).moves.insert(at.moves, it);
     }
 
     /// Takes out the move that ends at this position.
-    pub fn remove(&mut self, after: &Waypoint) {
+    pub fn remove(&mut self, after: &Position) {
         self.line.find(&after.cases).moves.remove(after.moves - 1);
     }
 
     /// Whatever came after this position is dropped.
-    pub fn end(&mut self, at: &Waypoint, end: End) {
+    pub fn end(&mut self, at: &Position, end: End) {
         let line = self.line.find(&at.cases);
         line.moves.truncate(at.moves);
         line.end = end;
     }
 
     /// Whatever came after this position goes on in each case.
-    pub fn turn(&mut self, at: &Waypoint, cards: Vec<usize>, cases: Vec<String>) {
+    pub fn turn(&mut self, at: &Position, cards: Vec<usize>, cases: Vec<String>) {
         let line = self.line.find(&at.cases);
-        let rest = Line { moves: line.moves.split_off(at.moves), end: line.end.clone() };
+        let rest = Block { moves: line.moves.split_off(at.moves), end: line.end.clone() };
         line.end = End::Turn(cards, cases.into_iter().map(|case| (case, rest.clone())).collect());
     }
 }

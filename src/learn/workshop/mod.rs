@@ -2,14 +2,14 @@
 
 mod draft;
 mod export;
+mod outline;
 mod puzzle;
 mod state;
-mod survey;
 mod verdict;
 
-pub(crate) use draft::{Added, Draft, End, Waypoint};
+pub(crate) use draft::{Added, Draft, End, Position};
 pub(crate) use export::export;
-pub(crate) use puzzle::{Aim, Price, Puzzle};
+pub(crate) use outline::{Item, ItemKind, Outline};
+pub(crate) use puzzle::{Goal, Price, Puzzle};
 pub(crate) use state::State;
-pub(crate) use survey::{Entry, Kind, Survey};
 pub(crate) use verdict::Verdict;

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 
 use super::Draft;
-use super::survey::read_protocol;
+use super::outline::read_protocol;
 use crate::protocol::file::Task;
 use crate::text::{count, find_keyword};
 
@@ -26,7 +26,7 @@ pub(crate) struct Puzzle {
     /// These two are written as in a protocol file.
     inputs: Vec<String>,
     cards: String,
-    pub aim: Aim,
+    pub goal: Goal,
     /// How many cards there may be with those that the learner adds.
     pub most_cards: usize,
     /// What is there when it opens.
@@ -42,7 +42,7 @@ pub(crate) struct Puzzle {
 }
 
 #[derive(Deserialize)]
-pub(crate) enum Aim {
+pub(crate) enum Goal {
     /// A formula's value is said aloud. The words are what 0 and 1 mean.
     Say(String, [String; 2]),
     /// 0 or 1 is said aloud, each half the time.
@@ -89,22 +89,22 @@ impl Puzzle {
     }
 
     pub fn is_free(&self) -> bool {
-        matches!(self.aim, Aim::Free)
+        matches!(self.goal, Goal::Free)
     }
 
     /// What a file that is handed in for it must do. The free table asks for nothing.
     pub fn task(&self) -> Option<Task> {
         let model = read_protocol(&self.file(&Draft::default(), self.formulas(), "")).ok()?;
-        let announces = !matches!(self.aim, Aim::Leave(_));
+        let announces = !matches!(self.goal, Goal::Leave(_));
         (!self.is_free()).then(|| Task::of_puzzle(&self.name, model, announces, self.most_cards))
     }
 
     /// The formulas that it asks for, or none if any answer may do.
     pub(super) fn formulas(&self) -> &[String] {
-        match &self.aim {
-            Aim::Say(formula, _) => std::slice::from_ref(formula),
-            Aim::Leave(formulas) => formulas,
-            Aim::Toss | Aim::Free => &[],
+        match &self.goal {
+            Goal::Say(formula, _) => std::slice::from_ref(formula),
+            Goal::Leave(formulas) => formulas,
+            Goal::Toss | Goal::Free => &[],
         }
     }
 
@@ -114,8 +114,8 @@ impl Puzzle {
         let cards = [self.cards.as_str()].into_iter().chain(added).collect::<Vec<_>>().join(" ");
         let mut inputs = self.inputs.clone();
         inputs.extend(draft.added.iter().filter(|it| it.is_input()).map(|it| it.word().into()));
-        let promise = match self.aim {
-            Aim::Toss => r#"chances: {"0": "1", "1": "1"}"#.into(),
+        let promise = match self.goal {
+            Goal::Toss => r#"chances: {"0": "1", "1": "1"}"#.into(),
             _ if formulas.is_empty() => r#"computes: ["0"]"#.into(),
             _ => format!("computes: {formulas:?}"),
         };

@@ -1,6 +1,6 @@
 //! The verifier's report on a finished draft, in a newcomer's words.
 
-use super::{Aim, Survey};
+use super::{Goal, Outline};
 use crate::cards::labels;
 use crate::protocol::file::Value;
 use crate::text::list;
@@ -13,13 +13,13 @@ pub(crate) enum Verdict {
 }
 
 impl Verdict {
-    pub fn of(survey: &Survey, report: &Report) -> Self {
+    pub fn of(outline: &Outline, report: &Report) -> Self {
         match (&report.example, &report.wrong, &report.leak) {
-            (Some(example), Some(_), _) => Self::Wrong(wrong(survey, example)),
-            (Some(example), _, Some(_)) => Self::Leaks(leak(survey, example, report)),
+            (Some(example), Some(_), _) => Self::Wrong(wrong(outline, example)),
+            (Some(example), _, Some(_)) => Self::Leaks(leak(outline, example, report)),
             (_, Some(words), _) => Self::Wrong(words.clone()),
             (.., Some(words)) => Self::Leaks(words.clone()),
-            _ => Self::Solved(solved(survey)),
+            _ => Self::Solved(solved(outline)),
         }
     }
 }
@@ -32,29 +32,29 @@ fn values(values: &[impl ToString]) -> String {
     list(values.iter().map(ToString::to_string), "and")
 }
 
-fn wrong(survey: &Survey, example: &Example) -> String {
-    let input = survey.opening.inputs.label(example.input);
+fn wrong(outline: &Outline, example: &Example) -> String {
+    let input = outline.opening.inputs.label(example.input);
     let given: &[Value] = example.answer.as_deref().unwrap_or_default();
     let way = match shown(example) {
         shown if shown.is_empty() => String::new(),
         shown => format!(" after the cards show {shown}"),
     };
     let given = values(given);
-    match survey.puzzle.aim {
-        Aim::Toss => format!("With {input}, the answer is {given} more than half the time."),
-        Aim::Free => format!(
+    match outline.puzzle.goal {
+        Goal::Toss => format!("With {input}, the answer is {given} more than half the time."),
+        Goal::Free => format!(
             "With {input}, the answer is not always one and the same bit: it can be {given}{way}."
         ),
         _ => {
-            let due = values(&survey.opening.promise.answers(example.input)[0].0);
+            let due = values(&outline.opening.promise.answers(example.input)[0].0);
             format!("With {input} the answer should be {due}, but yours can be {given}{way}.")
         }
     }
 }
 
-fn leak(survey: &Survey, example: &Example, report: &Report) -> String {
+fn leak(outline: &Outline, example: &Example, report: &Report) -> String {
     let inputs = [Some(example.input), example.other_input].into_iter().flatten();
-    let inputs = inputs.map(|input| survey.opening.inputs.label(input)).collect::<Vec<_>>();
+    let inputs = inputs.map(|input| outline.opening.inputs.label(input)).collect::<Vec<_>>();
     format!(
         "The answers are right. But when the cards show {}, that helps an onlooker to tell {}, \
          which the answer alone would not. {} bits get out.",
@@ -64,11 +64,11 @@ fn leak(survey: &Survey, example: &Example, report: &Report) -> String {
     )
 }
 
-fn solved(survey: &Survey) -> String {
-    let (price, best, inputs) = (survey.price, &survey.puzzle.best, &survey.opening.inputs);
-    let standing = if survey.puzzle.is_free() {
+fn solved(outline: &Outline) -> String {
+    let (price, best, inputs) = (outline.price, &outline.puzzle.best, &outline.opening.inputs);
+    let standing = if outline.puzzle.is_free() {
         let gives = |input: usize| {
-            let bits = survey.answer_for(input).into_iter().map(|bit| if bit { '1' } else { '0' });
+            let bits = outline.answer_for(input).into_iter().map(|bit| if bit { '1' } else { '0' });
             format!("{}→{}", inputs.brief(input), bits.collect::<String>())
         };
         format!("It gives {}.", (0..inputs.settings()).map(gives).collect::<Vec<_>>().join(" "))
@@ -79,5 +79,5 @@ fn solved(survey: &Survey) -> String {
     } else {
         "No protocol that we know of does as well.".into()
     };
-    format!("Always right, and nothing leaks: {price}. {standing} {}", survey.puzzle.moral)
+    format!("Always right, and nothing leaks: {price}. {standing} {}", outline.puzzle.moral)
 }

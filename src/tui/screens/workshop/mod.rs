@@ -1,7 +1,7 @@
 //! The workshop: the list of puzzles, and the table at which a protocol is built.
 
 mod advice;
-mod bench;
+mod editor;
 mod options;
 mod puzzles;
 mod screen;

@@ -1,7 +1,7 @@
 //! The lists that a puzzle's table offers: answers to say, and other drafts to go on from.
 
 use crate::learn::Notes;
-use crate::learn::workshop::{Added, Aim, Draft, Survey};
+use crate::learn::workshop::{Added, Draft, Goal, Outline};
 
 pub enum Choice {
     Say(i64),
@@ -15,9 +15,9 @@ pub struct Options {
 }
 
 impl Options {
-    pub fn answers(aim: &Aim) -> Self {
+    pub fn answers(goal: &Goal) -> Self {
         let answer = |value: usize| {
-            let meaning = if let Aim::Say(_, words) = aim {
+            let meaning = if let Goal::Say(_, words) = goal {
                 format!(": {}", words[value])
             } else {
                 String::new()
@@ -27,8 +27,8 @@ impl Options {
         Self { title: "Your answer in this case", items: vec![answer(0), answer(1)], cursor: 0 }
     }
 
-    pub fn more(survey: &Survey, notes: &Notes) -> Self {
-        let (puzzle, draft) = (survey.puzzle, &survey.draft);
+    pub fn more(outline: &Outline, notes: &Notes) -> Self {
+        let (puzzle, draft) = (outline.puzzle, &outline.draft);
         let with = |words: &str, card: Added| {
             (
                 words.to_owned(),
@@ -40,7 +40,7 @@ impl Options {
         if puzzle.is_free() && !draft.added.contains(&Added::ThirdInput) {
             drafts.push(with("lay a third input, c", Added::ThirdInput));
         }
-        drafts.retain(|(_, draft)| Survey::of(puzzle, draft.clone()).is_ok());
+        drafts.retain(|(_, draft)| Outline::of(puzzle, draft.clone()).is_ok());
         drafts.push(("start again".into(), puzzle.start.clone()));
         let best = notes.best.get(&puzzle.name);
         drafts.extend(

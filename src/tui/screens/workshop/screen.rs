@@ -4,12 +4,12 @@ use std::time::Duration;
 
 use ratatui::layout::Rect;
 
-use super::advice::Note;
-use super::bench::Bench;
+use super::advice::Message;
+use super::editor::Editor;
 use super::options::{Choice, Options};
 use super::view::{FIRST_STEP, View};
 use crate::config::Scope;
-use crate::learn::workshop::{Aim, End, Kind, Puzzle};
+use crate::learn::workshop::{End, Goal, ItemKind, Puzzle};
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::handling::{self, Deed, Handling};
@@ -19,10 +19,10 @@ use crate::tui::widgets::{Canvas, dialog, list};
 
 pub struct PuzzleScreen {
     number: usize,
-    bench: Bench,
+    editor: Editor,
     handling: Handling,
     options: Option<Options>,
-    note: Option<Note>,
+    message: Option<Message>,
     hints_given: usize,
     exported: Option<String>,
 }
@@ -33,10 +33,10 @@ impl PuzzleScreen {
         let puzzle = &Puzzle::all()[number];
         Self {
             number,
-            bench: Bench::new(puzzle, shared.notes().drafts.get(&puzzle.name)),
+            editor: Editor::new(puzzle, shared.notes().drafts.get(&puzzle.name)),
             handling: Handling::new(shared.settings.motion),
             options: None,
-            note: None,
+            message: None,
             hints_given: 0,
             exported: None,
         }
@@ -53,33 +53,33 @@ impl PuzzleScreen {
 
     /// Stores the draft, and the solution if it is the best yet.
     fn keep(&self, shared: &mut Shared) {
-        let survey = &self.bench.survey;
-        let (name, draft) = (&survey.puzzle.name, &survey.draft);
-        let is_solved = self.bench.is_solved() && !survey.puzzle.is_free();
+        let outline = &self.editor.outline;
+        let (name, draft) = (&outline.puzzle.name, &outline.draft);
+        let is_solved = self.editor.is_solved() && !outline.puzzle.is_free();
         let is_best =
-            |best: Option<&(_, _)>| is_solved && best.is_none_or(|it| survey.price < it.0);
-        let stored = shared.notes().drafts.get(name).unwrap_or(&survey.puzzle.start);
+            |best: Option<&(_, _)>| is_solved && best.is_none_or(|it| outline.price < it.0);
+        let stored = shared.notes().drafts.get(name).unwrap_or(&outline.puzzle.start);
         if stored != draft || is_best(shared.notes().best.get(name)) {
             shared.note(|notes| {
                 notes.drafts.insert(name.clone(), draft.clone());
-                notes.drafts.retain(|known, _| known != name || *draft != survey.puzzle.start);
+                notes.drafts.retain(|known, _| known != name || *draft != outline.puzzle.start);
                 if is_best(notes.best.get(name)) {
-                    notes.best.insert(name.clone(), (survey.price, draft.clone()));
+                    notes.best.insert(name.clone(), (outline.price, draft.clone()));
                 }
             });
         }
     }
 
     fn perform(&mut self, deed: Deed) -> Result<(), String> {
-        let before = self.bench.entry().state.row.clone();
+        let before = self.editor.item().state.row.clone();
         match deed {
             Deed::Refused(why) => return Err(why.into()),
             Deed::Move(it) => {
-                self.bench.insert(it.clone())?;
+                self.editor.insert(it.clone())?;
                 self.handling.show(before, Some(&it));
             }
             Deed::Turn(cards) => {
-                self.bench.turn(&cards)?;
+                self.editor.turn(&cards)?;
                 self.handling.show(before, None);
             }
         }
@@ -87,17 +87,17 @@ impl PuzzleScreen {
     }
 
     fn answer(&mut self) -> Result<(), String> {
-        match &self.bench.survey.puzzle.aim {
-            aim @ (Aim::Say(..) | Aim::Toss | Aim::Free)
-                if !matches!(aim, Aim::Free) || self.handling.chosen.is_empty() =>
+        match &self.editor.outline.puzzle.goal {
+            goal @ (Goal::Say(..) | Goal::Toss | Goal::Free)
+                if !matches!(goal, Goal::Free) || self.handling.chosen.is_empty() =>
             {
                 self.handling.chosen.clear();
-                self.options = Some(Options::answers(aim));
+                self.options = Some(Options::answers(goal));
                 Ok(())
             }
             _ => {
-                let cards = self.handling.take_chosen(self.bench.entry().state.row.0.len());
-                self.bench.end(End::Leave(cards))
+                let cards = self.handling.take_chosen(self.editor.item().state.row.0.len());
+                self.editor.end(End::Leave(cards))
             }
         }
     }
@@ -117,31 +117,31 @@ impl PuzzleScreen {
         }
         self.handling.stop();
         match options.items.swap_remove(options.cursor).1 {
-            Choice::Say(value) => self.bench.end(End::Say(value)),
-            Choice::Draft(draft) => self.bench.replace(draft),
+            Choice::Say(value) => self.editor.end(End::Say(value)),
+            Choice::Draft(draft) => self.editor.replace(draft),
         }
     }
 
     /// The next step's move is played, so that going down the list plays the protocol.
-    fn mark(&mut self, entry: usize) {
-        let (before, is_next) = (self.bench.entry().state.row.clone(), entry == self.bench.at + 1);
-        self.bench.at = entry.min(self.bench.survey.entries.len() - 1);
+    fn mark(&mut self, item: usize) {
+        let (before, is_next) = (self.editor.item().state.row.clone(), item == self.editor.at + 1);
+        self.editor.at = item.min(self.editor.outline.items.len() - 1);
         self.handling.stop();
-        if let (Kind::Move(it), true) = (&self.bench.entry().kind, is_next) {
+        if let (ItemKind::Move(it), true) = (&self.editor.item().kind, is_next) {
             self.handling.show(before, Some(it));
         }
     }
 
     fn export(&mut self, shared: &Shared) -> Result<(), String> {
-        let text = self.bench.survey.text().ok_or("give every case an answer first")?;
-        let path = shared.home.export(self.bench.survey.puzzle, &text)?;
-        self.note = Some(Note::Exported(path.clone()));
+        let text = self.editor.outline.text().ok_or("give every case an answer first")?;
+        let path = shared.home.export(self.editor.outline.puzzle, &text)?;
+        self.message = Some(Message::Exported(path.clone()));
         self.exported = Some(path);
         Ok(())
     }
 
     fn work(&mut self, key: Key, shared: &Shared) -> Result<(), String> {
-        let cards = self.bench.entry().state.row.0.len();
+        let cards = self.editor.item().state.row.0.len();
         if let Some(options) = self.options.take() {
             return self.choose(options, key);
         }
@@ -149,8 +149,8 @@ impl PuzzleScreen {
             return self.handling.press(key, cards).map_or(Ok(()), |deed| self.perform(deed));
         }
         match key {
-            Key::Up => self.mark(self.bench.at.saturating_sub(1)),
-            Key::Down => self.mark(self.bench.at + 1),
+            Key::Up => self.mark(self.editor.at.saturating_sub(1)),
+            Key::Down => self.mark(self.editor.at + 1),
             Key::Home => self.mark(0),
             Key::End => self.mark(usize::MAX),
             Key::Pick(item) if item >= FIRST_STEP => self.mark(item - FIRST_STEP),
@@ -159,16 +159,16 @@ impl PuzzleScreen {
             Key::Watch => return Err("give every case an answer first".into()),
             Key::More => {
                 self.handling.chosen.clear();
-                self.options = Some(Options::more(&self.bench.survey, shared.notes()));
+                self.options = Some(Options::more(&self.editor.outline, shared.notes()));
             }
             Key::Hint => {
-                self.note =
-                    Some(Note::Hint(self.hints_given % self.bench.survey.puzzle.hints.len()));
+                self.message =
+                    Some(Message::Hint(self.hints_given % self.editor.outline.puzzle.hints.len()));
                 self.hints_given += 1;
             }
             Key::Undo | Key::Remove => {
                 self.handling = Handling::new(shared.settings.motion);
-                return if key == Key::Undo { self.bench.undo() } else { self.bench.remove() };
+                return if key == Key::Undo { self.editor.undo() } else { self.editor.remove() };
             }
             _ => {}
         }
@@ -181,7 +181,7 @@ impl Screen for PuzzleScreen {
         if self.options.is_some() || self.handling.is_asking() {
             return dialog::commands();
         }
-        let (is_finished, is_solved) = (self.bench.finished.is_some(), self.bench.is_solved());
+        let (is_finished, is_solved) = (self.editor.finished.is_some(), self.editor.is_solved());
         let mut commands = vec![
             Command::new(&[Key::NextPage], "next", "the next puzzle").listed_if(is_solved),
             Command::new(&[Key::Watch], "watch", "watch your protocol run").listed_if(is_finished),
@@ -205,7 +205,7 @@ impl Screen for PuzzleScreen {
 
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
         let is_free = self.options.is_none() && !self.handling.takes(key, 0);
-        match (key, &self.bench.finished) {
+        match (key, &self.editor.finished) {
             (Key::Esc, _) if is_free => return Go::Close,
             (Key::NextPage, _) if is_free => {
                 return Go::Press(Key::Pick((self.number + 1) % Puzzle::all().len()));
@@ -222,13 +222,15 @@ impl Screen for PuzzleScreen {
             _ => {}
         }
         // A hint stays while it is followed, until there is a verdict to read.
-        let before = self.bench.survey.draft.clone();
-        self.note.take_if(|note| !matches!(note, Note::Hint(_)) && !matches!(key, Key::Point(_)));
+        let before = self.editor.outline.draft.clone();
+        self.message.take_if(|message| {
+            !matches!(message, Message::Hint(_)) && !matches!(key, Key::Point(_))
+        });
         if let Err(why) = self.work(key, shared) {
-            self.note = Some(Note::Refused(why));
+            self.message = Some(Message::Refused(why));
         }
-        if self.bench.finished.is_some() && self.bench.survey.draft != before {
-            self.note = None;
+        if self.editor.finished.is_some() && self.editor.outline.draft != before {
+            self.message = None;
         }
         self.keep(shared);
         Go::Stay
@@ -236,19 +238,19 @@ impl Screen for PuzzleScreen {
 
     fn pass(&mut self, time: Duration, shared: &mut Shared) {
         self.handling.pass(time);
-        if self.bench.check.is_some() {
-            self.bench.look_for_verdict();
+        if self.editor.check.is_some() {
+            self.editor.look_for_verdict();
             self.keep(shared);
         }
     }
 
     fn timeout(&self) -> Option<Duration> {
-        self.handling.timeout().or(self.bench.check.as_ref().map(|_| Duration::from_millis(50)))
+        self.handling.timeout().or(self.editor.check.as_ref().map(|_| Duration::from_millis(50)))
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {
-        let (bench, handling, note) = (&self.bench, &self.handling, self.note.as_ref());
-        View { number: self.number, bench, handling, note, buttons: self.buttons() }
+        let (editor, handling, message) = (&self.editor, &self.handling, self.message.as_ref());
+        View { number: self.number, editor, handling, message, buttons: self.buttons() }
             .draw(canvas, area);
         self.handling.draw_question(canvas, area);
         if let Some(Options { title, items, cursor }) = &self.options {

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use crate::learn::workshop::{Draft, End, Entry, Kind, Puzzle, Survey, Verdict, Waypoint};
+use crate::learn::workshop::{Draft, End, Item, ItemKind, Outline, Position, Puzzle, Verdict};
 use crate::learn::{Job, Move};
 use crate::verify::{Experiment, Report, VerifyError};
 
-pub struct Bench {
-    pub survey: Survey,
-    /// The entry whose cards are on the table.
+pub struct Editor {
+    pub outline: Outline,
+    /// The item whose cards are on the table.
     pub at: usize,
     earlier: Vec<(Draft, usize)>,
     /// The protocol, once no step is left to fill in.
@@ -17,21 +17,21 @@ pub struct Bench {
     pub verdict: Option<Verdict>,
 }
 
-impl Bench {
+impl Editor {
     pub fn new(puzzle: &'static Puzzle, draft: Option<&Draft>) -> Self {
-        let stored = draft.and_then(|draft| Survey::of(puzzle, draft.clone()).ok());
-        let survey = stored.unwrap_or_else(|| {
-            Survey::of(puzzle, puzzle.start.clone()).expect("the tests solve every puzzle")
+        let stored = draft.and_then(|draft| Outline::of(puzzle, draft.clone()).ok());
+        let outline = stored.unwrap_or_else(|| {
+            Outline::of(puzzle, puzzle.start.clone()).expect("the tests solve every puzzle")
         });
-        let at = survey.next_open(0).unwrap_or(0);
-        let mut bench =
-            Self { survey, at, earlier: Vec::new(), finished: None, check: None, verdict: None };
-        bench.begin_check();
-        bench
+        let at = outline.next_open(0).unwrap_or(0);
+        let mut editor =
+            Self { outline, at, earlier: Vec::new(), finished: None, check: None, verdict: None };
+        editor.begin_check();
+        editor
     }
 
-    pub fn entry(&self) -> &Entry {
-        &self.survey.entries[self.at]
+    pub fn item(&self) -> &Item {
+        &self.outline.items[self.at]
     }
 
     pub fn is_solved(&self) -> bool {
@@ -40,9 +40,9 @@ impl Bench {
 
     fn begin_check(&mut self) {
         (self.check, self.verdict, self.finished) = (None, None, None);
-        match self.survey.file() {
+        match self.outline.file() {
             Some(Ok(file)) => {
-                let experiment = Arc::new(Experiment::of_file(&self.survey.puzzle.name, file));
+                let experiment = Arc::new(Experiment::of_file(&self.outline.puzzle.name, file));
                 self.finished = Some(Arc::clone(&experiment));
                 let check = Job::start(move |progress| experiment.verify_with(None, progress));
                 let report = self.check.insert(check).prompt_answer();
@@ -61,7 +61,7 @@ impl Bench {
         let Some(report) = report else { return };
         self.check = None;
         self.verdict = Some(match report {
-            Ok(report) => Verdict::of(&self.survey, &report),
+            Ok(report) => Verdict::of(&self.outline, &report),
             Err(why) => Verdict::Wrong(why.to_string()),
         });
     }
@@ -69,34 +69,34 @@ impl Bench {
     /// Makes a change at the marked step, and marks the last step at the position that it returns.
     fn change(
         &mut self,
-        change: impl FnOnce(&mut Draft, Waypoint) -> Waypoint,
+        change: impl FnOnce(&mut Draft, Position) -> Position,
     ) -> Result<(), String> {
-        let mut draft = self.survey.draft.clone();
-        let then = change(&mut draft, self.entry().position.clone());
-        let survey = Survey::of(self.survey.puzzle, draft)?;
-        let before = std::mem::replace(&mut self.survey, survey);
+        let mut draft = self.outline.draft.clone();
+        let then = change(&mut draft, self.item().position.clone());
+        let outline = Outline::of(self.outline.puzzle, draft)?;
+        let before = std::mem::replace(&mut self.outline, outline);
         self.earlier.push((before.draft, self.at));
-        let mut there = self.survey.entries.iter().enumerate().filter(|it| it.1.position == then);
+        let mut there = self.outline.items.iter().enumerate().filter(|it| it.1.position == then);
         let first = there.next().map_or(0, |(index, _)| index);
         self.at =
-            there.find(|it| matches!(it.1.kind, Kind::Open)).map_or(first, |(index, _)| index);
+            there.find(|it| matches!(it.1.kind, ItemKind::Open)).map_or(first, |(index, _)| index);
         self.begin_check();
         Ok(())
     }
 
     fn go_to_next_open(&mut self) {
-        self.at = self.survey.next_open(self.at).unwrap_or(self.at);
+        self.at = self.outline.next_open(self.at).unwrap_or(self.at);
     }
 
     pub fn insert(&mut self, it: Move) -> Result<(), String> {
         self.change(|draft, at| {
             draft.insert(&at, it);
-            Waypoint { moves: at.moves + 1, ..at }
+            Position { moves: at.moves + 1, ..at }
         })
     }
 
     pub fn turn(&mut self, cards: &[usize]) -> Result<(), String> {
-        let state = &self.entry().state;
+        let state = &self.item().state;
         let cards = state.row.face_down(cards);
         if cards.is_empty() {
             return Err("that is face up already; a shuffle turns its cards down again".into());
@@ -118,11 +118,11 @@ impl Bench {
     }
 
     pub fn remove(&mut self) -> Result<(), String> {
-        match self.entry().kind {
-            Kind::Start | Kind::Open => Err("mark the step to remove with <up> and <down>, or take back the last change with <undo>".into()),
-            Kind::Move(_) => self.change(|draft, at| {
+        match self.item().kind {
+            ItemKind::Start | ItemKind::Open => Err("mark the step to remove with <up> and <down>, or take back the last change with <undo>".into()),
+            ItemKind::Move(_) => self.change(|draft, at| {
                 draft.remove(&at);
-                Waypoint { moves: at.moves - 1, ..at }
+                Position { moves: at.moves - 1, ..at }
             }),
             _ => self.end(End::Open),
         }
@@ -131,14 +131,14 @@ impl Bench {
     pub fn replace(&mut self, with: Draft) -> Result<(), String> {
         let replaced = self.change(|draft, _| {
             *draft = with;
-            Waypoint::default()
+            Position::default()
         });
         replaced.map(|()| self.go_to_next_open())
     }
 
     pub fn undo(&mut self) -> Result<(), String> {
         let (draft, at) = self.earlier.pop().ok_or("there is nothing to undo")?;
-        (self.survey, self.at) = (Survey::of(self.survey.puzzle, draft)?, at);
+        (self.outline, self.at) = (Outline::of(self.outline.puzzle, draft)?, at);
         self.begin_check();
         Ok(())
     }

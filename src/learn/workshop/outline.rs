@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::draft::Line;
-use super::{Aim, Draft, End, Price, Puzzle, State, Waypoint};
+use super::draft::Block;
+use super::{Draft, End, Goal, Position, Price, Puzzle, State};
 use crate::cards::Face;
 use crate::learn::Move;
 use crate::protocol::file::ProtocolFile;
@@ -12,7 +12,7 @@ use crate::text::Document;
 /// Under what a protocol file may have, so that every finished draft is one.
 const MOST_STEPS: usize = 450;
 
-pub(crate) enum Kind {
+pub(crate) enum ItemKind {
     /// The cards as they are laid, or as a turn leaves them.
     Start,
     Move(Move),
@@ -23,19 +23,19 @@ pub(crate) enum Kind {
 }
 
 /// One line of the list of steps.
-pub(crate) struct Entry {
+pub(crate) struct Item {
     /// Where a new move would go.
-    pub position: Waypoint,
-    pub kind: Kind,
+    pub position: Position,
+    pub kind: ItemKind,
     /// Whether a case begins here.
     pub opens_case: bool,
     pub state: Rc<State>,
 }
 
-pub(crate) struct Survey {
+pub(crate) struct Outline {
     pub puzzle: &'static Puzzle,
     pub draft: Draft,
-    pub entries: Vec<Entry>,
+    pub items: Vec<Item>,
     pub price: Price,
     /// The inputs, the cards and the promise, with no steps.
     pub opening: ProtocolFile,
@@ -47,7 +47,7 @@ pub(super) fn read_protocol(text: &str) -> Result<ProtocolFile, String> {
     document.and_then(|it| ProtocolFile::read(&it)).map_err(|mistake| mistake.message)
 }
 
-impl Survey {
+impl Outline {
     pub fn of(puzzle: &'static Puzzle, draft: Draft) -> Result<Self, String> {
         if draft.line.size() > MOST_STEPS {
             return Err(format!("a protocol here may have at most {MOST_STEPS} steps"));
@@ -58,22 +58,22 @@ impl Survey {
             return Err(format!("this table has room for {} cards", puzzle.most_cards));
         }
         let price = Price { cards: state.row.0.len(), shuffles: 0 };
-        let (entries, steps) = Default::default();
-        let mut survey = Self { puzzle, draft, entries, price, opening, steps };
-        survey.price.shuffles = survey.follow(&line, &[], state)?;
-        Ok(survey)
+        let (items, steps) = Default::default();
+        let mut outline = Self { puzzle, draft, items, price, opening, steps };
+        outline.price.shuffles = outline.follow(&line, &[], state)?;
+        Ok(outline)
     }
 
     /// Lists a line and its cases. Returns the most shuffles on any way through it.
     fn follow(
         &mut self,
-        line: &Line,
+        line: &Block,
         cases: &[String],
         mut state: Rc<State>,
     ) -> Result<usize, String> {
         let indent = "    ".repeat(2 + 2 * cases.len());
-        let entry = |moves: usize, kind: Kind, opens_case: bool, state: &Rc<State>| Entry {
-            position: Waypoint { cases: cases.into(), moves },
+        let item = |moves: usize, kind: ItemKind, opens_case: bool, state: &Rc<State>| Item {
+            position: Position { cases: cases.into(), moves },
             kind,
             opens_case: opens_case && !cases.is_empty(),
             state: Rc::clone(state),
@@ -81,25 +81,25 @@ impl Survey {
         // A case that holds nothing but its answer takes one line.
         let is_bare =
             !cases.is_empty() && line.moves.is_empty() && !matches!(line.end, End::Turn(..));
-        self.entries.extend((!is_bare).then(|| entry(0, Kind::Start, true, &state)));
+        self.items.extend((!is_bare).then(|| item(0, ItemKind::Start, true, &state)));
         for (index, it) in line.moves.iter().enumerate() {
             state = Rc::new(state.after(it)?);
-            self.entries.push(entry(index + 1, Kind::Move(it.clone()), false, &state));
+            self.items.push(item(index + 1, ItemKind::Move(it.clone()), false, &state));
             self.steps += &format!("{indent}{},\n", it.written());
         }
         let (kind, step) = match &line.end {
-            End::Open => (Kind::Open, String::new()),
+            End::Open => (ItemKind::Open, String::new()),
             End::Turn(cards, _) => {
-                (Kind::Turn(cards.clone()), format!("Turn(cards: {cards:?}, cases: {{"))
+                (ItemKind::Turn(cards.clone()), format!("Turn(cards: {cards:?}, cases: {{"))
             }
-            End::Say(value) => (Kind::Say(*value), format!("Result({value}),")),
+            End::Say(value) => (ItemKind::Say(*value), format!("Result({value}),")),
             End::Leave(cards) => (
-                Kind::Leave(cards.clone()),
+                ItemKind::Leave(cards.clone()),
                 format!("Output({:?}),", Vec::from_iter(cards.chunks(2))),
             ),
         };
         self.check(&kind, state.row.0.len())?;
-        self.entries.push(entry(line.moves.len(), kind, is_bare, &state));
+        self.items.push(item(line.moves.len(), kind, is_bare, &state));
         self.steps += &format!("{indent}{step}\n");
 
         let mut later = 0;
@@ -116,29 +116,29 @@ impl Survey {
     }
 
     /// Refuses an ending that is not of the kind that the puzzle asks for.
-    fn check(&self, kind: &Kind, cards: usize) -> Result<(), String> {
-        if let Kind::Turn(named) | Kind::Leave(named) = kind
+    fn check(&self, kind: &ItemKind, cards: usize) -> Result<(), String> {
+        if let ItemKind::Turn(named) | ItemKind::Leave(named) = kind
             && (named.is_empty() || named.iter().any(|card| !(1..=cards).contains(card)))
         {
             return Err(format!("the cards here are 1 to {cards}"));
         }
-        let length = |kind: &Kind| match kind {
-            Kind::Say(_) => Some(0),
-            Kind::Leave(cards) => Some(cards.len()),
+        let length = |kind: &ItemKind| match kind {
+            ItemKind::Say(_) => Some(0),
+            ItemKind::Leave(cards) => Some(cards.len()),
             _ => None,
         };
         let Some(given) = length(kind) else { return Ok(()) };
-        let wanted = match &self.puzzle.aim {
-            Aim::Say(..) | Aim::Toss => 0,
-            Aim::Leave(formulas) => 2 * formulas.len(),
-            Aim::Free => {
-                self.entries.iter().find_map(|it| length(&it.kind)).unwrap_or(given / 2 * 2)
+        let wanted = match &self.puzzle.goal {
+            Goal::Say(..) | Goal::Toss => 0,
+            Goal::Leave(formulas) => 2 * formulas.len(),
+            Goal::Free => {
+                self.items.iter().find_map(|it| length(&it.kind)).unwrap_or(given / 2 * 2)
             }
         };
         match (kind, wanted) {
-            (Kind::Say(0 | 1), 0) => Ok(()),
-            (Kind::Leave(_), 1..) if given == wanted => Ok(()),
-            (Kind::Leave(_), _) if given % 2 == 1 => {
+            (ItemKind::Say(0 | 1), 0) => Ok(()),
+            (ItemKind::Leave(_), 1..) if given == wanted => Ok(()),
+            (ItemKind::Leave(_), _) if given % 2 == 1 => {
                 Err("a face-down answer takes two cards".into())
             }
             (_, 0) => Err("every answer here is a 0 or a 1, said aloud".into()),
@@ -146,35 +146,35 @@ impl Survey {
         }
     }
 
-    /// The first step still to be filled in, from this entry on and round again.
+    /// The first step still to be filled in, from this item on and round again.
     pub fn next_open(&self, from: usize) -> Option<usize> {
-        let mut round = (from..self.entries.len()).chain(0..from.min(self.entries.len()));
-        round.find(|&index| matches!(self.entries[index].kind, Kind::Open))
+        let mut round = (from..self.items.len()).chain(0..from.min(self.items.len()));
+        round.find(|&index| matches!(self.items[index].kind, ItemKind::Open))
     }
 
-    /// Two inputs that the turns up to an entry tell apart, though the puzzle forbids that.
-    pub fn leak_at(&self, entry: usize) -> Option<[usize; 2]> {
+    /// Two inputs that the turns up to an item tell apart, though the puzzle forbids that.
+    pub fn leak_at(&self, item: usize) -> Option<[usize; 2]> {
         let promise = &self.opening.promise;
-        self.entries[entry].state.told_apart(|a, b| match self.puzzle.aim {
-            Aim::Leave(_) => true,
-            Aim::Free => false,
+        self.items[item].state.told_apart(|a, b| match self.puzzle.goal {
+            Goal::Leave(_) => true,
+            Goal::Free => false,
             _ => promise.answers(a) == promise.answers(b),
         })
     }
 
     /// The values that some run on this input ends with.
     pub(super) fn answer_for(&self, input: usize) -> Vec<bool> {
-        let answer = |entry: &Entry| {
-            let faces = entry.state.sequence_for(input)?;
-            match &entry.kind {
-                Kind::Say(value) => Some(vec![*value == 1]),
-                Kind::Leave(cards) => {
+        let answer = |item: &Item| {
+            let faces = item.state.sequence_for(input)?;
+            match &item.kind {
+                ItemKind::Say(value) => Some(vec![*value == 1]),
+                ItemKind::Leave(cards) => {
                     Some(cards.chunks(2).map(|pair| faces[pair[0] - 1] == Face::HEART).collect())
                 }
                 _ => None,
             }
         };
-        self.entries.iter().find_map(answer).unwrap_or_default()
+        self.items.iter().find_map(answer).unwrap_or_default()
     }
 
     /// On the free table, a protocol promises what it is seen to do.
@@ -197,8 +197,8 @@ impl Survey {
     /// The protocol file, once no step is left to fill in.
     pub fn text(&self) -> Option<String> {
         let is_whole = self.next_open(0).is_none();
-        is_whole.then(|| match self.puzzle.aim {
-            Aim::Free => self.puzzle.file(&self.draft, &self.formulas_met(), &self.steps),
+        is_whole.then(|| match self.puzzle.goal {
+            Goal::Free => self.puzzle.file(&self.draft, &self.formulas_met(), &self.steps),
             _ => self.puzzle.file(&self.draft, self.puzzle.formulas(), &self.steps),
         })
     }
