@@ -12,6 +12,7 @@ use crate::text::Document;
 /// Under what a protocol file may have, so that every finished draft is one.
 const MOST_STEPS: usize = 450;
 
+#[derive(PartialEq)]
 pub(crate) enum ItemKind {
     /// The cards as they are laid, or as a turn leaves them.
     Start,
@@ -20,6 +21,18 @@ pub(crate) enum ItemKind {
     Open,
     Say(i64),
     Leave(Vec<usize>),
+}
+
+impl ItemKind {
+    /// Whether the learner put it there.
+    fn is_step(&self) -> bool {
+        !matches!(self, Self::Start | Self::Open)
+    }
+
+    /// Whether it is an answer, or the place for one.
+    pub fn is_ending(&self) -> bool {
+        matches!(self, Self::Open | Self::Say(_) | Self::Leave(_))
+    }
 }
 
 /// One line of the list of steps.
@@ -150,6 +163,26 @@ impl Outline {
     pub fn next_open(&self, from: usize) -> Option<usize> {
         let mut round = (from..self.items.len()).chain(0..from.min(self.items.len()));
         round.find(|&index| matches!(self.items[index].kind, ItemKind::Open))
+    }
+
+    /// How many of its steps another outline does not have in the same case.
+    pub fn steps_missing_from(&self, other: &Self) -> usize {
+        let mut unmatched: Vec<&Item> = other.items.iter().collect();
+        let is_missing = |own: &&Item| {
+            let is_same =
+                |it: &&Item| it.kind == own.kind && it.position.cases == own.position.cases;
+            unmatched.iter().position(is_same).map(|at| unmatched.remove(at)).is_none()
+        };
+        self.items.iter().filter(|it| it.kind.is_step()).filter(is_missing).count()
+    }
+
+    /// The steps that an answer at this item would cut off. It is 0 if they are only another answer.
+    pub fn steps_cut_off_at(&self, item: usize) -> usize {
+        let Item { position, kind, .. } = &self.items[item];
+        let later = self.items[item + usize::from(matches!(kind, ItemKind::Move(_)))..].iter();
+        let later = later.take_while(|it| it.position.cases.starts_with(&position.cases));
+        let steps: Vec<&Item> = later.filter(|it| it.kind.is_step()).collect();
+        if steps.iter().all(|it| it.kind.is_ending()) { 0 } else { steps.len() }
     }
 
     /// Two inputs that the turns up to an item tell apart, though the puzzle forbids that.

@@ -141,7 +141,7 @@ fn a_leaking_turn_is_pointed_out_at_once_and_can_be_undone() {
     let before = user.screen();
     user.types("12t")
         .expect("This turn leaks. These cards are likelier to show with a=0 b=0 than with a=1 b=0");
-    assert_eq!(user.types("u").screen(), before);
+    assert_eq!(user.types("u").expect("1 step taken back").types("v").screen(), before);
     user.types("u").expect("There is nothing to undo");
 }
 
@@ -172,24 +172,77 @@ fn an_export_never_replaces_a_file_that_differs() {
     assert_eq!(folder.read_dir().unwrap().count(), 2);
 }
 
+/// The moves, turns and answers in the list of steps, or `None` while a dialog may cover it.
+fn listed_steps(screen: &str) -> Option<Vec<String>> {
+    let left = screen.lines().map(|line| line.chars().take(80).collect::<String>());
+    let list = left.skip_while(|line| !line.starts_with(" ──") && !line.starts_with(" ─ "));
+    let verbs = ["swap ", "cut ", "scramble ", "turn ", "say ", "the answer is "];
+    let step = |line: String| {
+        let start = verbs.iter().filter_map(|verb| line.find(verb)).min()?;
+        Some(line[start..].split("  ").next()?.trim().to_owned())
+    };
+    let steps = list.take_while(|line| !line.contains(" s swap ")).filter_map(step);
+    (!screen.contains("cancel")).then(|| steps.collect())
+}
+
 #[test]
-fn no_keys_break_a_puzzle_and_the_early_warning_agrees_with_the_verifier() {
+fn no_keys_break_a_puzzle_or_remove_steps_silently_and_the_early_warning_agrees_with_the_verifier()
+{
     let mut chance = crate::table::Chance::new(7);
-    let keys: Vec<char> = "112233445566sscmmttaaa00.ud^voi".chars().collect();
-    let mut verdicts = 0;
+    let keys: Vec<char> = "112233445566sscmmttaaaa00..ud^^vo".chars().collect();
+    let (mut verdicts, mut losses) = (0, 0);
     for puzzle in Puzzle::all() {
         let mut user = at(&puzzle.name);
         user.size = (132, 60);
         user.app.shared.settings.motion = crate::config::Motion::Off;
+        let mut before: Option<Vec<String>> = None;
         for _ in 0..120 {
             let screen = user.types(&keys[chance.below(keys.len())].to_string()).screen();
             verdicts += usize::from(
                 ["Solved!", "It leaks.", "Wrong."].iter().any(|it| screen.contains(it)),
             );
             assert!(!(screen.contains("Solved!") && screen.contains("  leaks")), "{screen}");
+
+            let Some(now) = listed_steps(&screen) else { continue };
+            let times =
+                |steps: &[String], step: &String| steps.iter().filter(|it| *it == step).count();
+            // A list with a scroll bar does not show all its steps.
+            let now = Some(now).filter(|_| !screen.lines().any(|line| line.ends_with('↓')));
+            if let (Some(before), Some(now)) = (&before, &now)
+                && before.iter().any(|step| times(now, step) < times(before, step))
+            {
+                losses += 1;
+                let is_told = screen.contains("removed: u undoes") || screen.contains("taken back");
+                assert!(is_told, "{before:?} became\n{screen}");
+            }
+            before = now;
         }
     }
-    assert!(verdicts > 20, "{verdicts}");
+    assert!(verdicts > 20 && losses > 20, "{verdicts} verdicts, {losses} losses");
+}
+
+#[test]
+fn a_turn_before_an_answer_leads_into_its_cases() {
+    let mut user = at("six-card-and");
+    user.types("34a 134256m. 1t").expect("▶ if ♣: the answer is 3 4");
+    user.types("34a").expect("turn 1").expect("▶ if ♥: the answer is 3 4").expect_no("removed");
+    user.types("56a").expect("Solved!").expect("1 step removed");
+}
+
+#[test]
+fn an_answer_that_would_cut_steps_off_asks_first() {
+    let mut user = at("six-card-and");
+    user.types("134256m. 12t 34a 56a").press("home").types("v 34a");
+    user.expect("remove 3 later steps").types(".").expect("Solved!");
+    user.types("34a v.").expect("3 steps removed: u undoes").expect_no("turn 1 2");
+    user.types("u").expect("Solved!");
+}
+
+#[test]
+fn a_move_that_keeps_cases_from_coming_up_says_so() {
+    let mut user = at("differ");
+    user.types("t a0 a1").press("home").types("23s").expect("1 step removed");
+    user.expect("Some steps are gone").types("^v d").expect("if ♣♥♥♣: say 1");
 }
 
 #[test]

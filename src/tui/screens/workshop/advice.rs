@@ -2,7 +2,7 @@
 
 use ratatui::style::Style;
 
-use super::editor::Editor;
+use super::editor::{Editor, Loss};
 use crate::learn::workshop::{Goal, ItemKind, Verdict};
 use crate::text::capitalised;
 use crate::tui::theme;
@@ -48,6 +48,11 @@ fn next_step(editor: &Editor) -> (&'static str, Style, String) {
              must not be able to tell those apart. <undo> undoes the last change."
         );
         return ("This turn leaks. ", theme::BAD, words);
+    }
+    if let Some(Loss::CutOff(_)) = editor.loss {
+        let words =
+            "After this move their cases cannot come up. They return if the move is removed.";
+        return ("Some steps are gone. ", theme::BAD, words.into());
     }
     let answer = match outline.puzzle.goal {
         Goal::Leave(_) => "choose the cards that hold the answer, and press <answer>",

@@ -15,6 +15,16 @@ pub struct Editor {
     pub finished: Option<Arc<Experiment>>,
     pub check: Option<Job<Result<Report, VerifyError>>>,
     pub verdict: Option<Verdict>,
+    /// What the last change took out of the list of steps, which the screen must say.
+    pub loss: Option<Loss>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Loss {
+    Removed(usize),
+    /// A new move keeps their cases from coming up.
+    CutOff(usize),
+    Undone(usize),
 }
 
 impl Editor {
@@ -24,8 +34,15 @@ impl Editor {
             Outline::of(puzzle, puzzle.start.clone()).expect("the tests solve every puzzle")
         });
         let at = outline.next_open(0).unwrap_or(0);
-        let mut editor =
-            Self { outline, at, earlier: Vec::new(), finished: None, check: None, verdict: None };
+        let mut editor = Self {
+            outline,
+            at,
+            earlier: Vec::new(),
+            finished: None,
+            check: None,
+            verdict: None,
+            loss: None,
+        };
         editor.begin_check();
         editor
     }
@@ -66,21 +83,28 @@ impl Editor {
         });
     }
 
+    /// Every new outline is put on the table here, so that no step can go uncounted.
+    fn show(&mut self, outline: Outline, loss: fn(usize) -> Loss) -> Draft {
+        let missing = self.outline.steps_missing_from(&outline);
+        self.loss = (missing > 0).then(|| loss(missing));
+        let before = std::mem::replace(&mut self.outline, outline);
+        self.begin_check();
+        before.draft
+    }
+
     /// Makes a change at the marked step, and marks the last step at the position that it returns.
     fn change(
         &mut self,
+        loss: fn(usize) -> Loss,
         change: impl FnOnce(&mut Draft, Position) -> Position,
     ) -> Result<(), String> {
         let mut draft = self.outline.draft.clone();
         let then = change(&mut draft, self.item().position.clone());
-        let outline = Outline::of(self.outline.puzzle, draft)?;
-        let before = std::mem::replace(&mut self.outline, outline);
-        self.earlier.push((before.draft, self.at));
+        let before = self.show(Outline::of(self.outline.puzzle, draft)?, loss);
+        self.earlier.push((before, self.at));
         let mut there = self.outline.items.iter().enumerate().filter(|it| it.1.position == then);
         let first = there.next().map_or(0, |(index, _)| index);
-        self.at =
-            there.find(|it| matches!(it.1.kind, ItemKind::Open)).map_or(first, |(index, _)| index);
-        self.begin_check();
+        self.at = there.find(|it| it.1.kind == ItemKind::Open).map_or(first, |(index, _)| index);
         Ok(())
     }
 
@@ -89,38 +113,46 @@ impl Editor {
     }
 
     pub fn insert(&mut self, it: Move) -> Result<(), String> {
-        self.change(|draft, at| {
+        self.change(Loss::CutOff, |draft, at| {
             draft.insert(&at, it);
             Position { moves: at.moves + 1, ..at }
         })
     }
 
+    /// Marks the first of its cases.
     pub fn turn(&mut self, cards: &[usize]) -> Result<(), String> {
         let state = &self.item().state;
         let cards = state.row.face_down(cards);
         if cards.is_empty() {
             return Err("that is face up already; a shuffle turns its cards down again".into());
         }
-        let cases = state.cases(&cards).into_keys().collect();
-        let turned = self.change(|draft, at| {
+        let cases: Vec<String> = state.cases(&cards).into_keys().collect();
+        self.change(Loss::CutOff, |draft, at| {
+            let first = Position { cases: [&at.cases, &cases[..1]].concat(), moves: 0 };
             draft.turn(&at, cards, cases);
-            at
-        });
-        turned.map(|()| self.go_to_next_open())
+            first
+        })?;
+        // The later steps have only moved into the cases.
+        self.loss = None;
+        Ok(())
     }
 
+    /// Marks the next case that has no answer, or else the answer after this one.
     pub fn end(&mut self, end: End) -> Result<(), String> {
-        let ended = self.change(|draft, at| {
+        self.change(Loss::Removed, |draft, at| {
             draft.end(&at, end);
             at
-        });
-        ended.map(|()| self.go_to_next_open())
+        })?;
+        let items = &self.outline.items;
+        let mut endings = (self.at..items.len()).filter(|&it| items[it].kind.is_ending());
+        self.at = self.outline.next_open(self.at).or(endings.nth(1)).unwrap_or(self.at);
+        Ok(())
     }
 
     pub fn remove(&mut self) -> Result<(), String> {
         match self.item().kind {
             ItemKind::Start | ItemKind::Open => Err("mark the step to remove with <up> and <down>, or take back the last change with <undo>".into()),
-            ItemKind::Move(_) => self.change(|draft, at| {
+            ItemKind::Move(_) => self.change(Loss::Removed, |draft, at| {
                 draft.remove(&at);
                 Position { moves: at.moves - 1, ..at }
             }),
@@ -129,7 +161,7 @@ impl Editor {
     }
 
     pub fn replace(&mut self, with: Draft) -> Result<(), String> {
-        let replaced = self.change(|draft, _| {
+        let replaced = self.change(Loss::Removed, |draft, _| {
             *draft = with;
             Position::default()
         });
@@ -138,8 +170,8 @@ impl Editor {
 
     pub fn undo(&mut self) -> Result<(), String> {
         let (draft, at) = self.earlier.pop().ok_or("there is nothing to undo")?;
-        (self.outline, self.at) = (Outline::of(self.outline.puzzle, draft)?, at);
-        self.begin_check();
+        self.show(Outline::of(self.outline.puzzle, draft)?, Loss::Undone);
+        self.at = at;
         Ok(())
     }
 }

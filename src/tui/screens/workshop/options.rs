@@ -1,11 +1,15 @@
 //! The lists that a puzzle's table offers: answers to say, and other drafts to go on from.
 
 use crate::learn::Notes;
-use crate::learn::workshop::{Added, Draft, Goal, Outline};
+use crate::learn::workshop::{Added, Draft, End, Goal, Outline};
+use crate::text::count;
 
 pub enum Choice {
     Say(i64),
+    /// An answer that the learner has been warned of.
+    EndAnyway(End),
     Draft(Draft),
+    Nothing,
 }
 
 pub struct Options {
@@ -25,6 +29,17 @@ impl Options {
             (format!("say {value}{meaning}"), Choice::Say(value as i64))
         };
         Self { title: "Your answer in this case", items: vec![answer(0), answer(1)], cursor: 0 }
+    }
+
+    pub fn before_cutting_off(steps: usize, end: End) -> Self {
+        let items = vec![
+            ("keep my steps, and give no answer here".into(), Choice::Nothing),
+            (
+                format!("answer here, and remove {}", count(steps, "later step")),
+                Choice::EndAnyway(end),
+            ),
+        ];
+        Self { title: "Steps follow the marked one", items, cursor: 0 }
     }
 
     pub fn more(outline: &Outline, notes: &Notes) -> Self {

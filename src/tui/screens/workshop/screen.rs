@@ -97,9 +97,18 @@ impl PuzzleScreen {
             }
             _ => {
                 let cards = self.handling.take_chosen(self.editor.item().state.row.0.len());
-                self.editor.end(End::Leave(cards))
+                self.end(End::Leave(cards))
             }
         }
+    }
+
+    /// Asks first if the answer would cut later steps off.
+    fn end(&mut self, end: End) -> Result<(), String> {
+        match self.editor.outline.steps_cut_off_at(self.editor.at) {
+            0 => return self.editor.end(end),
+            steps => self.options = Some(Options::before_cutting_off(steps, end)),
+        }
+        Ok(())
     }
 
     fn choose(&mut self, mut options: Options, key: Key) -> Result<(), String> {
@@ -117,7 +126,9 @@ impl PuzzleScreen {
         }
         self.handling.stop();
         match options.items.swap_remove(options.cursor).1 {
-            Choice::Say(value) => self.editor.end(End::Say(value)),
+            Choice::Say(value) => self.end(End::Say(value)),
+            Choice::EndAnyway(end) => self.editor.end(end),
+            Choice::Nothing => Ok(()),
             Choice::Draft(draft) => self.editor.replace(draft),
         }
     }
@@ -226,6 +237,7 @@ impl Screen for PuzzleScreen {
         self.message.take_if(|message| {
             !matches!(message, Message::Hint(_)) && !matches!(key, Key::Point(_))
         });
+        self.editor.loss.take_if(|_| !matches!(key, Key::Point(_)));
         if let Err(why) = self.work(key, shared) {
             self.message = Some(Message::Refused(why));
         }

@@ -5,9 +5,10 @@ use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::{Line, Text};
 
 use super::advice::{Message, advice};
-use super::editor::Editor;
+use super::editor::{Editor, Loss};
 use crate::learn::numbers;
 use crate::learn::workshop::{Goal, Item, ItemKind};
+use crate::text::count;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::grid::Grid;
 use crate::tui::screens::handling::{self, Handling};
@@ -57,7 +58,9 @@ impl View<'_> {
         let side = bars::titled(canvas, side, &title);
         grid.draw(canvas, side, &shown);
 
-        let steps = bars::titled(canvas, steps, "your steps");
+        let rule = bars::rule(self.title_of_steps(canvas));
+        canvas.show(&rule, steps);
+        let steps = rule.inner(steps);
         let items = outline.items.iter().enumerate().map(|(index, it)| self.step(index, it));
         list::draw_beside(canvas, steps, items.collect(), self.editor.at, FIRST_STEP);
         handling::buttons(canvas, buttons, &self.buttons);
@@ -75,6 +78,18 @@ impl View<'_> {
             &[]
         };
         self.handling.draw(canvas, felt, &item.state.row, lit);
+    }
+
+    /// A loss is told here, since a verdict may take all the room under the table.
+    fn title_of_steps(&self, canvas: &Canvas) -> Line<'static> {
+        let words = match self.editor.loss {
+            None => return Line::styled("your steps", theme::MUTED),
+            Some(Loss::Undone(steps)) => format!("{} taken back", count(steps, "step")),
+            Some(Loss::Removed(steps) | Loss::CutOff(steps)) => {
+                format!("{} removed: <undo> undoes", count(steps, "step"))
+            }
+        };
+        Line::styled(format!(" {} ", canvas.keys.name_keys(&words)), theme::ALERT)
     }
 
     /// A row for each input, and one for what the puzzle asks of it.
