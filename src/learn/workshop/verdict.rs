@@ -1,6 +1,6 @@
 //! The verifier's report on a finished draft, in a newcomer's words.
 
-use super::{Goal, Outline};
+use super::{Goal, Item, ItemKind, Outline};
 use crate::cards::labels;
 use crate::protocol::file::Value;
 use crate::text::list;
@@ -55,13 +55,21 @@ fn wrong(outline: &Outline, example: &Example) -> String {
 fn leak(outline: &Outline, example: &Example, report: &Report) -> String {
     let inputs = [Some(example.input), example.other_input].into_iter().flatten();
     let inputs = inputs.map(|input| outline.opening.inputs.label(input)).collect::<Vec<_>>();
-    format!(
-        "The answers are right. But when the cards show {}, that helps an onlooker to tell {}, \
-         which the answer alone would not. {} bits get out.",
-        shown(example),
-        inputs.join(" from "),
-        report.leak_figure(3)
-    )
+    let (shown, inputs, bits) = (shown(example), inputs.join(" from "), report.leak_figure(3));
+    let tells = format!("when the cards show {shown}, that helps an onlooker to tell {inputs}");
+    let is_face_up = |item: &Item| matches!(&item.kind, ItemKind::Leave(cards) if item.state.row.face_down(cards).len() < cards.len());
+    let leaves_cards = outline.items.iter().any(|it| matches!(it.kind, ItemKind::Leave(_)));
+    if outline.items.iter().any(is_face_up) {
+        format!("Your answer lies face up, and it must stay face down: {tells}.")
+    } else if leaves_cards {
+        format!(
+            "The answers are right. But {tells}, and nobody may learn anything. Bits that get out: {bits}."
+        )
+    } else {
+        format!(
+            "The answers are right. But {tells}, which the answer alone would not. Bits that get out: {bits}."
+        )
+    }
 }
 
 fn solved(outline: &Outline) -> String {

@@ -250,3 +250,16 @@ fn the_list_follows_from_puzzle_to_puzzle() {
     let mut user = User::at(Start::Puzzle(0), Pace::Watch);
     user.press("tab tab esc").expect(&format!("▶ 3 {}", Puzzle::all()[2].title));
 }
+
+#[test]
+fn a_leak_is_not_excused_by_an_answer_that_must_stay_face_down() {
+    at("not").types("t 21a 21a").expect("Your answer lies face up").expect_no("answers are right");
+    at("xor").types("12t 34a 43a").expect("nobody may learn anything").expect_no("answer alone");
+}
+
+#[test]
+fn a_coin_made_of_new_cards_is_not_said_to_have_touched_the_cheat_s() {
+    let mut user = at("coin");
+    user.expect("Nobody else may learn a").types("o. ov. 34c 34t a0 a1");
+    user.expect("Solved!").expect_no("trace of a");
+}
