@@ -97,6 +97,7 @@ actions! {
         Scramble "scramble" "m",
         Turn "turn" "t",
         Answer "answer" "a",
+        Fill "fill" "f",
         Undo "undo" "u",
         Remove "remove" "d delete",
         Hint "hint" "i",

@@ -195,6 +195,26 @@ impl Outline {
         })
     }
 
+    /// The cases with no answer yet in which only one thing can rightly be said, and what that is.
+    pub fn settled_cases(&self) -> Vec<(Position, i64)> {
+        let answers = |input: usize| self.opening.promise.answers(input).iter().map(|it| it.0[0]);
+        let settled = |item: &Item| {
+            let inputs = item.state.inputs();
+            let suits_all =
+                |value: &i64| inputs.iter().all(|&it| answers(it).any(|it| it == *value));
+            match Vec::from_iter(answers(inputs[0]).filter(suits_all))[..] {
+                [value] => Some((item.position.clone(), value)),
+                _ => None,
+            }
+        };
+        let is_said = matches!(self.puzzle.goal, Goal::Say(..));
+        self.items
+            .iter()
+            .filter(|it| is_said && it.kind == ItemKind::Open)
+            .filter_map(settled)
+            .collect()
+    }
+
     /// The values that some run on this input ends with.
     pub(super) fn answer_for(&self, input: usize) -> Vec<bool> {
         let answer = |item: &Item| {

@@ -64,6 +64,11 @@ impl State {
         self.chances.totals(&self.inputs).iter().map(Figure::of).collect()
     }
 
+    /// The inputs that can come this way.
+    pub(super) fn inputs(&self) -> Vec<usize> {
+        self.chances.state.odds().into_iter().map(|(input, _)| input).collect()
+    }
+
     /// One of the sequences that this input can have left.
     pub(super) fn sequence_for(&self, input: usize) -> Option<&[Face]> {
         self.chances.state.rows().find(|row| row.secret == input).map(|row| row.cards)

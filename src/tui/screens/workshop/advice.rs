@@ -58,7 +58,13 @@ fn next_step(editor: &Editor) -> (&'static str, Style, String) {
         Goal::Leave(_) => "choose the cards that hold the answer, and press <answer>",
         _ => "press <answer> to give the answer",
     };
+    let settled = outline.settled_cases().len();
     let words = match item.kind {
+        ItemKind::Open if settled > 1 => format!(
+            "Each way that a turn can come out is a case, and needs an answer. In {settled} of them, \
+             only one answer is right for every input that gets there. <fill> fills those in, or \
+             <answer> answers this one."
+        ),
         ItemKind::Open if item.opens_case => format!(
             "A turn can come out in several ways, and you fill in each. Suppose it shows the cards \
              above. Make more moves, or {answer}."

@@ -149,6 +149,20 @@ impl Editor {
         Ok(())
     }
 
+    pub fn fill_in_settled_cases(&mut self) -> Result<(), String> {
+        let settled = self.outline.settled_cases();
+        if settled.is_empty() {
+            return Err(
+                "no case is settled: that takes one with a single right thing to say aloud".into(),
+            );
+        }
+        let filled = self.change(Loss::Removed, |draft, at| {
+            settled.iter().for_each(|(case, value)| draft.end(case, End::Say(*value)));
+            at
+        });
+        filled.map(|()| self.go_to_next_open())
+    }
+
     pub fn remove(&mut self) -> Result<(), String> {
         match self.item().kind {
             ItemKind::Start | ItemKind::Open => Err("mark the step to remove with <up> and <down>, or take back the last change with <undo>".into()),

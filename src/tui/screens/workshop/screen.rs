@@ -166,6 +166,7 @@ impl PuzzleScreen {
             Key::End => self.mark(usize::MAX),
             Key::Pick(item) if item >= FIRST_STEP => self.mark(item - FIRST_STEP),
             Key::Answer => return self.answer(),
+            Key::Fill => return self.editor.fill_in_settled_cases(),
             Key::Export => return self.export(shared),
             Key::Watch => return Err("give every case an answer first".into()),
             Key::More => {
@@ -198,6 +199,8 @@ impl Screen for PuzzleScreen {
             Command::new(&[Key::Watch], "watch", "watch your protocol run").listed_if(is_finished),
             Command::new(&[Key::Export], "export", "write it to a protocol file")
                 .listed_if(is_solved),
+            Command::new(&[Key::Fill], "fill in", "answer the cases that are settled")
+                .listed_if(!self.editor.outline.settled_cases().is_empty()),
         ];
         commands.extend(self.handling.commands().into_iter().map(|it| it.listed_if(!is_finished)));
         commands.extend([
