@@ -21,7 +21,7 @@ impl GameRun {
     }
 
     pub fn has_tour(&self) -> bool {
-        // Where the rules name the one card to play, there is no secret to show the keeping of.
+        // Where the rules name the one card to play, the run hides nothing worth a tour.
         let has_a_choice = match *self.view.game.need() {
             Need::Turn(turn) => turn.levels[0].len() > 1,
             need => matches!(need, Need::Set { .. }),
@@ -29,7 +29,7 @@ impl GameRun {
         has_a_choice && self.recording.has_tour()
     }
 
-    /// The first turn with a card to play in a game of UNO that is dealt for the purpose.
+    /// For the tour outside a game: the first turn that plays a card in a sample game of UNO.
     pub fn sample() -> Option<Self> {
         let mut host = sample_game()?;
         while host.need() != Need::Over {

@@ -82,7 +82,7 @@ impl User {
     }
 
     fn joining_with(session: Session, shared: Shared, home: TempDir) -> Self {
-        let screen = Box::new(GameScreen::of(session.into(), Some(false), &shared));
+        let screen = Box::new(GameScreen::unsaved(session.into(), &shared));
         Self { app: App::showing(screen, shared), size: (80, 24), home }
     }
 

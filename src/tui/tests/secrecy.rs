@@ -208,7 +208,7 @@ fn a_redeal_in_the_middle_of_a_brisk_run_changes_no_picture_of_it() {
             }
             let home = tempfile::tempdir().unwrap();
             let mut shared = shared(&home, Pace::Brisk);
-            let mut screen = GameScreen::of(session.into(), Some(false), &shared);
+            let mut screen = GameScreen::unsaved(session.into(), &shared);
             [0, 300].into_iter().for_each(|it| screen.pass(Duration::from_millis(it), &mut shared));
             redeal.into_iter().for_each(|seed| screen.redeal_hidden(&mut Chance::new(seed)));
             User { app: App::showing(Box::new(screen), shared), size, home }

@@ -1,4 +1,4 @@
-//! The brisk pace's clock: it shares a second or so out among the runs and moves of a turn.
+//! The brisk pace's clock. A virtual turn has about a second, which its runs and moves share.
 
 use std::time::Duration;
 
@@ -33,14 +33,15 @@ pub struct RunTime {
 }
 
 pub struct BriskClock {
-    /// The virtual players that a person waits for. None if nobody plays.
+    /// How many virtual players a person waits for in a lap. 0 if no person plays.
     waited_for: u32,
-    /// Since a person last had to act.
+    /// The time since a person last had to act.
     waited: Duration,
     has_had_a_turn: bool,
     has_run_this_turn: bool,
+    /// What is left of [`AN_OPENING`].
     opening_left: Duration,
-    /// What the latest run of the opening has left over for its move.
+    /// The time that the latest run of the opening has set aside for showing its move.
     kept_for_move: Option<Duration>,
 }
 
@@ -61,6 +62,7 @@ impl BriskClock {
         self.waited = self.waited.saturating_add(time);
     }
 
+    /// The time for one whole virtual turn.
     fn turn(&self) -> Duration {
         let Some(share_of_lap) = A_LAP.checked_div(self.waited_for) else { return A_TURN };
         let usual = A_TURN.min(share_of_lap);
@@ -74,7 +76,7 @@ impl BriskClock {
         }
     }
 
-    /// For the run that was made at the table `before`, and is followed by `next`.
+    /// The time for a run that began with the table as in `before`, and is followed by `next`.
     pub fn run(&mut self, before: &View, next: Next) -> RunTime {
         if let Some(usual) = opening_time(before) {
             let is_whole = self.opening_left > AN_OPENING - A_DEAL;
@@ -96,14 +98,15 @@ impl BriskClock {
         RunTime { time, is_whole: is_whole && time >= A_WHOLE_RUN }
     }
 
-    /// Nobody knows how many runs are to come, so each takes only a part of what is left.
+    /// Takes time from the opening's. The number of runs to come is unknown, so each gets at most
+    /// 1/`parts` of what is left.
     fn spend(&mut self, usual: Duration, parts: u32) -> Duration {
         let time = usual.min(self.opening_left / parts);
         self.opening_left -= time;
         time
     }
 
-    /// For the move that has led to this table.
+    /// The time for the move that has led to this view.
     pub fn pause(&mut self, view: &View, next: Next) -> Pause {
         self.has_run_this_turn &= next == Next::SameTurn;
         let (turn, kept) = (self.turn(), self.kept_for_move.take());

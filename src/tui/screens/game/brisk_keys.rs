@@ -1,15 +1,17 @@
 //! What the keys do while the others play at the brisk pace.
 
 use super::GameScreen;
+use super::pacing::RunPlace;
+use super::phase::Phase;
 use super::rerun::Rerun;
-use super::scene::Phase;
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key, cycle};
 use crate::tui::screens::screen::Go;
 
 impl GameScreen {
+    /// Whether a run or a move is being shown at the brisk pace.
     pub(super) fn is_brisk(&self) -> bool {
-        self.scene.has_inset
+        self.scene.run_place == RunPlace::Inset
             && matches!(self.scene.phase, Phase::ShowingRun(_) | Phase::ShowingMove(_))
     }
 

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::GameScreen;
+use super::phase::Phase;
 use super::picker::Picker;
-use super::scene::Phase;
 use super::task::Task;
 use crate::cards::{Face, FaceSet};
 use crate::games::{Need, Seat};
@@ -76,7 +76,7 @@ impl GameScreen {
             Key::Home => nth(0),
             Key::End => nth(places.len().saturating_sub(1)),
             Key::Pick(place) | Key::Point(place) if places.contains(&place) => place,
-            // The rules say why it cannot be played.
+            // An unplayable card is tried anyway, so that the rules' refusal says what is wrong.
             Key::Pick(place) if place < hand.len() => match task {
                 Task::PlayCard => return self.make_moves(&[Input::Play(hand[place])], shared),
                 Task::PlaySet(_) => {
@@ -109,7 +109,7 @@ impl GameScreen {
         }
     }
 
-    /// It also puts the cursor on the move, so that one more press makes it.
+    /// Shows a hint, and puts the cursor on its move, so that one more press makes it.
     fn give_hint(&mut self) {
         let (Some(Hint { cards, words }), scene) = (self.host.hint(), &mut self.scene) else {
             return;

@@ -6,7 +6,8 @@ use ratatui::text::{Line, Span, Text};
 
 use super::keyframe::{self, Covered, Keyframe, RunOnShow};
 use super::next::is_opening_pair;
-use super::scene::{Phase, Scene};
+use super::phase::Phase;
+use super::scene::{Scene, Transition};
 use super::task::Task;
 use super::{ending, prompt};
 use crate::games::{Need, Topic};
@@ -30,25 +31,26 @@ pub fn scene(canvas: &mut Canvas, area: Rect, scene: &Scene, status: Line) {
     canvas.show(bars::Header { title, detail: &heading(scene), right: status }, header);
 
     let now = scene.keyframe();
-    let opened = scene.travel.as_ref().map_or(now.opened(area), |(travel, from)| {
-        from.opened(area) + (now.opened(area) - from.opened(area)) * eased(travel.progress())
-    });
+    let opened =
+        scene.transition.as_ref().map_or(now.opened(area), |Transition { travel, from }| {
+            from.opened(area) + (now.opened(area) - from.opened(area)) * eased(travel.progress())
+        });
     let panes = now.panes(area, opened);
     match now.covering(area) {
         Some(run) => under_stage(canvas, Covered::new(area), scene, run),
-        None => round_table(canvas, &panes, scene, now.on_stage().filter(|_| opened >= 1.0)),
+        None => around_table(canvas, &panes, scene, now.on_stage().filter(|_| opened >= 1.0)),
     }
 
     let picture = |canvas: &mut Canvas, keyframe: &Keyframe| {
         keyframe.draw(canvas, [free, area], opened, choice(scene))
     };
-    match (&scene.travel, &scene.phase) {
-        (Some((travel, from)), _) => {
+    match (&scene.transition, &scene.phase) {
+        (Some(Transition { travel, from }), _) => {
             let before =
                 |canvas: &mut Canvas| from.draw(canvas, [free, area], from.opened(area), None);
             travel.draw(canvas, before, |canvas| picture(canvas, &now));
         }
-        // Its cards keep to the inset, and the table's lie still.
+        // Only the inset is animated, so the table is painted just once.
         (None, Phase::ShowingRun(playback)) if now.in_inset().is_some() => {
             now.draw_table(canvas, &panes, opened, choice(scene)).paint(canvas);
             playback.draw(canvas, |canvas, moment| {
@@ -139,7 +141,7 @@ fn counters(scene: &Scene) -> Line<'static> {
     }
 }
 
-/// The words of a small window while the stage covers the table.
+/// The caption and the hand in a small window, while the stage covers the table.
 fn under_stage(canvas: &mut Canvas, rows: Covered, scene: &Scene, run: &RunOnShow) {
     if run.detail == Detail::Tour && scene.playback().is_some() {
         return caption(canvas, rows.caption.union(rows.foot), scene, run);
@@ -161,8 +163,8 @@ fn under_stage(canvas: &mut Canvas, rows: Covered, scene: &Scene, run: &RunOnSho
     }
 }
 
-/// The words while the table is in view. `run` is the one that is beside it.
-fn round_table(canvas: &mut Canvas, panes: &Panes, scene: &Scene, run: Option<&RunOnShow>) {
+/// The prompt, the moves and the button, while the table is in view. `run` is shown beside it.
+fn around_table(canvas: &mut Canvas, panes: &Panes, scene: &Scene, run: Option<&RunOnShow>) {
     let mut moves = panes.under_felt.inner(Margin::new(1, 0));
     if let Some(run) = run {
         let [words, foot] = Layout::vertical([Fill(1), Length(1)]).areas(panes.caption);
@@ -200,6 +202,7 @@ fn round_table(canvas: &mut Canvas, panes: &Panes, scene: &Scene, run: Option<&R
     }
 }
 
+/// Notices, dialogs and the curtain.
 fn on_top(canvas: &mut Canvas, panes: &Panes, scene: &Scene) {
     let (view, area) = (&scene.view, panes.dialogs());
     // The line above the hand is taken, so a notice moves to the top of the moves.

@@ -5,7 +5,8 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Text};
 
-use super::scene::{ENDINGS, Scene};
+use super::phase::ENDINGS;
+use super::scene::Scene;
 use crate::games::{Seat, Target};
 use crate::play::{Feats, View};
 use crate::text::count;
@@ -115,7 +116,7 @@ fn draw(
     let columns = sheet::full_width(view).max(width(headline) + 4).max(WIDTH);
     let rows = needed + banner + air * if sheet_height > 0 { 3 } else { 2 };
     let title = if banner > 0 { view.setup.game.title } else { headline };
-    // A box that reaches the open hands hides them all, and not some letters of them.
+    // If the box would cover part of the open hands, they are blanked out whole.
     let area = if rows + 2 <= panes.dialogs().height { panes.dialogs() } else { panes.endings() };
     canvas.fill(
         panes.hand.union(panes.prompt).intersection(Rect { width: panes.hand.right(), ..area }),

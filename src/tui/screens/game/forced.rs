@@ -7,7 +7,7 @@ use crate::games::{Event, Need, Otherwise, SetKind};
 use crate::play::{Input, View};
 
 const A_BEAT: Duration = Duration::from_millis(900);
-/// The words have been read already, and only the new card is news.
+/// For a repeated draw, whose message has been read already.
 const ONE_MORE_DRAW: Duration = Duration::from_millis(500);
 const A_NEW_CARD: Duration = Duration::from_millis(1200);
 
@@ -19,8 +19,8 @@ pub struct Forced {
 }
 
 impl Forced {
-    /// Where a person may pass or draw of their own will, another person could tell from the
-    /// timing that they had to. So with two or more, those are left to them.
+    /// `None` if the person has a choice. With several people, a pass or draw that could have been
+    /// voluntary is not forced either: its timing would tell the others that no card fitted.
     pub fn of(view: &View) -> Option<Self> {
         let (is_alone, noun) = (view.setup.only_person().is_some(), view.setup.game.pack.noun());
         let decline =

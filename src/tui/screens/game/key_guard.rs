@@ -1,4 +1,5 @@
-//! Keeps a key that was meant for a virtual turn from making the person's move.
+//! Ignores keys for a moment when a person's turn begins. Otherwise a key that was pressed to skip a
+//! virtual turn could arrive just too late, and play a card.
 
 use std::time::Duration;
 
@@ -11,7 +12,9 @@ const DRUMMING: Duration = Duration::from_millis(450);
 
 #[derive(Default)]
 pub struct KeyGuard {
+    /// What is left of [`REACTION`].
     too_soon: Duration,
+    /// What is left of [`DRUMMING`], since the last key that was ignored.
     drumming: Duration,
 }
 
@@ -25,7 +28,7 @@ impl KeyGuard {
         self.drumming = self.drumming.saturating_sub(time);
     }
 
-    /// Whether only the drumming keeps the guard up, which a person cannot know unless told.
+    /// Whether keys are ignored only because they keep coming. The person must then be told to pause.
     pub fn is_being_drummed_on(&self) -> bool {
         self.too_soon.is_zero() && !self.drumming.is_zero()
     }

@@ -1,4 +1,5 @@
-//! One still picture of a game: the table, a protocol run, or in a large window both.
+//! A keyframe is one picture of a game with every card at rest: the table, a protocol run, or in a
+//! large window both. `tui::motion` draws the pictures between two keyframes.
 
 use std::rc::Rc;
 
@@ -6,6 +7,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::{Line, Span, Text};
 
+use super::pacing::RunPlace;
 use crate::games::Need;
 use crate::play::View;
 use crate::table::Stack;
@@ -22,8 +24,10 @@ const ROOMY_PITCH: u16 = 14;
 /// From this width on, there is room to balance the button with a margin on the left.
 const WIDE: u16 = 101;
 
+/// How far the run on show is behind the game, which decides how much room it keeps.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum RunState {
+    /// It is being played back.
     Running,
     /// It is over, and the same player has more to do, so the stage stays.
     MidTurn,
@@ -33,6 +37,7 @@ pub enum RunState {
     Past,
 }
 
+/// A protocol run as a keyframe shows it, after `done` steps.
 #[derive(Clone)]
 pub struct RunOnShow {
     pub recording: Rc<Recording>,
@@ -42,9 +47,14 @@ pub struct RunOnShow {
 }
 
 impl RunOnShow {
+    pub fn place(&self) -> RunPlace {
+        if self.detail == Detail::Brisk { RunPlace::Inset } else { RunPlace::Stage }
+    }
+
     /// Whether it needs the full stage, which in a small window covers the table.
     pub fn takes_stage(&self) -> bool {
-        self.detail != Detail::Brisk && matches!(self.state, RunState::Running | RunState::MidTurn)
+        self.place() == RunPlace::Stage
+            && matches!(self.state, RunState::Running | RunState::MidTurn)
     }
 
     pub fn moment(&self) -> Moment<'_> {
@@ -56,10 +66,11 @@ impl RunOnShow {
 pub struct Keyframe {
     pub view: Rc<View>,
     pub run: Option<RunOnShow>,
-    pub has_inset: bool,
+    pub run_place: RunPlace,
     pub log_back: usize,
     /// The cursor of a person who is choosing.
     pub pointed: Option<usize>,
+    /// As [`Shown::ends_offered`].
     pub ends_offered: Option<(usize, [u32; 2])>,
 }
 
@@ -123,29 +134,31 @@ pub fn draw_inset(
 }
 
 impl Keyframe {
-    pub fn run_state(&self) -> Option<RunState> {
-        self.run.as_ref().map(|run| run.state)
+    pub fn takes_stage(&self) -> bool {
+        self.run.as_ref().is_some_and(RunOnShow::takes_stage)
     }
 
-    /// How far the table of a large window has moved aside.
+    /// 1 if the table of a large window has moved aside for the stage, and otherwise 0.
     pub fn opened(&self, area: Rect) -> f32 {
         f32::from(self.on_stage().is_some() && Panes::is_large(area))
     }
 
     /// The run, unless it is shown in the inset.
     pub fn on_stage(&self) -> Option<&RunOnShow> {
-        self.run.as_ref().filter(|run| run.detail != Detail::Brisk)
+        self.run.as_ref().filter(|run| run.place() == RunPlace::Stage)
     }
 
     /// The run, if it is shown in the inset.
     pub fn in_inset(&self) -> Option<&RunOnShow> {
-        self.run.as_ref().filter(|run| run.detail == Detail::Brisk)
+        self.run.as_ref().filter(|run| run.place() == RunPlace::Inset)
     }
 
     pub fn panes(&self, area: Rect, opened: f32) -> Panes {
         match self.in_inset() {
             _ if self.on_stage().is_some() => Panes::new(area, opened),
-            _ if self.has_inset && Panes::is_large(area) => Panes::beside_stage(area),
+            _ if self.run_place == RunPlace::Inset && Panes::is_large(area) => {
+                Panes::beside_stage(area)
+            }
             Some(run) if run.state != RunState::Past => Panes::with_inset(area),
             _ => Panes::new(area, opened),
         }
@@ -225,7 +238,7 @@ impl Keyframe {
         match (choice.or(Hand::of(view)), *view.game.need()) {
             (_, Need::Over) => hand::open(canvas, panes.hand, view),
             (Some(hand), _) if shown.in_hand().is_some() => hand.lay(canvas, spread, area),
-            // Their cards are in the matrix, but a person remembers them.
+            // A run has laid the person's cards face down in its matrix. Copies stay in view here.
             (Some(hand), _) => {
                 let mut remembered = Spread::default();
                 hand.lay(canvas, &mut remembered, area);

@@ -2,9 +2,9 @@
 
 use super::GameScreen;
 use super::notice::Notice;
-use super::pacing::Onboarding;
+use super::pacing::{Onboarding, RunPlace};
+use super::phase::{ENDINGS, Phase};
 use super::rerun::Rerun;
-use super::scene::{ENDINGS, Phase};
 use crate::config::Pace;
 use crate::games::Choice;
 use crate::play::Input;
@@ -115,11 +115,11 @@ impl GameScreen {
         match (&mut scene.phase, key) {
             (_, Key::Menu) => return Go::Menu,
             (_, Key::ChangePace) => self.change_pace(shared),
-            (Phase::ShowingRun(playback), _) if !scene.has_inset => {
+            (Phase::ShowingRun(playback), _) if scene.run_place == RunPlace::Stage => {
                 let in_scenes = playback.moment().detail == Detail::Scenes;
                 let skips =
                     matches!(key, Key::Esc | Key::NextPage) || key == Key::Enter && in_scenes;
-                scene.travel.take_if(|_| !matches!(key, Key::Point(_)));
+                scene.transition.take_if(|_| !matches!(key, Key::Point(_)));
                 if skips || playback.press(key) {
                     self.end_phase(shared);
                 }
@@ -195,7 +195,7 @@ impl GameScreen {
     }
 
     fn take_tour_key(&mut self, key: Key, shared: &mut Shared) -> Go {
-        self.scene.travel = None;
+        self.scene.transition = None;
         if let Phase::ShowingRun(playback) = &mut self.scene.phase
             && (key == Key::Esc || playback.press(key))
         {

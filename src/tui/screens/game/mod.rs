@@ -1,4 +1,14 @@
-//! A game being played.
+//! The screen of a game being played. Read `flow` first: it has the state machine, with a diagram.
+//!
+//! | Files | Job |
+//! |---|---|
+//! | `phase`, `flow` | The states, and how one leads to the next |
+//! | `keys`, `choosing`, `brisk_keys`, `key_guard` | What a key does in each state |
+//! | `task`, `forced`, `picker` | What a person has to do or answer |
+//! | `pacing`, `presenting` | What each pace shows of a run or a move |
+//! | `timing`, `brisk_clock`, `next` | For how long |
+//! | `scene`, `keyframe`, `draw`, `prompt`, `notice`, `ending` | What is drawn |
+//! | `rerun` | A screen that shows an earlier run again |
 
 mod brisk_clock;
 mod brisk_keys;
@@ -13,7 +23,9 @@ mod keys;
 mod next;
 mod notice;
 mod pacing;
+mod phase;
 mod picker;
+mod presenting;
 mod prompt;
 mod rerun;
 mod scene;
@@ -28,9 +40,10 @@ use ratatui::layout::Rect;
 use self::brisk_clock::BriskClock;
 use self::key_guard::KeyGuard;
 use self::notice::Notice;
-use self::pacing::{Onboarding, Pacing};
+use self::pacing::{Onboarding, Pacing, RunPlace};
+use self::phase::Phase;
 pub use self::rerun::Rerun;
-use self::scene::{Phase, Scene};
+use self::scene::Scene;
 use super::game_run::GameRun;
 use super::rules::rules_in_force;
 use crate::config::{Pace, Scope};
@@ -45,17 +58,30 @@ use crate::tui::stage::{Detail, Speed};
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, prose};
 
+/// How the latest attempt to save the game went.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Saving {
+    NotTried,
+    Worked,
+    Failed,
+}
+
 pub struct GameScreen {
+    /// The game itself.
     host: Host,
+    /// All that is drawn, the phase included.
     scene: Scene,
-    /// Whether the latest attempt to save worked. `None` before the first.
-    saved: Option<bool>,
+    saving: Saving,
+    /// The latest protocol run, for the key that shows it again.
     last_run: Option<GameRun>,
-    /// The latest that the tour can be taken on.
+    /// The latest run that the tour can explain.
     last_turn: Option<GameRun>,
-    /// How the result of the run on show was cleared away.
+    /// The moves that take the result of the run on show off the stage. They are animated together
+    /// with the move that it leads to.
     clearing_moves: Vec<Move>,
+    /// The pace that the user chose. Onboarding may slow it for a while: see [`Self::pacing`].
     pace: Pace,
+    /// What the faster and slower keys have done to that pace.
     speed: Speed,
     onboarding: Onboarding,
     brisk_clock: BriskClock,
@@ -79,30 +105,30 @@ impl GameScreen {
     }
 
     fn undealt(setup: Rc<Setup>, shared: &mut Shared) -> Self {
-        Self::of(shared.home.deal(setup), None, shared)
+        Self::of(shared.home.deal(setup), Saving::NotTried, shared)
     }
 
     /// It goes on at the pace that it was left at, unless one is given.
     pub fn resume(host: Host, pace: Option<Pace>, shared: &mut Shared) -> Self {
         let pace = pace.or_else(|| host.pace()?.parse().ok());
-        let mut screen = Self::of(host, Some(true), shared);
+        let mut screen = Self::of(host, Saving::Worked, shared);
         screen.set_pace(pace.unwrap_or(screen.pace), Onboarding::Done);
-        // This makes it the one last played, or puts it away if it had only just ended.
+        // Saving makes it the latest game, or files it as finished if it had only just ended.
         screen.save(shared);
-        screen.show_move(Vec::new(), shared);
+        screen.show_move(shared);
         screen
     }
 
-    pub fn of(mut host: Host, saved: Option<bool>, shared: &Shared) -> Self {
+    fn of(mut host: Host, saving: Saving, shared: &Shared) -> Self {
         let pace = shared.settings.pace;
         let onboarding = if shared.wants_tour { Onboarding::Tour } else { Onboarding::Done };
         let view = host.view(host.setup().only_person());
-        let has_inset = Pacing::of(pace, onboarding).has_inset();
+        let run_place = Pacing::of(pace, onboarding).run_place;
         Self {
-            scene: Scene { has_inset, ..Scene::new(view.into()) },
+            scene: Scene { run_place, ..Scene::new(view.into()) },
             brisk_clock: BriskClock::new(host.setup()),
             host,
-            saved,
+            saving,
             last_run: None,
             last_turn: None,
             clearing_moves: Vec::new(),
@@ -117,7 +143,7 @@ impl GameScreen {
         Pacing::of(self.pace, self.onboarding)
     }
 
-    /// A newcomer watches one turn before the brisk pace begins.
+    /// The pace that the header names. A newcomer watches one turn before the brisk pace begins.
     fn pace_in_force(&self) -> Pace {
         match (self.onboarding, self.pace) {
             (Onboarding::RestOfTourTurn | Onboarding::WatchedTurn, Pace::Brisk) => Pace::Watch,
@@ -127,14 +153,14 @@ impl GameScreen {
 
     fn set_pace(&mut self, pace: Pace, onboarding: Onboarding) {
         (self.pace, self.onboarding) = (pace, onboarding);
-        self.scene.has_inset = self.pacing().has_inset();
+        self.scene.run_place = self.pacing().run_place;
     }
 
     fn is_touring(&self) -> bool {
         self.scene.playback().is_some_and(|playback| playback.moment().detail == Detail::Tour)
     }
 
-    /// Warns when saving stops working, and keeps trying.
+    /// Saves the game, and counts it in the record if it is over. It warns when saving first fails.
     fn save(&mut self, shared: &mut Shared) {
         match self.host.count() {
             Ok(feats) => self.scene.feats = feats.unwrap_or(self.scene.feats),
@@ -143,10 +169,10 @@ impl GameScreen {
             }
         }
         let failure = self.host.save(self.pace.name()).err();
-        if let Some(why) = failure.as_ref().filter(|_| self.saved != Some(false)) {
+        if let Some(why) = failure.as_ref().filter(|_| self.saving != Saving::Failed) {
             shared.warning = Some(format!("The game goes on, but cannot be saved. {why}"));
         }
-        self.saved = Some(failure.is_none());
+        self.saving = if failure.is_none() { Saving::Worked } else { Saving::Failed };
     }
 }
 
@@ -164,21 +190,20 @@ impl Screen for GameScreen {
     }
 
     fn pass(&mut self, time: Duration, shared: &mut Shared) {
-        self.guard.pass(time);
         self.pass_time(time, shared);
     }
 
     fn timeout(&self) -> Option<Duration> {
         let timer = match &self.scene.phase {
             Phase::ShowingRun(playback) => {
-                playback.timeout().filter(|_| self.scene.travel.is_none())
+                playback.timeout().filter(|_| self.scene.transition.is_none())
             }
             &Phase::ShowingMove(left) | &Phase::RoundOver(Some(left)) => Some(left),
             Phase::Forced(forced) => Some(forced.left),
             &Phase::CallingUno(left) => Some(left.min(Duration::from_millis(100))),
             _ => None,
         };
-        timer.into_iter().chain(self.scene.travel.as_ref().map(|_| TICK)).min()
+        timer.into_iter().chain(self.scene.transition.as_ref().map(|_| TICK)).min()
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {
@@ -186,13 +211,13 @@ impl Screen for GameScreen {
         let is_paused = matches!(self.scene.phase, Phase::Paused(_))
             || playback.is_some_and(|it| it.moment().detail == Detail::Scenes && !it.is_playing());
         let speed = match playback {
-            _ if self.scene.has_inset => self.speed.label(),
+            _ if self.scene.run_place == RunPlace::Inset => self.speed.label(),
             Some(it) if it.is_playing() => it.speed.label(),
             _ => "",
         };
 
         let status = prose::line([
-            (if self.saved == Some(false) { "not saved  " } else { "" }, theme::BAD),
+            (if self.saving == Saving::Failed { "not saved  " } else { "" }, theme::BAD),
             (if is_paused { "paused  " } else { "" }, theme::ACCENT),
             (if self.is_touring() { "the " } else { "pace " }, theme::MUTED),
             (if self.is_touring() { "tour" } else { self.pace_in_force().name() }, theme::STRONG),
@@ -203,7 +228,7 @@ impl Screen for GameScreen {
     }
 
     fn guide(&self) -> String {
-        if self.scene.playback().is_some() && !self.scene.has_inset {
+        if self.scene.playback().is_some() && self.scene.run_place == RunPlace::Stage {
             rerun::GUIDE.into()
         } else {
             rules_in_force(self.host.setup())
@@ -215,7 +240,7 @@ impl Screen for GameScreen {
     }
 
     fn exit_message(&self) -> Option<String> {
-        let unfinished = self.saved == Some(true) && self.host.need() != Need::Over;
+        let unfinished = self.saving == Saving::Worked && self.host.need() != Need::Over;
         unfinished
             .then(|| format!("The game is saved. `{}` picks it up.", self.host.resume_command()))
     }
@@ -223,6 +248,10 @@ impl Screen for GameScreen {
 
 #[cfg(test)]
 impl GameScreen {
+    pub fn unsaved(host: Host, shared: &Shared) -> Self {
+        Self::of(host, Saving::Failed, shared)
+    }
+
     pub fn redeal_hidden(&mut self, chance: &mut crate::table::Chance) {
         self.host.redeal_hidden(chance);
     }

@@ -1,4 +1,4 @@
-//! Something that the table says once, and that stays until it has had time to be read.
+//! A one-off message, which stays on screen until it has had time to be read.
 
 use std::time::Duration;
 
@@ -18,7 +18,7 @@ impl Notice {
         Self { words, shown_for: Duration::ZERO }
     }
 
-    /// For people who have changed no rule, and so may not know which they have.
+    /// With the paper's rules in force, tells people which familiar rules are missing.
     pub fn of_rules(setup: &Setup) -> Option<Self> {
         let is_plain = !setup.game.switches.iter().any(|switch| setup.rules.is_on(switch));
         setup.game.paper_lacks.filter(|_| is_plain && setup.people().count() > 0).map(Self::new)
@@ -28,7 +28,7 @@ impl Notice {
         self.shown_for = self.shown_for.saturating_add(time);
     }
 
-    /// Asked after each move. A person who plays may have been looking at the cards until their own.
+    /// Asked after each move. A person may be watching the cards, so it stays until their own move.
     pub fn is_read(&self, setup: &Setup, is_own_move: bool) -> bool {
         match setup.people().next() {
             Some(_) => is_own_move && self.shown_for >= A_GLANCE,

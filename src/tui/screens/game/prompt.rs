@@ -2,7 +2,9 @@
 
 use ratatui::text::Line;
 
-use super::scene::{Phase, Scene};
+use super::pacing::RunPlace;
+use super::phase::Phase;
+use super::scene::Scene;
 use super::task::Task;
 use crate::cards::chips;
 use crate::config::Keymap;
@@ -43,11 +45,11 @@ pub fn notice(scene: &Scene, keys: &Keymap) -> Option<Line<'static>> {
     Some(prose::line([(keys.name_keys(scene.notice.as_ref()?.words), theme::INFO)]))
 }
 
-/// Brisk moves come too fast to be read one by one, so they gather from the left.
+/// Brisk moves come too fast to be read one by one, so all since the person's own are listed.
 fn news(scene: &Scene, width: u16) -> Line<'static> {
-    match scene.has_inset {
-        true => log::since_own_move(&scene.view, width),
-        false => log::latest(&scene.view).centered(),
+    match scene.run_place {
+        RunPlace::Inset => log::since_own_move(&scene.view, width),
+        RunPlace::Stage => log::latest(&scene.view).centered(),
     }
 }
 

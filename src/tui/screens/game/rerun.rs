@@ -6,7 +6,8 @@ use std::time::Duration;
 use ratatui::layout::Rect;
 
 use super::draw;
-use super::scene::{Phase, Scene};
+use super::phase::Phase;
+use super::scene::Scene;
 use crate::config::{Motion, Scope};
 use crate::play::View;
 use crate::tui::Shared;

@@ -3,51 +3,32 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::forced::Forced;
 use super::keyframe::{Keyframe, RunOnShow, RunState};
 use super::notice::Notice;
-use super::picker::Picker;
+use super::pacing::RunPlace;
+use super::phase::Phase;
 use super::task::{Task, set_at};
 use crate::cards::{Face, FaceSet};
-use crate::games::{Need, Otherwise, Seat, SetKind};
+use crate::games::{Need, Otherwise, SetKind};
 use crate::play::{Feats, View};
 use crate::tui::motion::Travel;
-use crate::tui::stage::{Detail, Playback};
+use crate::tui::stage::Playback;
 
-pub enum Phase {
-    /// The table shows the last move for this much longer.
-    ShowingMove(Duration),
-    /// The same, with the clock stopped.
-    Paused(Duration),
-    ShowingRun(Box<Playback>),
-    /// A person is to move, and their hand is still covered.
-    Curtain(Seat),
-    /// A person chooses a card.
-    Choosing,
-    /// A person has no choice, and is shown why before the move is made for them.
-    Forced(Forced),
-    Asking(Picker),
-    /// The time left to call UNO in.
-    CallingUno(Duration),
-    /// With nobody at the table, the next round starts by itself.
-    RoundOver(Option<Duration>),
-    /// The button that the cursor is on.
-    GameOver(usize),
-    /// The box of an ending has been put aside, to show the table.
-    ResultPutAside,
+/// The cards' way from an earlier keyframe to the scene's present one.
+pub struct Transition {
+    pub travel: Travel,
+    pub from: Keyframe,
 }
-
-pub const ENDINGS: [&str; 3] = ["Rematch", "Replay", "Menu"];
 
 pub struct Scene {
     pub view: Rc<View>,
     pub phase: Phase,
-    /// The latest run, from its end on.
+    /// The latest run, while its last picture stays on screen after `ShowingRun` has ended.
     pub finished_run: Option<RunOnShow>,
-    /// The cards on their way from an earlier picture to this one.
-    pub travel: Option<(Travel, Keyframe)>,
-    /// Whether runs are shown beside the table, and never over it.
-    pub has_inset: bool,
+    /// It runs alongside the phase. A run's playback waits until it is over.
+    pub transition: Option<Transition>,
+    /// Where the pace in force shows runs.
+    pub run_place: RunPlace,
     pub notice: Option<Notice>,
     /// A place in the hand. One past the end is the button for not playing.
     pub cursor: usize,
@@ -58,8 +39,9 @@ pub struct Scene {
     /// Why the last thing tried was refused.
     pub complaint: Option<String>,
     pub hint: Option<String>,
+    /// How many lines the list of moves has been scrolled back.
     pub log_back: usize,
-    /// UNO has been called ahead of the last card but one.
+    /// UNO has been called before playing the second-last card.
     pub called_early: bool,
     /// Only once the game is over, since it would give the deal away.
     pub seed: Option<u64>,
@@ -73,8 +55,8 @@ impl Scene {
             view,
             phase: Phase::ShowingMove(Duration::ZERO),
             finished_run: None,
-            travel: None,
-            has_inset: false,
+            transition: None,
+            run_place: RunPlace::Stage,
             notice: None,
             cursor: 0,
             picked_ahead: None,
@@ -93,19 +75,19 @@ impl Scene {
         if let Phase::ShowingRun(playback) = &self.phase { Some(playback) } else { None }
     }
 
-    /// The picture that the cards are in, or on their way to.
+    /// Where the cards lie, or will lie once the transition is over.
     pub fn keyframe(&self) -> Keyframe {
         let running = self.playback().map(|playback| RunOnShow {
             recording: Rc::clone(&playback.recording),
             detail: playback.moment().detail,
-            // A run begins once the stage is there.
-            done: if self.travel.is_some() { 0 } else { playback.moment().done },
+            // The first step waits until the stage has opened.
+            done: if self.transition.is_some() { 0 } else { playback.moment().done },
             state: RunState::Running,
         });
         Keyframe {
             view: Rc::clone(&self.view),
             run: running.or(self.finished_run.clone()),
-            has_inset: self.has_inset,
+            run_place: self.run_place,
             log_back: self.log_back,
             pointed: matches!(self.phase, Phase::Choosing).then_some(self.cursor),
             ends_offered: self.ends_offered(),
@@ -121,11 +103,12 @@ impl Scene {
         matches!(self.phase, Phase::ShowingMove(_) | Phase::Paused(_) | Phase::ShowingRun(_))
     }
 
-    /// The moves take the inset's place once its card has landed and a person is to act.
+    /// Once a person is to act and the played card has landed, the list of moves comes back in
+    /// place of the inset.
     pub fn put_inset_away(&mut self) {
-        let is_due = self.travel.is_none() && !self.is_playing_itself();
+        let is_due = self.transition.is_none() && !self.is_playing_itself();
         if let Some(run) =
-            self.finished_run.as_mut().filter(|it| is_due && it.detail == Detail::Brisk)
+            self.finished_run.as_mut().filter(|it| is_due && it.place() == RunPlace::Inset)
         {
             run.state = RunState::Past;
         }
@@ -134,12 +117,12 @@ impl Scene {
     /// Where the cursor is in the hand of a person who has moved it while waiting.
     pub fn place_picked_ahead(&self) -> Option<usize> {
         let (hand, picked) = (self.view.own_hand(), self.picked_ahead?);
-        // Of two like cards, it stays on the one that it was on.
+        // If the hand has two such cards, the cursor stays on the one that it was on.
         let first = || hand.iter().position(|&card| card == picked);
         Some(self.cursor).filter(|&place| hand.get(place) == Some(&picked)).or_else(first)
     }
 
-    /// The cards that stand out of the hand, to go together.
+    /// The cards that are drawn raised out of the hand, because they would be played together.
     pub fn raised(&self) -> FaceSet {
         match Task::of(&self.view) {
             Task::OnlyMove(only) => only.cards,
@@ -157,7 +140,7 @@ impl Scene {
         }
     }
 
-    /// What the button beside the hand does, if there is one.
+    /// The label of the button beside the hand, such as "draw" or "pass", if there is a button.
     pub fn button_verb(&self) -> Option<String> {
         let turn = match (Task::of(&self.view), *self.view.game.need()) {
             (Task::OnlyMove(only), _) => return Some(only.verb.into()),

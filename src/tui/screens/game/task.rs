@@ -29,7 +29,7 @@ pub struct OnlyMove {
     pub cards: FaceSet,
     pub moves: Vec<Input>,
     pub verb: &'static str,
-    /// What calls for it, as a sentence.
+    /// Why it is due, as a sentence.
     pub news: String,
     /// What the press does, in words that follow "to".
     pub deed: String,
@@ -65,7 +65,8 @@ impl Task {
     }
 }
 
-/// The largest set that begins at a place in the hand, or else the one that reaches back least.
+/// The playable set to raise when the cursor is at `place`: the one with the fewest cards to the left
+/// of the cursor, and of those the largest.
 pub fn set_at(view: &View, place: usize) -> Option<FaceSet> {
     let hand = view.own_hand();
     let (&card, before): (_, FaceSet) = (hand.get(place)?, hand[..place].iter().copied().collect());
@@ -73,7 +74,7 @@ pub fn set_at(view: &View, place: usize) -> Option<FaceSet> {
     sets.min_by_key(|&set| ((set & before).len(), Reverse(set.len()), Reverse(set & before)))
 }
 
-/// Every pair of the hand, from its right end.
+/// Old Maid: laying down every pair of the hand, from its right end.
 fn pairing(view: &View) -> OnlyMove {
     let (mut cards, mut moves) = (FaceSet::NONE, Vec::new());
     for &card in view.own_hand().iter().rev() {
@@ -97,7 +98,7 @@ fn pairing(view: &View) -> OnlyMove {
     OnlyMove { cards, moves, verb, news, deed: deed.into() }
 }
 
-/// The cards that the rules force out of a hand, which are its highest.
+/// President: handing over the highest cards of the hand.
 fn tribute(view: &View, left: usize, to: Seat) -> OnlyMove {
     let owed = view.own_hand().iter().rev().filter(|&&card| view.playable.contains(card));
     let cards: Vec<Face> = owed.take(left).copied().collect();

@@ -1,4 +1,4 @@
-//! How long each move and each run is shown for, at the paces that take their time.
+//! How long each move and each run is shown for, at every pace but brisk.
 
 use std::time::Duration;
 
@@ -42,7 +42,7 @@ pub fn ends_turn(view: &View) -> bool {
     )
 }
 
-/// A turn may take several runs. Those after the first go faster.
+/// The part of a run's usual time that the coming run gets. A turn's later runs go faster.
 pub fn share_of_time(view: &View) -> f32 {
     match (*view.game.need(), view.latest) {
         (Need::Turn(_), Some((Event::Drew { penalty: false, .. }, _))) => 0.7,
