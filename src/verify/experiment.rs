@@ -4,9 +4,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::compact::Compact;
+use super::exhaustive::Worlds;
 use super::meter::{Budget, Meter};
 use super::step_log::StepLog;
-use super::worlds::Worlds;
 use crate::cards::{Face, labels};
 use crate::protocol::file::ProtocolFile;
 use crate::protocol::{

@@ -14,6 +14,7 @@ mod counterexample;
 mod ending;
 mod error;
 mod exact;
+mod exhaustive;
 mod experiment;
 mod file;
 mod judge;
@@ -31,7 +32,6 @@ mod secrecy;
 mod spectator;
 mod step_log;
 mod tree;
-mod worlds;
 
 pub(crate) use error::VerifyError;
 pub(crate) use exact::Figure;

@@ -1,6 +1,6 @@
 //! A run on every possible table at once, which never lists most of them.
 //!
-//! It gives the verdicts that [`Worlds`](super::worlds::Worlds) would. See docs/verification.md.
+//! It gives the verdicts that [`Worlds`](super::exhaustive::Worlds) would. See docs/verification.md.
 //!
 //! A state is a *sketch*, which is what everyone knows of the table, and the *rows*, which say what
 //! its numbered blanks may be. Take two players with one card each, of 1R and 2G, after `select.3`:
@@ -19,7 +19,7 @@ mod hidden;
 mod orders;
 mod pools;
 mod reveal;
-mod state;
+mod stepper;
 #[cfg(test)]
 mod tests;
 
@@ -31,7 +31,7 @@ use rustc_hash::FxHashMap;
 
 use self::hidden::{Hidden, Store};
 use self::pools::Pools;
-use self::state::{Orders, State, Worker};
+use self::stepper::{Orders, State, Worker};
 use super::branch::{Branch, Merger, Seen};
 use super::meter::{Meter, Stopped};
 use super::step_log::StepLog;
@@ -165,7 +165,7 @@ impl Run for Compact<'_> {
         });
     }
 
-    /// One order of the heap stands for all, as in [`Worlds`](super::worlds::Worlds).
+    /// One order of the heap stands for all, as in [`Worlds`](super::exhaustive::Worlds).
     fn empty_heap(&mut self, step: Step, sweep: Step) {
         let zone = Zone::Heap;
         let is_fair = self.step_log.meet_shuffle(step).is_none();
