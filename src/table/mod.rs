@@ -33,7 +33,7 @@ pub(crate) use live::Live;
 pub(crate) use moves::Table;
 pub(crate) use owner::Owner;
 pub(crate) use place::{Group, Holding, Place, Spot, Stack, Zone};
-pub(crate) use public_table::{Cell, Easel, Followed, Sketch};
+pub(crate) use public_table::{Cell, PublicTable, ScratchTable, StepEffect};
 pub(crate) use record::{Arrangement, FollowedCard, Frame, ZoneView};
 pub(crate) use rows::{RowKind, Rows};
 pub(crate) use run::{Fault, Run, RunFile, Step, Tamper};

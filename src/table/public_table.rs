@@ -37,45 +37,45 @@ impl Cell {
     }
 }
 
-pub(crate) type Sketch = Box<[Cell]>;
+pub(crate) type PublicTable = Box<[Cell]>;
 
 /// What a step does to every table that fits a sketch.
-pub(crate) enum Followed {
+pub(crate) enum StepEffect {
     /// It turns up no blank, so it does the same to them all.
-    Alike { after: Sketch, turned: Vec<Face> },
+    Same { after: PublicTable, turned: Vec<Face> },
     /// It turns up some of these blanks on at least one.
-    Turns(Vec<usize>),
+    TurnsBlanks(Vec<usize>),
 }
 
 /// Lays sketches out on a real table, to run steps on them.
-pub(crate) struct Easel {
+pub(crate) struct ScratchTable {
     pub table: Owner,
     words: Vec<u16>,
     origins: Vec<usize>,
 }
 
-impl Easel {
+impl ScratchTable {
     pub fn new(seats: usize) -> Self {
         Self { table: Owner::new(seats), words: Vec::new(), origins: Vec::new() }
     }
 
     /// A table's sketch, in which every card is known.
-    pub fn sketch(table: &mut Owner) -> Sketch {
+    pub fn pack(table: &mut Owner) -> PublicTable {
         let mut words = Vec::new();
         table.peek().pack(&mut words);
         words.into_iter().map(Cell).collect()
     }
 
     /// Lays a sketch out with these faces for its blanks.
-    pub fn lay_out(&mut self, sketch: &[Cell], faces: &[Face]) {
-        self.lay_out_flagged(sketch, faces, 0);
+    pub fn lay_out(&mut self, public: &[Cell], faces: &[Face]) {
+        self.lay_out_flagged(public, faces, 0);
     }
 
     /// Each face-down card has a number: a blank's own plus 2, or 1 if it is known. Those whose
     /// number has the bit `flag` are flagged.
-    fn lay_out_flagged(&mut self, sketch: &[Cell], faces: &[Face], flag: usize) {
+    fn lay_out_flagged(&mut self, public: &[Cell], faces: &[Face], flag: usize) {
         self.words.clear();
-        self.words.extend(sketch.iter().map(|&cell| {
+        self.words.extend(public.iter().map(|&cell| {
             let (slot, number) = match cell.as_blank() {
                 Some(blank) => (Slot::face_down(faces[blank]), blank + 2),
                 None => (Slot(cell.0), cell.is_face_down().into()),
@@ -88,16 +88,16 @@ impl Easel {
     /// Runs a step on one table that fits the sketch, to learn what it does to them all.
     pub fn follow(
         &mut self,
-        sketch: &[Cell],
+        public: &[Cell],
         faces: &[Face],
         act: &dyn Fn(&mut Table),
-    ) -> Followed {
+    ) -> StepEffect {
         let mut turned = Vec::new();
-        self.lay_out_flagged(sketch, faces, 1);
+        self.lay_out_flagged(public, faces, 1);
         self.table.lend(&mut turned, act);
         match turned.is_empty() {
-            true => Followed::Alike { after: self.follow_moves(sketch, faces, act), turned },
-            false => self.follow_turns(sketch, faces, act, turned),
+            true => StepEffect::Same { after: self.follow_moves(public, faces, act), turned },
+            false => self.follow_turns(public, faces, act, turned),
         }
     }
 
@@ -105,15 +105,15 @@ impl Easel {
     /// place in the sketch for a face, which afterwards says where each card went.
     fn follow_moves(
         &mut self,
-        sketch: &[Cell],
+        public: &[Cell],
         faces: &[Face],
         act: &dyn Fn(&mut Table),
-    ) -> Sketch {
+    ) -> PublicTable {
         // Helper cards stay helper cards, since only those may be swept away.
         let first = |face: Face| if face.is_helper() { Face::number(0) } else { Face::custom(0) };
         let mut unseen = 0;
         self.words.clear();
-        self.words.extend(sketch.iter().zip(0..).map(|(&cell, place)| {
+        self.words.extend(public.iter().zip(0..).map(|(&cell, place)| {
             if !cell.is_face_down() {
                 return cell.0;
             }
@@ -130,7 +130,7 @@ impl Easel {
                 return Cell(word);
             }
             unseen -= 1;
-            sketch[Slot(word).peek().after(first(Slot(word).peek()))]
+            public[Slot(word).peek().after(first(Slot(word).peek()))]
         };
         let after = self.words.iter().map(cell).collect();
         assert!(unseen == 0, "{CARDS_LOST}");
@@ -142,15 +142,15 @@ impl Easel {
     /// the lowest bit has been made, and `turned` these faces.
     fn follow_turns(
         &mut self,
-        sketch: &[Cell],
+        public: &[Cell],
         faces: &[Face],
         act: &dyn Fn(&mut Table),
         turned: Vec<Face>,
-    ) -> Followed {
+    ) -> StepEffect {
         self.origins.clear();
         for flag in (0..=(faces.len() + 1).ilog2()).map(|bit| 1 << bit) {
             if flag > 1 {
-                self.lay_out_flagged(sketch, faces, flag);
+                self.lay_out_flagged(public, faces, flag);
                 self.table.lend(&mut Vec::with_capacity(turned.len()), act);
             }
             self.words.clear();
@@ -165,7 +165,7 @@ impl Easel {
         let (still_up, left) = cards.clone().fold((0, 0), |(up, left), (slot, origin)| {
             (up + usize::from(origin > 0 && !slot.is_down()), left + usize::from(origin > 0))
         });
-        let face_down = sketch.iter().filter(|cell| cell.is_face_down()).count();
+        let face_down = public.iter().filter(|cell| cell.is_face_down()).count();
         // Only a card that has been turned can go back to the supply.
         assert!(left <= face_down && face_down + still_up <= left + turned.len(), "{CARDS_LOST}");
         let blanks: Vec<usize> = match still_up == turned.len() {
@@ -174,7 +174,7 @@ impl Easel {
             false => (0..faces.len()).collect(),
         };
         if !blanks.is_empty() {
-            return Followed::Turns(blanks);
+            return StepEffect::TurnsBlanks(blanks);
         }
         let cell = |(slot, origin): (Slot, usize)| match origin {
             0 => Cell(slot.0),
@@ -182,20 +182,20 @@ impl Easel {
             1 => Cell(Slot::face_up(slot.peek()).0),
             blank => Cell::blank(blank - 2),
         };
-        Followed::Alike { after: cards.map(cell).collect(), turned }
+        StepEffect::Same { after: cards.map(cell).collect(), turned }
     }
 
     /// Where a group's cards lie in a sketch, and how many go into each envelope.
-    pub fn envelopes(&mut self, sketch: &[Cell], group: &Group) -> (Range<usize>, usize) {
+    pub fn envelopes(&mut self, public: &[Cell], group: &Group) -> (Range<usize>, usize) {
         self.words.clear();
-        self.words.extend(sketch.iter().map(|cell| cell.0));
+        self.words.extend(public.iter().map(|cell| cell.0));
         self.table.peek().unpack(&self.words);
         self.table.peek().packed_envelopes(group)
     }
 
     /// For each blank that lies in a stack, a number for that stack.
-    pub fn stacks_of_blanks(&self, sketch: &[Cell], blanks: usize) -> Vec<Option<usize>> {
-        let (mut stacks, mut rest) = (vec![None; blanks], sketch);
+    pub fn stacks_of_blanks(&self, public: &[Cell], blanks: usize) -> Vec<Option<usize>> {
+        let (mut stacks, mut rest) = (vec![None; blanks], public);
         for stack in 0..self.table.stacks() {
             let (cards, after) = rest[1..].split_at(rest[0].0.into());
             cards.iter().filter_map(|it| it.as_blank()).for_each(|it| stacks[it] = Some(stack));

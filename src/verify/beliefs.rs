@@ -16,12 +16,12 @@ impl Experiment {
         tamper: Option<&Tamper>,
         progress: &Progress,
     ) -> Result<Vec<Belief>, VerifyError> {
-        let mut worlds = self.worlds(tamper, Meter::new(self.budget(), progress));
-        let memory = Reservation::new(&worlds.meter, 0);
-        worlds.spectator = Some(Spectator::new(turned, self.is_small(), memory));
-        self.perform_built_in(&mut worlds);
-        worlds.meter.check().map_err(|Stopped| VerifyError::stopped(&self.name, progress))?;
+        let mut run = self.exhaustive(tamper, Meter::new(self.budget(), progress));
+        let memory = Reservation::new(&run.meter, 0);
+        run.spectator = Some(Spectator::new(turned, self.is_small(), memory));
+        self.perform_built_in(&mut run);
+        run.meter.check().map_err(|Stopped| VerifyError::stopped(&self.name, progress))?;
         progress.reach(100);
-        Ok(worlds.spectator.map(|spectator| spectator.beliefs).unwrap_or_default())
+        Ok(run.spectator.map(|spectator| spectator.beliefs).unwrap_or_default())
     }
 }

@@ -148,12 +148,12 @@ impl Rows {
 }
 
 /// The last turn of a transcript, which links back to the earlier ones.
-pub(super) struct Seen {
+pub(super) struct SeenTurn {
     pub step: Step,
     pub faces: Vec<Face>,
     /// Whether it changed the odds between the secrets.
-    pub telling: bool,
-    pub before: Option<Rc<Seen>>,
+    pub changed_odds: bool,
+    pub before: Option<Rc<SeenTurn>>,
     _memory: Reservation,
 }
 
@@ -163,41 +163,41 @@ pub(super) struct Branch {
     /// A row's weight times this is its probability, given its secret.
     pub scale: Exact,
     /// One of the transcripts, to quote in a counterexample.
-    pub witness: Option<Rc<Seen>>,
+    pub transcript: Option<Rc<SeenTurn>>,
 }
 
-impl Seen {
+impl SeenTurn {
     pub fn new(
         step: Step,
         faces: Vec<Face>,
-        telling: bool,
+        changed_odds: bool,
         before: Option<Rc<Self>>,
         meter: &Rc<Meter>,
     ) -> Rc<Self> {
         let _memory = Reservation::new(meter, 2 * size_of::<Self>() + size_of_val(&faces[..]));
-        Rc::new(Self { step, faces, telling, before, _memory })
+        Rc::new(Self { step, faces, changed_odds, before, _memory })
     }
 }
 
 impl Branch {
     pub fn in_lowest_terms(self) -> Result<Self, Stopped> {
         let (rows, factor) = self.rows.in_lowest_terms()?;
-        Ok(Self { rows, scale: self.scale * factor, witness: self.witness })
+        Ok(Self { rows, scale: self.scale * factor, transcript: self.transcript })
     }
 }
 
 /// Gathers branches, and merges those that nothing to come could tell apart.
 #[derive(Default)]
-pub(super) struct Merger(FxHashMap<Rows, (usize, Exact, Option<Rc<Seen>>)>);
+pub(super) struct Merger(FxHashMap<Rows, (usize, Exact, Option<Rc<SeenTurn>>)>);
 
 impl Merger {
     pub fn add(&mut self, branch: Branch) -> Result<(), Stopped> {
-        let Branch { mut rows, scale, witness } = branch.in_lowest_terms()?;
+        let Branch { mut rows, scale, transcript } = branch.in_lowest_terms()?;
         rows.memory.grow(fraction_bytes(&scale));
         let order = self.0.len();
         match self.0.entry(rows) {
             Entry::Occupied(known) => known.into_mut().1 += scale,
-            Entry::Vacant(place) => drop(place.insert((order, scale, witness))),
+            Entry::Vacant(place) => drop(place.insert((order, scale, transcript))),
         }
         Ok(())
     }
@@ -208,7 +208,7 @@ impl Merger {
         merged.sort_unstable_by_key(|(_, (order, ..))| *order);
         merged
             .into_iter()
-            .map(|(rows, (_, scale, witness))| Branch { rows, scale, witness })
+            .map(|(rows, (_, scale, transcript))| Branch { rows, scale, transcript })
             .collect()
     }
 }

@@ -1,6 +1,6 @@
 //! A built-in protocol's faults in plain words.
 
-use super::branch::{Branch, Seen};
+use super::branch::{Branch, SeenTurn};
 use super::ending::Flaw;
 use super::experiment::Experiment;
 use super::mismatch;
@@ -96,9 +96,10 @@ pub(super) fn leak(
 
 /// The turns up to the last one that moved an onlooker's odds.
 fn transcript(leaf: &Branch) -> String {
-    let backwards = std::iter::successors(leaf.witness.as_deref(), |seen| seen.before.as_deref());
-    let tell = |seen: &Seen| format!("{} shows {}", seen.step.name, labels(&seen.faces));
-    let all: Vec<&Seen> = backwards.collect();
-    let idle = all.iter().position(|seen| seen.telling).unwrap_or(0);
+    let backwards =
+        std::iter::successors(leaf.transcript.as_deref(), |seen| seen.before.as_deref());
+    let tell = |seen: &SeenTurn| format!("{} shows {}", seen.step.name, labels(&seen.faces));
+    let all: Vec<&SeenTurn> = backwards.collect();
+    let idle = all.iter().position(|seen| seen.changed_odds).unwrap_or(0);
     all[idle..].iter().rev().map(|seen| tell(seen)).collect::<Vec<_>>().join(", then ")
 }

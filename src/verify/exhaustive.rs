@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use dashu_int::ops::Gcd;
 
-use super::branch::{Branch, Merger, Rows, Seen};
+use super::branch::{Branch, Merger, Rows, SeenTurn};
 use super::exact::{Exact, Weight};
 use super::meter::{Meter, Stopped};
 use super::odds::Odds;
@@ -15,7 +15,7 @@ use crate::cards::Face;
 use crate::table::{Fault, Group, Owner, Run, Step, Table, Zone};
 
 /// Once its meter has stopped it, it drops its branches, and the remaining steps cost nothing.
-pub(super) struct Worlds<'a> {
+pub(super) struct Exhaustive<'a> {
     pub branches: Vec<Branch>,
     pub spectator: Option<Spectator<'a>>,
     pub meter: Rc<Meter>,
@@ -24,7 +24,7 @@ pub(super) struct Worlds<'a> {
     secrets: usize,
 }
 
-impl<'a> Worlds<'a> {
+impl<'a> Exhaustive<'a> {
     /// Starts from one table for each secret. `scratch` must have as many seats as they do.
     pub fn new(
         tables: impl Iterator<Item = Owner>,
@@ -38,7 +38,7 @@ impl<'a> Worlds<'a> {
         }
         Self {
             secrets: rows.len(),
-            branches: vec![Branch { rows, scale: Exact::ONE, witness: None }],
+            branches: vec![Branch { rows, scale: Exact::ONE, transcript: None }],
             spectator: None,
             meter,
             step_log,
@@ -72,8 +72,8 @@ impl<'a> Worlds<'a> {
     /// The change is `dyn` here, or this would be compiled again for each step.
     fn apply_any(&mut self, step: Step, change: &dyn Fn(&mut Owner, &mut Vec<Face>)) {
         let mut turned = Vec::new();
-        self.advance(self.rows(), |worlds, Branch { rows, scale, witness }, merger| {
-            let Self { meter, scratch, spectator, secrets, .. } = worlds;
+        self.advance(self.rows(), |run, Branch { rows, scale, transcript }, merger| {
+            let Self { meter, scratch, spectator, secrets, .. } = run;
             let mut children: BTreeMap<Vec<Face>, Rows> = BTreeMap::new();
             for row in rows.iter() {
                 meter.check()?;
@@ -92,11 +92,13 @@ impl<'a> Worlds<'a> {
                 if spectator.as_ref().is_some_and(|spectator| !spectator.saw(&faces)) {
                     continue;
                 }
-                let telling =
+                let changed_odds =
                     before.as_ref().is_some_and(|it| *it != Odds::new(rows.by_secret(*secrets)));
-                let mut child = Branch { rows, scale: scale.clone(), witness: witness.clone() };
+                let mut child =
+                    Branch { rows, scale: scale.clone(), transcript: transcript.clone() };
                 if !faces.is_empty() {
-                    child.witness = Some(Seen::new(step, faces, telling, child.witness, meter));
+                    child.transcript =
+                        Some(SeenTurn::new(step, faces, changed_odds, child.transcript, meter));
                 }
                 merger.add(child)?;
             }
@@ -115,8 +117,8 @@ impl<'a> Worlds<'a> {
     ) {
         let biased = fault == Some(Fault::Biased);
         let divisor = Exact::from(Weight::from(whole) << usize::from(biased));
-        self.advance(outcomes, |worlds, Branch { rows, scale, witness }, merger| {
-            let Self { meter, scratch, .. } = worlds;
+        self.advance(outcomes, |run, Branch { rows, scale, transcript }, merger| {
+            let Self { meter, scratch, .. } = run;
             let mut mixed = Rows::new(meter);
             for row in rows.iter() {
                 meter.check()?;
@@ -130,7 +132,7 @@ impl<'a> Worlds<'a> {
                 spread(scratch, row.table, &mut emit);
             }
             drop(rows);
-            merger.add(Branch { rows: mixed, scale: scale / &divisor, witness })
+            merger.add(Branch { rows: mixed, scale: scale / &divisor, transcript })
         });
     }
 
@@ -178,7 +180,7 @@ impl<'a> Worlds<'a> {
     }
 }
 
-impl Run for Worlds<'_> {
+impl Run for Exhaustive<'_> {
     fn step(&mut self, step: Step, act: impl Fn(&mut Table)) {
         self.apply(step, |table, turned| table.lend(turned, &act));
         self.end_frame(step);

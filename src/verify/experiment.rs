@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::compact::Compact;
-use super::exhaustive::Worlds;
+use super::exhaustive::Exhaustive;
 use super::meter::{Budget, Meter};
 use super::step_log::StepLog;
 use crate::cards::{Face, labels};
@@ -186,10 +186,14 @@ impl Experiment {
         self.file().map_or(Budget::BUILT_IN, |file| Budget::of_file(file))
     }
 
-    pub(super) fn worlds<'a>(&self, tamper: Option<&'a Tamper>, meter: Rc<Meter>) -> Worlds<'a> {
+    pub(super) fn exhaustive<'a>(
+        &self,
+        tamper: Option<&'a Tamper>,
+        meter: Rc<Meter>,
+    ) -> Exhaustive<'a> {
         let tables = (0..self.secrets.len()).map(|secret| self.deal(secret));
         let step_log = StepLog::new(self.sample_steps(), tamper);
-        Worlds::new(tables, Owner::new(self.holdings().len()), step_log, meter)
+        Exhaustive::new(tables, Owner::new(self.holdings().len()), step_log, meter)
     }
 
     pub(super) fn compact<'a>(&self, tamper: Option<&'a Tamper>, meter: Rc<Meter>) -> Compact<'a> {

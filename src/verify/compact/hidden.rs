@@ -16,11 +16,11 @@ use crate::verify::meter::{Meter, Reservation, Stopped};
 /// The blanks in each envelope of a scramble.
 pub(super) type Envelopes = Vec<Vec<usize>>;
 
-pub(super) struct Hidden {
+pub(super) struct HiddenRows {
     /// Each has a value for every blank.
     pub rows: Rows,
     /// A fair scramble that has been made, but not yet worked into the rows.
-    pub scrambled: Envelopes,
+    pub pending_scramble: Envelopes,
     /// The odds between the secrets, in lowest terms, less the secrets that are ruled out.
     pub odds: Vec<(usize, Weight)>,
     /// One way that the blanks may lie, to run steps on.
@@ -29,30 +29,30 @@ pub(super) struct Hidden {
     _memory: Reservation,
 }
 
-impl PartialEq for Hidden {
+impl PartialEq for HiddenRows {
     fn eq(&self, other: &Self) -> bool {
-        self.rows == other.rows && self.scrambled == other.scrambled
+        self.rows == other.rows && self.pending_scramble == other.pending_scramble
     }
 }
 
-impl Eq for Hidden {}
+impl Eq for HiddenRows {}
 
-impl Hash for Hidden {
+impl Hash for HiddenRows {
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_u64(self.hash);
     }
 }
 
 /// What was put in is these rows times the factor.
-pub(super) type Scaled = (Rc<Hidden>, Exact);
+pub(super) type Scaled = (Rc<HiddenRows>, Exact);
 
 /// Rows being gathered, by what their weights are still to be divided by.
-pub(super) struct Draft {
+pub(super) struct HiddenRowsBuilder {
     meter: Rc<Meter>,
     parts: BTreeMap<u64, Rows>,
 }
 
-impl Draft {
+impl HiddenRowsBuilder {
     pub fn new(meter: &Rc<Meter>) -> Self {
         Self { meter: Rc::clone(meter), parts: BTreeMap::new() }
     }
@@ -84,30 +84,34 @@ impl Draft {
     }
 }
 
-/// Makes the `Hidden`s of one step, and hands out the same one for equal rows.
-pub(super) struct Store<'a> {
+/// Makes the `HiddenRows`s of one step, and hands out the same one for equal rows.
+pub(super) struct Interner<'a> {
     pub meter: &'a Rc<Meter>,
     pub pools: &'a Pools,
-    made: FxHashSet<Rc<Hidden>>,
+    made: FxHashSet<Rc<HiddenRows>>,
 }
 
-impl<'a> Store<'a> {
+impl<'a> Interner<'a> {
     pub fn new(meter: &'a Rc<Meter>, pools: &'a Pools) -> Self {
         Self { meter, pools, made: FxHashSet::default() }
     }
 
-    pub fn keep(&mut self, draft: Draft, scrambled: Envelopes) -> Result<Scaled, Stopped> {
-        let (rows, factor) = draft.finish()?;
+    pub fn intern(
+        &mut self,
+        builder: HiddenRowsBuilder,
+        pending_scramble: Envelopes,
+    ) -> Result<Scaled, Stopped> {
+        let (rows, factor) = builder.finish()?;
         let mut totals: BTreeMap<usize, Weight> = BTreeMap::new();
         rows.iter().for_each(|row| *totals.entry(row.secret).or_default() += row.weight);
         let common = totals.values().fold(Weight::ZERO, |common, total| total.gcd(&common));
         let odds: Vec<_> = totals.into_iter().map(|(secret, it)| (secret, it / &common)).collect();
-        let hidden = Rc::new(Hidden {
-            hash: FxBuildHasher.hash_one((&rows, &scrambled)),
+        let hidden = Rc::new(HiddenRows {
+            hash: FxBuildHasher.hash_one((&rows, &pending_scramble)),
             sample: rows.iter().take(1).flat_map(|row| self.pools.any_faces(row.table)).collect(),
             _memory: Reservation::new(self.meter, size_of_val(&odds[..])),
             rows,
-            scrambled,
+            pending_scramble,
             odds,
         });
         if let Some(same) = self.made.get(&hidden) {

@@ -1,6 +1,6 @@
 //! A run on every possible table at once, which never lists most of them.
 //!
-//! It gives the verdicts that [`Worlds`](super::exhaustive::Worlds) would. See docs/verification.md.
+//! It gives the verdicts that [`Exhaustive`](super::exhaustive::Exhaustive) would. See docs/verification.md.
 //!
 //! A state is a *sketch*, which is what everyone knows of the table, and the *rows*, which say what
 //! its numbered blanks may be. Take two players with one card each, of 1R and 2G, after `select.3`:
@@ -29,14 +29,14 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use self::hidden::{Hidden, Store};
+use self::hidden::{HiddenRows, Interner};
 use self::pools::Pools;
-use self::stepper::{Orders, State, Worker};
-use super::branch::{Branch, Merger, Seen};
+use self::stepper::{Orders, State, Stepper};
+use super::branch::{Branch, Merger, SeenTurn};
 use super::meter::{Meter, Stopped};
 use super::step_log::StepLog;
 use crate::cards::Face;
-use crate::table::{Easel, Fault, Group, Owner, Run, Sketch, Step, Table, Zone};
+use crate::table::{Fault, Group, Owner, PublicTable, Run, ScratchTable, Step, Table, Zone};
 
 /// Once its meter has stopped it, it drops its states, and the remaining steps cost nothing.
 pub(super) struct Compact<'a> {
@@ -46,19 +46,19 @@ pub(super) struct Compact<'a> {
     pub latest: Option<Step>,
     meter: Rc<Meter>,
     pools: Pools,
-    easel: Easel,
+    scratch: ScratchTable,
 }
 
 /// Gathers states in order of arrival, and joins those that are equal.
 #[derive(Default)]
-struct Gathering {
+struct NextStates {
     states: Vec<State>,
-    places: FxHashMap<(Sketch, Rc<Hidden>), usize>,
+    places: FxHashMap<(PublicTable, Rc<HiddenRows>), usize>,
 }
 
-impl Gathering {
+impl NextStates {
     fn add(&mut self, mut state: State) {
-        match self.places.entry((std::mem::take(&mut state.sketch), Rc::clone(&state.hidden))) {
+        match self.places.entry((std::mem::take(&mut state.public), Rc::clone(&state.hidden))) {
             Entry::Occupied(place) => self.states[*place.get()].scale += state.scale,
             Entry::Vacant(place) => {
                 place.insert(self.states.len());
@@ -68,7 +68,7 @@ impl Gathering {
     }
 
     fn finish(mut self) -> Vec<State> {
-        self.places.into_iter().for_each(|((sketch, _), place)| self.states[place].sketch = sketch);
+        self.places.into_iter().for_each(|((public, _), place)| self.states[place].public = public);
         self.states
     }
 }
@@ -82,30 +82,31 @@ impl<'a> Compact<'a> {
         step_log: StepLog<'a>,
         meter: Rc<Meter>,
     ) -> Self {
-        let tables: Vec<Sketch> = tables.map(|mut table| Easel::sketch(&mut table)).collect();
-        let (pools, mut easel) = (Pools::of(cards), Easel::new(seats));
-        let states = Worker::new(Store::new(&meter, &pools), &mut easel).start(&tables);
-        Self { states: states.into_iter().collect(), step_log, latest: None, meter, pools, easel }
+        let tables: Vec<PublicTable> =
+            tables.map(|mut table| ScratchTable::pack(&mut table)).collect();
+        let (pools, mut scratch) = (Pools::of(cards), ScratchTable::new(seats));
+        let states = Stepper::new(Interner::new(&meter, &pools), &mut scratch).start(&tables);
+        Self { states: states.into_iter().collect(), step_log, latest: None, meter, pools, scratch }
     }
 
     /// The ways in which the run has ended.
     pub fn into_branches(mut self) -> Result<Vec<Branch>, Stopped> {
-        let mut worker = Worker::new(Store::new(&self.meter, &self.pools), &mut self.easel);
+        let mut stepper = Stepper::new(Interner::new(&self.meter, &self.pools), &mut self.scratch);
         let mut merger = Merger::default();
-        self.states.into_iter().try_for_each(|state| merger.add(worker.spell_out(state)?))?;
+        self.states.into_iter().try_for_each(|state| merger.add(stepper.spell_out(state)?))?;
         self.meter.check().map(|()| merger.finish())
     }
 
     fn advance(
         &mut self,
         step: Step,
-        grow: &dyn Fn(&mut Worker, State, &mut Gathering) -> Result<(), Stopped>,
+        grow: &dyn Fn(&mut Stepper, State, &mut NextStates) -> Result<(), Stopped>,
     ) {
         self.latest = Some(step);
-        let mut worker = Worker::new(Store::new(&self.meter, &self.pools), &mut self.easel);
-        let (states, mut next) = (std::mem::take(&mut self.states), Gathering::default());
+        let mut stepper = Stepper::new(Interner::new(&self.meter, &self.pools), &mut self.scratch);
+        let (states, mut next) = (std::mem::take(&mut self.states), NextStates::default());
         next.places.reserve(states.len());
-        if states.into_iter().all(|state| grow(&mut worker, state, &mut next).is_ok())
+        if states.into_iter().all(|state| grow(&mut stepper, state, &mut next).is_ok())
             && self.meter.hold(next.states.len() as u64).is_ok()
         {
             self.states = next.finish();
@@ -116,16 +117,17 @@ impl<'a> Compact<'a> {
     /// The step is `dyn` here, or all that follows would be compiled again for each one.
     fn take_step(&mut self, step: Step, orders: Orders, act: &dyn Fn(&mut Table)) {
         let meter = Rc::clone(&self.meter);
-        self.advance(step, &|worker, mut state, next| {
-            let (witness, before) = (state.witness.take(), Rc::clone(&state.hidden));
+        self.advance(step, &|stepper, mut state, next| {
+            let (transcript, before) = (state.transcript.take(), Rc::clone(&state.hidden));
             let mut children = BTreeMap::new();
-            worker.step(state, act, orders, &mut children)?;
+            stepper.step(state, act, orders, &mut children)?;
             for (faces, alike) in children {
-                let mut child = worker.blend(alike)?;
-                child.witness = witness.clone();
+                let mut child = stepper.mixture(alike)?;
+                child.transcript = transcript.clone();
                 if !faces.is_empty() {
-                    let telling = child.hidden.odds != before.odds;
-                    child.witness = Some(Seen::new(step, faces, telling, child.witness, &meter));
+                    let changed_odds = child.hidden.odds != before.odds;
+                    child.transcript =
+                        Some(SeenTurn::new(step, faces, changed_odds, child.transcript, &meter));
                 }
                 next.add(child);
             }
@@ -148,24 +150,24 @@ impl Run for Compact<'_> {
         if fault == Some(Fault::LeftOut) {
             return self.note(step);
         }
-        self.advance(step, &|worker, mut state, next| {
-            let (cells, size) = worker.easel.envelopes(&state.sketch, &group);
+        self.advance(step, &|stepper, mut state, next| {
+            let (cells, size) = stepper.scratch.envelopes(&state.public, &group);
             let mimed = (fault == Some(Fault::Biased)).then(|| {
                 state.halve();
-                worker.copy(&state)
+                stepper.copy(&state)
             });
-            worker.scramble(&mut state, cells, size)?;
+            stepper.scramble(&mut state, cells, size)?;
             if let Some(mimed) = mimed {
-                let witness = state.witness.take();
-                state = worker.blend(vec![mimed, state])?;
-                state.witness = witness;
+                let transcript = state.transcript.take();
+                state = stepper.mixture(vec![mimed, state])?;
+                state.transcript = transcript;
             }
             next.add(state);
             Ok(())
         });
     }
 
-    /// One order of the heap stands for all, as in [`Worlds`](super::exhaustive::Worlds).
+    /// One order of the heap stands for all, as in [`Exhaustive`](super::exhaustive::Exhaustive).
     fn empty_heap(&mut self, step: Step, sweep: Step) {
         let zone = Zone::Heap;
         let is_fair = self.step_log.meet_shuffle(step).is_none();
@@ -178,8 +180,8 @@ impl Run for Compact<'_> {
     fn branch(&mut self, read: impl Fn(&Table) -> usize, then: impl Fn(&mut Self, usize)) {
         let mut groups: BTreeMap<usize, Vec<State>> = BTreeMap::new();
         for state in std::mem::take(&mut self.states) {
-            self.easel.lay_out(&state.sketch, &state.hidden.sample);
-            let seen = self.easel.table.lend(&mut Vec::new(), |table| read(table));
+            self.scratch.lay_out(&state.public, &state.hidden.sample);
+            let seen = self.scratch.table.lend(&mut Vec::new(), |table| read(table));
             groups.entry(seen).or_default().push(state);
         }
         let mut done = Vec::new();

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::hidden::{Draft, Envelopes, Hidden, Store};
+use super::hidden::{Envelopes, HiddenRows, HiddenRowsBuilder, Interner};
 use super::orders::{next_order, orders};
 use super::pools::is_pool;
 use crate::cards::Face;
@@ -13,7 +13,7 @@ use crate::verify::meter::Stopped;
 
 /// The rows in which the blanks show certain faces, with those blanks taken out.
 pub(super) struct Part {
-    pub hidden: Rc<Hidden>,
+    pub hidden: Rc<HiddenRows>,
     /// What the rows were, over what they are now.
     pub factor: Exact,
     /// What has become of each blank.
@@ -50,26 +50,26 @@ impl Part {
 
 /// Makes progress towards knowing `blanks`: the parts may still hold some of them.
 pub(super) fn reveal(
-    store: &mut Store,
-    hidden: &Hidden,
+    interner: &mut Interner,
+    hidden: &HiddenRows,
     blanks: &[usize],
 ) -> Result<Vec<Part>, Stopped> {
-    let envelopes = &hidden.scrambled;
+    let envelopes = &hidden.pending_scramble;
     if !envelopes.iter().flatten().any(|blank| blanks.contains(blank)) {
-        return split(store, hidden, blanks);
+        return split(interner, hidden, blanks);
     }
     let shows_in_all = |&at: &usize| envelopes.iter().all(|it| blanks.contains(&it[at]));
-    open(store, hidden, &(0..envelopes[0].len()).filter(shows_in_all).collect::<Vec<_>>())
+    open(interner, hidden, &(0..envelopes[0].len()).filter(shows_in_all).collect::<Vec<_>>())
 }
 
 /// Works a waiting scramble into the rows. The blanks keep their numbers.
-pub(super) fn settle(
-    store: &mut Store,
-    hidden: &Rc<Hidden>,
-) -> Result<(Rc<Hidden>, Exact), Stopped> {
-    match hidden.scrambled.is_empty() {
+pub(super) fn apply_pending_scramble(
+    interner: &mut Interner,
+    hidden: &Rc<HiddenRows>,
+) -> Result<(Rc<HiddenRows>, Exact), Stopped> {
+    match hidden.pending_scramble.is_empty() {
         true => Ok((Rc::clone(hidden), Exact::ONE)),
-        false => open(store, hidden, &[])?.pop().map(|it| (it.hidden, it.factor)).ok_or(Stopped),
+        false => open(interner, hidden, &[])?.pop().map(|it| (it.hidden, it.factor)).ok_or(Stopped),
     }
 }
 
@@ -89,34 +89,40 @@ fn without(row: &[u16], shown: &[usize]) -> Vec<u16> {
 
 /// Sorts the rows by the values of the blanks `shown`, once `prepare` has seen each.
 fn by_values(
-    store: &Store,
-    hidden: &Hidden,
+    interner: &Interner,
+    hidden: &HiddenRows,
     shown: &[usize],
     prepare: impl Fn(&mut [u16]),
-) -> Result<BTreeMap<Vec<u16>, Draft>, Stopped> {
-    let mut drafts: BTreeMap<Vec<u16>, Draft> = BTreeMap::new();
+) -> Result<BTreeMap<Vec<u16>, HiddenRowsBuilder>, Stopped> {
+    let mut builders: BTreeMap<Vec<u16>, HiddenRowsBuilder> = BTreeMap::new();
     let pooled = |row: &[u16]| shown.iter().copied().find(|&blank| is_pool(row[blank]));
     for row in hidden.rows.iter() {
-        store.pools.draw_out(row.table, 1, &pooled, &mut |values, ways| {
+        interner.pools.draw_out(row.table, 1, &pooled, &mut |values, ways| {
             let mut values = values.to_vec();
             prepare(&mut values);
             let key = shown.iter().map(|&blank| values[blank]).collect();
-            let draft = drafts.entry(key).or_insert_with(|| Draft::new(store.meter));
-            draft.push(row.secret, &without(&values, shown), row.weight.clone(), ways)
+            let builder =
+                builders.entry(key).or_insert_with(|| HiddenRowsBuilder::new(interner.meter));
+            builder.push(row.secret, &without(&values, shown), row.weight.clone(), ways)
         })?;
     }
-    Ok(drafts)
+    Ok(builders)
 }
 
 /// For blanks that no waiting scramble can have moved.
-fn split(store: &mut Store, hidden: &Hidden, shown: &[usize]) -> Result<Vec<Part>, Stopped> {
-    let drafts = by_values(store, hidden, shown, |_| {})?;
-    let part = |(values, draft): (Vec<u16>, Draft)| {
+fn split(
+    interner: &mut Interner,
+    hidden: &HiddenRows,
+    shown: &[usize],
+) -> Result<Vec<Part>, Stopped> {
+    let builders = by_values(interner, hidden, shown, |_| {})?;
+    let part = |(values, builder): (Vec<u16>, HiddenRowsBuilder)| {
         let cells = renumbered(hidden.sample.len(), shown, &values);
-        let (hidden, factor) = store.keep(draft, blanks_left(&hidden.scrambled, &cells))?;
+        let (hidden, factor) =
+            interner.intern(builder, blanks_left(&hidden.pending_scramble, &cells))?;
         Ok(Part { hidden, factor, cells, envelopes: Vec::new(), firsts: Vec::new() })
     };
-    drafts.into_iter().map(part).collect()
+    builders.into_iter().map(part).collect()
 }
 
 fn blanks_left(envelopes: &[Vec<usize>], cells: &[Cell]) -> Envelopes {
@@ -137,23 +143,27 @@ fn put_back(row: &mut [u16], envelopes: &[Vec<usize>], contents: &[Vec<u16>]) {
 /// Whatever the envelopes held, every order of what they show is equally likely. So one set of
 /// rows, with the envelopes sorted by that, serves all the orders. Envelopes that show the same
 /// stay in a uniform order among themselves, which the rows must spell out.
-fn open(store: &mut Store, hidden: &Hidden, places: &[usize]) -> Result<Vec<Part>, Stopped> {
-    let envelopes = &hidden.scrambled;
+fn open(
+    interner: &mut Interner,
+    hidden: &HiddenRows,
+    places: &[usize],
+) -> Result<Vec<Part>, Stopped> {
+    let envelopes = &hidden.pending_scramble;
     let shown: Vec<usize> =
         envelopes.iter().flat_map(|it| places.iter().map(|&at| it[at])).collect();
     let compare = |a: &Vec<u16>, b: &Vec<u16>| {
         places.iter().map(|&at| a[at]).cmp(places.iter().map(|&at| b[at]))
     };
-    let sorted = by_values(store, hidden, &shown, |row| {
+    let sorted = by_values(interner, hidden, &shown, |row| {
         let mut contents = contents(row, envelopes);
         contents.sort_unstable_by(compare);
         for alike in contents.chunk_by_mut(|a, b| compare(a, b).is_eq()).filter(|it| it.len() > 1) {
-            store.pools.merge(alike);
+            interner.pools.merge(alike);
             alike.sort_unstable();
         }
         put_back(row, envelopes, &contents);
     })?;
-    let part = |(values, draft): (Vec<u16>, Draft)| {
+    let part = |(values, builder): (Vec<u16>, HiddenRowsBuilder)| {
         let cells = renumbered(hidden.sample.len(), &shown, &values);
         let shows = |envelope: usize| &values[envelope * places.len()..][..places.len()];
         let first = |envelope: usize| (0..envelope).find(|&it| shows(it) == shows(envelope));
@@ -163,9 +173,12 @@ fn open(store: &mut Store, hidden: &Hidden, places: &[usize]) -> Result<Vec<Part
         let alike =
             firsts.chunk_by(|a, b| a == b).filter(|run| run.len() > 1 && !left[0].is_empty());
         let alike: Vec<&[Vec<usize>]> = alike.map(|run| &left[run[0]..][..run.len()]).collect();
-        let (draft, before) =
-            if alike.is_empty() { (draft, Exact::ONE) } else { spell_out(store, draft, &alike)? };
-        let (hidden, factor) = store.keep(draft, Vec::new())?;
+        let (builder, before) = if alike.is_empty() {
+            (builder, Exact::ONE)
+        } else {
+            spell_out(interner, builder, &alike)?
+        };
+        let (hidden, factor) = interner.intern(builder, Vec::new())?;
         Ok(Part { hidden, factor: factor * before, cells, envelopes: envelopes.clone(), firsts })
     };
     sorted.into_iter().map(part).collect()
@@ -173,15 +186,17 @@ fn open(store: &mut Store, hidden: &Hidden, places: &[usize]) -> Result<Vec<Part
 
 /// Replaces each row by one for every order of each group of envelopes, which must be sorted.
 fn spell_out(
-    store: &Store,
-    draft: Draft,
+    interner: &Interner,
+    builder: HiddenRowsBuilder,
     groups: &[&[Vec<usize>]],
-) -> Result<(Draft, Exact), Stopped> {
-    let ((rows, factor), mut all) = (draft.finish()?, Draft::new(store.meter));
+) -> Result<(HiddenRowsBuilder, Exact), Stopped> {
+    let ((rows, factor), mut all) = (builder.finish()?, HiddenRowsBuilder::new(interner.meter));
     let held = |row: &[u16]| groups.iter().map(|it| contents(row, it)).collect::<Vec<_>>();
     let ways =
         |held: &[Vec<Vec<u16>>]| held.iter().map(|it| orders(it)).fold(1, u64::saturating_mul);
-    store.meter.hold(rows.iter().map(|row| ways(&held(row.table))).fold(0, u64::saturating_add))?;
+    interner
+        .meter
+        .hold(rows.iter().map(|row| ways(&held(row.table))).fold(0, u64::saturating_add))?;
     for row in rows.iter() {
         let (mut values, mut held) = (row.table.to_vec(), held(row.table));
         let ways = ways(&held);

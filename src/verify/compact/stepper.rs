@@ -6,12 +6,12 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::hidden::{Draft, Envelopes, Hidden, Scaled, Store};
+use super::hidden::{Envelopes, HiddenRows, HiddenRowsBuilder, Interner, Scaled};
 use super::pools::is_pool;
-use super::reveal::{Part, reveal, settle};
+use super::reveal::{Part, apply_pending_scramble, reveal};
 use crate::cards::Face;
-use crate::table::{Cell, Easel, Followed, Sketch, Table};
-use crate::verify::branch::{Branch, Seen};
+use crate::table::{Cell, PublicTable, ScratchTable, StepEffect, Table};
+use crate::verify::branch::{Branch, SeenTurn};
 use crate::verify::exact::{Exact, Weight, fraction, least_common_multiple, numerator};
 use crate::verify::meter::{Reservation, Stopped};
 
@@ -20,11 +20,11 @@ const STATE_BYTES: usize = 450;
 
 /// What everyone knows of the table, and the odds on the rest.
 pub(super) struct State {
-    pub sketch: Sketch,
-    pub hidden: Rc<Hidden>,
+    pub public: PublicTable,
+    pub hidden: Rc<HiddenRows>,
     /// A row's weight times this is its probability, given its secret.
     pub scale: Exact,
-    pub witness: Option<Rc<Seen>>,
+    pub transcript: Option<Rc<SeenTurn>>,
     _memory: Reservation,
 }
 
@@ -38,36 +38,36 @@ pub(super) enum Orders {
 type Parts = Rc<[Part]>;
 
 /// Carries out one step on many states, and does the work on shared rows only once.
-pub(super) struct Worker<'a> {
-    store: Store<'a>,
-    pub easel: &'a mut Easel,
-    revealed: FxHashMap<(Rc<Hidden>, Vec<usize>), Parts>,
-    settled: FxHashMap<Rc<Hidden>, Scaled>,
-    scrambled: FxHashMap<(Rc<Hidden>, Vec<Face>, Envelopes), Scaled>,
+pub(super) struct Stepper<'a> {
+    interner: Interner<'a>,
+    pub scratch: &'a mut ScratchTable,
+    revealed: FxHashMap<(Rc<HiddenRows>, Vec<usize>), Parts>,
+    settled: FxHashMap<Rc<HiddenRows>, Scaled>,
+    scrambled: FxHashMap<(Rc<HiddenRows>, Vec<Face>, Envelopes), Scaled>,
 }
 
-impl<'a> Worker<'a> {
-    pub fn new(store: Store<'a>, easel: &'a mut Easel) -> Self {
+impl<'a> Stepper<'a> {
+    pub fn new(interner: Interner<'a>, scratch: &'a mut ScratchTable) -> Self {
         let (revealed, settled, scrambled) = Default::default();
-        Self { store, easel, revealed, settled, scrambled }
+        Self { interner, scratch, revealed, settled, scrambled }
     }
 
-    fn state(&self, sketch: Sketch, hidden: Rc<Hidden>, scale: Exact) -> State {
-        let _memory = Reservation::new(self.store.meter, STATE_BYTES + size_of_val(&*sketch));
-        State { sketch, hidden, scale, witness: None, _memory }
+    fn state(&self, public: PublicTable, hidden: Rc<HiddenRows>, scale: Exact) -> State {
+        let _memory = Reservation::new(self.interner.meter, STATE_BYTES + size_of_val(&*public));
+        State { public, hidden, scale, transcript: None, _memory }
     }
 
     pub fn copy(&self, state: &State) -> State {
-        self.state(state.sketch.clone(), Rc::clone(&state.hidden), state.scale.clone())
+        self.state(state.public.clone(), Rc::clone(&state.hidden), state.scale.clone())
     }
 
     /// One table for each secret, all looking alike.
-    pub fn start(&mut self, tables: &[Sketch]) -> Result<State, Stopped> {
-        let mut draft = Draft::new(self.store.meter);
+    pub fn start(&mut self, tables: &[PublicTable]) -> Result<State, Stopped> {
+        let mut builder = HiddenRowsBuilder::new(self.interner.meter);
         for (secret, table) in tables.iter().enumerate() {
-            draft.push(secret, &face_down(table, &[]), Weight::ONE, 1)?;
+            builder.push(secret, &face_down(table, &[]), Weight::ONE, 1)?;
         }
-        let (hidden, scale) = self.store.keep(draft, Vec::new())?;
+        let (hidden, scale) = self.interner.intern(builder, Vec::new())?;
         Ok(self.state(all_blank(&tables[0]), hidden, scale))
     }
 
@@ -79,10 +79,10 @@ impl<'a> Worker<'a> {
         orders: Orders,
         children: &mut BTreeMap<Vec<Face>, Vec<State>>,
     ) -> Result<(), Stopped> {
-        self.store.meter.spend(0, 1)?;
-        let blanks = match self.easel.follow(&state.sketch, &state.hidden.sample, act) {
-            Followed::Turns(blanks) => blanks,
-            Followed::Alike { after, turned } => {
+        self.interner.meter.spend(0, 1)?;
+        let blanks = match self.scratch.follow(&state.public, &state.hidden.sample, act) {
+            StepEffect::TurnsBlanks(blanks) => blanks,
+            StepEffect::Same { after, turned } => {
                 let alike = children.entry(turned).or_insert_with(|| Vec::with_capacity(1));
                 alike.push(self.state(after, state.hidden, state.scale));
                 return Ok(());
@@ -90,26 +90,26 @@ impl<'a> Worker<'a> {
         };
         let key = (Rc::clone(&state.hidden), blanks);
         if !self.revealed.contains_key(&key) {
-            let parts = reveal(&mut self.store, &key.0, &key.1)?;
+            let parts = reveal(&mut self.interner, &key.0, &key.1)?;
             self.revealed.insert(key.clone(), parts.into());
         }
         for part in Rc::clone(&self.revealed[&key]).iter() {
             let ways = if orders == Orders::Every { part.orders() } else { 1 };
-            self.store.meter.hold(ways)?;
+            self.interner.meter.hold(ways)?;
             let scale = &state.scale * &part.factor / Weight::from(ways);
             for cells in part.arrangements().take(ways as usize) {
-                let sketch =
-                    state.sketch.iter().map(|&it| it.as_blank().map_or(it, |at| cells[at]));
-                let child = self.state(sketch.collect(), Rc::clone(&part.hidden), scale.clone());
+                let public =
+                    state.public.iter().map(|&it| it.as_blank().map_or(it, |at| cells[at]));
+                let child = self.state(public.collect(), Rc::clone(&part.hidden), scale.clone());
                 self.step(child, act, orders, children)?;
             }
         }
         Ok(())
     }
 
-    fn settle(&mut self, state: &mut State) -> Result<(), Stopped> {
+    fn apply_pending_scramble(&mut self, state: &mut State) -> Result<(), Stopped> {
         if !self.settled.contains_key(&state.hidden) {
-            let settled = settle(&mut self.store, &state.hidden)?;
+            let settled = apply_pending_scramble(&mut self.interner, &state.hidden)?;
             self.settled.insert(Rc::clone(&state.hidden), settled);
         }
         let (hidden, factor) = self.settled[&state.hidden].clone();
@@ -125,11 +125,11 @@ impl<'a> Worker<'a> {
         cells: Range<usize>,
         size: usize,
     ) -> Result<(), Stopped> {
-        self.store.meter.spend(0, 1)?;
-        self.settle(state)?;
+        self.interner.meter.spend(0, 1)?;
+        self.apply_pending_scramble(state)?;
         // It forgets the order that it started from, so states that differ in that become one.
         let mut envelopes: Vec<Vec<Cell>> =
-            state.sketch[cells.clone()].chunks(size).map(Vec::from).collect();
+            state.public[cells.clone()].chunks(size).map(Vec::from).collect();
         envelopes.sort_unstable();
         let differs = |&at: &usize| envelopes.iter().any(|it| it[at] != envelopes[0][at]);
         let places: Vec<usize> = (0..size).filter(differs).collect();
@@ -148,16 +148,16 @@ impl<'a> Worker<'a> {
             }
             blanks.push(places.iter().filter_map(|&at| envelope[at].as_blank()).collect());
         }
-        state.sketch[cells].copy_from_slice(&envelopes.concat());
+        state.public[cells].copy_from_slice(&envelopes.concat());
 
         let key = (Rc::clone(&state.hidden), forgotten, blanks);
         if !self.scrambled.contains_key(&key) {
-            let mut draft = Draft::new(self.store.meter);
+            let mut builder = HiddenRowsBuilder::new(self.interner.meter);
             for row in state.hidden.rows.iter() {
                 let values = row.table.iter().copied().chain(key.1.iter().map(|face| face.code()));
-                draft.push(row.secret, &values.collect::<Vec<_>>(), row.weight.clone(), 1)?;
+                builder.push(row.secret, &values.collect::<Vec<_>>(), row.weight.clone(), 1)?;
             }
-            let scrambled = self.store.keep(draft, key.2.clone())?;
+            let scrambled = self.interner.intern(builder, key.2.clone())?;
             self.scrambled.insert(key.clone(), scrambled);
         }
         let (hidden, factor) = self.scrambled[&key].clone();
@@ -167,28 +167,28 @@ impl<'a> Worker<'a> {
     }
 
     /// Makes one state of several that an onlooker cannot tell apart.
-    pub fn blend(&mut self, mut states: Vec<State>) -> Result<State, Stopped> {
+    pub fn mixture(&mut self, mut states: Vec<State>) -> Result<State, Stopped> {
         if states.len() == 1 {
             return states.pop().ok_or(Stopped);
         }
-        states.iter_mut().try_for_each(|state| self.settle(state))?;
+        states.iter_mut().try_for_each(|state| self.apply_pending_scramble(state))?;
         let whole = least_common_multiple(states.iter().map(|state| state.scale.denominator()));
-        let mut draft = Draft::new(self.store.meter);
-        for State { sketch, hidden, scale, .. } in &states {
+        let mut builder = HiddenRowsBuilder::new(self.interner.meter);
+        for State { public, hidden, scale, .. } in &states {
             let share = numerator(scale) * (&whole / scale.denominator());
             for row in hidden.rows.iter() {
-                draft.push(row.secret, &face_down(sketch, row.table), row.weight * &share, 1)?;
+                builder.push(row.secret, &face_down(public, row.table), row.weight * &share, 1)?;
             }
         }
-        let (hidden, factor) = self.store.keep(draft, Vec::new())?;
-        Ok(self.state(all_blank(&states[0].sketch), hidden, factor / whole))
+        let (hidden, factor) = self.interner.intern(builder, Vec::new())?;
+        Ok(self.state(all_blank(&states[0].public), hidden, factor / whole))
     }
 
     /// A finished state as plain tables. A pool within one stack is laid in just one order, since
     /// only what a stack holds is judged.
     pub fn spell_out(&mut self, mut state: State) -> Result<Branch, Stopped> {
-        self.settle(&mut state)?;
-        let stacks = self.easel.stacks_of_blanks(&state.sketch, state.hidden.sample.len());
+        self.apply_pending_scramble(&mut state)?;
+        let stacks = self.scratch.stacks_of_blanks(&state.public, state.hidden.sample.len());
         let astray = |row: &[u16]| {
             let is_split = |blank: usize| {
                 let mut pool = (0..row.len()).filter(|&other| row[other] == row[blank]);
@@ -196,17 +196,17 @@ impl<'a> Worker<'a> {
             };
             (0..row.len()).find(|&blank| is_pool(row[blank]) && is_split(blank))
         };
-        let (mut draft, mut words) = (Draft::new(self.store.meter), Vec::new());
+        let (mut builder, mut words) = (HiddenRowsBuilder::new(self.interner.meter), Vec::new());
         for row in state.hidden.rows.iter() {
-            self.store.pools.draw_out(row.table, 1, &astray, &mut |values, ways| {
-                self.easel.lay_out(&state.sketch, &self.store.pools.any_faces(values));
+            self.interner.pools.draw_out(row.table, 1, &astray, &mut |values, ways| {
+                self.scratch.lay_out(&state.public, &self.interner.pools.any_faces(values));
                 words.clear();
-                self.easel.table.peek().pack(&mut words);
-                draft.push(row.secret, &words, row.weight.clone(), ways)
+                self.scratch.table.peek().pack(&mut words);
+                builder.push(row.secret, &words, row.weight.clone(), ways)
             })?;
         }
-        let (rows, factor) = draft.finish()?;
-        Ok(Branch { rows, scale: state.scale * factor, witness: state.witness })
+        let (rows, factor) = builder.finish()?;
+        Ok(Branch { rows, scale: state.scale * factor, transcript: state.transcript })
     }
 }
 
@@ -217,17 +217,17 @@ impl State {
 }
 
 /// The value of every face-down card, given those of the blanks.
-fn face_down(sketch: &[Cell], blanks: &[u16]) -> Vec<u16> {
+fn face_down(public: &[Cell], blanks: &[u16]) -> Vec<u16> {
     let value =
         |cell: &Cell| cell.as_blank().map(|at| blanks[at]).or(cell.as_known().map(Face::code));
-    sketch.iter().filter_map(value).collect()
+    public.iter().filter_map(value).collect()
 }
 
-fn all_blank(sketch: &[Cell]) -> Sketch {
+fn all_blank(public: &[Cell]) -> PublicTable {
     let mut numbers = 0..;
     let blank = |&cell: &Cell| match cell.is_face_down() {
         true => Cell::blank(numbers.next().unwrap_or(0)),
         false => cell,
     };
-    sketch.iter().map(blank).collect()
+    public.iter().map(blank).collect()
 }

@@ -40,7 +40,7 @@ fn endings(experiment: &Experiment, branches: &[Branch]) -> Endings {
 
 fn agreed(experiment: &Experiment, tamper: Option<&Tamper>, plant: Plant) -> Report {
     let meter = Meter::new(experiment.budget(), &Progress::default());
-    let mut plain = experiment.worlds(tamper, meter.clone());
+    let mut plain = experiment.exhaustive(tamper, meter.clone());
     let mut compact = experiment.compact(tamper, meter.clone());
     if let Plant::Nothing = plant {
         experiment.perform_built_in(&mut plain);

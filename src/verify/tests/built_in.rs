@@ -6,7 +6,7 @@ use crate::protocol::{Protocol, Wanted};
 use crate::table::{Chance, Fault, Group, Run, Step, Table, Tamper};
 use crate::verify::catalogue::{experiment, names};
 use crate::verify::ending::Flaw;
-use crate::verify::{Procedure, Progress, Report, audit, counterexample, meter, worlds};
+use crate::verify::{Procedure, Progress, Report, audit, counterexample, exhaustive, meter};
 
 fn check(name: &str, sizes: &[usize], valid: Option<usize>, without: &str) -> Report {
     let tamper: Option<Tamper> = (!without.is_empty()).then(|| without.parse().unwrap());
@@ -134,7 +134,7 @@ fn a_card_in_the_wrong_hand_is_noticed() {
 }
 
 /// Runs the clean-up's shuffle through every order, as the verifier's shortcut claims it need not.
-struct Longhand<'a, 'b>(&'a mut worlds::Worlds<'b>);
+struct Longhand<'a, 'b>(&'a mut exhaustive::Exhaustive<'b>);
 
 impl Run for Longhand<'_, '_> {
     fn step(&mut self, step: Step, act: impl Fn(&mut Table)) {
@@ -152,8 +152,8 @@ impl Run for Longhand<'_, '_> {
 #[test]
 fn the_clean_up_shortcut_changes_nothing() {
     let select = experiment("select", &[], None).unwrap();
-    let worlds = || select.worlds(None, meter::Meter::new(select.budget(), &Progress::default()));
-    let (mut short, mut long) = (worlds(), worlds());
+    let run = || select.exhaustive(None, meter::Meter::new(select.budget(), &Progress::default()));
+    let (mut short, mut long) = (run(), run());
     select.perform_built_in(&mut short);
     select.perform_built_in(&mut Longhand(&mut long));
     assert_eq!(short.branches.len(), long.branches.len());
