@@ -30,6 +30,7 @@ mod games;
 mod home;
 mod kit;
 mod learn;
+mod permutation;
 mod play;
 mod protocol;
 mod search;

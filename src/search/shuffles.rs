@@ -217,7 +217,7 @@ impl Catalogue<'_> {
 /// Every order of the row but the one that leaves it alone, with its images.
 pub(super) fn every_order(rows: &Rows, meter: &Meter) -> Vec<(Order, Arc<[Row]>)> {
     let (mut order, mut all): (Order, _) = ((0..rows.cards).collect(), Vec::new());
-    while orders::next_order(&mut order, |a, b| a < b) && meter.goes_on() {
+    while crate::permutation::next_order(&mut order, |a, b| a < b) && meter.goes_on() {
         meter.take(rows.len() * size_of::<Row>() + 400);
         all.push((order.clone(), rows.images(&order).into()));
     }

@@ -1,4 +1,4 @@
-//! For the verifier, which keeps millions of tables: packing them, and trying every order.
+//! Packs a table into one short list, for the verifier, which keeps millions of them.
 
 use std::ops::Range;
 
@@ -41,7 +41,7 @@ impl Peek<'_> {
     }
 
     /// Where a group's cards lie among the packed words, and how many go into each envelope.
-    pub(super) fn packed_envelopes(self, group: &Group) -> (Range<usize>, usize) {
+    pub fn packed_envelopes(self, group: &Group) -> (Range<usize>, usize) {
         let Layout { stacks, zones, .. } = &*self.0;
         let stacks: usize = stacks.iter().map(|stack| 1 + stack.len()).sum();
         let words = |zone: &Piles| 1 + usize::from(!zone.slots.is_empty()) + zone.slots.len();
@@ -51,42 +51,5 @@ impl Peek<'_> {
         let first = end - own.slots.len() + skipped;
         let (slots, size) = self.0.envelopes(group);
         (first..first + slots.len(), size)
-    }
-
-    /// Puts a group's envelopes into their first order, and returns how many orders there are
-    /// that look different under the x-ray, saturating.
-    pub fn first_order(self, group: &Group) -> u64 {
-        let (slots, size) = self.0.envelopes(group);
-        let old = slots.to_vec();
-        let mut envelopes: Vec<&[Slot]> = old.chunks_exact(size).collect();
-        envelopes.sort_unstable();
-        slots.copy_from_slice(&envelopes.concat());
-        let (mut orders, mut alike) = (1u64, 0);
-        for (index, envelope) in envelopes.iter().enumerate() {
-            alike = if index > 0 && envelopes[index - 1] == *envelope { alike + 1 } else { 1 };
-            orders = orders.checked_mul(index as u64 + 1).map_or(u64::MAX, |wide| wide / alike);
-        }
-        orders
-    }
-
-    /// Moves on to the next different order, in dictionary order. False after the last.
-    pub fn next_order(self, group: &Group) -> bool {
-        let (slots, size) = self.0.envelopes(group);
-        let count = slots.len() / size;
-        let less = |slots: &[Slot], a: usize, b: usize| {
-            slots[a * size..][..size] < slots[b * size..][..size]
-        };
-        let swap = |slots: &mut [Slot], a: usize, b: usize| {
-            (0..size).for_each(|row| slots.swap(a * size + row, b * size + row));
-        };
-        let Some(tail) = (1..count).rfind(|&index| less(slots, index - 1, index)) else {
-            return false;
-        };
-        let successor = (tail..count).rfind(|&index| less(slots, tail - 1, index)).unwrap_or(tail);
-        swap(slots, tail - 1, successor);
-        for offset in 0..(count - tail) / 2 {
-            swap(slots, tail + offset, count - 1 - offset);
-        }
-        true
     }
 }

@@ -1,6 +1,7 @@
 //! A run on every possible table at once, which lists them all.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::rc::Rc;
 
 use dashu_int::ops::Gcd;
@@ -12,6 +13,7 @@ use super::odds::Odds;
 use super::spectator::Spectator;
 use super::step_log::StepLog;
 use crate::cards::Face;
+use crate::permutation::{count_orders, next_order};
 use crate::table::{Fault, Group, Owner, Run, Step, Table, Zone};
 
 /// Once its meter has stopped it, it drops its branches, and the remaining steps cost nothing.
@@ -64,13 +66,9 @@ impl<'a> Exhaustive<'a> {
         }
     }
 
-    /// Changes every table, and splits each branch by the faces that the change turns up.
-    pub fn apply(&mut self, step: Step, change: impl Fn(&mut Owner, &mut Vec<Face>)) {
-        self.apply_any(step, &change);
-    }
-
-    /// The change is `dyn` here, or this would be compiled again for each step.
-    fn apply_any(&mut self, step: Step, change: &dyn Fn(&mut Owner, &mut Vec<Face>)) {
+    /// Takes a step on every table, and splits each branch by the faces that it turns up.
+    /// The step is `dyn` here, or this would be compiled again for each one.
+    fn take_step(&mut self, step: Step, act: &dyn Fn(&mut Table)) {
         let mut turned = Vec::new();
         self.advance(self.rows(), |run, Branch { rows, scale, transcript }, merger| {
             let Self { meter, scratch, spectator, secrets, .. } = run;
@@ -79,7 +77,7 @@ impl<'a> Exhaustive<'a> {
                 meter.check()?;
                 scratch.peek().unpack(row.table);
                 turned.clear();
-                change(scratch, &mut turned);
+                scratch.lend(&mut turned, act);
                 let child = match children.get_mut(&turned) {
                     Some(child) => child,
                     None => children.entry(turned.clone()).or_insert_with(|| Rows::new(meter)),
@@ -106,67 +104,68 @@ impl<'a> Exhaustive<'a> {
         });
     }
 
-    /// Replaces every table by its outcomes under a shuffle, `outcomes` in all. `spread` is given
-    /// a table, and calls back with each outcome and its share of `whole`.
-    fn mix(
-        &mut self,
-        fault: Option<Fault>,
-        outcomes: u64,
-        whole: u128,
-        spread: impl Fn(&mut Owner, &[u16], &mut dyn FnMut(&mut Owner, u128)),
-    ) {
-        let biased = fault == Some(Fault::Biased);
-        let divisor = Exact::from(Weight::from(whole) << usize::from(biased));
-        self.advance(outcomes, |run, Branch { rows, scale, transcript }, merger| {
-            let Self { meter, scratch, .. } = run;
-            let mut mixed = Rows::new(meter);
+    /// A fair scramble forgets the order that it started from, so tables that differ only in that
+    /// order can be merged before they multiply.
+    fn forget_order(&mut self, group: &Group) {
+        self.advance(self.rows(), |run, Branch { rows, scale, transcript }, merger| {
+            let (range, size) = envelopes_in(&rows, group, &mut run.scratch);
+            let (mut sorted, mut table) = (Rows::new(&run.meter), Vec::new());
             for row in rows.iter() {
-                meter.check()?;
-                scratch.peek().unpack(row.table);
-                let mut emit = |table: &mut Owner, share: u128| {
-                    mixed.push(row.secret, table, row.weight * Weight::from(share));
-                };
-                if biased {
-                    emit(scratch, whole);
+                run.meter.check()?;
+                let envelopes = sorted_envelopes(&row.table[range.clone()], size);
+                splice(&mut table, row.table, &range, &envelopes);
+                sorted.push_words(row.secret, &table, row.weight.clone());
+            }
+            drop(rows);
+            merger.add(Branch { rows: sorted, scale, transcript })
+        });
+    }
+
+    /// How many tables a scramble makes in all, and a common multiple of each table's number of
+    /// orders. The count is `u64::MAX` if either is too large.
+    fn count_outcomes(&mut self, group: &Group) -> (u64, u128) {
+        let (mut outcomes, mut whole) = (0u64, 1u128);
+        for Branch { rows, .. } in &self.branches {
+            let (range, size) = envelopes_in(rows, group, &mut self.scratch);
+            for row in rows.iter() {
+                let envelopes = sorted_envelopes(&row.table[range.clone()], size);
+                let orders = count_orders(&envelopes, PartialEq::eq);
+                outcomes = outcomes.saturating_add(orders);
+                let is_stopped =
+                    outcomes > self.meter.budget.rows_at_once || self.meter.check().is_err();
+                match whole.checked_mul(u128::from(orders) / whole.gcd(u128::from(orders))) {
+                    Some(multiple) if !is_stopped => whole = multiple,
+                    _ => return (u64::MAX, whole),
                 }
-                spread(scratch, row.table, &mut emit);
+            }
+        }
+        (outcomes, whole)
+    }
+
+    /// Replaces every table by one for each different order of the group's envelopes. A biased
+    /// scramble leaves the table as it was half the time.
+    fn every_order(&mut self, is_biased: bool, group: &Group) {
+        let (outcomes, whole) = self.count_outcomes(group);
+        let divisor = Exact::from(Weight::from(whole) << usize::from(is_biased));
+        self.advance(outcomes, |run, Branch { rows, scale, transcript }, merger| {
+            let (range, size) = envelopes_in(&rows, group, &mut run.scratch);
+            let (mut mixed, mut table) = (Rows::new(&run.meter), Vec::new());
+            for row in rows.iter() {
+                run.meter.check()?;
+                if is_biased {
+                    mixed.push_words(row.secret, row.table, row.weight * whole);
+                }
+                let mut envelopes = sorted_envelopes(&row.table[range.clone()], size);
+                let orders = count_orders(&envelopes, PartialEq::eq);
+                let weight = row.weight * (whole / u128::from(orders));
+                for _ in 0..orders {
+                    splice(&mut table, row.table, &range, &envelopes);
+                    mixed.push_words(row.secret, &table, weight.clone());
+                    next_order(&mut envelopes, PartialOrd::lt);
+                }
             }
             drop(rows);
             merger.add(Branch { rows: mixed, scale: scale / &divisor, transcript })
-        });
-    }
-
-    /// A fair scramble forgets the order that it started from, so tables that differ only in that
-    /// order can be merged before they multiply.
-    fn forget_order(&mut self, step: Step, group: &Group) {
-        self.apply(step, |table, _| {
-            table.peek().first_order(group);
-        });
-    }
-
-    fn every_order(&mut self, fault: Option<Fault>, group: &Group) {
-        let (mut outcomes, mut whole) = (0u64, 1u128);
-        for row in self.branches.iter().flat_map(|branch| branch.rows.iter()) {
-            self.scratch.peek().unpack(row.table);
-            let orders = self.scratch.peek().first_order(group);
-            outcomes = outcomes.saturating_add(orders);
-            if whole != orders.into() {
-                // An overflow must end the check, as too many outcomes do.
-                match whole.checked_mul(u128::from(orders) / whole.gcd(u128::from(orders))) {
-                    Some(multiple) => whole = multiple,
-                    None => outcomes = u64::MAX,
-                }
-            }
-            if outcomes > self.meter.budget.rows_at_once || self.meter.check().is_err() {
-                break;
-            }
-        }
-        self.mix(fault, outcomes, whole, |table, _, emit| {
-            let share = whole / u128::from(table.peek().first_order(group));
-            emit(table, share);
-            while table.peek().next_order(group) {
-                emit(table, share);
-            }
         });
     }
 
@@ -180,9 +179,29 @@ impl<'a> Exhaustive<'a> {
     }
 }
 
+/// Where a group's cards lie in each of these packed tables, and how many go into one envelope.
+fn envelopes_in(rows: &Rows, group: &Group, scratch: &mut Owner) -> (Range<usize>, usize) {
+    rows.iter().take(1).for_each(|row| scratch.peek().unpack(row.table));
+    scratch.peek().packed_envelopes(group)
+}
+
+fn sorted_envelopes(cells: &[u16], size: usize) -> Vec<&[u16]> {
+    let mut envelopes: Vec<&[u16]> = cells.chunks_exact(size).collect();
+    envelopes.sort_unstable();
+    envelopes
+}
+
+/// Makes `table` a copy of `from` that has `envelopes` in place of the cells in `range`.
+fn splice(table: &mut Vec<u16>, from: &[u16], range: &Range<usize>, envelopes: &[&[u16]]) {
+    table.clear();
+    table.extend_from_slice(&from[..range.start]);
+    envelopes.iter().for_each(|envelope| table.extend_from_slice(envelope));
+    table.extend_from_slice(&from[range.end..]);
+}
+
 impl Run for Exhaustive<'_> {
     fn step(&mut self, step: Step, act: impl Fn(&mut Table)) {
-        self.apply(step, |table, turned| table.lend(turned, &act));
+        self.take_step(step, &act);
         self.end_frame(step);
     }
 
@@ -193,10 +212,10 @@ impl Run for Exhaustive<'_> {
     fn scramble(&mut self, step: Step, group: Group) {
         let fault = self.step_log.meet_shuffle(step);
         if fault.is_none() {
-            self.forget_order(step, &group);
+            self.forget_order(&group);
         }
         if fault != Some(Fault::LeftOut) {
-            self.every_order(fault, &group);
+            self.every_order(fault == Some(Fault::Biased), &group);
         }
         self.end_frame(step);
     }
@@ -206,7 +225,7 @@ impl Run for Exhaustive<'_> {
     fn empty_heap(&mut self, step: Step, sweep: Step) {
         let zone = Zone::Heap;
         if self.step_log.meet_shuffle(step).is_none() {
-            self.forget_order(step, &zone.piles());
+            self.forget_order(&zone.piles());
             self.end_frame(step);
             self.spectator.iter_mut().for_each(Spectator::ignore_next_order);
         } else {

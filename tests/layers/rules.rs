@@ -51,6 +51,7 @@ pub const OPEN_STD: &[&str] = &[
 /// What else ordinary code needs. None of it reaches a file, a process or the command line.
 const ORDINARY: &[&str] = &[
     "crate::cards",
+    "crate::permutation",
     "crate::text",
     "rustc_hash",
     "serde",
@@ -119,6 +120,7 @@ pub const LAYERS: &[Layer] = &[
             "unicode_width",
         ]],
     ),
+    stateless(&["crate::permutation"], &[]),
     stateless(&["crate::cards"], &[&["crate::text", "serde", "thiserror"]]),
     layer(&["crate::table"], &[ORDINARY, &["rand"]]),
     stateless(

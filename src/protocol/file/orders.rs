@@ -66,17 +66,6 @@ pub(crate) fn moved(order: &[usize]) -> Vec<usize> {
     (0..order.len()).filter(|&at| order[at] != at).collect()
 }
 
-/// Goes on to the next order that differs by `is_less`, as in a dictionary. False after the last.
-pub(crate) fn next_order(order: &mut [usize], is_less: impl Fn(usize, usize) -> bool) -> bool {
-    let Some(tail) = (1..order.len()).rfind(|&at| is_less(order[at - 1], order[at])) else {
-        return false;
-    };
-    let larger = (tail..order.len()).rfind(|&at| is_less(order[tail - 1], order[at]));
-    order.swap(tail - 1, larger.unwrap_or(tail));
-    order[tail..].reverse();
-    true
-}
-
 /// `None` if it is neither a list of numbers nor a text.
 pub(super) fn order<T>(written: &Loose<T>, cards: usize) -> Option<Result<Order, String>> {
     match written.numbers() {

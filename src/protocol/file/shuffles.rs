@@ -7,8 +7,9 @@ use dashu_int::ops::Gcd;
 use dashu_ratio::RBig;
 
 use super::chance::{LARGEST_DENOMINATOR, fraction};
-use super::orders::{self, Member, Order, cycles, in_cycles, next_order, numbered};
+use super::orders::{self, Member, Order, cycles, in_cycles, numbered};
 use crate::cards::Face;
+use crate::permutation::{count_orders, next_order};
 use crate::table::Chance;
 use crate::text::{count, list};
 
@@ -152,16 +153,15 @@ impl Shuffle {
         self.piles[pile].iter().map(|&at| row[at])
     }
 
-    /// How many orders of a scramble look like any one, since piles that are alike change places.
-    fn repeats(&self, sorted: &[usize], row: &[Face]) -> u64 {
-        let alike = sorted.chunk_by(|&a, &b| self.pile(a, row).eq(self.pile(b, row)));
-        alike.map(|piles| factorial(piles.len())).product()
+    /// How many different rows a scramble can make of this one, whose piles are `sorted`.
+    fn different_orders(&self, sorted: &[usize], row: &[Face]) -> u64 {
+        count_orders(sorted, |&a, &b| self.pile(a, row).eq(self.pile(b, row)))
     }
 
     /// At least as many as the orders that [`Self::each_order`] visits.
     pub fn count_orders(&self, row: &[Face]) -> u64 {
         match self.sorting(row) {
-            Some(sorted) => self.whole() / self.repeats(&sorted, row),
+            Some(sorted) => self.different_orders(&sorted, row),
             None => self.orders_listed() as u64,
         }
     }
@@ -172,9 +172,9 @@ impl Shuffle {
             let possible = self.outcomes().into_iter().flatten().filter(|(_, weight)| *weight > 0);
             return possible.for_each(|(order, weight)| visit(order, (*weight).into()));
         };
-        let weight = self.repeats(&order, row);
+        let weight = self.whole() / self.different_orders(&order, row);
         visit(&order, weight);
-        while next_order(&mut order, |a, b| self.pile(a, row).lt(self.pile(b, row))) {
+        while next_order(&mut order, |&a, &b| self.pile(a, row).lt(self.pile(b, row))) {
             visit(&order, weight);
         }
     }

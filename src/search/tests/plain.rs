@@ -11,7 +11,7 @@ use crate::verify::kwh;
 fn shuffles(kind: Kind, cards: usize) -> Vec<Shuffle> {
     let mut all = vec![Vec::from_iter(0..cards)];
     let mut order = all[0].clone();
-    while orders::next_order(&mut order, |a, b| a < b) {
+    while crate::permutation::next_order(&mut order, |a, b| a < b) {
         all.push(order.clone());
     }
     let mut generators: Vec<Vec<Vec<usize>>> = Vec::new();

@@ -16,7 +16,6 @@
 //! and whose under 2G.
 
 mod hidden;
-mod orders;
 mod pools;
 mod reveal;
 mod stepper;

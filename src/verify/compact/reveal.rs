@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::hidden::{Envelopes, HiddenRows, HiddenRowsBuilder, Interner};
-use super::orders::{next_order, orders};
 use super::pools::is_pool;
 use crate::cards::Face;
+use crate::permutation::{count_orders, next_order};
 use crate::table::Cell;
 use crate::verify::exact::Exact;
 use crate::verify::meter::Stopped;
@@ -27,14 +27,14 @@ pub(super) struct Part {
 impl Part {
     /// In how many orders the envelopes can be told apart by what they show.
     pub fn orders(&self) -> u64 {
-        orders(&self.firsts)
+        count_orders(&self.firsts, usize::eq)
     }
 
     /// What becomes of each blank under each of these orders.
     pub fn arrangements(&self) -> impl Iterator<Item = Vec<Cell>> {
         let next = |order: &Vec<usize>| {
             let mut order = order.clone();
-            next_order(&mut order).then_some(order)
+            next_order(&mut order, usize::lt).then_some(order)
         };
         std::iter::successors(Some(self.firsts.clone()), next).map(|order| {
             let (mut cells, mut taken) = (self.cells.clone(), vec![0; order.len()]);
@@ -192,8 +192,9 @@ fn spell_out(
 ) -> Result<(HiddenRowsBuilder, Exact), Stopped> {
     let ((rows, factor), mut all) = (builder.finish()?, HiddenRowsBuilder::new(interner.meter));
     let held = |row: &[u16]| groups.iter().map(|it| contents(row, it)).collect::<Vec<_>>();
-    let ways =
-        |held: &[Vec<Vec<u16>>]| held.iter().map(|it| orders(it)).fold(1, u64::saturating_mul);
+    let ways = |held: &[Vec<Vec<u16>>]| {
+        held.iter().map(|it| count_orders(it, Vec::eq)).fold(1, u64::saturating_mul)
+    };
     interner
         .meter
         .hold(rows.iter().map(|row| ways(&held(row.table))).fold(0, u64::saturating_add))?;
@@ -204,7 +205,7 @@ fn spell_out(
             groups.iter().zip(&held).for_each(|(group, held)| put_back(&mut values, group, held));
             all.push(row.secret, &values, row.weight.clone(), ways)?;
             // As on an odometer, a group that has come round moves the next one on.
-            let _ = held.iter_mut().any(|held| next_order(held));
+            let _ = held.iter_mut().any(|held| next_order(held, Vec::lt));
         }
     }
     Ok((all, factor))
