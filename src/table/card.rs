@@ -59,11 +59,12 @@ use crate::cards::Face;
 pub struct FaceDown(pub(super) Slot);
 
 /// One place on the table: empty, or a card with either side up.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Slot(pub u16);
 
 const DOWN: u16 = 1 << 15;
-/// A mark that only the x-ray shows, for following one card through a shuffle.
+/// A bit that travels with a card, and that no step can see. The x-ray follows a flagged card
+/// through the shuffles, and the verifier flags cards to learn where a step moves them.
 const FLAG: u16 = 1 << 14;
 const FACE: u16 = FLAG - 1;
 
@@ -97,7 +98,7 @@ impl Sight {
 impl Slot {
     pub const EMPTY: Self = Self(FACE);
 
-    /// Any number can be made a `Face`, but none passes for a face-down card or for flag.
+    /// Any number can be made a `Face`, but none passes for a face-down card or a flagged one.
     pub fn face_up(face: Face) -> Self {
         Self(face.code() & FACE)
     }

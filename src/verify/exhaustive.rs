@@ -1,4 +1,7 @@
-//! A run on every possible table at once, which lists them all.
+//! Runs a built-in protocol on every possible table, and lists them all.
+//!
+//! That is simple and slow. It serves the lessons' spectator, who follows one branch only, and the
+//! tests, which check `compact` against it.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -6,7 +9,7 @@ use std::rc::Rc;
 
 use dashu_int::ops::Gcd;
 
-use super::branch::{Branch, Merger, Rows, SeenTurn};
+use super::branch::{Branch, Merger, MeteredBuilder, SeenTurn};
 use super::exact::{Exact, Weight};
 use super::meter::{Meter, Stopped};
 use super::odds::Odds;
@@ -14,7 +17,7 @@ use super::spectator::Spectator;
 use super::step_log::StepLog;
 use crate::cards::Face;
 use crate::permutation::{count_orders, next_order};
-use crate::table::{Fault, Group, Owner, Run, Step, Table, Zone};
+use crate::table::{Cell, Fault, Group, Owner, Run, Step, Table, Zone};
 
 /// Once its meter has stopped it, it drops its branches, and the remaining steps cost nothing.
 pub(super) struct Exhaustive<'a> {
@@ -34,13 +37,13 @@ impl<'a> Exhaustive<'a> {
         step_log: StepLog<'a>,
         meter: Rc<Meter>,
     ) -> Self {
-        let mut rows = Rows::new(&meter);
+        let mut all = MeteredBuilder::new(&meter);
         for (secret, mut table) in tables.enumerate() {
-            rows.push(secret, &mut table, Weight::ONE);
+            all.push(secret, &table.peek().packed(), Weight::ONE);
         }
         Self {
-            secrets: rows.len(),
-            branches: vec![Branch { rows, scale: Exact::ONE, transcript: None }],
+            secrets: all.pushed as usize,
+            branches: Branch::new(all, &Exact::ONE, None).into_iter().collect(),
             spectator: None,
             meter,
             step_log,
@@ -49,7 +52,7 @@ impl<'a> Exhaustive<'a> {
     }
 
     fn rows(&self) -> u64 {
-        self.branches.iter().map(|branch| branch.rows.len() as u64).sum()
+        self.branches.iter().map(|branch| branch.tables.len() as u64).sum()
     }
 
     /// Replaces each branch by those that `grow` makes of it, which have `rows` rows in all.
@@ -69,36 +72,36 @@ impl<'a> Exhaustive<'a> {
     /// Takes a step on every table, and splits each branch by the faces that it turns up.
     /// The step is `dyn` here, or this would be compiled again for each one.
     fn take_step(&mut self, step: Step, act: &dyn Fn(&mut Table)) {
-        let mut turned = Vec::new();
-        self.advance(self.rows(), |run, Branch { rows, scale, transcript }, merger| {
+        let (mut turned, mut after) = (Vec::new(), Vec::new());
+        self.advance(self.rows(), |run, Branch { tables, scale, transcript }, merger| {
             let Self { meter, scratch, spectator, secrets, .. } = run;
-            let mut children: BTreeMap<Vec<Face>, Rows> = BTreeMap::new();
-            for row in rows.iter() {
+            let mut children: BTreeMap<Vec<Face>, MeteredBuilder<Cell>> = BTreeMap::new();
+            for row in tables.rows() {
                 meter.check()?;
-                scratch.peek().unpack(row.table);
+                scratch.peek().unpack(row.cards);
                 turned.clear();
                 scratch.lend(&mut turned, act);
+                scratch.peek().pack(&mut after);
                 let child = match children.get_mut(&turned) {
                     Some(child) => child,
-                    None => children.entry(turned.clone()).or_insert_with(|| Rows::new(meter)),
+                    None => children.entry(turned.clone()).or_insert(MeteredBuilder::new(meter)),
                 };
-                child.push(row.secret, scratch, row.weight.clone());
+                child.push(row.secret, &after, row.weight.clone());
             }
-            let before = (children.len() > 1).then(|| Odds::new(rows.by_secret(*secrets)));
-            drop(rows);
-            for (faces, rows) in children {
+            let before = (children.len() > 1).then(|| Odds::new(tables.by_secret(*secrets)));
+            drop(tables);
+            for (faces, tables) in children {
                 if spectator.as_ref().is_some_and(|spectator| !spectator.saw(&faces)) {
                     continue;
                 }
-                let changed_odds =
-                    before.as_ref().is_some_and(|it| *it != Odds::new(rows.by_secret(*secrets)));
-                let mut child =
-                    Branch { rows, scale: scale.clone(), transcript: transcript.clone() };
+                let mut child = Branch::new(tables, &scale, transcript.clone())?;
                 if !faces.is_empty() {
+                    let odds = || Odds::new(child.tables.by_secret(*secrets));
+                    let changed_odds = before.as_ref().is_some_and(|before| *before != odds());
                     child.transcript =
                         Some(SeenTurn::new(step, faces, changed_odds, child.transcript, meter));
                 }
-                merger.add(child)?;
+                merger.add(child);
             }
             Ok(())
         });
@@ -107,17 +110,17 @@ impl<'a> Exhaustive<'a> {
     /// A fair scramble forgets the order that it started from, so tables that differ only in that
     /// order can be merged before they multiply.
     fn forget_order(&mut self, group: &Group) {
-        self.advance(self.rows(), |run, Branch { rows, scale, transcript }, merger| {
-            let (range, size) = envelopes_in(&rows, group, &mut run.scratch);
-            let (mut sorted, mut table) = (Rows::new(&run.meter), Vec::new());
-            for row in rows.iter() {
+        self.advance(self.rows(), |run, branch, merger| {
+            let (range, size) = envelopes_in(&branch, group, &mut run.scratch);
+            let (mut sorted, mut table) = (MeteredBuilder::new(&run.meter), Vec::new());
+            for row in branch.tables.rows() {
                 run.meter.check()?;
-                let envelopes = sorted_envelopes(&row.table[range.clone()], size);
-                splice(&mut table, row.table, &range, &envelopes);
-                sorted.push_words(row.secret, &table, row.weight.clone());
+                let envelopes = sorted_envelopes(&row.cards[range.clone()], size);
+                splice(&mut table, row.cards, &range, &envelopes);
+                sorted.push(row.secret, &table, row.weight.clone());
             }
-            drop(rows);
-            merger.add(Branch { rows: sorted, scale, transcript })
+            drop(branch.tables);
+            Branch::new(sorted, &branch.scale, branch.transcript).map(|it| merger.add(it))
         });
     }
 
@@ -125,10 +128,10 @@ impl<'a> Exhaustive<'a> {
     /// orders. The count is `u64::MAX` if either is too large.
     fn count_outcomes(&mut self, group: &Group) -> (u64, u128) {
         let (mut outcomes, mut whole) = (0u64, 1u128);
-        for Branch { rows, .. } in &self.branches {
-            let (range, size) = envelopes_in(rows, group, &mut self.scratch);
-            for row in rows.iter() {
-                let envelopes = sorted_envelopes(&row.table[range.clone()], size);
+        for branch in &self.branches {
+            let (range, size) = envelopes_in(branch, group, &mut self.scratch);
+            for row in branch.tables.rows() {
+                let envelopes = sorted_envelopes(&row.cards[range.clone()], size);
                 let orders = count_orders(&envelopes, PartialEq::eq);
                 outcomes = outcomes.saturating_add(orders);
                 let is_stopped =
@@ -147,25 +150,26 @@ impl<'a> Exhaustive<'a> {
     fn every_order(&mut self, is_biased: bool, group: &Group) {
         let (outcomes, whole) = self.count_outcomes(group);
         let divisor = Exact::from(Weight::from(whole) << usize::from(is_biased));
-        self.advance(outcomes, |run, Branch { rows, scale, transcript }, merger| {
-            let (range, size) = envelopes_in(&rows, group, &mut run.scratch);
-            let (mut mixed, mut table) = (Rows::new(&run.meter), Vec::new());
-            for row in rows.iter() {
+        self.advance(outcomes, |run, branch, merger| {
+            let (range, size) = envelopes_in(&branch, group, &mut run.scratch);
+            let (mut mixed, mut table) = (MeteredBuilder::new(&run.meter), Vec::new());
+            for row in branch.tables.rows() {
                 run.meter.check()?;
                 if is_biased {
-                    mixed.push_words(row.secret, row.table, row.weight * whole);
+                    mixed.push(row.secret, row.cards, row.weight * whole);
                 }
-                let mut envelopes = sorted_envelopes(&row.table[range.clone()], size);
+                let mut envelopes = sorted_envelopes(&row.cards[range.clone()], size);
                 let orders = count_orders(&envelopes, PartialEq::eq);
                 let weight = row.weight * (whole / u128::from(orders));
                 for _ in 0..orders {
-                    splice(&mut table, row.table, &range, &envelopes);
-                    mixed.push_words(row.secret, &table, weight.clone());
+                    splice(&mut table, row.cards, &range, &envelopes);
+                    mixed.push(row.secret, &table, weight.clone());
                     next_order(&mut envelopes, PartialOrd::lt);
                 }
             }
-            drop(rows);
-            merger.add(Branch { rows: mixed, scale: scale / &divisor, transcript })
+            drop(branch.tables);
+            let scale = branch.scale / &divisor;
+            Branch::new(mixed, &scale, branch.transcript).map(|it| merger.add(it))
         });
     }
 
@@ -179,20 +183,20 @@ impl<'a> Exhaustive<'a> {
     }
 }
 
-/// Where a group's cards lie in each of these packed tables, and how many go into one envelope.
-fn envelopes_in(rows: &Rows, group: &Group, scratch: &mut Owner) -> (Range<usize>, usize) {
-    rows.iter().take(1).for_each(|row| scratch.peek().unpack(row.table));
+/// Where a group's cards lie in each of a branch's packed tables, and how many go into one envelope.
+fn envelopes_in(branch: &Branch, group: &Group, scratch: &mut Owner) -> (Range<usize>, usize) {
+    branch.lay_out_any(scratch);
     scratch.peek().packed_envelopes(group)
 }
 
-fn sorted_envelopes(cells: &[u16], size: usize) -> Vec<&[u16]> {
-    let mut envelopes: Vec<&[u16]> = cells.chunks_exact(size).collect();
+fn sorted_envelopes(cells: &[Cell], size: usize) -> Vec<&[Cell]> {
+    let mut envelopes: Vec<&[Cell]> = cells.chunks_exact(size).collect();
     envelopes.sort_unstable();
     envelopes
 }
 
 /// Makes `table` a copy of `from` that has `envelopes` in place of the cells in `range`.
-fn splice(table: &mut Vec<u16>, from: &[u16], range: &Range<usize>, envelopes: &[&[u16]]) {
+fn splice(table: &mut Vec<Cell>, from: &[Cell], range: &Range<usize>, envelopes: &[&[Cell]]) {
     table.clear();
     table.extend_from_slice(&from[..range.start]);
     envelopes.iter().for_each(|envelope| table.extend_from_slice(envelope));
@@ -241,8 +245,7 @@ impl Run for Exhaustive<'_> {
         }
         let mut groups: BTreeMap<usize, Vec<Branch>> = BTreeMap::new();
         for branch in std::mem::take(&mut self.branches) {
-            // The tables of a branch all look alike, so any one of them can be read.
-            branch.rows.iter().take(1).for_each(|row| self.scratch.peek().unpack(row.table));
+            branch.lay_out_any(&mut self.scratch);
             let seen = self.scratch.lend(&mut Vec::new(), |table| read(table));
             groups.entry(seen).or_default().push(branch);
         }

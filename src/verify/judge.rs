@@ -46,7 +46,7 @@ impl Experiment {
         self.verify_built_in(self, budget, tamper, progress)
     }
 
-    /// Holds `protocol` to this experiment's promise.
+    /// Checks that `protocol` keeps this experiment's promise.
     ///
     /// A move that real cards do not allow, such as copying one, panics. Here that is a verdict.
     pub(super) fn verify_built_in(
@@ -106,9 +106,9 @@ impl Experiment {
             (Reservation::new(meter, 0), Owner::new(self.holdings().len()));
         for branch in branches {
             let mut weights: BTreeMap<(usize, Vec<Face>), Weight> = BTreeMap::new();
-            for (nth, row) in branch.rows.iter().enumerate() {
+            for (nth, row) in branch.tables.rows().enumerate() {
                 meter.check()?;
-                scratch.peek().unpack(row.table);
+                scratch.peek().unpack(row.cards);
                 // The tables of a branch all look alike.
                 let layout = if nth == 0 { self.check_layout(&mut scratch) } else { Ok(()) };
                 match layout.and_then(|()| self.result(row.secret, &mut scratch)) {
@@ -143,9 +143,13 @@ impl Experiment {
         report: &mut Report,
     ) -> Result<(), Stopped> {
         let mut scratch = Owner::new(self.holdings().len());
-        let leaves = branches.iter().map(|Branch { rows, scale, .. }| {
-            rows.iter().take(1).for_each(|row| scratch.peek().unpack(row.table));
-            Leaf { rows, scale, open: self.open_result(&mut scratch) }
+        let leaves = branches.iter().map(|branch| {
+            branch.lay_out_any(&mut scratch);
+            Leaf {
+                tables: &branch.tables,
+                scale: &branch.scale,
+                open: self.open_result(&mut scratch),
+            }
         });
         let leaves: Vec<Leaf> = leaves.collect();
         let chances = secrecy::chances(&leaves, self.secrets.len(), meter)?;

@@ -1,8 +1,10 @@
 //! The KWH state, after Koch, Walzer and Härtel: every row of cards that may lie on the table, given
 //! what has been seen, with its chance under each secret.
 //!
-//! Verdicts on files, trees, the lessons' spectator and the workshop all use this one state. Take the
-//! bit `a` on two cards, and swap them with chance 1/3:
+//! Every check uses this one state. For files, trees and the workshop a row is the cards' faces. For
+//! a built-in protocol it is a packed table (`exhaustive`), or the table's unknown cards (`compact`).
+//!
+//! Take the bit `a` on two cards, and swap them with chance 1/3:
 //!
 //! ```text
 //! secret  cards  weight              secret  cards  weight
@@ -12,7 +14,7 @@
 //!            scale 1                   a=1    ♥♣      2      scale 1/3
 //! ```
 //!
-//! Turning the first card then parts the rows into two states, and each has odds of 2 to 1.
+//! Turning the first card then splits the rows into two states, and each has odds of 2 to 1.
 //!
 //! A [`State`] is always sorted, with no row twice and its weights in lowest terms. So two states are
 //! equal exactly if no later step can tell them apart, and can be joined by hashing.
@@ -26,19 +28,19 @@ use super::exact::{Exact, Figure, Weight, fraction, heap_bytes};
 use crate::cards::Face;
 use crate::protocol::file::Shuffle;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct State {
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct State<Card = Face> {
     /// The number of cards in a row.
     width: usize,
     secrets: Vec<u32>,
-    cards: Vec<Face>,
+    cards: Vec<Card>,
     weights: Vec<Weight>,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Row<'a> {
+pub(crate) struct Row<'a, Card = Face> {
     pub secret: usize,
-    pub cards: &'a [Face],
+    pub cards: &'a [Card],
     pub weight: &'a Weight,
 }
 
@@ -50,18 +52,15 @@ pub(crate) struct Scaled {
     pub scale: Exact,
 }
 
-impl State {
-    /// One certain row for each secret. The secrets must rise.
-    pub fn new(rows: impl Iterator<Item = (usize, Vec<Face>)>) -> Self {
-        let mut state = Self::default();
-        for (secret, cards) in rows {
-            state.width = cards.len();
-            state.push(secret, &cards, Weight::ONE);
-        }
-        state
+impl<Card> Default for State<Card> {
+    fn default() -> Self {
+        Self { width: 0, secrets: Vec::new(), cards: Vec::new(), weights: Vec::new() }
     }
+}
 
-    fn push(&mut self, secret: usize, cards: &[Face], weight: Weight) {
+impl<Card: Copy> State<Card> {
+    fn push(&mut self, secret: usize, cards: &[Card], weight: Weight) {
+        self.width = cards.len();
         self.secrets.push(secret as u32);
         self.cards.extend_from_slice(cards);
         self.weights.push(weight);
@@ -71,19 +70,19 @@ impl State {
         self.weights.len()
     }
 
-    fn row(&self, index: usize) -> Row<'_> {
+    fn row(&self, index: usize) -> Row<'_, Card> {
         let cards = &self.cards[index * self.width..][..self.width];
         Row { secret: self.secrets[index] as usize, cards, weight: &self.weights[index] }
     }
 
     /// By secret, and then by cards.
-    pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
+    pub fn rows(&self) -> impl Iterator<Item = Row<'_, Card>> {
         (0..self.len()).map(|index| self.row(index))
     }
 
     /// About what so many rows like these take in memory, while their weights are short.
     pub fn bytes_for(&self, rows: usize) -> usize {
-        rows.saturating_mul(self.width * size_of::<Face>() + size_of::<(u32, Weight)>())
+        rows.saturating_mul(self.width * size_of::<Card>() + size_of::<(u32, Weight)>())
     }
 
     pub fn bytes(&self) -> usize {
@@ -106,14 +105,49 @@ impl State {
         odds
     }
 
+    /// The total weight of each of so many secrets, with zero for those that are ruled out.
+    pub fn by_secret(&self, secrets: usize) -> Vec<Weight> {
+        let mut totals = vec![Weight::ZERO; secrets];
+        self.rows().for_each(|row| totals[row.secret] += row.weight);
+        totals
+    }
+
+    /// Divides the weights by their common factor, and returns it.
+    fn reduce(&mut self) -> Weight {
+        let mut factor = Weight::ZERO;
+        for weight in &self.weights {
+            if factor != *weight && !factor.is_one() {
+                factor = weight.gcd(&factor);
+            }
+        }
+        if !factor.is_one() {
+            self.weights.iter_mut().for_each(|weight| *weight /= &factor);
+        }
+        self.secrets.shrink_to_fit();
+        self.cards.shrink_to_fit();
+        self.weights.shrink_to_fit();
+        factor
+    }
+}
+
+/// The steps of a protocol file.
+impl State {
+    /// One certain row for each secret. The secrets must rise.
+    pub fn new(rows: impl Iterator<Item = (usize, Vec<Face>)>) -> Self {
+        let mut state = Self::default();
+        rows.for_each(|(secret, cards)| state.push(secret, &cards, Weight::ONE));
+        state
+    }
+
     /// Replaces each row by those that `grow` adds for it, whose shares must add up to `whole`.
     pub fn spread(&self, whole: u64, mut grow: impl FnMut(Row, &mut Outcomes)) -> Scaled {
-        let mut builder = Builder::new(self.width);
+        let mut builder = Builder::default();
         let mut cards = Vec::new();
         for row in self.rows() {
             grow(row, &mut Outcomes { row, cards: &mut cards, builder: &mut builder });
         }
-        builder.finish(whole)
+        let (state, factor) = builder.finish();
+        Scaled { state, scale: fraction(factor, whole.into()) }
     }
 
     /// Changes the cards of every row. `change` is given the row, and a copy of its cards to alter.
@@ -140,7 +174,7 @@ impl State {
         }))
     }
 
-    /// A lazy shuffle is only mimed half the time.
+    /// A lazy shuffle leaves the cards as they are half the time.
     pub fn shuffled(&self, shuffle: &Shuffle, is_lazy: bool) -> Scaled {
         let whole = shuffle.whole();
         self.spread(whole << u8::from(is_lazy), |row, outcomes| {
@@ -153,17 +187,17 @@ impl State {
         })
     }
 
-    /// Parts the rows by the number that `part` gives each. Those in use must count up from 0.
+    /// Splits the rows by the number that `part` gives each. New numbers must come in order, from 0.
     pub fn parted(&self, mut part: impl FnMut(Row) -> usize) -> Vec<Scaled> {
         let mut parts: Vec<Self> = Vec::new();
         for row in self.rows() {
             let part = part(row);
             if part == parts.len() {
-                parts.push(Self { width: self.width, ..Self::default() });
+                parts.push(Self::default());
             }
             parts[part].push(row.secret, row.cards, row.weight.clone());
         }
-        parts.into_iter().map(|part| part.reduced(1)).collect()
+        parts.into_iter().map(|mut state| Scaled { scale: state.reduce().into(), state }).collect()
     }
 
     /// What turning these cards can show, in order, and the state that each sight leaves.
@@ -202,22 +236,6 @@ impl State {
             scale: row.weight.clone().into(),
         })
     }
-
-    /// Divides sorted rows by their common factor.
-    fn reduced(mut self, whole: u64) -> Scaled {
-        let mut factor = Weight::ZERO;
-        for weight in &self.weights {
-            if factor != *weight && !factor.is_one() {
-                factor = weight.gcd(&factor);
-            }
-        }
-        if !factor.is_one() {
-            self.weights.iter_mut().for_each(|weight| *weight /= &factor);
-        }
-        self.cards.shrink_to_fit();
-        self.weights.shrink_to_fit();
-        Scaled { state: self, scale: fraction(factor, whole.into()) }
-    }
 }
 
 pub(crate) fn rearrange(from: &[Face], order: &[usize], to: &mut [Face]) {
@@ -228,7 +246,7 @@ pub(crate) fn rearrange(from: &[Face], order: &[usize], to: &mut [Face]) {
 pub(crate) struct Outcomes<'a> {
     row: Row<'a>,
     cards: &'a mut Vec<Face>,
-    builder: &'a mut Builder,
+    builder: &'a mut Builder<Face>,
 }
 
 impl Outcomes<'_> {
@@ -241,46 +259,69 @@ impl Outcomes<'_> {
     }
 }
 
-/// Sorts and joins rows, one secret's at a time.
-struct Builder {
-    done: State,
-    pending: State,
-    order: Vec<usize>,
+/// Makes a state of rows that come in any order. It is quickest if their secrets rise, since each
+/// secret's rows are then sorted and joined as soon as they are all there.
+pub(super) struct Builder<Card> {
+    state: State<Card>,
+    /// The first row that has yet to be sorted.
+    unsorted: usize,
+    /// Room for sorting, kept to save allocations.
+    scratch: (State<Card>, Vec<usize>),
 }
 
-impl Builder {
-    fn new(width: usize) -> Self {
-        let empty = State { width, ..State::default() };
-        Self { done: empty.clone(), pending: empty, order: Vec::new() }
+impl<Card> Default for Builder<Card> {
+    fn default() -> Self {
+        Self { state: State::default(), unsorted: 0, scratch: Default::default() }
     }
+}
 
-    fn push(&mut self, secret: usize, cards: &[Face], weight: Weight) {
-        if self.pending.secrets.last().is_some_and(|&last| last as usize != secret) {
-            self.flush();
+impl<Card: Copy + Ord> Builder<Card> {
+    pub fn push(&mut self, secret: usize, cards: &[Card], weight: Weight) {
+        if self.state.secrets.last().is_some_and(|&last| last as usize != secret) {
+            self.sort_from(self.unsorted);
         }
-        self.pending.push(secret, cards, weight);
+        self.state.push(secret, cards, weight);
     }
 
-    fn flush(&mut self) {
-        let Self { done, pending, order } = self;
-        order.clear();
-        order.extend(0..pending.len());
-        order.sort_unstable_by_key(|&index| pending.row(index).cards);
-        for equal in order.chunk_by(|&a, &b| pending.row(a).cards == pending.row(b).cards) {
-            let first = pending.row(equal[0]);
-            let mut weight = first.weight.clone();
-            equal[1..].iter().for_each(|&index| weight += &pending.weights[index]);
-            done.push(first.secret, first.cards, weight);
+    /// Sorts the rows from `first` on, and joins those that are equal.
+    fn sort_from(&mut self, first: usize) {
+        fn key<Card: Copy>(state: &State<Card>, index: usize) -> (u32, &[Card]) {
+            (state.secrets[index], &state.cards[index * state.width..][..state.width])
         }
-        pending.secrets.clear();
-        pending.cards.clear();
-        pending.weights.clear();
+        let Self { state, unsorted, scratch: (loose, order) } = self;
+        if !(first + 1..state.len()).all(|index| key(state, index - 1) < key(state, index)) {
+            loose.width = state.width;
+            move_tail(&mut state.secrets, first, &mut loose.secrets);
+            move_tail(&mut state.cards, first * state.width, &mut loose.cards);
+            move_tail(&mut state.weights, first, &mut loose.weights);
+            order.clear();
+            order.extend(0..loose.len());
+            order.sort_unstable_by_key(|&index| key(loose, index));
+            for equal in order.chunk_by(|&a, &b| key(loose, a) == key(loose, b)) {
+                let Row { secret, cards, weight } = loose.row(equal[0]);
+                let mut sum = weight.clone();
+                equal[1..].iter().for_each(|&index| sum += &loose.weights[index]);
+                state.push(secret, cards, sum);
+            }
+        }
+        *unsorted = state.len();
     }
 
-    fn finish(mut self, whole: u64) -> Scaled {
-        self.flush();
-        self.done.reduced(whole)
+    /// The state, and the factor that its weights have been divided by.
+    pub fn finish(mut self) -> (State<Card>, Weight) {
+        self.sort_from(self.unsorted);
+        if !self.state.secrets.is_sorted() {
+            self.sort_from(0);
+        }
+        let factor = self.state.reduce();
+        (self.state, factor)
     }
+}
+
+/// Replaces the items of `to` by those of `from` from `first` on.
+fn move_tail<T>(from: &mut Vec<T>, first: usize, to: &mut Vec<T>) {
+    to.clear();
+    if first == 0 { std::mem::swap(from, to) } else { to.extend(from.drain(first..)) }
 }
 
 impl From<State> for Scaled {
@@ -339,6 +380,16 @@ mod tests {
         assert_eq!(listed(&shuffled), "0 CH 2, 0 HC 1, 1 CH 1, 1 HC 2; 1/3");
         let turned: Vec<_> = shuffled.state.turned(&[0]).iter().map(|it| listed(&it.1)).collect();
         assert_eq!(turned, ["0 CH 2, 1 CH 1; 1", "0 HC 1, 1 HC 2; 1"]);
+    }
+
+    #[test]
+    fn rows_that_come_in_any_order_are_sorted_joined_and_reduced() {
+        let mut builder = Builder::default();
+        for (secret, bit, weight) in [(1, true, 2u8), (1, false, 4), (0, true, 2), (1, true, 4)] {
+            builder.push(secret, &pair(bit), weight.into());
+        }
+        let (state, factor) = builder.finish();
+        assert_eq!(listed(&Scaled { state, scale: factor.into() }), "0 HC 1, 1 CH 2, 1 HC 3; 2");
     }
 
     #[test]

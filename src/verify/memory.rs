@@ -12,7 +12,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::experiment::{BuiltIn, Experiment};
 use crate::cards::Face;
-use crate::table::{Chance, Group, Owner, Run, Step, Table};
+use crate::table::{Cell, Chance, Group, Owner, Run, Step, Table};
 
 const RUNS: usize = 128;
 
@@ -75,10 +75,8 @@ impl Sample {
         Some(other.history.get(at).or(self.history.get(at))?.0)
     }
 
-    fn packed(&mut self) -> Vec<u16> {
-        let mut words = Vec::with_capacity(64);
-        self.table.peek().pack(&mut words);
-        words
+    fn packed(&mut self) -> Vec<Cell> {
+        self.table.peek().packed()
     }
 }
 

@@ -3,13 +3,14 @@
 //! It counts tables and bytes, not seconds, so that a file fares alike on every machine.
 
 use std::cell::Cell;
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use super::progress::Progress;
 
 /// The limit that users are told.
 pub(super) const GIGABYTES: usize = 2;
-/// What may be claimed of it. The rest is for the allocator's waste and the program itself.
+/// How much of it may be reserved. The rest is for the allocator's waste and the program itself.
 const MOST_BYTES: usize = GIGABYTES * 700_000_000;
 
 /// What a check may spend before it gives up.
@@ -21,7 +22,7 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    /// Built-in instances are sized up beforehand. A file's size shows only by trying, so it gets
+    /// A built-in instance's size is estimated beforehand. A file's shows only by trying, so it gets
     /// a few seconds' work.
     pub const FOR_A_FILE: Self =
         Self { rows_at_once: 2_000_000, rows_in_all: 5_000_000, bytes: MOST_BYTES };
@@ -53,7 +54,7 @@ impl Meter {
         if self.overspent.get() || self.progress.is_cancelled() { Err(Stopped) } else { Ok(()) }
     }
 
-    /// Pays beforehand for a step that will hold so many rows.
+    /// Counts, before it is taken, the work and the rows of a step.
     pub fn spend(&self, rows: u64, branches: usize) -> Result<(), Stopped> {
         // A branch costs about as much as a few rows, however few it has.
         self.hold(rows)?;
@@ -66,7 +67,7 @@ impl Meter {
         self.stop_if(rows > self.budget.rows_at_once)
     }
 
-    /// Pays for as much work as so many rows take.
+    /// Counts as much work as so many rows take.
     pub fn work(&self, rows: u64) -> Result<(), Stopped> {
         self.work.set(self.work.get().saturating_add(rows));
         self.stop_if(self.work.get() > self.budget.rows_in_all)
@@ -77,7 +78,7 @@ impl Meter {
         self.check()
     }
 
-    /// Whether what is left should be kept for judging what has been found.
+    /// Whether exploring should stop, to leave enough of the budget for judging what has been found.
     pub fn is_nearly_spent(&self) -> bool {
         let Budget { rows_in_all, bytes, .. } = self.budget;
         self.work.get() > rows_in_all / 2 || self.bytes.get() > bytes / 2
@@ -89,6 +90,8 @@ impl Meter {
 }
 
 /// Memory that counts against the budget until this is dropped.
+///
+/// All reservations are equal and hash alike, so that a type which holds one can derive those traits.
 pub(super) struct Reservation {
     pub meter: Rc<Meter>,
     bytes: usize,
@@ -109,6 +112,18 @@ impl Reservation {
             meter.overspent.set(true);
         }
     }
+}
+
+impl PartialEq for Reservation {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Reservation {}
+
+impl Hash for Reservation {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 impl Drop for Reservation {

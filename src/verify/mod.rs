@@ -1,8 +1,9 @@
 //! The exact verifier. It runs the protocols' own code on every possible table.
 //!
-//! An `experiment` is a protocol and its secrets, and `judge` turns it into a `report`. A built-in
-//! protocol, from the `catalogue`, is run by `compact` and held to its `promise`. A protocol `file`
-//! is run on the `kwh` state, which lists every row. The `meter` keeps both within bounds.
+//! An `experiment` is a protocol and its secrets, which are the inputs or deals that it must keep
+//! hidden. `judge` turns it into a `report`. A built-in protocol, from the `catalogue`, is Rust code:
+//! `compact` runs it, and its results are compared with its `promise`. A protocol `file` is data, and
+//! its steps are taken directly on a `kwh` state. The `meter` limits the work and memory of both.
 //! See docs/verification.md.
 
 pub(crate) mod audit;

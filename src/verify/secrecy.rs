@@ -1,9 +1,10 @@
-//! What the ways to end tell of the secret, beyond their result. Only the bits are floating point.
+//! How much the transcripts of a built-in protocol tell about the secret, beyond their result.
+//! Whether anything leaks is decided exactly. Only the size of a leak, in bits, is floating point.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::branch::Rows;
+use super::branch::Tables;
 use super::exact::{Exact, Figure, Weight, fraction, fraction_bytes, numerator, quotient};
 use super::meter::{Meter, Reservation, Stopped};
 use super::odds::Odds;
@@ -17,9 +18,9 @@ const ENTRY_BYTES: usize = 200;
 /// A result as the onlookers see it.
 pub(crate) type OpenResult = Vec<Sight>;
 
-/// One way to end. A row's weight times `scale` is its probability, given its secret.
+/// One way for the protocol to end. A row's weight times `scale` is its probability, given its secret.
 pub(super) struct Leaf<'a> {
-    pub rows: &'a Rows,
+    pub tables: &'a Tables,
     pub scale: &'a Exact,
     pub open: OpenResult,
 }
@@ -44,7 +45,7 @@ pub(super) struct Telling {
     pub leaf: usize,
     pub likely: usize,
     pub unlikely: usize,
-    /// In proportion to its chance under each.
+    /// In proportion to the leaf's chance under each of the two.
     odds: (Weight, Weight),
 }
 
@@ -56,11 +57,11 @@ pub(super) fn chances(
 ) -> Result<BTreeMap<OpenResult, Vec<Exact>>, Stopped> {
     let (mut results, mut memory) = (BTreeMap::new(), Reservation::new(meter, 0));
     for leaf in leaves {
-        // This pays for `weigh` too, which also looks at every secret of every leaf.
+        // This counts the work of `weigh` too, which also looks at every secret of every leaf.
         meter.work(secrets as u64 / 8)?;
         let chances =
             results.entry(leaf.open.clone()).or_insert_with(|| vec![Exact::ZERO; secrets]);
-        for (chance, weight) in chances.iter_mut().zip(leaf.rows.by_secret(secrets)) {
+        for (chance, weight) in chances.iter_mut().zip(leaf.tables.by_secret(secrets)) {
             if !weight.is_zero() {
                 add(chance, leaf.scale * weight, &mut memory);
             }
@@ -79,11 +80,11 @@ pub(super) fn weigh(
     let odds: BTreeMap<&OpenResult, Odds> =
         chances.iter().map(|(result, chances)| (result, Odds::of_chances(chances))).collect();
     let (mut secrecy, mut clearest) = (Secrecy::default(), f64::NEG_INFINITY);
-    for (index, Leaf { rows, scale, open }) in leaves.iter().enumerate() {
+    for (index, Leaf { tables, scale, open }) in leaves.iter().enumerate() {
         meter.check()?;
         let Some(before) = odds.get(open) else { continue };
         let secrets = before.weights.len();
-        let after = Odds::new(rows.by_secret(secrets));
+        let after = Odds::new(tables.by_secret(secrets));
         if after == *before {
             continue;
         }
@@ -126,7 +127,7 @@ impl Telling {
     }
 }
 
-/// Adds to a sum, and claims its memory the first time.
+/// Adds to a sum, and reserves its memory the first time.
 pub(super) fn add(sum: &mut Exact, chance: Exact, memory: &mut Reservation) {
     if sum.is_zero() {
         memory.grow(ENTRY_BYTES + fraction_bytes(&chance));

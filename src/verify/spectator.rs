@@ -71,15 +71,15 @@ impl<'a> Spectator<'a> {
         scratch: &mut Owner,
     ) -> Result<(), Stopped> {
         self.any_order = false;
-        let Some(Branch { rows, scale, .. }) = branch else {
+        let Some(Branch { tables, scale, .. }) = branch else {
             self.beliefs.push(Belief::default());
             return Ok(());
         };
-        let odds = Odds::new(rows.by_secret(secrets));
+        let odds = Odds::new(tables.by_secret(secrets));
         let mut sequences: BTreeMap<Vec<Face>, Vec<(usize, &Weight)>> = BTreeMap::new();
-        for row in rows.iter().filter(|_| self.lists_sequences) {
+        for row in tables.rows().filter(|_| self.lists_sequences) {
             self.memory.meter.check()?;
-            scratch.peek().unpack(row.table);
+            scratch.peek().unpack(row.cards);
             let mut cards = scratch.peek().sights(Zone::Bench);
             cards.extend(
                 scratch.peek().sights(Zone::Chosen).into_iter().filter(|it| it.face().is_none()),

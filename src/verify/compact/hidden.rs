@@ -1,37 +1,49 @@
-//! What the blanks of a sketch may be under each secret. Many branches share one of these.
+//! The hidden half of a state: what its blanks may be under each secret. Many states share one.
 
-use std::collections::BTreeMap;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::rc::Rc;
 
 use dashu_int::ops::Gcd;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::pools::Pools;
+use super::pools::{Pools, Value};
 use crate::cards::Face;
-use crate::verify::branch::Rows;
+use crate::table::Blank;
+use crate::verify::branch::{Metered, MeteredBuilder};
 use crate::verify::exact::{Exact, Weight, fraction, least_common_multiple};
+use crate::verify::kwh::Row;
 use crate::verify::meter::{Meter, Reservation, Stopped};
 
 /// The blanks in each envelope of a scramble.
-pub(super) type Envelopes = Vec<Vec<usize>>;
+pub(super) type Envelopes = Vec<Vec<Blank>>;
 
 pub(super) struct HiddenRows {
-    /// Each has a value for every blank.
-    pub rows: Rows,
-    /// A fair scramble that has been made, but not yet worked into the rows.
+    /// A KWH state whose rows have a value for every blank.
+    state: Metered<Value>,
+    /// Envelopes that have been scrambled fairly, while the rows still list them in their old order.
+    /// Empty if there are none.
     pub pending_scramble: Envelopes,
-    /// The odds between the secrets, in lowest terms, less the secrets that are ruled out.
+    /// The odds between the secrets that are still possible, in lowest terms.
     pub odds: Vec<(usize, Weight)>,
-    /// One way that the blanks may lie, to run steps on.
+    /// One set of faces that the blanks may have, to run steps with.
     pub sample: Vec<Face>,
     hash: u64,
     _memory: Reservation,
 }
 
+impl HiddenRows {
+    pub fn rows(&self) -> impl Iterator<Item = Row<'_, Value>> {
+        self.state.rows()
+    }
+
+    pub fn blanks(&self) -> usize {
+        self.sample.len()
+    }
+}
+
 impl PartialEq for HiddenRows {
     fn eq(&self, other: &Self) -> bool {
-        self.rows == other.rows && self.pending_scramble == other.pending_scramble
+        self.state == other.state && self.pending_scramble == other.pending_scramble
     }
 }
 
@@ -43,48 +55,54 @@ impl Hash for HiddenRows {
     }
 }
 
-/// What was put in is these rows times the factor.
-pub(super) type Scaled = (Rc<HiddenRows>, Exact);
+/// Rows in lowest terms, and the factor that gives back the weights that they were made from.
+pub(super) type ScaledRows = (Rc<HiddenRows>, Exact);
 
-/// Rows being gathered, by what their weights are still to be divided by.
-pub(super) struct HiddenRowsBuilder {
+/// Collects rows whose weights are fractions, and brings them to whole numbers at the end.
+pub(super) struct FractionalRows<Card> {
     meter: Rc<Meter>,
-    parts: BTreeMap<u64, Rows>,
+    /// By the divisor of their weights. There is seldom more than one.
+    parts: Vec<(u64, MeteredBuilder<Card>)>,
 }
 
-impl HiddenRowsBuilder {
+impl<Card: Copy + Ord> FractionalRows<Card> {
     pub fn new(meter: &Rc<Meter>) -> Self {
-        Self { meter: Rc::clone(meter), parts: BTreeMap::new() }
+        Self { meter: Rc::clone(meter), parts: Vec::with_capacity(1) }
     }
 
+    /// Adds a row whose true weight is `weight` / `divisor`.
     pub fn push(
         &mut self,
         secret: usize,
-        row: &[u16],
+        row: &[Card],
         weight: Weight,
-        ways: u64,
+        divisor: u64,
     ) -> Result<(), Stopped> {
-        let rows = self.parts.entry(ways).or_insert_with(|| Rows::new(&self.meter));
-        rows.push_words(secret, row, weight);
+        let part = self.parts.iter().position(|part| part.0 == divisor).unwrap_or_else(|| {
+            self.parts.push((divisor, MeteredBuilder::new(&self.meter)));
+            self.parts.len() - 1
+        });
+        self.parts[part].1.push(secret, row, weight);
         self.meter.work(1)
     }
 
-    /// The merged rows, and what to multiply them by.
-    pub fn finish(mut self) -> Result<(Rows, Exact), Stopped> {
-        self.meter.hold(self.parts.values().map(|rows| rows.len() as u64).sum())?;
-        let whole = least_common_multiple(self.parts.keys().map(|&ways| Weight::from(ways)));
-        let only = (self.parts.len() == 1).then(|| self.parts.pop_first()).flatten();
-        let mut all = only.map_or_else(|| Rows::new(&self.meter), |(_, rows)| rows);
-        for (ways, rows) in self.parts {
-            let share = &whole / Weight::from(ways);
-            rows.iter().for_each(|row| all.push_words(row.secret, row.table, row.weight * &share));
+    /// The rows in lowest terms, and the factor that gives their true weights.
+    pub fn finish(mut self) -> Result<(Metered<Card>, Exact), Stopped> {
+        self.meter.hold(self.parts.iter().map(|(_, rows)| rows.pushed).sum())?;
+        let whole = least_common_multiple(self.parts.iter().map(|part| Weight::from(part.0)));
+        let only = (self.parts.len() == 1).then(|| self.parts.pop()).flatten();
+        let mut all = only.map_or_else(|| MeteredBuilder::new(&self.meter), |(_, rows)| rows);
+        for (divisor, rows) in self.parts {
+            let (part, factor) = rows.finish()?;
+            let share = &whole / divisor * factor;
+            part.rows().for_each(|row| all.push(row.secret, row.cards, row.weight * &share));
         }
-        let (rows, factor) = all.in_lowest_terms()?;
-        Ok((rows, fraction(factor, whole)))
+        let (state, factor) = all.finish()?;
+        Ok((state, fraction(factor, whole)))
     }
 }
 
-/// Makes the `HiddenRows`s of one step, and hands out the same one for equal rows.
+/// Makes the [`HiddenRows`] of one step, and hands out the same `Rc` for equal ones.
 pub(super) struct Interner<'a> {
     pub meter: &'a Rc<Meter>,
     pub pools: &'a Pools,
@@ -98,19 +116,20 @@ impl<'a> Interner<'a> {
 
     pub fn intern(
         &mut self,
-        builder: HiddenRowsBuilder,
+        rows: FractionalRows<Value>,
         pending_scramble: Envelopes,
-    ) -> Result<Scaled, Stopped> {
-        let (rows, factor) = builder.finish()?;
-        let mut totals: BTreeMap<usize, Weight> = BTreeMap::new();
-        rows.iter().for_each(|row| *totals.entry(row.secret).or_default() += row.weight);
-        let common = totals.values().fold(Weight::ZERO, |common, total| total.gcd(&common));
-        let odds: Vec<_> = totals.into_iter().map(|(secret, it)| (secret, it / &common)).collect();
+    ) -> Result<ScaledRows, Stopped> {
+        let (state, factor) = rows.finish()?;
+        let mut odds = state.odds();
+        let common = odds.iter().fold(Weight::ZERO, |common, (_, total)| total.gcd(&common));
+        odds.iter_mut().for_each(|(_, total)| *total /= &common);
+        odds.shrink_to_fit();
+        let sample = state.rows().next().map(|row| self.pools.any_faces(row.cards));
         let hidden = Rc::new(HiddenRows {
-            hash: FxBuildHasher.hash_one((&rows, &pending_scramble)),
-            sample: rows.iter().take(1).flat_map(|row| self.pools.any_faces(row.table)).collect(),
+            hash: FxBuildHasher.hash_one((&state, &pending_scramble)),
+            sample: sample.unwrap_or_default(),
             _memory: Reservation::new(self.meter, size_of_val(&odds[..])),
-            rows,
+            state,
             pending_scramble,
             odds,
         });

@@ -1,19 +1,59 @@
-//! A run on every possible table at once, which never lists most of them.
+//! Runs a built-in protocol on every possible table at once, without listing most of them.
 //!
-//! It gives the verdicts that [`Exhaustive`](super::exhaustive::Exhaustive) would. See docs/verification.md.
+//! Nine cards have 362,880 orders, so [`Exhaustive`](super::exhaustive::Exhaustive), which lists
+//! them, does not get far. This run gives the same verdicts from far fewer states. docs/verification.md
+//! says why each shortcut is sound.
 //!
-//! A state is a *sketch*, which is what everyone knows of the table, and the *rows*, which say what
-//! its numbered blanks may be. Take two players with one card each, of 1R and 2G, after `select.3`:
+//! A *secret* is one of the deals that the protocol must keep hidden. A state is what an onlooker
+//! knows after seeing some cards turned. It has two halves:
+//!
+//! - The *public table* is how the table looks. Each face-down card on it is either *known*, because
+//!   everyone has followed it, or a numbered *blank*.
+//! - The *hidden rows* list what the blanks may be under each secret, with whole-number weights. A
+//!   row's weight times the state's *scale* is its probability, given its secret.
+//!
+//! # One state, worked through
+//!
+//! Two players hold one card each, of 1R and 2G, so there are two secrets. The selection lays each card
+//! above its owner's θ card, and turns all four face down. The θ cards are known:
 //!
 //! ```text
-//! sketch   #0 #1      rows   first deal:   #0 = 1R, #1 = 2G, weight 1
-//!          θ1 θ2             second deal:  #0 = 2G, #1 = 1R, weight 1
+//! public table     hidden rows    #0  #1   weight      scale 1
+//!    #0  #1          secret 0:    1R  2G     1
+//!    θ1  θ2          secret 1:    2G  1R     1
 //! ```
 //!
-//! The θ cards are face down but known. The scramble makes them blanks #2 and #3, and the rows only
-//! note that the two columns were scrambled. Turning the top row gives two states, one for each
-//! order in which the cards may show. They share one set of rows, which says whose θ lies under 1R
-//! and whose under 2G.
+//! Those steps only moved cards, so each was run for the public table alone, and not for every row.
+//!
+//! Now the two columns are scrambled, each in an *envelope*. Nobody can follow the θ cards, so they
+//! become blanks too. The two orders are not listed: the scramble is only noted as *pending*.
+//!
+//! ```text
+//!    #0  #1          secret 0:    1R  2G  θ1  θ2     1      scale 1
+//!    #2  #3          secret 1:    2G  1R  θ1  θ2     1      pending: [#0 #2] [#1 #3]
+//! ```
+//!
+//! The next step turns the top row. Each row's envelopes are sorted by the card that they show, and
+//! the shown blanks are taken out. The two that are left, numbered afresh, are the θ under 1R and the
+//! θ under 2G. The cards may show in either order, which makes two states, but these share their rows:
+//!
+//! ```text
+//!    1R  2G    and    2G  1R         secret 0:    θ1  θ2     1      scale 1/2 each
+//!    #0  #1           #1  #0         secret 1:    θ2  θ1     1
+//! ```
+//!
+//! The secrets are still equally likely in both, so the turn has leaked nothing. With n cards there are
+//! n! such states, and the work on their rows is done once. The next scramble forgets the order of the
+//! columns, which makes the states equal, and they are joined into one again.
+//!
+//! | File | Job |
+//! |---|---|
+//! | this one | Takes each step on all states, and joins equal ones |
+//! | `stepper` | What a step or a scramble makes of one state |
+//! | `table/public_table.rs` | Runs a step's real code, to learn where it moves each blank |
+//! | `hidden` | The hidden rows, and sharing equal ones |
+//! | `reveal` | Splits the rows when blanks are turned |
+//! | `pools` | One value for all the orders of some cards |
 
 mod hidden;
 mod pools;
@@ -30,16 +70,18 @@ use rustc_hash::FxHashMap;
 
 use self::hidden::{HiddenRows, Interner};
 use self::pools::Pools;
-use self::stepper::{Orders, State, Stepper};
+use self::stepper::{CompactState, Orders, Stepper};
 use super::branch::{Branch, Merger, SeenTurn};
+use super::exact::Exact;
 use super::meter::{Meter, Stopped};
 use super::step_log::StepLog;
 use crate::cards::Face;
-use crate::table::{Fault, Group, Owner, PublicTable, Run, ScratchTable, Step, Table, Zone};
+use crate::table::{Cell, Fault, Group, Owner, PublicTable, Run, ScratchTable, Step, Table, Zone};
 
-/// Once its meter has stopped it, it drops its states, and the remaining steps cost nothing.
+/// All the states that the steps so far can lead to. If the meter stops the run, they are dropped,
+/// and the remaining steps cost nothing.
 pub(super) struct Compact<'a> {
-    states: Vec<State>,
+    states: Vec<CompactState>,
     pub step_log: StepLog<'a>,
     /// The step that it has reached, to name if that breaks a rule of the table.
     pub latest: Option<Step>,
@@ -48,15 +90,16 @@ pub(super) struct Compact<'a> {
     scratch: ScratchTable,
 }
 
-/// Gathers states in order of arrival, and joins those that are equal.
+/// The states after a step, in order of arrival. Equal ones are joined by adding their scales.
 #[derive(Default)]
 struct NextStates {
-    states: Vec<State>,
+    states: Vec<CompactState>,
+    /// Each state's index. Its public table is moved here until `finish`, to save a copy.
     places: FxHashMap<(PublicTable, Rc<HiddenRows>), usize>,
 }
 
 impl NextStates {
-    fn add(&mut self, mut state: State) {
+    fn add(&mut self, mut state: CompactState) {
         match self.places.entry((std::mem::take(&mut state.public), Rc::clone(&state.hidden))) {
             Entry::Occupied(place) => self.states[*place.get()].scale += state.scale,
             Entry::Vacant(place) => {
@@ -66,14 +109,14 @@ impl NextStates {
         }
     }
 
-    fn finish(mut self) -> Vec<State> {
+    fn finish(mut self) -> Vec<CompactState> {
         self.places.into_iter().for_each(|((public, _), place)| self.states[place].public = public);
         self.states
     }
 }
 
 impl<'a> Compact<'a> {
-    /// Starts from one table for each secret. `cards` are those of the game, on every one.
+    /// Starts from one table for each secret. `cards` are the game's cards, which are the same on all.
     pub fn new(
         tables: impl Iterator<Item = Owner>,
         seats: usize,
@@ -81,8 +124,7 @@ impl<'a> Compact<'a> {
         step_log: StepLog<'a>,
         meter: Rc<Meter>,
     ) -> Self {
-        let tables: Vec<PublicTable> =
-            tables.map(|mut table| ScratchTable::pack(&mut table)).collect();
+        let tables: Vec<Vec<Cell>> = tables.map(|mut table| table.peek().packed()).collect();
         let (pools, mut scratch) = (Pools::of(cards), ScratchTable::new(seats));
         let states = Stepper::new(Interner::new(&meter, &pools), &mut scratch).start(&tables);
         Self { states: states.into_iter().collect(), step_log, latest: None, meter, pools, scratch }
@@ -92,14 +134,17 @@ impl<'a> Compact<'a> {
     pub fn into_branches(mut self) -> Result<Vec<Branch>, Stopped> {
         let mut stepper = Stepper::new(Interner::new(&self.meter, &self.pools), &mut self.scratch);
         let mut merger = Merger::default();
-        self.states.into_iter().try_for_each(|state| merger.add(stepper.spell_out(state)?))?;
+        for state in self.states {
+            merger.add(stepper.list_tables(state)?);
+        }
         self.meter.check().map(|()| merger.finish())
     }
 
+    /// Replaces each state by those that `grow` adds for it.
     fn advance(
         &mut self,
         step: Step,
-        grow: &dyn Fn(&mut Stepper, State, &mut NextStates) -> Result<(), Stopped>,
+        grow: &dyn Fn(&mut Stepper, CompactState, &mut NextStates) -> Result<(), Stopped>,
     ) {
         self.latest = Some(step);
         let mut stepper = Stepper::new(Interner::new(&self.meter, &self.pools), &mut self.scratch);
@@ -151,14 +196,15 @@ impl Run for Compact<'_> {
         }
         self.advance(step, &|stepper, mut state, next| {
             let (cells, size) = stepper.scratch.envelopes(&state.public, &group);
-            let mimed = (fault == Some(Fault::Biased)).then(|| {
-                state.halve();
+            // A biased shuffle is a fair one half the time, and otherwise moves nothing.
+            let unmoved = (fault == Some(Fault::Biased)).then(|| {
+                state.scale /= Exact::from(2u8);
                 stepper.copy(&state)
             });
             stepper.scramble(&mut state, cells, size)?;
-            if let Some(mimed) = mimed {
+            if let Some(unmoved) = unmoved {
                 let transcript = state.transcript.take();
-                state = stepper.mixture(vec![mimed, state])?;
+                state = stepper.mixture(vec![unmoved, state])?;
                 state.transcript = transcript;
             }
             next.add(state);
@@ -166,7 +212,8 @@ impl Run for Compact<'_> {
         });
     }
 
-    /// One order of the heap stands for all, as in [`Exhaustive`](super::exhaustive::Exhaustive).
+    /// A heap that is scrambled fairly and turned whole shows its cards in an order that is independent
+    /// of everything else. So one order stands for all.
     fn empty_heap(&mut self, step: Step, sweep: Step) {
         let zone = Zone::Heap;
         let is_fair = self.step_log.meet_shuffle(step).is_none();
@@ -177,7 +224,7 @@ impl Run for Compact<'_> {
     }
 
     fn branch(&mut self, read: impl Fn(&Table) -> usize, then: impl Fn(&mut Self, usize)) {
-        let mut groups: BTreeMap<usize, Vec<State>> = BTreeMap::new();
+        let mut groups: BTreeMap<usize, Vec<CompactState>> = BTreeMap::new();
         for state in std::mem::take(&mut self.states) {
             self.scratch.lay_out(&state.public, &state.hidden.sample);
             let seen = self.scratch.table.lend(&mut Vec::new(), |table| read(table));

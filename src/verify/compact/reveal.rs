@@ -1,36 +1,36 @@
-//! Parts the hidden rows by what some blanks turn out to be.
+//! Splits hidden rows into cases, by the faces that some blanks turn out to have.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::hidden::{Envelopes, HiddenRows, HiddenRowsBuilder, Interner};
-use super::pools::is_pool;
-use crate::cards::Face;
+use super::hidden::{Envelopes, FractionalRows, HiddenRows, Interner, ScaledRows};
+use super::pools::Value;
 use crate::permutation::{count_orders, next_order};
-use crate::table::Cell;
+use crate::table::{Blank, Cell};
 use crate::verify::exact::Exact;
 use crate::verify::meter::Stopped;
 
-/// The rows in which the blanks show certain faces, with those blanks taken out.
-pub(super) struct Part {
+/// The rows in which the revealed blanks have certain faces, with those blanks taken out.
+pub(super) struct Case {
     pub hidden: Rc<HiddenRows>,
-    /// What the rows were, over what they are now.
+    /// The rows' old weights are their new ones times this.
     pub factor: Exact,
-    /// What has become of each blank.
+    /// For each old blank, what it has become: a known card, or a blank with a new number.
     cells: Vec<Cell>,
-    /// Envelopes that may lie in any order. They are sorted by what they show, and each has the
-    /// number of the first that shows the same.
+    /// If the blanks were in scrambled envelopes: these, sorted by what they show. The case then
+    /// stands for every order of them.
     envelopes: Envelopes,
+    /// For each envelope, the index of the first that shows the same.
     firsts: Vec<usize>,
 }
 
-impl Part {
+impl Case {
     /// In how many orders the envelopes can be told apart by what they show.
     pub fn orders(&self) -> u64 {
         count_orders(&self.firsts, usize::eq)
     }
 
-    /// What becomes of each blank under each of these orders.
+    /// For each of those orders, the cell that takes the place of each old blank.
     pub fn arrangements(&self) -> impl Iterator<Item = Vec<Cell>> {
         let next = |order: &Vec<usize>| {
             let mut order = order.clone();
@@ -48,165 +48,174 @@ impl Part {
     }
 }
 
-/// Makes progress towards knowing `blanks`: the parts may still hold some of them.
+/// Splits the rows by the faces of `blanks`.
+///
+/// Of blanks in scrambled envelopes it reveals only those that are wanted at the same place of every
+/// envelope, which may be none. Either way the cases have no pending scramble, so when the caller
+/// tries its step again, the rest can be revealed.
 pub(super) fn reveal(
     interner: &mut Interner,
     hidden: &HiddenRows,
-    blanks: &[usize],
-) -> Result<Vec<Part>, Stopped> {
+    blanks: &[Blank],
+) -> Result<Vec<Case>, Stopped> {
     let envelopes = &hidden.pending_scramble;
     if !envelopes.iter().flatten().any(|blank| blanks.contains(blank)) {
-        return split(interner, hidden, blanks);
+        return reveal_unscrambled(interner, hidden, blanks);
     }
-    let shows_in_all = |&at: &usize| envelopes.iter().all(|it| blanks.contains(&it[at]));
-    open(interner, hidden, &(0..envelopes[0].len()).filter(shows_in_all).collect::<Vec<_>>())
+    let is_wanted_in_all = |&at: &usize| envelopes.iter().all(|it| blanks.contains(&it[at]));
+    let places: Vec<usize> = (0..envelopes[0].len()).filter(is_wanted_in_all).collect();
+    reveal_in_envelopes(interner, hidden, &places)
 }
 
-/// Works a waiting scramble into the rows. The blanks keep their numbers.
+/// Lists the orders of a pending scramble in the rows. The blanks keep their numbers.
 pub(super) fn apply_pending_scramble(
     interner: &mut Interner,
     hidden: &Rc<HiddenRows>,
-) -> Result<(Rc<HiddenRows>, Exact), Stopped> {
-    match hidden.pending_scramble.is_empty() {
-        true => Ok((Rc::clone(hidden), Exact::ONE)),
-        false => open(interner, hidden, &[])?.pop().map(|it| (it.hidden, it.factor)).ok_or(Stopped),
+) -> Result<ScaledRows, Stopped> {
+    if hidden.pending_scramble.is_empty() {
+        return Ok((Rc::clone(hidden), Exact::ONE));
     }
+    // With nothing revealed there is just one case.
+    let case = reveal_in_envelopes(interner, hidden, &[])?.pop().ok_or(Stopped)?;
+    Ok((case.hidden, case.factor))
 }
 
-/// What becomes of each of so many blanks, when those `shown` have these values.
-fn renumbered(blanks: usize, shown: &[usize], values: &[u16]) -> Vec<Cell> {
-    let mut left = 0..;
-    let cell = |blank: usize| match shown.iter().position(|&it| it == blank) {
-        Some(nth) => Cell::known(Face::from_code(values[nth])),
-        None => Cell::blank(left.next().unwrap_or(0)),
-    };
-    (0..blanks).map(cell).collect()
-}
-
-fn without(row: &[u16], shown: &[usize]) -> Vec<u16> {
-    row.iter().enumerate().filter(|(blank, _)| !shown.contains(blank)).map(|it| *it.1).collect()
-}
-
-/// Sorts the rows by the values of the blanks `shown`, once `prepare` has seen each.
-fn by_values(
-    interner: &Interner,
-    hidden: &HiddenRows,
-    shown: &[usize],
-    prepare: impl Fn(&mut [u16]),
-) -> Result<BTreeMap<Vec<u16>, HiddenRowsBuilder>, Stopped> {
-    let mut builders: BTreeMap<Vec<u16>, HiddenRowsBuilder> = BTreeMap::new();
-    let pooled = |row: &[u16]| shown.iter().copied().find(|&blank| is_pool(row[blank]));
-    for row in hidden.rows.iter() {
-        interner.pools.draw_out(row.table, 1, &pooled, &mut |values, ways| {
-            let mut values = values.to_vec();
-            prepare(&mut values);
-            let key = shown.iter().map(|&blank| values[blank]).collect();
-            let builder =
-                builders.entry(key).or_insert_with(|| HiddenRowsBuilder::new(interner.meter));
-            builder.push(row.secret, &without(&values, shown), row.weight.clone(), ways)
-        })?;
-    }
-    Ok(builders)
-}
-
-/// For blanks that no waiting scramble can have moved.
-fn split(
+/// For blanks that are in no envelope of a pending scramble. That scramble stays pending.
+fn reveal_unscrambled(
     interner: &mut Interner,
     hidden: &HiddenRows,
-    shown: &[usize],
-) -> Result<Vec<Part>, Stopped> {
-    let builders = by_values(interner, hidden, shown, |_| {})?;
-    let part = |(values, builder): (Vec<u16>, HiddenRowsBuilder)| {
-        let cells = renumbered(hidden.sample.len(), shown, &values);
+    shown: &[Blank],
+) -> Result<Vec<Case>, Stopped> {
+    let groups = group_by_faces(interner, hidden, shown, |_| {})?;
+    let case = |(faces, rows): (Vec<Value>, FractionalRows<Value>)| {
+        let cells = renumbered(hidden.blanks(), shown, &faces);
         let (hidden, factor) =
-            interner.intern(builder, blanks_left(&hidden.pending_scramble, &cells))?;
-        Ok(Part { hidden, factor, cells, envelopes: Vec::new(), firsts: Vec::new() })
+            interner.intern(rows, blanks_left(&hidden.pending_scramble, &cells))?;
+        Ok(Case { hidden, factor, cells, envelopes: Vec::new(), firsts: Vec::new() })
     };
-    builders.into_iter().map(part).collect()
+    groups.into_iter().map(case).collect()
 }
 
-fn blanks_left(envelopes: &[Vec<usize>], cells: &[Cell]) -> Envelopes {
-    envelopes.iter().map(|it| it.iter().filter_map(|&at| cells[at].as_blank()).collect()).collect()
-}
-
-fn contents(row: &[u16], envelopes: &[Vec<usize>]) -> Vec<Vec<u16>> {
-    envelopes.iter().map(|envelope| envelope.iter().map(|&blank| row[blank]).collect()).collect()
-}
-
-fn put_back(row: &mut [u16], envelopes: &[Vec<usize>], contents: &[Vec<u16>]) {
-    let values = contents.iter().flatten();
-    envelopes.iter().flatten().zip(values).for_each(|(&blank, &value)| row[blank] = value);
-}
-
-/// Shows the same places of every scrambled envelope.
+/// Reveals the same `places` of every envelope of the pending scramble.
 ///
 /// Whatever the envelopes held, every order of what they show is equally likely. So one set of
-/// rows, with the envelopes sorted by that, serves all the orders. Envelopes that show the same
-/// stay in a uniform order among themselves, which the rows must spell out.
-fn open(
+/// rows, with the envelopes sorted by what they show, serves all those orders. Envelopes that show
+/// the same are still in a secret order among themselves, which the rows must now pool or list.
+fn reveal_in_envelopes(
     interner: &mut Interner,
     hidden: &HiddenRows,
     places: &[usize],
-) -> Result<Vec<Part>, Stopped> {
+) -> Result<Vec<Case>, Stopped> {
     let envelopes = &hidden.pending_scramble;
-    let shown: Vec<usize> =
+    let shown: Vec<Blank> =
         envelopes.iter().flat_map(|it| places.iter().map(|&at| it[at])).collect();
-    let compare = |a: &Vec<u16>, b: &Vec<u16>| {
+    let compare_shown = |a: &Vec<Value>, b: &Vec<Value>| {
         places.iter().map(|&at| a[at]).cmp(places.iter().map(|&at| b[at]))
     };
-    let sorted = by_values(interner, hidden, &shown, |row| {
+    let groups = group_by_faces(interner, hidden, &shown, |row| {
         let mut contents = contents(row, envelopes);
-        contents.sort_unstable_by(compare);
-        for alike in contents.chunk_by_mut(|a, b| compare(a, b).is_eq()).filter(|it| it.len() > 1) {
+        contents.sort_unstable_by(compare_shown);
+        let runs = contents.chunk_by_mut(|a, b| compare_shown(a, b).is_eq());
+        for alike in runs.filter(|it| it.len() > 1) {
             interner.pools.merge(alike);
             alike.sort_unstable();
         }
         put_back(row, envelopes, &contents);
     })?;
-    let part = |(values, builder): (Vec<u16>, HiddenRowsBuilder)| {
-        let cells = renumbered(hidden.sample.len(), &shown, &values);
-        let shows = |envelope: usize| &values[envelope * places.len()..][..places.len()];
+    let case = |(faces, rows): (Vec<Value>, FractionalRows<Value>)| {
+        let cells = renumbered(hidden.blanks(), &shown, &faces);
+        let shows = |envelope: usize| &faces[envelope * places.len()..][..places.len()];
         let first = |envelope: usize| (0..envelope).find(|&it| shows(it) == shows(envelope));
         let firsts: Vec<usize> = (0..envelopes.len()).map(|it| first(it).unwrap_or(it)).collect();
 
         let left = blanks_left(envelopes, &cells);
         let alike =
             firsts.chunk_by(|a, b| a == b).filter(|run| run.len() > 1 && !left[0].is_empty());
-        let alike: Vec<&[Vec<usize>]> = alike.map(|run| &left[run[0]..][..run.len()]).collect();
-        let (builder, before) = if alike.is_empty() {
-            (builder, Exact::ONE)
+        let alike: Vec<&[Vec<Blank>]> = alike.map(|run| &left[run[0]..][..run.len()]).collect();
+        let (rows, before) = if alike.is_empty() {
+            (rows, Exact::ONE)
         } else {
-            spell_out(interner, builder, &alike)?
+            list_orders(interner, rows, &alike)?
         };
-        let (hidden, factor) = interner.intern(builder, Vec::new())?;
-        Ok(Part { hidden, factor: factor * before, cells, envelopes: envelopes.clone(), firsts })
+        let (hidden, factor) = interner.intern(rows, Vec::new())?;
+        Ok(Case { hidden, factor: factor * before, cells, envelopes: envelopes.clone(), firsts })
     };
-    sorted.into_iter().map(part).collect()
+    groups.into_iter().map(case).collect()
+}
+
+/// Groups the rows by the faces of the blanks `shown`, and takes those blanks out. Before that, it
+/// draws them out of their pools, and lets `prepare` rearrange each row.
+fn group_by_faces(
+    interner: &Interner,
+    hidden: &HiddenRows,
+    shown: &[Blank],
+    prepare: impl Fn(&mut [Value]),
+) -> Result<BTreeMap<Vec<Value>, FractionalRows<Value>>, Stopped> {
+    let (mut groups, mut values) = (BTreeMap::new(), Vec::new());
+    let pooled = |row: &[Value]| shown.iter().copied().find(|&blank| row[blank].is_pool());
+    let kept: Vec<Blank> = (0..hidden.blanks()).filter(|blank| !shown.contains(blank)).collect();
+    let pick = |row: &[Value], blanks: &[Blank]| Vec::from_iter(blanks.iter().map(|&it| row[it]));
+    for row in hidden.rows() {
+        interner.pools.draw_out(row.cards, 1, &pooled, &mut |drawn, divisor| {
+            drawn.clone_into(&mut values);
+            prepare(&mut values);
+            let group = groups.entry(pick(&values, shown));
+            let rows = group.or_insert_with(|| FractionalRows::new(interner.meter));
+            rows.push(row.secret, &pick(&values, &kept), row.weight.clone(), divisor)
+        })?;
+    }
+    Ok(groups)
 }
 
 /// Replaces each row by one for every order of each group of envelopes, which must be sorted.
-fn spell_out(
+/// It also returns a factor that the new weights are still to be multiplied by.
+fn list_orders(
     interner: &Interner,
-    builder: HiddenRowsBuilder,
-    groups: &[&[Vec<usize>]],
-) -> Result<(HiddenRowsBuilder, Exact), Stopped> {
-    let ((rows, factor), mut all) = (builder.finish()?, HiddenRowsBuilder::new(interner.meter));
-    let held = |row: &[u16]| groups.iter().map(|it| contents(row, it)).collect::<Vec<_>>();
-    let ways = |held: &[Vec<Vec<u16>>]| {
+    rows: FractionalRows<Value>,
+    groups: &[&[Vec<Blank>]],
+) -> Result<(FractionalRows<Value>, Exact), Stopped> {
+    let ((state, factor), mut all) = (rows.finish()?, FractionalRows::new(interner.meter));
+    let held = |row: &[Value]| groups.iter().map(|it| contents(row, it)).collect::<Vec<_>>();
+    let orders = |held: &[Vec<Vec<Value>>]| {
         held.iter().map(|it| count_orders(it, Vec::eq)).fold(1, u64::saturating_mul)
     };
-    interner
-        .meter
-        .hold(rows.iter().map(|row| ways(&held(row.table))).fold(0, u64::saturating_add))?;
-    for row in rows.iter() {
-        let (mut values, mut held) = (row.table.to_vec(), held(row.table));
-        let ways = ways(&held);
-        for _ in 0..ways {
+    let each = state.rows().map(|row| orders(&held(row.cards)));
+    interner.meter.hold(each.fold(0, u64::saturating_add))?;
+    for row in state.rows() {
+        let (mut values, mut held) = (row.cards.to_vec(), held(row.cards));
+        let orders = orders(&held);
+        for _ in 0..orders {
             groups.iter().zip(&held).for_each(|(group, held)| put_back(&mut values, group, held));
-            all.push(row.secret, &values, row.weight.clone(), ways)?;
+            all.push(row.secret, &values, row.weight.clone(), orders)?;
             // As on an odometer, a group that has come round moves the next one on.
             let _ = held.iter_mut().any(|held| next_order(held, Vec::lt));
         }
     }
     Ok((all, factor))
+}
+
+/// What each of so many blanks becomes when those `shown` have these faces: a known card, or else a
+/// blank again, numbered without gaps.
+fn renumbered(blanks: usize, shown: &[Blank], faces: &[Value]) -> Vec<Cell> {
+    let mut left = 0..;
+    let cell = |blank: Blank| match shown.iter().position(|&it| it == blank) {
+        Some(nth) => Cell::known(faces[nth].face()),
+        None => Cell::blank(left.next().unwrap_or(0)),
+    };
+    (0..blanks).map(cell).collect()
+}
+
+/// The envelopes with their blanks' new numbers, less those that have been revealed.
+fn blanks_left(envelopes: &[Vec<Blank>], cells: &[Cell]) -> Envelopes {
+    envelopes.iter().map(|it| it.iter().filter_map(|&at| cells[at].as_blank()).collect()).collect()
+}
+
+/// The values that a row has in each envelope.
+fn contents(row: &[Value], envelopes: &[Vec<Blank>]) -> Vec<Vec<Value>> {
+    envelopes.iter().map(|envelope| envelope.iter().map(|&blank| row[blank]).collect()).collect()
+}
+
+fn put_back(row: &mut [Value], envelopes: &[Vec<Blank>], contents: &[Vec<Value>]) {
+    let values = contents.iter().flatten();
+    envelopes.iter().flatten().zip(values).for_each(|(&blank, &value)| row[blank] = value);
 }

@@ -2,15 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use crate::cards::Face;
+use super::Compact;
+use crate::cards::{Face, labels};
 use crate::protocol::CHOSEN;
 use crate::table::Zone::{Bench, Lot, Matrix};
-use crate::table::{Fault, Owner, Sight, Stack, Table, Tamper, Zone};
+use crate::table::{Fault, Owner, Run, Sight, Stack, Step, Table, Tamper, Zone};
+use crate::testing::uno;
 use crate::verify::branch::Branch;
 use crate::verify::catalogue::experiment;
 use crate::verify::exact::Exact;
 use crate::verify::experiment::BuiltIn;
-use crate::verify::meter::Meter;
+use crate::verify::meter::{Budget, Meter};
+use crate::verify::step_log::StepLog;
 use crate::verify::tests::planted::{Plant, Planted};
 use crate::verify::{Experiment, Progress, Report};
 
@@ -21,13 +24,13 @@ type Endings = BTreeMap<Vec<Exact>, BTreeMap<(usize, Vec<Sight>, Vec<Vec<Face>>)
 fn endings(experiment: &Experiment, branches: &[Branch]) -> Endings {
     let (seats, mut endings) = (experiment.holdings().len(), Endings::new());
     let mut table = Owner::new(seats);
-    for Branch { rows, scale, .. } in branches {
-        let weights = rows.by_secret(experiment.secrets.len());
+    for Branch { tables, scale, .. } in branches {
+        let weights = tables.by_secret(experiment.secrets.len());
         let total: dashu_int::UBig = weights.iter().sum();
         let belief: Vec<Exact> = weights.into_iter().map(|it| Exact::from(it) / &total).collect();
         let chances = endings.entry(belief).or_default();
-        for row in rows.iter() {
-            table.peek().unpack(row.table);
+        for row in tables.rows() {
+            table.peek().unpack(row.cards);
             let stacks = (0..seats).flat_map(|seat| [Stack::Hand(seat), Stack::Aside(seat)]);
             let hands =
                 stacks.chain([Stack::Deck]).map(|stack| table.peek().sorted(stack)).collect();
@@ -148,7 +151,7 @@ fn they_agree_on_planted_faults_and_catch_them() {
 }
 
 #[test]
-fn a_pool_that_ends_in_two_hands_is_spelt_out() {
+fn a_pool_that_ends_in_two_hands_is_listed_in_every_order() {
     // A card of the hand and one of the deck change places.
     let deal_blind: fn(&mut Table) = |table| {
         table.put(Lot.at(0, 0), Stack::Deck);
@@ -157,4 +160,55 @@ fn a_pool_that_ends_in_two_hands_is_spelt_out() {
     let experiment = experiment("ask", &[2, 2], Some(0)).unwrap();
     let report = agreed(&experiment, None, Plant::After("lottery.7", deal_blind));
     assert!(report.wrong.unwrap().contains("wrong hand"));
+}
+
+/// Each state as: its matrix, column by column; its rows; its pending scramble; its scale.
+fn described(run: &mut Compact) -> Vec<String> {
+    let Compact { states, scratch, .. } = run;
+    let describe = |state: &super::CompactState| {
+        let (matrix, _) = scratch.envelopes(&state.public, &Matrix.piles());
+        let cells = state.public[matrix].iter().zip(scratch.table.peek().sights(Matrix));
+        let cells = cells.map(|(cell, sight)| match cell.as_blank() {
+            Some(blank) => format!("#{blank}"),
+            None => sight.xray_face().unwrap().label(),
+        });
+        let rows = state.hidden.rows().map(|row| {
+            let faces = Vec::from_iter(row.cards.iter().map(|value| value.face()));
+            format!("{}: {} ×{}", row.secret, labels(&faces), row.weight)
+        });
+        let (cells, rows) = (Vec::from_iter(cells).join(" "), Vec::from_iter(rows).join(", "));
+        format!("{cells}; {rows}; {:?}; {}", state.hidden.pending_scramble, state.scale)
+    };
+    states.iter().map(describe).collect()
+}
+
+#[test]
+fn the_example_of_this_module_holds() {
+    let deals = [["1R", "2G"], ["2G", "1R"]].map(|hands| Owner::dealt(&hands.map(uno)));
+    let meter = Meter::new(Budget::BUILT_IN, &Progress::default());
+    let log = StepLog::new(Vec::new(), None);
+    let (mut run, step) =
+        (Compact::new(deals.into_iter(), 2, uno("1R 2G"), log, meter), Step::CLEANUP);
+    run.step(step, |table| {
+        table.spread(&[(Stack::Hand(0), 1), (Stack::Hand(1), 1)], Matrix, 2);
+        (0..2).for_each(|seat| table.lay(Matrix.at(seat, 1), Face::theta(seat)));
+        table.turn_down(Matrix);
+    });
+    assert_eq!(described(&mut run), ["#0 θ1 #1 θ2; 0: 1R 2G ×1, 1: 2G 1R ×1; []; 1"]);
+
+    run.scramble(step, Matrix.piles());
+    let pending = "#0 #2 #1 #3; 0: 1R 2G θ1 θ2 ×1, 1: 2G 1R θ1 θ2 ×1; [[0, 2], [1, 3]]; 1";
+    assert_eq!(described(&mut run), [pending]);
+
+    run.step(step, |table| table.turn_row(Matrix, 0));
+    let rest = "0: θ1 θ2 ×1, 1: θ2 θ1 ×1; []; 1/2";
+    assert_eq!(
+        described(&mut run),
+        [format!("1R #0 2G #1; {rest}"), format!("2G #1 1R #0; {rest}")]
+    );
+    assert!(std::rc::Rc::ptr_eq(&run.states[0].hidden, &run.states[1].hidden));
+
+    run.step(step, |table| table.turn_down(Matrix));
+    run.scramble(step, Matrix.piles());
+    assert_eq!(run.states.len(), 1);
 }

@@ -1,7 +1,6 @@
 //! The KWH tree with equal states joined, which makes a loop finite.
 
 use std::collections::BTreeMap;
-use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -54,25 +53,12 @@ pub(in crate::verify) enum Kind {
 }
 
 /// A state that counts against the memory allowed.
+#[derive(PartialEq, Eq, Hash)]
 pub(in crate::verify) struct Held {
     pub state: State,
     /// A bit for each place. Only a drawing tells states apart by it.
     face_up: u128,
     _memory: Reservation,
-}
-
-impl PartialEq for Held {
-    fn eq(&self, other: &Self) -> bool {
-        (self.face_up, &self.state) == (other.face_up, &other.state)
-    }
-}
-
-impl Eq for Held {}
-
-impl Hash for Held {
-    fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (self.face_up, &self.state).hash(hasher);
-    }
 }
 
 pub(in crate::verify) struct Node {

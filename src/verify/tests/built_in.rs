@@ -158,7 +158,9 @@ fn the_clean_up_shortcut_changes_nothing() {
     select.perform_built_in(&mut Longhand(&mut long));
     assert_eq!(short.branches.len(), long.branches.len());
     for branch in &short.branches {
-        assert!(long.branches.iter().any(|it| it.rows == branch.rows && it.scale == branch.scale));
+        assert!(
+            long.branches.iter().any(|it| it.tables == branch.tables && it.scale == branch.scale)
+        );
     }
 }
 
