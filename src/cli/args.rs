@@ -81,8 +81,12 @@ pub(super) enum Command {
     Search(search::SearchArgs),
     /// Plays many games between virtual players, and reports on them
     Simulate(simulate::SimulateArgs),
-    /// Prints cards, mats and instructions for a class as HTML: `facedown kit > kit.html`
-    Kit,
+    /// Prints activities with real cards for a class, as HTML: `facedown kit > kit.html`
+    Kit {
+        /// The activities or other parts to print [default: the whole kit]
+        #[arg(value_name = "PART", ignore_case = true)]
+        parts: Vec<crate::kit::Part>,
+    },
     /// Prints the settings in force
     Config,
     /// Prints a shell's completion script

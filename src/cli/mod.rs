@@ -73,7 +73,7 @@ fn run(cli: Cli) -> Outcome {
         Some(Command::Search(args)) => search::run(&context, &args),
         Some(Command::Simulate(args)) => simulate::run(&context, &args),
         Some(Command::Library { name }) => library::run(&context, name.as_deref()),
-        Some(Command::Kit) => kit::run(),
+        Some(Command::Kit { parts }) => kit::run(&parts),
         Some(Command::Config) => config::run(context),
         Some(Command::Completions { .. }) => unreachable!("they were printed above"),
         None => interactive::menu(context),

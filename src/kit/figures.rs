@@ -1,57 +1,51 @@
-//! The parts of the kit's pages that repeat.
+//! The figures that are worked out, or too repetitive to write by hand.
 
-use std::ops::RangeInclusive;
-
-use super::pieces::Piece;
-
-/// A mat's places, a column at a time.
-pub(super) fn slots(noun: &str, columns: RangeInclusive<usize>, rows: &[&str]) -> String {
-    let slot = |column: usize, row: &str| {
-        format!("<div class=\"slot\"><b>{row}</b><small>{noun} {column}</small></div>\n")
-    };
-    columns.flat_map(|column| rows.iter().map(move |row| slot(column, row))).collect()
-}
+use super::cards::{self, Grid, HEIGHT, WIDTH};
 
 /// The five-card trick for every two answers, as a row and as a ring.
 pub(super) fn five_card_cases() -> String {
     let case = |(left, right): (bool, bool)| {
-        let card =
-            |is_beta: bool| if is_beta { "<span class=\"b\">β</span>" } else { "<span>α</span>" };
-        let cards = [!left, left, true, right, !right].map(card).concat();
-        let verdict = if left && right { "<b>three β together</b>" } else { "one β apart" };
+        let card = |is_heart: bool| String::from(if is_heart { "♥" } else { "♣" });
+        let row = Vec::from([!left, left, true, right, !right].map(card));
+        let verdict = if left && right { "<b>three ♥ together</b>" } else { "one ♥ apart" };
         let [left, right] = [left, right].map(|answer| if answer { "yes" } else { "no" });
+        let (ring, row) = (cards::ring(&row), cards::grid(&vec![row]));
         format!(
-            "<div>left <b>{left}</b>, right <b>{right}</b><div class=\"deal\">{cards}</div>\
-             <div class=\"ring\">{cards}</div>{verdict}</div>\n"
+            "<div>left <b>{left}</b>, right <b>{right}</b><svg viewBox=\"-2 -2 170 178\">{row}{}\
+             </svg>{verdict}</div>\n",
+            cards::moved(83, 116, &ring)
         )
     };
     [(false, false), (false, true), (true, false), (true, true)].map(case).concat()
 }
 
-/// A top card, two cards that fit it and one that does not.
-pub(super) fn what_fits() -> String {
-    let figure = |(number, shape, caption): (usize, &'static str, &str)| {
-        let card = Piece::Game { number, shape }.html();
-        format!("<figure>{card}<figcaption>{caption}</figcaption></figure>\n")
-    };
-    let cards = [
-        (2, "circle", "<b>On this top card…</b>"),
-        (2, "square", "this fits, by number;"),
-        (3, "circle", "this fits, by shape;"),
-        (1, "triangle", "this does not."),
-    ];
-    cards.map(figure).concat()
+/// A 4 by 4 puzzle, with `.` for a blank.
+pub(super) fn sudoku(rows: &Grid) -> String {
+    let clues = cards::each(rows, |clue, x, y| match clue {
+        "." => String::new(),
+        _ => format!(
+            "<text class=\"clue\" x=\"{}\" y=\"{}\">{clue}</text>",
+            20 * x + 10,
+            20 * y + 15
+        ),
+    });
+    format!("<svg viewBox=\"-2 -2 84 84\"><use href=\"#sudoku\"/>{clues}</svg>")
 }
 
-/// The lines and dots of a sheet's back, in millimetres. Browsers print an SVG pattern blurred.
-pub(super) fn lattice() -> String {
-    // This divides a card's width and height, so that all backs come out alike.
-    const PERIOD: usize = 5;
-    let diagonals = |x: i32| format!("M{x}-5l235 235m0-235l-235 235");
-    let diagonals: String = (-240..185).step_by(PERIOD).map(diagonals).collect();
-    let dots: String = (-5..=230).step_by(PERIOD).map(|y| format!("M-7.5 {y}h195")).collect();
-    format!(
-        "<path d=\"{diagonals}\" fill=\"none\" stroke-width=\".3\"/>\n<path d=\"{dots}\" \
-         stroke-width=\"1.1\" stroke-linecap=\"round\" stroke-dasharray=\"0 {PERIOD}\"/>"
-    )
+/// A bar for each number of rounds, as long as a Sudoku cheat's best chance to last that many.
+pub(super) fn cheat_chances() -> String {
+    let bar = |rounds: i32| {
+        let percent = 100.0 * (2.0_f64 / 3.0).powi(rounds);
+        format!("<b>{rounds}</b><span><i style=\"width:{percent:.1}%\"></i>{percent:.0}%</span>\n")
+    };
+    [1, 2, 3, 5, 10].map(bar).concat()
+}
+
+/// The faces of the sheet that is cut up, edge to edge.
+pub(super) fn cut_outs(rows: &Grid) -> String {
+    cards::each(rows, |card, x, y| {
+        // The margin allows for a crooked cut.
+        let face = format!("<g transform=\"translate(3 3.8) scale(.8)\">{}</g>", cards::face(card));
+        cards::moved(x * WIDTH, y * HEIGHT, &face)
+    })
 }

@@ -1,74 +1,94 @@
-//! The printed kit, as one HTML file. Its words and its style are in assets/kit.
+//! The printed kit, as one HTML file. Its words, drawings and style are in assets/kit.
+//!
+//! A page is HTML with placeholders such as `{{cards ♥ ♣}}`, which `expand` lists.
 
+mod cards;
+mod example;
 mod figures;
-mod pieces;
 
-use pieces::{COLUMNS, PILES, Piece};
+use clap::ValueEnum;
+
+use example::Example;
 
 macro_rules! asset {
     ($name:literal) => {
-        include_str!(concat!("../../assets/kit/", $name))
+        include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/kit/", $name))
     };
 }
 
-/// As many columns as fit across one half of the big mat.
-const LEFT_COLUMNS: usize = 6;
+/// What can be printed alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Part {
+    /// The five-card trick, with the cards to cut out
+    FiveCard,
+    /// The six-card AND, with the cards
+    And,
+    /// The virtual player's turn in pictures, with its mats and the cards
+    Player,
+    /// A game against the virtual player, with all that it needs
+    Game,
+    /// Secret Santa, for ordinary playing cards
+    Santa,
+    /// The Sudoku proof, for ordinary playing cards
+    Sudoku,
+    /// Questions for pupils
+    Worksheet,
+    /// What to prepare, lesson plans, aims and the worksheet's answers
+    Teacher,
+    /// The sheet of cards to cut out
+    Cards,
+}
 
-/// The whole file. It is ASCII, so that no shell can spoil it on the way to the disk.
-pub(crate) fn html() -> String {
-    let pages: String = sheets().iter().zip(1..).map(|(sides, at)| sheet(at, sides)).collect();
-    let (style, lattice) = (asset!("style.css"), figures::lattice());
+/// Each page in the order of printing, and the parts that need it. The one that goes on card is last.
+fn pages() -> Vec<(&'static str, &'static [Part])> {
+    use Part::*;
+    vec![
+        (asset!("five-card.html"), &[FiveCard]),
+        (asset!("cards.html"), &[FiveCard, And, Player, Game, Cards]),
+    ]
+}
+
+/// The file for these parts, or for the whole kit if there are none. It is ASCII, so that no shell
+/// can spoil it on the way to the disk.
+pub(crate) fn html(parts: &[Part]) -> String {
+    let is_wanted = |users: &[Part]| parts.is_empty() || users.iter().any(|it| parts.contains(it));
+    let example = Example::new();
+    let page = |((template, _), number): ((&str, _), usize)| {
+        format!(
+            "<section class=\"page\">\n{}<footer><span>facedown paper kit</span>\
+             <span>{number}</span></footer>\n</section>\n",
+            cards::draw_symbols(&expand(template, &example))
+        )
+    };
+    let wanted = pages().into_iter().filter(|(_, users)| is_wanted(users));
+    let body: String = wanted.zip(1..).map(page).collect();
     let file =
-        fill(asset!("kit.html"), &[("style", style), ("lattice", &lattice), ("pages", &pages)]);
+        asset!("kit.html").replace("{{style}}", asset!("style.css")).replace("{{pages}}", &body);
     let escape = |c: char| if c.is_ascii() { c.into() } else { format!("&#{};", u32::from(c)) };
     file.chars().map(escape).collect()
 }
 
-/// Each sheet's front and back. A mat lies behind a page that is not needed during the game.
-fn sheets() -> [[String; 2]; 6] {
-    let rows = ["card", "tag", "upper", "lower"];
-    let left = figures::slots("column", 1..=LEFT_COLUMNS, &rows);
-    let right = figures::slots("column", LEFT_COLUMNS + 1..=COLUMNS, &rows);
-    let piles = figures::slots("pile", 1..=PILES, &["card", "upper", "lower"]);
-    [
-        [asset!("start.html").into(), fill(asset!("mat-left.html"), &[("left columns", &left)])],
-        [
-            fill(asset!("trick.html"), &[("cases", &figures::five_card_cases())]),
-            fill(asset!("mat-right.html"), &[("right columns", &right)]),
-        ],
-        [
-            fill(asset!("game.html"), &[("example", &figures::what_fits())]),
-            asset!("checklist.html").into(),
-        ],
-        [asset!("why.html").into(), fill(asset!("mat-lottery.html"), &[("piles", &piles)])],
-        // Cards that must pass for each other share a sheet, and so a printer's drift.
-        cut_outs("Helper cards", &pieces::pairs()),
-        cut_outs("Game cards and tags", &pieces::game_cards_and_tags()),
-    ]
+/// Replaces each `{{name arguments}}`. The pages are built in, and the tests expand them all.
+fn expand(template: &str, example: &Example) -> String {
+    let mut pieces = template.split("{{");
+    let mut html = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let (placeholder, after) = piece.split_once("}}").expect("a placeholder is closed");
+        let (name, arguments) =
+            placeholder.split_once(char::is_whitespace).unwrap_or((placeholder, ""));
+        html += &match name {
+            "cards" => cards::grid(&cards::parse(arguments)),
+            "ring" => cards::ring(&cards::parse(arguments).concat()),
+            "example" => cards::grid(&example.picture(arguments)),
+            "scramble" => expand(asset!("scramble.html"), example),
+            "yes-and-no" => expand(asset!("yes-and-no.html"), example),
+            "five-card-cases" => figures::five_card_cases(),
+            "sudoku" => figures::sudoku(&cards::parse(arguments)),
+            "cheat-chances" => figures::cheat_chances(),
+            "cut-outs" => figures::cut_outs(&cards::parse(arguments)),
+            _ => panic!("the kit has no placeholder named {name}"),
+        };
+        html += after;
+    }
+    html
 }
-
-fn cut_outs(title: &str, pieces: &[Piece]) -> [String; 2] {
-    let cards: String = pieces.iter().map(|piece| piece.html()).collect();
-    let front = fill(asset!("cards.html"), &[("title", title), ("cards", &cards)]);
-    [front, asset!("backs.html").into()]
-}
-
-fn sheet(number: usize, [front, back]: &[String; 2]) -> String {
-    let page = |side: &str, body: &str| {
-        format!(
-            "<section class=\"page\">\n{body}<footer><span>facedown paper kit</span>\
-             <span>sheet {number}, {side}</span></footer>\n</section>\n"
-        )
-    };
-    page("front", front) + &page("back", back)
-}
-
-fn fill(template: &str, values: &[(&str, &str)]) -> String {
-    let put = |text: String, (name, value): &(&str, &str)| {
-        text.replace(&["{{", name, "}}"].concat(), value)
-    };
-    values.iter().fold(template.into(), put)
-}
-
-#[cfg(test)]
-mod tests;
