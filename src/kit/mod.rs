@@ -44,6 +44,7 @@ fn pages() -> Vec<(&'static str, &'static [Part])> {
     use Part::*;
     vec![
         (asset!("five-card.html"), &[FiveCard]),
+        (asset!("and.html"), &[And]),
         (asset!("cards.html"), &[FiveCard, And, Player, Game, Cards]),
     ]
 }
