@@ -45,6 +45,11 @@ fn pages() -> Vec<(&'static str, &'static [Part])> {
     vec![
         (asset!("five-card.html"), &[FiveCard]),
         (asset!("and.html"), &[And]),
+        (asset!("player.html"), &[Player, Game]),
+        (asset!("turn-marks.html"), &[Player, Game]),
+        (asset!("turn-token.html"), &[Player, Game]),
+        (asset!("mat-rows.html"), &[Player, Game]),
+        (asset!("mat-token.html"), &[Player, Game]),
         (asset!("cards.html"), &[FiveCard, And, Player, Game, Cards]),
     ]
 }
