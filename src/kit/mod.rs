@@ -50,6 +50,7 @@ fn pages() -> Vec<(&'static str, &'static [Part])> {
         (asset!("turn-token.html"), &[Player, Game]),
         (asset!("mat-rows.html"), &[Player, Game]),
         (asset!("mat-token.html"), &[Player, Game]),
+        (asset!("game.html"), &[Game]),
         (asset!("cards.html"), &[FiveCard, And, Player, Game, Cards]),
     ]
 }
