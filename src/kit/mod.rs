@@ -51,6 +51,8 @@ fn pages() -> Vec<(&'static str, &'static [Part])> {
         (asset!("mat-rows.html"), &[Player, Game]),
         (asset!("mat-token.html"), &[Player, Game]),
         (asset!("game.html"), &[Game]),
+        (asset!("santa.html"), &[Santa]),
+        (asset!("sudoku.html"), &[Sudoku]),
         (asset!("cards.html"), &[FiveCard, And, Player, Game, Cards]),
     ]
 }
