@@ -43,6 +43,7 @@ pub(crate) enum Part {
 fn pages() -> Vec<(&'static str, &'static [Part])> {
     use Part::*;
     vec![
+        (asset!("teacher.html"), &[Teacher]),
         (asset!("five-card.html"), &[FiveCard]),
         (asset!("and.html"), &[And]),
         (asset!("player.html"), &[Player, Game]),
@@ -53,6 +54,8 @@ fn pages() -> Vec<(&'static str, &'static [Part])> {
         (asset!("game.html"), &[Game]),
         (asset!("santa.html"), &[Santa]),
         (asset!("sudoku.html"), &[Sudoku]),
+        (asset!("worksheet.html"), &[Worksheet]),
+        (asset!("answers.html"), &[Teacher]),
         (asset!("cards.html"), &[FiveCard, And, Player, Game, Cards]),
     ]
 }
