@@ -104,3 +104,6 @@ fn expand(template: &str, example: &Example) -> String {
     }
     html
 }
+
+#[cfg(test)]
+mod tests;
