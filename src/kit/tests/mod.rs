@@ -5,6 +5,7 @@
 
 mod by_hand;
 mod game;
+mod playing_cards;
 mod turn;
 mod yes_or_no;
 
