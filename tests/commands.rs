@@ -249,6 +249,13 @@ fn config_prints_the_layered_settings_and_names_their_files() {
 }
 
 #[test]
+fn kit_prints_everything_or_the_parts_named() {
+    let pages = |line: &str| printed(line).matches("<section").count();
+    assert_eq!(["kit", "kit Santa", "kit santa and"].map(pages), [14, 1, 3]);
+    Home::new().refuses("kit santta", "five-card, and, player, game, santa, sudoku");
+}
+
+#[test]
 fn bad_input_gets_one_message_and_status_2() {
     let home = Home::new();
     home.write("broken.ron", "(\n  pase: Quick,\n)");

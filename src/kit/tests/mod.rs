@@ -4,6 +4,7 @@
 //! them out in that order, so a changed or missing phrase fails until its test agrees.
 
 mod by_hand;
+mod file;
 mod game;
 mod playing_cards;
 mod turn;
