@@ -74,7 +74,9 @@ impl Signals {
             match self.fatal.load(Ordering::SeqCst) {
                 0 if !is_in_background() => break,
                 0 if glance == GLANCES_BEFORE_STOPPING => raise(SIGTTOU)?,
-                0 => thread::sleep(GLANCE),
+                // With keys waiting, the thread that reads them raises SIGTTIN without pause. `sleep`
+                // starts afresh after each signal and may never end, where this keeps its deadline.
+                0 => thread::park_timeout(GLANCE),
                 signal => emulate_default_handler(signal as i32)?,
             }
         }
