@@ -41,7 +41,22 @@ impl Document {
     /// The bytes may be in whichever encoding an editor saves.
     pub fn from_bytes(path: &Path, bytes: &[u8]) -> Result<Self, FileError> {
         let text = decode(bytes).map_err(|message| FileError::new(path, message))?;
-        Ok(Self { file: path.display().to_string(), tidy: tidy(&text, Spelling::AsTyped), text })
+        let tidy = tidy(&text, Spelling::AsTyped);
+        let document = Self { file: path.display().to_string(), tidy, text };
+        document.check_for_colour_codes().map(|()| document)
+    }
+
+    /// Text that was copied from a terminal may hold its escape codes, which no editor shows well.
+    /// They do no harm in a comment or a string.
+    fn check_for_colour_codes(&self) -> Result<(), FileError> {
+        const ESCAPE: char = '\u{1b}';
+        const WHY: &str = "there is a terminal's colour code here (the escape character, shown as \
+                           ^[ or ESC); remove the codes, or copy the text again without colours";
+        let tokens = self.text.contains(ESCAPE).then(|| self.tokens());
+        match tokens.into_iter().flatten().find(|it| matches!(it.0, Token::Mark(ESCAPE))) {
+            Some((_, bytes)) => Err(self.error(Some(self.line_at(bytes.start)), WHY)),
+            None => Ok(()),
+        }
     }
 
     /// Each token as it was typed, and the bytes that it takes.
@@ -188,6 +203,14 @@ mod tests {
         ] {
             assert_eq!(document(text).check_version(1).is_ok(), is_read, "{text}");
         }
+    }
+
+    #[test]
+    fn a_colour_code_is_named_with_its_line_unless_it_is_in_a_comment_or_a_string() {
+        let coloured = "bots: 2,\n\u{1b}[32mpace\u{1b}[0m: Watch";
+        let error = Document::from_bytes(Path::new("d.ron"), coloured.as_bytes()).unwrap_err();
+        assert!(error.to_string().starts_with("d.ron, line 2: there is a terminal's colour code"));
+        assert!(document("// \u{1b}[0m\nname: \"\u{1b}[1mAnn\"").lines_of(&["name"]).eq([2]));
     }
 
     #[test]
