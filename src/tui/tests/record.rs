@@ -105,5 +105,6 @@ fn a_record_of_format_2_opens_whole_and_keeps_streaks_and_best_scores() {
     }
     assert!(longest > 1 && best > 1);
     user.press("m").click("Record").expect("Hearts 2 3 · 4 31");
+    assert!(user.screen().contains("most wins   best score:   best score:"), "{}", user.screen());
     user.expect(&format!("Dominoes {now} {longest} {best} · ·"));
 }

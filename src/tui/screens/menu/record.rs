@@ -13,7 +13,7 @@ use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::widgets::{Button, Canvas, bars, cells, dialog, middle, prose};
 use crate::tui::{Shared, theme};
 
-const WIDTH: u16 = 74;
+const WIDTH: u16 = 76;
 const ANSWERS: [&str; 2] = ["Leave it", "Start a new one"];
 
 pub struct RecordScreen {
@@ -138,4 +138,7 @@ fn streaks_and_scores(record: &Record) -> Table<'static> {
         let scores = MatchLength::ALL.iter().map(|&length| record.best_score(game, length));
         streaks.into_iter().chain(scores).map(|it| it.map(|figure| figure.to_string())).collect()
     })
+    // Each column is as wide as its heading, so that the gaps between them can be wide.
+    .widths([Fill(1), Length(9), Length(9), Length(11), Length(11), Length(11)])
+    .column_spacing(3)
 }
