@@ -1,4 +1,4 @@
-//! The public face of the library: the card selection, on any card type.
+//! The library's public API: the card selection, on any card type.
 
 use crate::cards::Face;
 use crate::protocol::{IfNone, Protocol, Selection};

@@ -9,9 +9,9 @@ use crate::table::{Rows, Run, Sight, Spot, Stack, Step, Table, Zone};
 /// What a lottery does when no card is valid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum IfNone {
-    /// The modified lottery.
+    /// It reports that there is none, as the paper's modified lottery does.
     Report,
-    /// The original lottery.
+    /// It picks any card, as the original lottery does.
     PickAny,
 }
 

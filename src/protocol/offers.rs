@@ -2,7 +2,8 @@
 
 use crate::cards::{FaceSet, Pack, words};
 
-/// A move, open to any hand that holds some cards and lacks others.
+/// A move, and the hands that may make it. It is *open* to a hand that holds some cards and lacks
+/// others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Offer {
     /// The cards that the move plays.

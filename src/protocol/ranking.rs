@@ -19,7 +19,8 @@ pub(crate) struct Ranking {
     pairs: Vec<Pair>,
 }
 
-/// It is a 1 under the cards of one tier that have at least some weight.
+/// One of the pairs that lie under every card. It encodes 1 under the cards `ones`, which are those
+/// of `least`'s tier that have at least its weight.
 #[derive(Clone, Copy, Debug)]
 struct Pair {
     least: Rank,

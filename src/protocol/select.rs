@@ -103,7 +103,7 @@ pub(super) fn lay_out_and_show_cards(run: &mut impl Run, owners: &[Holding], mar
     run.step(Step::new("select.5"), |table| table.turn_row(Matrix, 0));
 }
 
-/// Step 2. Forced inline with the table's passes over a row, for the same reason.
+/// Step 2. It is forced inline so that the row's number is a constant in the loop.
 #[inline(always)]
 pub(super) fn tag_with_owners(table: &mut Table, owners: &[Holding]) {
     let mut first = 0;
@@ -128,7 +128,7 @@ pub(super) fn own_column(table: &Table, from: usize) -> Option<usize> {
 
 /// Step 10: moves the θ1 columns to the lot, less their θ.
 ///
-/// Forced inline, so that a uniform selection knows that it has one pair.
+/// Forced inline, so that in a uniform selection `pairs` is the constant 1.
 #[inline(always)]
 fn take_own_columns(table: &mut Table, cards: usize, pairs: usize) {
     table.make_room(Lot, cards, 1 + 2 * pairs);

@@ -144,7 +144,8 @@ impl Lock {
 }
 
 impl Drop for Lock {
-    /// Closing is not enough while a child process that is just starting shares the file.
+    /// Unlocks explicitly. A child process that is just starting may share the open file, and would
+    /// keep the lock.
     fn drop(&mut self) {
         let _ = self.0.unlock();
     }

@@ -9,7 +9,7 @@ use tempfile::NamedTempFile;
 
 use super::Readers;
 
-/// As many as Linux follows.
+/// The most symbolic links to follow, as on Linux.
 const MOST_LINKS: usize = 40;
 
 /// The file that a path leads to, which need not exist yet.
@@ -38,12 +38,13 @@ pub(super) fn replace(path: &Path, text: &str, readers: Readers) -> io::Result<(
     }
     let mut new = temporary_file(folder, readers)?;
     if let Some(old) = &old {
-        // Some file systems have none to set.
+        // Some file systems have no permissions to set.
         let _ = new.as_file().set_permissions(old.permissions());
     }
     fill(new.as_file_mut(), text)?;
     if old.as_ref().is_some_and(has_other_names) {
-        // Renaming would part it from them. Until this is done, the new file is a whole copy.
+        // It has other hard links, which renaming would leave with the old text. So it is written
+        // in place, and until that is done the temporary file is a whole copy.
         return fill(&mut File::options().write(true).open(path)?, text);
     }
     rename(new, path)

@@ -74,7 +74,8 @@ pub(crate) enum Sight {
     Empty,
     Back,
     Up(Face),
-    /// A face-down card under the x-ray.
+    /// A face-down card whose face is shown all the same: by a lesson's x-ray, or to one who has
+    /// looked.
     Through(Face),
 }
 
@@ -107,7 +108,8 @@ impl Slot {
         Self(face.code() & FACE | DOWN)
     }
 
-    /// A face-up pair, worked out as one word.
+    /// The two face-up cards that encode a bit. They are chosen as one `u32`, which needs no
+    /// branch.
     pub fn pair(bit: bool) -> [Self; 2] {
         let word =
             |[first, second]: [Face; 2]| u32::from(first.code()) | u32::from(second.code()) << 16;
@@ -134,7 +136,7 @@ impl Slot {
     /// Which θ this is, if it is one of the first `thetas` and lies face up.
     #[inline(always)]
     pub fn theta_shown(self, thetas: usize) -> Option<usize> {
-        // The number of a face-down card, or of an empty place, is far past that of the last θ.
+        // For a face-down card or an empty place this gives a number far past that of the last θ.
         let number = usize::from(self.0 & !FLAG).wrapping_sub(Face::theta(0).code().into());
         (number < thetas.min(Face::MOST_THETAS)).then_some(number)
     }

@@ -88,7 +88,8 @@ impl Chance {
         };
     }
 
-    /// Settles the last `N` places, and returns the rest.
+    /// Takes the Fisher–Yates steps for the last `N` items, and returns those that are still to be
+    /// shuffled.
     ///
     /// This and [`indices`] are forced inline, which keeps the indices in registers and saves 6%.
     #[inline(always)]

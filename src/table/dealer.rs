@@ -13,7 +13,8 @@ pub(crate) struct Dealer<'a> {
     pub(super) trail: Option<&'a mut Trail>,
 }
 
-/// What every turn calls is forced inline, or a dealer would be built in memory for each move.
+/// The methods that every turn calls are forced inline, or a `Dealer` would be built in memory for
+/// each move.
 impl Dealer<'_> {
     pub fn counts(&self) -> Counts<'_> {
         Counts(self.layout)

@@ -42,7 +42,7 @@ impl Piles {
 pub(super) struct Layout {
     pub stacks: Vec<Vec<FaceDown>>,
     pub zones: [Piles; Zone::ALL.len()],
-    /// Scratch space, kept so that a run allocates nothing.
+    /// Scratch space for `return_to_owners`, kept so that a run allocates nothing.
     pub lined_up: Vec<Vec<FaceDown>>,
 }
 

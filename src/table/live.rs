@@ -38,7 +38,8 @@ impl<'a> Live<'a> {
         self.recorded_by(false, None)
     }
 
-    /// The same frames without their moves, which take most of the time and only a screen needs.
+    /// Like `watched`, but the frames have no moves. Those take most of the time, and only a screen
+    /// needs them.
     pub fn transcribed(self) -> Self {
         let mut run = self.watched();
         run.recorder.iter_mut().for_each(|recorder| recorder.trail = None);
@@ -119,7 +120,7 @@ impl<const WATCHED: bool> Live<'_, WATCHED> {
         self.tally.shuffles += 1;
     }
 
-    /// Apart from the unwatched step, which is then compiled with no recording in it.
+    /// Never inlined, so that the recording is compiled once, and not for every step.
     #[inline(never)]
     fn recorded_step(&mut self, step: Step, act: &dyn Fn(&mut Table)) {
         act(&mut self.table());

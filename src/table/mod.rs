@@ -1,8 +1,12 @@
 //! The table: the only module that can read a face-down card.
 //!
-//! Protocols get a [`Table`], which moves and turns cards and shows the faces of turned ones.
-//! Rules and strategies get [`Counts`]. Everything that rightly sees more holds the [`Owner`] and
-//! goes through [`Owner::peek`].
+//! Protocols get a [`Table`], which moves and turns cards and shows the faces of turned ones. Rules
+//! and strategies get [`Counts`]. Everything that may rightly see more holds the [`Owner`], and
+//! calls [`Owner::peek`].
+//!
+//! Between runs, the cards lie in [`Stack`]s: the hands, the deck and the discards. A run lays them
+//! out in [`Zone`]s, each a row of piles, and adds *helper cards* from a supply, such as the α and
+//! β that encode bits. A shuffle wraps piles in *envelopes*, so that each moves as one piece.
 
 mod card;
 mod chance;

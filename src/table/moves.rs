@@ -1,4 +1,4 @@
-//! What hands can do at the table without looking at a face-down card.
+//! What a protocol's step can do at the table, all without looking at a face-down card.
 
 use std::ops::Range;
 
@@ -21,7 +21,7 @@ pub(crate) struct Table<'a> {
     pub(super) trail: Option<&'a mut Trail>,
 }
 
-/// Noting moves, before they are made.
+/// Recording moves for the screen. Each is recorded just before it is made.
 impl Table<'_> {
     pub(super) fn note(&mut self, moves: impl FnOnce(&Layout) -> Vec<Move>) {
         if let Some(trail) = &mut self.trail {
@@ -179,7 +179,7 @@ impl Table<'_> {
     }
 }
 
-/// Returns how many places the piles that are left take up.
+/// Moves the piles that still hold a card to the front, and returns how many places they take up.
 #[inline(always)]
 fn close_up(slots: &mut [Slot], height: usize) -> usize {
     let mut kept = 0;
@@ -245,7 +245,8 @@ impl Table<'_> {
         permute(slots, *height, order);
     }
 
-    /// The same for a zone of `N` single cards, with no allocation. An AND feels it: 12% of a game.
+    /// The same for a zone of `N` single cards, with no allocation. Used in the AND, that saves 12%
+    /// of a game.
     #[inline(always)]
     pub fn reorder_cards<const N: usize>(&mut self, zone: Zone, order: [usize; N]) {
         assert!((0..N).all(|place| order.contains(&place)), "{NOT_A_PERMUTATION}");

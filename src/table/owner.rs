@@ -1,4 +1,4 @@
-//! The owner of the cards, and the one door to their hidden faces.
+//! The owner of the cards, and the one way to their hidden faces.
 
 use super::card::{FaceDown, Sight, Slot};
 use super::chance::Chance;
@@ -77,6 +77,7 @@ impl Owner {
     }
 }
 
+/// Access to the table that can read and find face-down cards.
 pub(crate) struct Peek<'a>(pub(super) &'a mut Layout);
 
 impl<'a> Peek<'a> {
@@ -91,7 +92,7 @@ impl<'a> Peek<'a> {
         faces
     }
 
-    /// A zone under the x-ray.
+    /// Every place of a zone, with the faces of its face-down cards too.
     pub fn sights(self, zone: Zone) -> Vec<Sight> {
         self.0.zone(zone).slots.iter().map(|slot| slot.sight(true)).collect()
     }

@@ -10,6 +10,7 @@ use super::tally::Tally;
 use super::trail::{Envelope, Move, Trail};
 use crate::cards::Face;
 
+/// One zone as an onlooker sees it: its places, pile after pile, `height` to a pile.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct ZoneView {
     pub height: usize,
@@ -53,7 +54,7 @@ impl Arrangement {
         self.zone(spot.zone).at(spot.pile, spot.row)
     }
 
-    /// Draws a face-down card as one whose face the viewer knows, from somewhere else than here.
+    /// Shows the face of a face-down card, for a viewer who has learnt it in private.
     pub fn show_known(&mut self, spot: Spot, face: Face) {
         let zone = Rc::make_mut(&mut self.zones[spot.zone as usize]);
         if let Some(sight @ Sight::Back) = zone.sights.get_mut(spot.pile * zone.height + spot.row) {
@@ -73,7 +74,8 @@ pub(crate) struct Frame {
     pub step: Step,
     pub before: Rc<Arrangement>,
     pub after: Rc<Arrangement>,
-    /// A shuffle moves each of its cards to the place that it came from, whatever it really did.
+    /// The moves that an onlooker saw. For a shuffled card that is a move to its own place, marked
+    /// as mixed.
     pub moves: Vec<Move>,
     /// The faces that this step turned up, in order.
     pub turned: Vec<Face>,

@@ -14,7 +14,8 @@ pub(crate) struct Step {
     pub variant: &'static str,
     /// Which time round a loop this is, from zero.
     pub round: usize,
-    /// What it lays out, if it gives a zone new rows.
+    /// If the step changes what the cards of a zone's piles are for, their new roles. Screens label
+    /// the rows by these.
     pub rows: Option<&'static Rows>,
 }
 
@@ -55,7 +56,7 @@ impl Step {
         self.name.split_once('.')?.1.parse().ok()
     }
 
-    /// What the texts call it.
+    /// Its key in the narration's texts, such as `select.6/tickets`.
     pub fn key(self) -> String {
         match self.variant {
             "" => self.name.to_owned(),
@@ -98,8 +99,8 @@ pub(crate) trait Run: Sized {
     fn branch(&mut self, read: impl Fn(&Table) -> usize, then: impl Fn(&mut Self, usize));
 }
 
-/// Acts out the hidden moves of a protocol file, whose outcomes have been drawn beforehand. Each puts
-/// a zone's piles into `order`, and records only that those `wrapped` were mixed.
+/// Carries out the hidden moves of a protocol file, whose outcomes have been drawn beforehand. Each
+/// puts a zone's piles into `order`, but records only which piles were `wrapped` up for it.
 pub(crate) trait RunFile: Run {
     fn shuffle_as(
         &mut self,
@@ -114,6 +115,7 @@ pub(crate) trait RunFile: Run {
     fn move_privately(&mut self, step: Step, zone: Zone, order: &[usize], wrapped: &[usize]);
 }
 
+/// What a [`Tamper`] does to its shuffle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
     LeftOut,
@@ -121,7 +123,7 @@ pub(crate) enum Fault {
     Biased,
 }
 
-/// A shuffle spoilt on purpose, to see what it was for.
+/// A shuffle that is left out or biased on purpose, to show what goes wrong without it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Tamper {
     pub name: String,

@@ -56,7 +56,8 @@ impl Table<'_> {
             (0..piles).filter_map(home).collect()
         });
         let Layout { stacks, zones, lined_up } = &mut *self.layout;
-        // Side by side in the order of their θ cards, the stacks are found with no search.
+        // The owners' stacks are swapped into a list in the order of their θ cards, so that a θ's
+        // number is its stack's index. They are swapped back afterwards.
         lined_up.resize_with(owners.len(), Vec::new);
         let mut trade = |((owner, _), held): (&Holding, &mut Vec<FaceDown>)| {
             std::mem::swap(&mut stacks[owner.index()], held);

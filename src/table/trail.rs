@@ -64,7 +64,8 @@ impl Trail {
         index
     }
 
-    /// A stack has been shuffled, so what leaves it is no longer what came to it.
+    /// After a stack has been shuffled, a card that leaves it must not be joined to one that came
+    /// to it.
     pub(super) fn lose_track_of(&mut self, stack: Stack) {
         self.on.remove(&stack);
     }

@@ -1,6 +1,7 @@
 //! Which characters may reach a terminal, and their ASCII stand-ins.
 
-/// Drops whatever could move a terminal's cursor, reverse its text or pass for a card.
+/// Drops every character that could move a terminal's cursor, reverse its text, or be taken for a
+/// card's chip.
 pub(crate) fn printable(text: &str) -> String {
     let hidden = |c: char| {
         c.is_control()

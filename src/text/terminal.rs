@@ -2,7 +2,7 @@
 
 /// Terminals that show text in the order it comes, and cannot draw a screen.
 const DUMB: &[&str] = &["dumb", "unknown"];
-/// Terminals without colours or our symbols. So are the `vt` and a number: `vt52`, `vt100`, …
+/// Terminals without colours or our symbols. So is any named `vt` and a number, such as `vt100`.
 const PLAIN: &[&str] = &["sun", "wy50", "wy60", "hp", "hpterm"];
 /// Consoles whose fonts lack some of our symbols, whatever the locale.
 const CONSOLES: &[&str] = &["linux", "ansi", "pcansi", "cons25", "wsvt25", "cygwin", "hurd"];
@@ -33,7 +33,8 @@ impl Terminal {
         Self::described_by(|name| Some(std::env::var_os(name)?.to_string_lossy().into_owned()))
     }
 
-    /// What is not said is taken to be modern: Windows and containers often set none of these.
+    /// Where a variable is unset, a modern terminal is assumed: Windows and containers often set
+    /// none of them.
     pub fn described_by(environment: impl Fn(&str) -> Option<String>) -> Self {
         let variable = |name: &str| {
             environment(name).filter(|value| !value.is_empty()).map(|value| value.to_lowercase())

@@ -79,7 +79,7 @@ fn raw_string(text: &str) -> Option<usize> {
 fn word(text: &str) -> usize {
     let belongs = |at: usize, c: char| match c {
         '/' => text[at + 1..].starts_with(|next: char| next.is_ascii_digit()),
-        // Inside a word it starts no comment, unless it is plainly meant to.
+        // Inside a word, as in `a#1#2`, it starts a comment only if a space follows.
         '#' => !text[at + 1..].starts_with(' '),
         // Accents and emoji selectors.
         '\u{300}'..='\u{36f}' | '\u{fe0e}' | '\u{fe0f}' => true,

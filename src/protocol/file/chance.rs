@@ -2,7 +2,7 @@
 
 use dashu_ratio::RBig;
 
-/// A shuffle's weights must fit the table's 32 bits.
+/// A shuffle's weights must fit in 32 bits.
 pub(super) const LARGEST_DENOMINATOR: u64 = 1_000_000_000;
 
 /// Reads `1/3`, `0.25`, `25%`, `2.5e-1` or `1`.

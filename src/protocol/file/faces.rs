@@ -10,7 +10,7 @@ use crate::cards::{Face, Kind};
 use crate::text::{count, to_ascii};
 
 const MOST_PATTERNS: usize = 500;
-/// Every later pattern of the turn is compared with each of these.
+/// A limit on patterns with wildcards, since every later pattern of the turn is compared with each.
 const MOST_WITH_GAPS: usize = 2000;
 pub(super) const HIGHEST_NUMBER: usize = 128;
 
@@ -23,7 +23,7 @@ struct Pattern {
 }
 
 impl Pattern {
-    /// Whether it takes some cards, whatever those that are `None` show.
+    /// Whether it matches these cards, whatever the faces of those that are `None`.
     fn covers(&self, shown: &[Option<Face>]) -> bool {
         let in_place = |(at, wanted): (usize, &Option<Face>)| {
             wanted.is_none()
@@ -126,7 +126,8 @@ pub(super) fn pattern(text: &str) -> Option<Vec<Option<Face>>> {
     Some(pattern)
 }
 
-/// Commas part the cards of one pattern, or whole patterns: the number of cards tells which.
+/// Commas may separate the cards of one pattern, or whole patterns. The number of cards tells
+/// which.
 fn patterns(text: &str, cards: usize) -> Option<Vec<Pattern>> {
     let one = |text: &str| Pattern::read(text).filter(|pattern| pattern.faces.len() == cards);
     one(text)

@@ -8,7 +8,7 @@ const MOST_INPUTS: usize = 32;
 const MOST_SETTINGS: usize = 65_536;
 const LONGEST_NAME: usize = 16;
 const LARGEST_VALUE: usize = 1_000_000;
-/// Faces, and the operators that are words.
+/// Names that no input may have: faces, and the operators that are words.
 const RESERVED: &[&str] = &["C", "H", "and", "or", "xor", "not"];
 
 /// A name and its values: of an input, or of a draw or a coin, which are written alike.
@@ -16,7 +16,8 @@ const RESERVED: &[&str] = &["C", "H", "and", "or", "xor", "not"];
 pub(crate) struct Input {
     pub name: String,
     pub values: RangeInclusive<usize>,
-    /// Whether it was written with no bounds. `a<2` is laid as a number is.
+    /// Whether it was written with no bounds. `a<2` has the same values, but is encoded as a
+    /// number.
     pub is_bit: bool,
 }
 

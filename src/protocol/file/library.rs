@@ -19,7 +19,7 @@ pub(crate) const SHIPPED: &[(&str, &str)] = embedded! {
 /// Protocols of one kind.
 pub(crate) struct Section {
     pub kind: &'static str,
-    /// What a reader must know of them all, in a few words.
+    /// A few words that explain the section's entries.
     pub key: &'static str,
     pub files: &'static [(&'static str, &'static str)],
 }

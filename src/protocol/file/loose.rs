@@ -9,10 +9,10 @@ use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, MapAccess, Se
 
 use crate::text::whole_number;
 
-/// More than any list can use, so that cutting a longer one short leaves it as wrong as it was.
+/// A longer range is cut short here. No valid list is this long, so it is still refused.
 const MOST_NUMBERS: usize = 200;
 
-/// A word, a list of anything loose, or the named fields of a `T`.
+/// A value as it was typed: a word, a list of such values, or the named fields of a `T`.
 pub(super) enum Loose<T = NoFields> {
     Word(String),
     List(Vec<Self>),
@@ -20,7 +20,7 @@ pub(super) enum Loose<T = NoFields> {
     Fields(Box<T>),
 }
 
-/// Names its right form, for when something else is found.
+/// A type with named fields that can say how it should be written, for error messages.
 pub(super) trait Shape {
     const FORM: &str;
     /// Whether its fields may stand inside a list.

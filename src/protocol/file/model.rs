@@ -55,7 +55,8 @@ pub(crate) struct Instruction {
     /// The step that follows, unless a branch or an ending says otherwise.
     pub(super) next: Option<usize>,
     pub(super) is_in_case: bool,
-    /// Whether its orders were written as lists.
+    /// Whether its orders were written as lists and not as cycles. Papers often mean a list's
+    /// inverse.
     pub(super) is_listed: bool,
     /// A bit for each note that this step or a later one may read, before it is written again.
     pub(super) notes_needed: u128,
@@ -64,6 +65,7 @@ pub(crate) struct Instruction {
 /// Positions count from zero here, and from one in files and on screen.
 #[derive(Clone, Debug)]
 pub(crate) enum Action {
+    /// Moves the cards in the open.
     Rearrange(Order),
     Shuffle(Shuffle),
     /// Turns the card at `by` in each pile, and orders the piles by those.
@@ -71,11 +73,13 @@ pub(crate) enum Action {
         piles: Vec<Vec<usize>>,
         by: usize,
     },
+    /// Player `by` draws one of `values` in private, and remembers it as a note.
     Toss {
         by: usize,
         note: usize,
         values: RangeInclusive<usize>,
     },
+    /// Player `by` alone sees some cards, and may remember their value as a note.
     Look {
         by: usize,
         cards: Vec<usize>,
@@ -88,6 +92,7 @@ pub(crate) enum Action {
         formula: Formula,
         order: Order,
     },
+    /// Turns cards face up. With `cases`, what they show decides the next step.
     Turn {
         cards: Vec<usize>,
         cases: Vec<Case>,
@@ -191,7 +196,8 @@ impl ProtocolFile {
         self.steps.iter().any(|step| matches!(step.action, Action::Private { .. }))
     }
 
-    /// Whether some `Result` can never be right, and would make sense as positions.
+    /// Whether some `Result` can never be right, but would make sense as card positions. The author
+    /// then probably meant `Output`.
     pub fn has_positions_as_result(&self) -> bool {
         let (settings, cards) = (0..self.inputs.settings(), self.places);
         let is_promised = |values: &Vec<i64>| {
@@ -203,7 +209,8 @@ impl ProtocolFile {
         })
     }
 
-    /// The protocol as it would be if its lists were a paper's one-line forms, where that differs.
+    /// The protocol with each listed order inverted, unless that changes nothing. It is for a hint:
+    /// papers list where each card goes, and files list where each comes from.
     pub fn with_lists_inverted(&self) -> Option<Self> {
         let (mut other, mut differs) = (self.clone(), false);
         for step in other.steps.iter_mut().filter(|step| step.is_listed) {

@@ -1,13 +1,13 @@
 //! What a player remembers of a coin or a look, for a later private move.
 //!
-//! A row is the cards in their places, and then one blank card for each note, with its number on it.
-//! So a note needs nothing of its own in a KWH state. A step that shows a number shows such a card.
+//! A note is kept as one more card at the end of the row, with the number for its face. So a KWH
+//! state needs nothing special for notes. A coin or a challenge likewise "shows" such a card.
 
 use crate::cards::{Face, Kind};
 
 /// The largest number that a coin may show.
 pub(super) const LARGEST_NOTED: usize = 999;
-/// A bit of a `u128` stands for each.
+/// Sets of notes are kept as the bits of a `u128`.
 pub(super) const MOST_NOTES: usize = 100;
 
 /// An empty place, or a note that holds no number.

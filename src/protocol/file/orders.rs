@@ -51,12 +51,12 @@ pub(crate) fn reordered<T: Clone>(cards: &[T], order: &[usize]) -> Vec<T> {
     order.iter().map(|&from| cards[from].clone()).collect()
 }
 
-/// A bit for each of some places.
+/// Some places as a set of bits.
 pub(crate) fn bits(places: &[usize]) -> u128 {
     places.iter().fold(0, |bits, at| bits | 1 << at)
 }
 
-/// Where an order takes the places that have a bit.
+/// A set of places, as bits, after their cards have been put in this order.
 pub(crate) fn bits_after(order: &[usize], bits: u128) -> u128 {
     (0..).zip(order).map(|(to, from)| (bits >> from & 1) << to).sum()
 }

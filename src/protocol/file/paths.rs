@@ -55,7 +55,8 @@ impl Action {
 }
 
 impl ProtocolFile {
-    /// For each step, the bits that some path brings to it, from `first` and through `after`.
+    /// A data-flow analysis over sets of bits: for each step, the union of the sets that can reach
+    /// it. The first step gets `first`, and `after` says what a step makes of a set.
     fn on_some_path(&self, first: u128, after: impl Fn(&Action, u128) -> u128) -> Vec<u128> {
         let mut found: Vec<Option<u128>> = vec![None; self.steps.len()];
         let mut pending = Vec::from_iter(self.steps.first().map(|_| (0, first)));

@@ -16,7 +16,8 @@ pub(crate) struct Player {
     pub inputs: Vec<usize>,
 }
 
-/// Some players who share all that they see, with a bit for each.
+/// Whose view is taken: a set of players, as bits, who share all that they see. The empty set is an
+/// onlooker.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Viewer(u32);
 

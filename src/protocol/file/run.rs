@@ -64,10 +64,11 @@ pub(crate) struct Taken {
     pub seen: Vec<Face>,
 }
 
+/// One whole run, from laying the cards to the answer.
 pub(crate) struct Run {
     pub setting: usize,
     pub steps: Vec<Taken>,
-    /// As the last step found it.
+    /// The cards as they lay for the last step.
     pub row: Vec<Face>,
     pub answer: Result<Vec<Value>, Stuck>,
 }
@@ -101,13 +102,14 @@ impl ProtocolFile {
         Step::new("shuffle").round(self.steps[step].number - 1)
     }
 
-    /// How a step has been spoilt, if it is a shuffle.
+    /// Whether a step is a shuffle that has been left out or biased.
     pub fn fault_at(&self, step: usize, tamper: Option<&Tamper>) -> Option<Fault> {
         let is_shuffle = matches!(self.steps[step].action, Action::Shuffle(_));
         tamper.filter(|_| is_shuffle)?.fault_at(self.shuffle_name(step))
     }
 
-    /// The first draws come out as `steering` says, and the rest by chance.
+    /// Runs it on one setting of the inputs. The first shuffles, coins and challenges come out as
+    /// `steering` says, and the rest by chance.
     pub fn run(
         &self,
         setting: usize,

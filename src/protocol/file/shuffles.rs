@@ -13,7 +13,7 @@ use crate::permutation::{count_orders, next_order};
 use crate::table::Chance;
 use crate::text::{count, list};
 
-/// So that twice the number of their orders fits 64 bits.
+/// With no more than this, twice the number of their orders fits in 64 bits.
 const MOST_PILES: usize = 20;
 pub(super) const MOST_OUTCOMES: usize = 720;
 /// More orders than this are counted in words, not spelt out.
@@ -142,7 +142,8 @@ impl Shuffle {
         self.outcomes().map_or_else(|| factorial(self.piles.len()), sum)
     }
 
-    /// For a scramble, the order that sorts a row's piles. Rows that sort alike scramble alike.
+    /// For a scramble, the order that sorts a row's piles. Rows that are equal once sorted have the
+    /// same outcomes.
     pub fn sorting(&self, row: &[Face]) -> Option<Order> {
         let mut order = self.outcomes().is_none().then(|| self.identity())?;
         order.sort_by(|&a, &b| self.pile(a, row).cmp(self.pile(b, row)));
@@ -201,7 +202,7 @@ impl Shuffle {
     }
 }
 
-/// Its kind.
+/// The kinds that papers sort shuffles into.
 impl Shuffle {
     /// Each different order of a listed shuffle once, with its weight.
     fn distribution(&self) -> BTreeMap<&Order, u32> {
@@ -243,7 +244,7 @@ impl Shuffle {
     }
 }
 
-/// Its words, in a row of so many cards.
+/// Descriptions, for a row of so many cards.
 impl Shuffle {
     /// Each order of the row that is listed, with its chance.
     fn chances(&self, cards: usize) -> Vec<(Order, RBig)> {

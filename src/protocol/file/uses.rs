@@ -122,7 +122,8 @@ impl Call {
             .collect()
     }
 
-    /// Clears all that it had but the cards `kept`, and brings those to the places of its outputs.
+    /// The `Return` that takes the place of the used protocol's `Output`. It clears all of that
+    /// protocol's cards but those `kept`, and moves these to the places that the `Use` names.
     fn ending(&self, kept: &[usize], places: &[usize], width: usize) -> Action {
         let targets = self.outputs.concat();
         let mut cleared = [places, &targets].concat();
@@ -131,7 +132,8 @@ impl Call {
         cleared.dedup();
         let mut order: Order = (0..width).collect();
         targets.iter().zip(kept).for_each(|(&to, &from)| order[to] = from);
-        // The places that the outputs leave get the gaps of those that they come to.
+        // The order must be a permutation, so each place that an output leaves gets an empty one in
+        // exchange.
         let (left, gaps) = (
             kept.iter().filter(|at| !targets.contains(at)),
             targets.iter().filter(|at| !kept.contains(at)),
