@@ -14,7 +14,8 @@ use super::space::Space;
 use super::state::{State, View};
 use super::symmetry::Ties;
 
-/// The table of known states is in parts, so that two threads seldom want the same one.
+/// The table of known states is split into shards with a lock each, so that threads seldom wait for
+/// each other.
 const PARTS: usize = 64;
 /// So many steps are tried side by side.
 const BATCH: usize = 64;
@@ -98,7 +99,8 @@ impl<'a> Finder<'a> {
         shuffles >= bounds.enough
     }
 
-    /// For a state that cannot be finished with fewer.
+    /// Whether some step finishes a state within this many shuffles. It must be known that fewer
+    /// are not enough.
     fn has_a_move(&self, form: &State, shuffles: u8, proof: &Proof) -> bool {
         let works = |(_, next, left): &Try| next.iter().all(|it| self.can_finish(it, *left, proof));
         let mut steps = self.steps(form, shuffles);

@@ -32,9 +32,9 @@ pub(super) enum Node {
 /// What to suppose of the states that have not been explored.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Unexplored {
-    /// For a proof that there is no protocol.
+    /// That they can be finished. This is the safe side for proving that there is no protocol.
     CanFinish,
-    /// For finding one.
+    /// That they cannot. This is the safe side for finding a protocol.
     Cannot,
 }
 
@@ -45,7 +45,8 @@ pub(super) struct Graph<'a> {
     pub nodes: Vec<Node>,
     pub states: Vec<Arc<State>>,
     numbers: FxHashMap<Arc<State>, u32>,
-    /// By turn, with each one's number and its distance from the start.
+    /// The states to explore, the most promising first: each one's priority, number and distance
+    /// from the start.
     waiting: BinaryHeap<Reverse<(u32, u32, u32)>>,
     /// The rows of all the states that it has made, which is a measure of the time taken.
     pub work: usize,
@@ -59,7 +60,8 @@ impl<'a> Graph<'a> {
         graph
     }
 
-    /// A protocol is read off a graph of chances, which must therefore know each state again.
+    /// The canonical form that a state is stored in. With chances it must be exact, since a
+    /// protocol is read off that graph by looking states up again.
     fn form(&self, state: State) -> State {
         let ties = if self.view == View::Chances { Ties::Exact } else { Ties::Quick };
         self.space.symmetry(ties).form(state, self.view)
@@ -80,7 +82,7 @@ impl<'a> Graph<'a> {
         let (number, is_ending) = (self.nodes.len() as u32, self.space.ending(&form).is_some());
         self.space.meter.keep_state(form.bytes() + 2 * size_of::<Node>());
         if !is_ending {
-            // Chances can grow finer without end, so the simple ones go first.
+            // Weights can grow without end, so states with short ones are explored first.
             let digits = form.0.iter().map(|entry| entry.weight.ilog2()).max().unwrap_or(0);
             self.waiting.push(Reverse((distance + 3 * digits, number, distance)));
         }
@@ -121,7 +123,8 @@ impl<'a> Graph<'a> {
         }
     }
 
-    /// With the work that it took. `None` leaves the state unexplored, which is always sound.
+    /// A state's moves, and the work that it took to list them. `None` leaves it unexplored, which
+    /// is always sound.
     fn moves(&self, state: &State) -> (Option<Moves<State>>, usize) {
         let space = self.space;
         let shuffled = if space.kind == Kind::Any && self.view != View::Chances {

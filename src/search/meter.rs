@@ -9,7 +9,8 @@ use crate::verify::Progress;
 
 /// The whole program stays under this.
 pub(crate) const GIGABYTES: usize = 2;
-/// For what is counted. The rest is for tables as they grow, and for the verifier.
+/// The limit for the memory that is counted. The rest is for hash tables as they grow, and for the
+/// verifier.
 const MOST_BYTES: usize = (GIGABYTES << 30) * 5 / 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +79,7 @@ impl Meter {
         self.reached.get().copied()
     }
 
-    /// A protocol is known to exist, and is worth the little that it takes to write it down.
+    /// Once a protocol is known to exist, the little work of writing it down is not cut short.
     pub(super) fn lift_limits(&self) {
         self.has_found.store(true, Relaxed);
     }

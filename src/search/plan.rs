@@ -7,7 +7,7 @@ use super::state::{State, View};
 use crate::cards::Face;
 use crate::protocol::file::orders::{self, Order};
 
-/// No file could hold more.
+/// A protocol file could not hold more points than this.
 const MOST_POINTS: usize = 500;
 
 pub(super) enum Step {
@@ -23,6 +23,7 @@ pub(super) struct Link {
     pub point: usize,
 }
 
+/// One step of the protocol that is being planned, with where it leads.
 #[derive(PartialEq)]
 pub(super) enum Point {
     End(Ending),
@@ -48,7 +49,7 @@ pub(super) fn follow(space: &Space, choose: Chooser) -> Option<Vec<Point>> {
     planner.points.into_iter().collect::<Option<_>>().map(without_twins)
 }
 
-/// Two states may differ and still call for the same shuffle, with the same point after it.
+/// Joins points that have the same shuffle and the same next point, though their states differ.
 fn without_twins(mut points: Vec<Point>) -> Vec<Point> {
     let first_like = |point: usize| match &points[point] {
         Point::Shuffle(..) => {

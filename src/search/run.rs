@@ -12,7 +12,8 @@ use super::task::Task;
 use super::write;
 use crate::text::count;
 
-/// In rows of the states that are made. It is counted, and not timed, so that a search gives the same on any machine.
+/// The work of the first round, in rows of the states made. Work is counted and not timed, so that
+/// a search gives the same result on any machine.
 const FIRST_WORK: usize = 200_000;
 /// A protocol with loops is improved on until this much work has been done.
 const WORK_TO_IMPROVE: usize = 800_000;
@@ -107,7 +108,8 @@ fn with_loops(space: &Space, least: &mut u8) -> Finding {
     while !has_finite && *least <= DEEPEST_BEFORE_LOOPS && meter.goes_on() {
         has_finite = try_count(&finder, space, &proof, least);
     }
-    // A loop would have to take at least one shuffle, and sometimes more.
+    // A loop takes at least one shuffle and sometimes more, so it cannot beat a loop-free protocol
+    // of one.
     let (mut loops, mut best, mut work) = (LoopFinder::new(space), None, FIRST_WORK);
     while !(has_finite && *least <= 1) && meter.goes_on() {
         meter.begin("looking for a proof that there is none");

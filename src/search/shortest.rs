@@ -18,7 +18,7 @@ const COMPARED: [usize; 2] = [40, 12];
 /// After so many steps have been tried in all, the first that works is taken.
 const MOST_TRIES: usize = 6_000;
 
-/// Against the size of one case of a turn.
+/// The size of a step, where one case of a turn has size 1.
 const A_STEP: usize = 3;
 
 #[derive(Clone)]

@@ -14,7 +14,7 @@ use crate::protocol::file::orders::{self, Order};
 use crate::text::keywords;
 
 keywords! {
-    /// Each kind takes in those before it.
+    /// The kinds of shuffle that a search may be allowed. Each includes those before it.
     #[derive(PartialOrd, Ord)]
     pub(crate) enum Kind {
         /// Rotations of any of the cards, in any order
@@ -100,7 +100,8 @@ impl Written {
     }
 }
 
-/// The first member of each one's class, once each is joined with its partner in every list.
+/// Union–find: joins each index with its entry in every list, and returns the first member of each
+/// one's class.
 fn joined<T: Copy + Into<usize>>(lists: &[&[T]]) -> Vec<usize> {
     let mut first: Vec<usize> = (0..lists[0].len()).collect();
     let root = |first: &[usize], mut member: usize| {
@@ -252,7 +253,8 @@ pub(super) fn all(
         let sources = (0..cards).map(orbit).filter(|it: &u16| it.count_ones() > 1).collect();
         Shuffle { written, effect: Effect::Orbits(orbits), sources }
     };
-    // An order and its inverse differ by a rearrangement, and one that is its own makes a group.
+    // Shuffling by an order or by its inverse differ only by a rearrangement, so one of them is
+    // enough. An order that is its own inverse makes a group, which is listed already.
     let choices = orders.iter().filter(|(order, _)| *order < orders::inverse(order));
     let choice = |(order, images): &(Order, Arc<[Row]>)| Shuffle {
         written: Written::HalfTheTime(order.clone()),

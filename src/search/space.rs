@@ -63,7 +63,8 @@ impl<'a> Space<'a> {
         Symmetry { rows: self.rows, kinds: &self.kinds_of_face, ties }
     }
 
-    /// Of the positions alone, which is all that a protocol can change by rearranging.
+    /// The symmetry that only moves cards and renames no face, since that is all that a protocol
+    /// can do.
     pub fn rearranging(&self) -> Symmetry<'_> {
         Symmetry { rows: self.rows, kinds: &self.faces_apart, ties: Ties::Exact }
     }
@@ -176,8 +177,9 @@ impl<'a> Space<'a> {
     }
 }
 
-/// Faces may change names if there are as many of each, and an ending stays one. A bit does, if its
-/// two cards are then named the other way round. A number, which is the place of a ♥, does not.
+/// Which faces may swap names without changing the task. There must be as many of each, and a
+/// finished state must stay finished. A bit does, with its two cards read the other way round. A
+/// number, which is the place of a ♥, does not.
 fn kinds_of_face(task: &Task) -> Vec<usize> {
     let (rows, has_only_bits) = (&task.rows, task.widths.iter().all(|&width| width == 2));
     let is_suit = |face: Face| [Face::CLUB, Face::HEART].contains(&face);

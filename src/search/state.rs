@@ -32,7 +32,8 @@ impl std::hash::Hash for Entry {
     }
 }
 
-/// How much of a state is kept.
+/// How much of a state is kept. Forgetting the chances leaves finitely many states, which proofs
+/// need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum View {
     Chances,
@@ -42,7 +43,8 @@ pub(super) enum View {
     RowsByAnswer,
 }
 
-/// Its entries rise, so a case's lie together, and so do an answer's.
+/// Its entries are sorted, so those of one case are next to each other, and so are those of one
+/// answer.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct State(pub Vec<Entry>);
 

@@ -1,8 +1,9 @@
 //! One form for all the states that differ only by the order of the positions, or the names of faces.
 //!
-//! Positions and faces are coloured by the part that they play in the state, over and over until the
-//! colours part no further. Sorting by colour then gives the form. Where colours tie, one member is
-//! singled out and the colouring goes on. This is the method of graph canonicalisation.
+//! This is colour refinement, as in graph canonicalisation. Each position and face gets a colour
+//! from its role in the state, again and again until no colour splits any further. Sorting by
+//! colour then gives the form. Where colours tie, one member is singled out and the colouring goes
+//! on.
 //!
 //! A form is always the state itself, rearranged. So a tie that is broken badly can only make the
 //! search meet a state twice. It cannot make two different states one.
@@ -123,7 +124,7 @@ impl Symmetry<'_> {
     fn sorted_by(self, state: &State, colours: &Colours, view: View) -> (State, Order) {
         let mut order: Order = (0..self.rows.cards).collect();
         order.sort_unstable_by_key(|&at| colours[at]);
-        // The faces of one kind hand their names round.
+        // The faces of one kind are renamed among themselves.
         let mut names = [0; MOST_FACES];
         for (face, kind) in self.kinds.iter().enumerate() {
             let alike = (0..self.kinds.len()).filter(|&other| self.kinds[other] == *kind);

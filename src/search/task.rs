@@ -7,7 +7,8 @@ use crate::protocol::file::ProtocolFile;
 use crate::text::{Document, FileError, to_ascii};
 
 const MOST_SETTINGS: usize = 64;
-/// In the text of a file. The cards and the formulas are on the next two.
+/// The line of the inputs in the text that `file_text` makes. The cards and the formulas are on the
+/// next two.
 const LINE_OF_INPUTS: usize = 4;
 /// The words of a formula that are no names.
 const OPERATORS: [&str; 8] = ["and", "or", "xor", "not", "mod", "min", "max", "distinct"];

@@ -136,7 +136,8 @@ impl Subject {
         let faces = faces(self.recipe, cards, valid.unwrap_or(cards));
         let wanted = wanted(self.recipe, &faces, valid.unwrap_or(0));
         let mut experiment = self.on(&faces, sizes, wanted);
-        // As in a game, so that code which assumes the first seat or spares the deck is caught.
+        // As in a game, the acting hand is not the first seat's and the last is the deck. That
+        // catches code which assumes otherwise.
         if let last @ 1.. = experiment.stacks.len().saturating_sub(1) {
             experiment.stacks.swap(0, 1);
             experiment.stacks[last] = Stack::Deck;
@@ -150,8 +151,8 @@ impl Subject {
         Ok(experiment)
     }
 
-    /// Names an instance that would do. What a spoilt shuffle adds cannot be told beforehand, so
-    /// only the usual instance is then promised.
+    /// The message for an instance that is too large, which recommends a smaller one. The cost of a
+    /// missing shuffle cannot be estimated, so with one only the default instance is recommended.
     fn refusal(&self, sizes: &[usize], valid: Option<usize>, tamper: Option<&Tamper>) -> String {
         let (which, smaller, fewer) = match tamper {
             Some(_) => ("with a shuffle left out, one", self.sizes.to_vec(), self.valid),

@@ -49,7 +49,8 @@ impl Experiment {
             (shown, true) if shown < cards => return Err(Flaw::ResultHidden),
             _ => {}
         }
-        // A game takes the top card of each pile, from the first on.
+        // A game collects the top card of each pile, from the first on, so the result must have no
+        // gaps.
         let piles = table.lend(&mut Vec::new(), |table| table.piles(Chosen));
         if cards > 0 && (cards < result.len() || !is_and && piles != cards) {
             return Err(Flaw::ResultOutOfPlace);

@@ -66,7 +66,7 @@ pub(crate) enum Figure {
     Fraction(u32, u32),
     /// Two to this power.
     About(f64),
-    /// One less, or plus, two to this power.
+    /// One minus, or one plus, two to this power.
     BelowOne(f64),
     AboveOne(f64),
 }

@@ -17,7 +17,7 @@ use crate::table::Zone::{Chosen, Lot, Spare};
 use crate::table::{Chance, Holding, Owner, Run, Stack, Step, Tamper};
 use crate::text::count;
 
-/// One way in which the games use the selection.
+/// The options of a selection, in one of the combinations that the games use.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Form {
     pub protocol: Protocol,
@@ -31,6 +31,7 @@ impl Form {
     }
 }
 
+/// What is run.
 #[derive(Debug)]
 pub(crate) enum Procedure {
     And,
@@ -44,6 +45,7 @@ pub(crate) enum Procedure {
     File(Arc<ProtocolFile>),
 }
 
+/// One of the possible inputs, which the protocol must keep hidden.
 #[derive(Clone, Debug)]
 pub(crate) struct Secret {
     pub label: String,

@@ -34,7 +34,8 @@ pub(super) struct SideBySide {
 }
 
 impl SideBySide {
-    /// The first step that goes differently beside other tables, if one does.
+    /// The first step that goes differently when runs are interleaved than when each is made alone,
+    /// if any does.
     pub fn find_memory(
         &mut self,
         experiment: &Experiment,

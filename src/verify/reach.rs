@@ -6,7 +6,8 @@ use crate::protocol::Protocol;
 const MOST_CARDS: usize = 9;
 const MOST_DEALS: f64 = 25_000.0;
 const MOST_TABLES: f64 = 1.5e6;
-/// An instance that is only tried may still be given up. One that is recommended must not be.
+/// Lower than the limit for trying an instance, since a check of a recommended one must never be
+/// given up.
 const MOST_RECOMMENDED: f64 = 8e5;
 
 pub(super) fn cards(sizes: &[usize]) -> usize {
@@ -59,8 +60,8 @@ fn choose(cards: usize, some: usize) -> f64 {
     deals(&[some, cards - some])
 }
 
-/// About how many sketches or rows the verifier holds at its widest step, with every shuffle in
-/// place. There is a sketch for each order in which the cards, or a round's envelopes, can show.
+/// About how many states or rows the verifier holds at its widest step, with every shuffle in
+/// place. There is a state for each order in which the cards, or a round's envelopes, can show.
 pub(super) fn tables(recipe: Recipe, sizes: &[usize], valid: usize) -> f64 {
     let (cards, own) = (sizes.iter().sum(), sizes.first().copied().unwrap_or(0));
     let (deals, orders) = (deals(sizes), factorial(cards));

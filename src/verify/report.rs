@@ -12,7 +12,8 @@ use crate::table::Step;
 pub(crate) struct Report {
     /// How the protocol breaks its promise, if it does.
     pub wrong: Option<String>,
-    /// A built-in protocol gives only results that it may, if perhaps not as often as it should.
+    /// Whether a built-in protocol that is `wrong` gives only allowed results, with the wrong
+    /// chances.
     pub is_only_unfair: bool,
     /// Two secrets, and something seen that tells them apart, if there is such a thing.
     pub leak: Option<String>,
@@ -30,9 +31,10 @@ pub(crate) struct Report {
     /// For a protocol file: what it takes, and a run that shows its first fault.
     pub cost: Option<Cost>,
     pub example: Option<Example>,
-    /// Not every way to end was weighed, so it may leak more. A fault has then been found.
+    /// The check could not follow every run, so the leak may be larger. Such a report always has a
+    /// fault.
     pub is_partial: bool,
-    /// For that reason, it may be wrong in a way that was not found.
+    /// Whether the runs that were not followed could also give a wrong result.
     pub(super) may_be_wrong: bool,
 }
 

@@ -1,4 +1,5 @@
-//! What a perfect onlooker believes after each step of one particular run.
+//! What an onlooker with perfect memory and reasoning believes after each step of one particular
+//! run.
 
 use std::collections::BTreeMap;
 
@@ -58,7 +59,8 @@ impl<'a> Spectator<'a> {
         seen.is_some_and(|seen| seen == faces)
     }
 
-    /// The next step turns a heap, of which only one order is followed.
+    /// The next step turns a heap, of which only the sorted order is followed. So what was seen is
+    /// sorted too.
     pub fn ignore_next_order(&mut self) {
         self.any_order = true;
     }

@@ -1,4 +1,4 @@
-//! The steps that a run on every table has met.
+//! The steps that a check has passed: to report its progress, and to list the protocol's shuffles.
 
 use super::meter::Meter;
 use crate::table::{Fault, Step, Tamper};
@@ -17,7 +17,7 @@ impl<'a> StepLog<'a> {
         Self { shuffles: Vec::new(), tamper, route, passed: 0 }
     }
 
-    /// Notes a shuffle, and says how it has been spoilt.
+    /// Notes a shuffle, and says whether it is to be left out or biased.
     pub fn meet_shuffle(&mut self, step: Step) -> Option<Fault> {
         if !self.shuffles.contains(&step) {
             self.shuffles.push(step);

@@ -6,7 +6,8 @@ use crate::games::{Event, Rules, Strategy, president};
 use crate::protocol::{IfNone, Offers, Protocol, Selection, Wanted, select_move};
 use crate::table::{Chance, Frame, Holding, Owner, Stack, Tamper, Zone};
 
-/// One turn, with two hands that must make the same move. Anything else that differs is a leak.
+/// One turn, played with two different hands that must make the same move. Any difference between
+/// their transcripts is a leak.
 pub(crate) struct Trial {
     pub turn: &'static str,
     pub top: &'static str,

@@ -27,7 +27,8 @@ pub(super) struct Stepper<'a> {
     pub file: &'a ProtocolFile,
     pub tamper: Option<&'a Tamper>,
     pub meter: &'a Rc<Meter>,
-    /// `None` parts the rows only where they go on to different steps, as if nobody watched.
+    /// Whose sights split the state. With `None`, it is split only where rows go on to different
+    /// steps.
     pub viewer: Option<Viewer>,
 }
 
@@ -36,7 +37,8 @@ impl Stepper<'_> {
         State::new(settings.iter().map(|&setting| (setting, self.file.opening_row(setting))))
     }
 
-    /// Pays for a step that makes so many rows, and holds their memory while it does.
+    /// Counts the work of a step that makes so many rows, and reserves their memory while it is
+    /// taken.
     fn pay(&self, state: &State, rows: u64) -> Result<Reservation, Stopped> {
         self.meter.spend(rows, 1)?;
         // A long row takes as long as a few short ones.
@@ -135,7 +137,8 @@ impl Stepper<'_> {
         })
     }
 
-    /// A coin or a challenge parts the state for those who see it, and spreads it for the others.
+    /// A coin or a challenge. Whoever sees it gets a state for each number. For the others, one
+    /// state holds them all.
     fn drawn(&self, step: usize, state: &State, is_seen: bool) -> Result<Vec<Part>, Stopped> {
         let numbers: Vec<Face> =
             self.file.numbers_drawn(step).into_iter().flatten().map(noted).collect();

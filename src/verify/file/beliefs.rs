@@ -30,8 +30,8 @@ pub(crate) struct View {
 }
 
 impl View {
-    /// Of the `setting`, a viewer knows their own inputs. One who watches a proof thinks of its
-    /// witnesses, and of this laying too if it is a cheat's.
+    /// A viewer starts by thinking possible every setting that agrees with their own inputs. In a
+    /// proof those are the witnesses, and the true `setting` too if it is a cheat's.
     pub fn new(file: &ProtocolFile, viewer: Viewer, setting: usize, frames: &[Frame]) -> Self {
         let (own, mut settings) =
             (file.own_inputs(viewer, setting), file.promise.honest_settings());

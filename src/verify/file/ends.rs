@@ -30,7 +30,8 @@ pub(in crate::verify) fn promised(file: &ProtocolFile, input: usize) -> BTreeMap
     answers.iter().map(chance).collect()
 }
 
-/// Whether the leaves' scales are their true ones.
+/// Whether the leaves' scales are true chances, or only stand-ins that say which answers are
+/// possible.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Chances {
     Exact,
@@ -136,7 +137,8 @@ impl<'a> Ends<'a> {
         })
     }
 
-    /// Nobody could use a bit on numbered cards without knowing the numbers.
+    /// Finds an output on numbered cards whose numbers do not follow from what was seen. No later
+    /// protocol could use it.
     pub fn unknown_numbers(&self) -> Option<Finding> {
         self.leaves.iter().find_map(|leaf| {
             let Action::Output(outputs) = &self.file.steps[self.ending(leaf)?].action else {

@@ -28,11 +28,12 @@ pub(crate) struct Example {
     pub answer: Option<Vec<Value>>,
 }
 
-/// The next step, how many of the example's turns are behind, and the row.
+/// A point of the search: the next step, how many of the example's turns have been matched, and the
+/// row.
 type Position = (usize, usize, Vec<Face>);
 
 impl Example {
-    /// The draws that make [`ProtocolFile::run`] go this way.
+    /// Searches breadth first for the draws that make [`ProtocolFile::run`] go this way.
     pub fn steering(&self, file: &ProtocolFile, tamper: Option<&Tamper>) -> Option<Vec<Draw>> {
         // Each draw that was tried, and the one before it.
         let mut tried: Vec<(Draw, Option<usize>)> = Vec::new();

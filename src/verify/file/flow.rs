@@ -57,7 +57,7 @@ impl System {
 }
 
 impl Graph {
-    /// The edges that carry anything.
+    /// A node's edges, unless it is trapped.
     pub fn edges_from(&self, node: usize) -> &[Edge] {
         if self.nodes[node].kind == Kind::Trapped { &[] } else { &self.nodes[node].edges }
     }
@@ -89,7 +89,8 @@ impl Graph {
         Ok(flows)
     }
 
-    /// Flows that fall a little short, for a graph whose numbers are too long to solve for.
+    /// Lower bounds on the flows, by following the loops for a number of rounds. It is for an open
+    /// graph, whose weights are too long to solve for exactly.
     pub fn least_flows(&self) -> Vec<Exact> {
         let totals = |node: usize| Exact::from(self.nodes[node].total.clone());
         // As chances, which a float can hold however long the weights are.

@@ -22,20 +22,24 @@ use crate::verify::progress::Progress;
 /// What a state takes besides its rows, in the lists and maps that it passes through.
 const STATE_BYTES: usize = 400;
 
-/// Past any of these, a loop's states are taken never to close.
+/// A loop *closes* if it comes back to states that were met before. Past any of these limits, it is
+/// taken never to do so, and the graph is left *open*.
 pub(super) const MOST_ROUNDS: usize = 200;
 const MOST_JUNCTIONS: usize = 5000;
 const MOST_WEIGHT_BITS: usize = 1024;
 
+/// Whose knowledge the states of a graph stand for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::verify) enum Viewpoint {
     /// A state is all that may lie on the table, given what someone has seen.
     Seen(Viewer),
     /// The same, with every state kept to be drawn, and perhaps for only a few times round.
     Drawing { viewer: Viewer, rounds: Option<usize> },
-    /// A state is all that may lie there, given the steps taken. They say nothing of leaks, but are few.
+    /// Nobody watches: a state is all that may lie on the table, given only which steps were taken.
+    /// Such states are few, but say nothing of leaks.
     Blind,
-    /// A state is one input and one table. There are finitely many, but they say nothing of leaks.
+    /// Everything is seen: a state is one input and one row. There are finitely many, so every loop
+    /// closes, but they say nothing of leaks.
     XRay,
 }
 
@@ -56,7 +60,7 @@ pub(in crate::verify) enum Kind {
 #[derive(PartialEq, Eq, Hash)]
 pub(in crate::verify) struct Held {
     pub state: State,
-    /// A bit for each place. Only a drawing tells states apart by it.
+    /// The places whose cards lie face up, as bits. It is 0 unless the graph is to be drawn.
     face_up: u128,
     _memory: Reservation,
 }
@@ -81,7 +85,7 @@ impl Node {
 
 pub(in crate::verify) struct Edge {
     pub to: usize,
-    /// What arrives is the target's rows times this.
+    /// The weights that pass along it are those of the target's rows, times this.
     pub factor: Exact,
     pub seen: Vec<Face>,
     /// Whether it changes the odds between the inputs.
@@ -96,11 +100,12 @@ pub(in crate::verify) struct Graph {
     pub is_open: bool,
     /// The steps met that are shuffles.
     pub shuffles: Vec<usize>,
-    /// The most tables that waited at one step.
+    /// The most rows that waited at one step.
     pub widest: u64,
     pub memory: Reservation,
 }
 
+/// Why exploring has failed.
 pub(in crate::verify) enum Halt {
     Stopped,
     Mistake(FileError),
@@ -381,7 +386,8 @@ impl Explorer<'_> {
         fresh
     }
 
-    /// Cuts every endless loop at its labels, once it has shown all that it ever will.
+    /// Marks as trapped each state at a label from which no run can end or tell anything more of
+    /// the inputs.
     fn mark_traps(&mut self) {
         if self.junctions.is_empty() {
             return;

@@ -30,8 +30,8 @@ struct Class {
 }
 
 impl Class {
-    /// Its odds, and those that some weights give it. In a large class the secrets that they rule
-    /// out count as one, which changes no figure and saves the time.
+    /// The class's odds beforehand, and those that these weights give it. In a large class, the
+    /// secrets that have no weight are lumped together, which changes no figure and saves time.
     fn odds_before_and(&self, weights: &BTreeMap<usize, Weight>) -> (Odds, Odds) {
         let apart: Vec<usize> = match self.secrets.len() {
             few @ ..=64 => (0..few).collect(),
@@ -53,7 +53,8 @@ pub(super) struct Classes<'a> {
     places: BTreeMap<Secret, (usize, usize)>,
 }
 
-/// A proof's verdict is no secret, and excuses nothing: all witnesses must look alike.
+/// The secret that an outcome stands for. In a proof that is the input alone: all witnesses must
+/// look alike, whatever the verdict.
 fn secret(file: &ProtocolFile, (input, answer): (usize, Answer)) -> Secret {
     let counts = !file.promise.is_proof() && (file.announces() || file.has_secret_outputs);
     (input, answer.filter(|_| counts))
@@ -150,7 +151,8 @@ impl<'a> Classes<'a> {
             viewer: self.viewer,
             ..ends.example(leaf, likely.0, &answer)
         };
-        // What follows the last turn that tells of the inputs adds nothing, unless outputs are told of.
+        // The words stop at the last turn that tells of the inputs, unless it is a random output
+        // that leaks.
         let turns = ends.graph.turns_to(leaf.node);
         let last = turns.iter().rposition(|(_, edge)| edge.is_telling);
         let told = last.filter(|_| !is_drawn).map_or(turns.len(), |it| it + 1);

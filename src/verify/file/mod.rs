@@ -1,4 +1,8 @@
 //! Checks protocol files, which may loop, by the graph of their KWH states.
+//!
+//! `advance` takes one step on a state, and `graph` explores all the states that can be reached.
+//! `flow` works out how likely each is. From the states in which runs end, `ends` finds wrong
+//! answers and `leak` what a viewer learns. `verdicts` calls them in turn.
 
 mod advance;
 mod beliefs;

@@ -1,7 +1,7 @@
-//! How likely a proof is to accept a laying that is no witness.
+//! Soundness: how likely a proof is to accept a cheat, who lays an input that is no witness.
 //!
-//! Nothing need be hidden from a cheat's verifier, so these runs are followed blindly, with no state
-//! for each sight. Layings never mix, so they are taken a batch at a time, in little memory.
+//! A cheat's secrets need no protecting, so these runs are not split by what is seen. Different
+//! inputs never interact, so they are taken a batch at a time, in little memory.
 
 use std::rc::Rc;
 
@@ -78,7 +78,8 @@ impl Proof {
         if *chance < limit {
             return Some(1);
         }
-        // Near 1, the logarithm keeps its digits only if it is taken from the gap.
+        // For a chance near 1, the logarithm is accurate only if it is worked out from 1 minus the
+        // chance.
         let gap = Exact::ONE - chance;
         let gap = log2_of_quotient(&numerator(&gap), gap.denominator()).exp2();
         let about = (1e-6f64.ln() / (-gap).ln_1p()).floor();

@@ -21,7 +21,7 @@ pub(crate) struct Watching<'a> {
 }
 
 pub(crate) fn frames(file: &ProtocolFile, run: &Run, watching: Watching) -> Vec<Frame> {
-    // The run has drawn all that there was to draw.
+    // Every shuffle's outcome is already in `run`, so this chance is never used.
     let (mut owner, mut unused) = (Owner::new(0), Chance::new(0));
     let sequence = file.sequence(run.setting);
     owner.lend(&mut Vec::new(), |table| {

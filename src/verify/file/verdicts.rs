@@ -19,7 +19,7 @@ use crate::verify::report::{Leakage, Report};
 use crate::verify::secrecy::{LEAST_LEAK, Quote};
 
 impl Budget {
-    /// A loop that does not close spends all that it is allowed, so it is allowed less.
+    /// A file with a loop gets less, since a loop that never closes uses up all that it is given.
     pub(in crate::verify) fn of_file(file: &ProtocolFile) -> Self {
         let times =
             if file.has_loop() { 1 } else { 4 } * (file.inputs.settings() as u64).div_ceil(8192);
@@ -27,7 +27,7 @@ impl Budget {
     }
 }
 
-/// Refuses to spoil a shuffle that the file does not have, and says which it has.
+/// Refuses to leave out a shuffle that the file does not have, and says which it has.
 pub(crate) fn check_shuffle(
     name: &str,
     file: &ProtocolFile,
@@ -81,7 +81,7 @@ impl Check<'_> {
         Meter::new(self.budget, self.progress)
     }
 
-    /// The report, and whether anyone's states did not close.
+    /// The report, and whether a loop's states failed to close for some viewer.
     fn all(&self) -> Result<(Report, bool), Halt> {
         let (file, honest) = (self.walk.file, self.walk.file.promise.honest_settings());
         if !file.promise.is_proof() {
@@ -130,7 +130,8 @@ impl Check<'_> {
     /// `graph` is the onlooker's.
     fn verdicts(&self, graph: &Graph) -> Result<Report, Halt> {
         let Walk { file, tamper, settings, .. } = self.walk;
-        // What comes out, and at what cost, does not depend on an onlooker's states closing.
+        // If the onlooker's graph is open, answers and costs are taken from the x-ray's, which
+        // always closes.
         let xray =
             graph.is_open.then(|| self.walk.explore(Viewpoint::XRay, &self.meter())).transpose()?;
         let whole = xray.as_ref().unwrap_or(graph);
@@ -158,7 +159,8 @@ impl Check<'_> {
         Ok(self.with_faults(report, wrong, leaks.collect::<Result<_, _>>()?))
     }
 
-    /// `public` are the onlooker's ends, which serve every player who tosses and looks at nothing.
+    /// `public` are the onlooker's ends. They also serve a player who tosses no coin and looks at
+    /// no card.
     fn leak_to(&self, viewer: Viewer, public: &Ends, outcomes: &Outcomes) -> Result<Leak, Halt> {
         let Walk { file, settings, .. } = self.walk;
         let weigh = |ends: &Ends| {
@@ -191,8 +193,8 @@ impl Check<'_> {
         }
     }
 
-    /// The faults that show with no chance worked out: an answer that should never come, and two ways
-    /// to one result that leave different odds.
+    /// For when the chances cost too much to work out. It finds the faults that show without them:
+    /// an answer that should never come, and two ways to one result that leave different odds.
     fn faults_alone(&self, graph: &Graph) -> Result<Report, Stopped> {
         let (file, any_flows) = (self.walk.file, vec![Exact::ONE; graph.nodes.len()]);
         let ends = Ends::of(file, graph, &any_flows);

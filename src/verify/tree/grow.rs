@@ -78,12 +78,13 @@ fn sums(file: &ProtocolFile, settings: &[String]) -> Vec<Sum> {
     sums.filter(|sum| sum.settings.len() > 1 && sum.answer.len() < settings[0].len()).collect()
 }
 
-/// The graph's nodes less its labels and jumps, each hung where it is first reached.
+/// The graph as a tree. Labels and jumps are left out, and each node is a child of the one that
+/// first reaches it.
 struct Drawing<'a> {
     file: &'a ProtocolFile,
     graph: &'a Graph,
     nodes: Vec<usize>,
-    /// The node and edge that each hangs from.
+    /// Each node's parent, and the edge from it.
     hangs_from: BTreeMap<usize, (usize, usize)>,
     labels: BTreeMap<usize, &'a String>,
 }

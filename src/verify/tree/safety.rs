@@ -65,8 +65,9 @@ fn leaking_ends(file: &ProtocolFile, viewer: Viewer, graph: &Graph) -> Vec<(usiz
     graph.nodes.iter().enumerate().filter_map(leak).collect()
 }
 
-/// No step can be blamed alone for a random answer. So each is that tells of the inputs on the way to
-/// a leak, or that has a say in which leak of a face-down output there will be.
+/// With a random answer, no one step can be blamed for a leak. So this marks each step that tells
+/// of the inputs on the way to a leak, or that decides which leak of a face-down output there will
+/// be.
 fn of_random_answers(file: &ProtocolFile, viewer: Viewer, graph: &Graph) -> Vec<bool> {
     let mut kinds: Vec<(Weights, Vec<usize>)> = Vec::new();
     for (end, weights) in leaking_ends(file, viewer, graph) {
