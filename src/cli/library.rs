@@ -14,7 +14,7 @@ pub(super) fn run(context: &Context, name: Option<&str>) -> Outcome {
     let found = files.find(|(known, _)| find_keyword(name, &[known]).is_ok());
     let (_, text) =
         found.ok_or_else(|| format!("{name:?} is not in the library. {}", library_help()))?;
-    // As it is, since it is a file to be saved, whatever the terminal can show.
+    // Written unchanged, whatever the terminal can show, since it is a file to be saved.
     io::stdout().write_all(text.as_bytes())?;
     Ok(ExitCode::SUCCESS)
 }

@@ -49,7 +49,7 @@ impl Output {
     }
 }
 
-/// A note on stderr. There is nobody to tell if that fails.
+/// A note on stderr. A failure to write it is ignored, since there is nowhere to report that.
 pub(super) fn note(text: &str) {
     let _ = writeln!(io::stderr(), "{}", printable(text));
 }

@@ -16,7 +16,7 @@ use crate::text::{count, list};
 use crate::verify::replay::{self, Watching};
 use crate::verify::{Example, Experiment, check_shuffle};
 
-/// A loop that never ends has said all that it has to by then.
+/// A run that never ends is printed for this many steps.
 const MOST_UNFINISHED_STEPS: usize = 60;
 
 /// Which runs to print.
@@ -87,7 +87,7 @@ fn leaking_frame(example: &Example, frames: &[Frame]) -> Option<usize> {
     let mut frames = frames.iter().enumerate();
     let mut find = |(step, seen): &(usize, Vec<Face>)| {
         let shows = |frame: &Frame| frame.turned == *seen || frame.noted == *seen;
-        // A sort notes its keys again in the frame after it has turned them.
+        // A sort has two frames that both list the cards turned. The first is wanted.
         let is_it =
             |frame: &Frame| frame.step.round == *step && frame.step.name != "sort" && shows(frame);
         frames.find(|(_, frame)| is_it(frame)).map(|(index, _)| index)

@@ -23,7 +23,7 @@ pub(super) struct Verdict {
 /// How a file stands to the task that it is marked against.
 pub(super) struct Mark {
     pub title: String,
-    /// How it answers another question, if it does.
+    /// How the file's own task differs from this one, if it does.
     pub mismatch: Option<String>,
     /// What it relies on that the task does not provide.
     pub breach: Option<String>,

@@ -72,7 +72,7 @@ fn help() -> String {
     )
 }
 
-/// The verdict stands even if nobody stays to read it.
+/// The exit status gives the verdict even if the output was cut off, as by a closed pipe.
 fn status(fault: bool, printed: io::Result<()>) -> Outcome {
     match printed {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
@@ -148,7 +148,8 @@ fn check_all(
     })
 }
 
-/// Sets a file its task and its teams. One that answers another question keeps its own task.
+/// Applies `--as` and `--together` to a file. One that answers another question than the task's
+/// keeps its own.
 fn prepare(
     experiment: Experiment,
     task: Option<&Task>,
@@ -202,7 +203,8 @@ fn check(
             }
             Ok(Verdict { experiment, report, hint, mark })
         }
-        // Cards that have gone astray may show something that the file has no case for.
+        // A list that was meant as its inverse can send cards astray, and so show a sight that has
+        // no case.
         Err(mistake @ VerifyError::File(_)) => Err(hint()
             .map_or_else(|| mistake.to_string(), |hint| format!("{mistake}. {hint}"))
             .into()),

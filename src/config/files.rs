@@ -31,8 +31,8 @@ pub(crate) struct Loaded {
     pub named: Vec<&'static str>,
 }
 
-/// The settings that the program chooses by itself, unless they are named. Whoever names a pace
-/// needs no tour.
+/// The settings for which the program may choose a better value than the default, unless a config
+/// or a flag names them. Naming a pace also turns the tour off.
 const YIELDING: [&str; 6] = ["pace", "theme", "ascii", "strategy", "rules", "length"];
 
 impl Loaded {
@@ -106,7 +106,7 @@ impl Folders {
         Ok(settings)
     }
 
-    /// There are none once a config has been edited.
+    /// The menu's stored choices. They are ignored once a config file is newer than they are.
     fn last_choices(&self, loaded: &Loaded) -> Result<Option<Document>, FileError> {
         let changed = |path: &Path| -> Option<SystemTime> { path.metadata().ok()?.modified().ok() };
         let edited = loaded.files.iter().filter_map(|path| changed(path)).max();

@@ -3,8 +3,8 @@
 use super::actions::{ACTIONS, Action, Listed, Scope};
 use crate::text::list;
 
-/// For an action whose usual keys have all been given to others. Some are always free, unless a
-/// config binds a score of them.
+/// Keys for an action whose usual ones a config has all given to others. Some are free unless a
+/// config binds about twenty of them.
 const SPARE_KEYS: &str = "f2 f3 f4 f5 f6 f7 f8 f9 f12 , . ; / [ ] z n e insert";
 
 const NO_KEY: &str = "(no key)";
@@ -14,9 +14,9 @@ type Bindings = Vec<(Action, Vec<String>)>;
 /// The keys that differ from the usual ones.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Keymap {
-    /// By a config.
+    /// The actions that a config has given keys to.
     bound: Bindings,
-    /// The other actions that have lost a usual key to those.
+    /// The actions that have lost a usual key to those, with the keys that they have now.
     yielded: Bindings,
 }
 
@@ -60,7 +60,7 @@ impl Keymap {
         met.find(|&it| keys_in(&self.bound, it).is_some_and(|keys| keys.contains(&key)))
     }
 
-    /// What the config's bindings have displaced, each with the screens that it concerns.
+    /// A message for each action that has lost a key to the config, with the screens to show it on.
     pub fn notices(&self) -> Vec<(Scope, String)> {
         let lead = |key: &str, scope: Scope| {
             Some(format!("Your config gives {key} to {}, so", self.bound_to(key, scope)?.name()))
@@ -141,7 +141,8 @@ impl Keymap {
         self.name_keys_between(text, "")
     }
 
-    /// The same for marked text, with each key stressed: a key may well be a word, such as "a".
+    /// The same for text with `*` marks, where each key is stressed, since a key such as "a" could
+    /// be read as a word.
     pub fn stress(&self, text: &str) -> String {
         self.name_keys_between(text, "*")
     }

@@ -20,7 +20,8 @@ const NAMED_KEYS: &[&str] = &[
     "delete",
     "insert",
 ];
-/// With Ctrl, these quit, repaint and suspend, or are what a terminal sends for other keys.
+/// These cannot be bound with Ctrl: they quit, repaint and suspend, or are what a terminal sends
+/// for other keys.
 const KEPT: &str = "clzhijm";
 
 /// A key's name in the one form that it is compared in.

@@ -25,8 +25,9 @@ impl Settings {
         print(&self.fields())
     }
 
-    /// The menu's last choices: those of these settings that are stored already, and what has
-    /// changed between `before` and `after`. `usual` are the settings without any choices.
+    /// The text of the menu's file: the fields of `self` that it holds already, updated by whatever
+    /// has changed between `before` and `after`. `usual` are the settings with no menu choices on
+    /// top.
     pub(super) fn menu_choices(
         &self,
         is_stored: impl Fn(&str) -> bool,

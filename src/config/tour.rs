@@ -15,7 +15,7 @@ struct Written {
 }
 
 impl Folders {
-    /// A note that cannot be read counts as yes, and so is never written over.
+    /// A file that cannot be read counts as yes, so that it is never written over.
     pub fn has_seen_tour(&self) -> bool {
         self.data_file(FILE).is_ok_and(|file| match file.parse::<Written>(VERSION) {
             Ok(note) => note.is_some_and(|it| it.seen),

@@ -59,7 +59,7 @@ pub(crate) struct GameInfo {
     pub play: &'static str,
     pub players: RangeInclusive<usize>,
     pub switches: &'static [Switch],
-    /// What someone who knows the game will miss with every switch off, in a line.
+    /// One line that tells a player which familiar rules are missing when every switch is off.
     pub paper_lacks: Option<&'static str>,
     /// `None` for a game that is always a single deal.
     pub as_match: Option<&'static Match>,
@@ -99,6 +99,7 @@ impl GameInfo {
 }
 
 pub(crate) trait Game: Any {
+    /// What must happen next.
     fn need(&self) -> &Need;
 
     /// Takes in what met the current need. `counts` is the table after the cards have moved.
@@ -163,5 +164,6 @@ pub(crate) trait Game: Any {
         None
     }
 
+    /// A copy of the game, for a view.
     fn snapshot(&self) -> Box<dyn Game>;
 }

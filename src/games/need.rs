@@ -77,7 +77,8 @@ impl Need {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Turn {
     pub seat: Seat,
-    /// The legal cards are those of the first level that the hand holds any of.
+    /// Sets of cards, the most binding first, as in "the suit led, or else any card". The legal
+    /// cards are those of the first set that the hand holds any of.
     pub levels: [FaceSet; 3],
     pub otherwise: Otherwise,
     /// A person may decline although they could play.

@@ -14,7 +14,8 @@ pub(crate) struct Opinion<'a> {
     pub strategy: Strategy,
     pub game: &'a dyn Game,
     pub pack: Pack,
-    /// Legality comes first: these are only subdivided.
+    /// The turn's levels. A strategy only ranks the cards within each, so it can never prefer an
+    /// illegal one.
     pub levels: &'a [FaceSet],
 }
 
@@ -22,7 +23,7 @@ impl Opinion<'_> {
     /// Ranks at least these cards. A card's rank does not depend on which are asked about.
     pub fn rank(self, asked: FaceSet, counts: Counts) -> Ranking {
         let Self { strategy, game, pack, levels } = self;
-        // A weight is a card's standing among all the others.
+        // A weight depends on where a card stands among all the others, so all must be graded.
         let asked = if strategy == Strategy::Weighted { FaceSet::ALL } else { asked };
         let (in_play, mut ranking) = (game.in_play(), Ranking::default());
         for (level, &cards) in levels.iter().enumerate() {

@@ -11,7 +11,8 @@ keywords! {
     }
 }
 
-/// One rule that can be changed. Its first value is the paper's.
+/// A house rule: one rule that can be changed. Its first value, 0, is the paper's, and is also what
+/// a save from before the switch existed gets. docs/adding-a-game.md says how to add one.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Switch {
     /// Unique among all games, and stored in configs and saves.
@@ -54,7 +55,7 @@ impl Switch {
 pub(crate) struct Rules {
     pub(super) preset: Option<Preset>,
     pub(super) changes: Vec<(&'static Switch, usize)>,
-    /// Of a game that these rules make a match of. It is set apart from the preset.
+    /// How long a match goes on, in a game that is played as one. No preset changes it.
     pub length: Length,
 }
 

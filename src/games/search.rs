@@ -1,4 +1,4 @@
-//! Finding who holds a card that somebody must hold.
+//! Finding who holds a certain card, by asking the seats in turn.
 
 use super::{Need, Seat, Topic};
 use crate::cards::Face;

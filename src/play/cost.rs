@@ -13,7 +13,8 @@ pub(crate) struct Cost {
     /// Shuffles made for decisions. Shuffling the deck is not one of them.
     pub shuffles: u64,
     pub cleanup_shuffles: u64,
-    /// The most helper cards, of each sort, that any one run took.
+    /// The most helper cards of each sort that any one run took, which is what a real table must
+    /// supply.
     pub supply: Tally,
 }
 

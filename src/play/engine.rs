@@ -17,6 +17,8 @@ keywords! {
     }
 }
 
+/// What carries out a virtual player's decisions: the protocols, or for the simulator the ideal
+/// engine.
 pub(super) trait Decider {
     fn counts(&self) -> Counts<'_>;
 
@@ -38,7 +40,7 @@ pub(super) trait Decider {
     fn scramble_hand(&mut self, seat: Seat);
 }
 
-/// Decides by protocol. It holds a run, and no way to the owner's door.
+/// Decides by protocol. It holds a run but no `Owner`, and so cannot peek at a card.
 pub(super) struct ByProtocol<'a, 'run, const WATCHED: bool> {
     pub run: &'a mut Live<'run, WATCHED>,
     pub setup: &'a Setup,

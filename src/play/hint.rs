@@ -6,7 +6,7 @@ use crate::games::{Need, Strategy};
 use crate::protocol::Offers;
 
 pub(crate) struct Hint {
-    /// None if there is nothing to play, or nothing to choose by.
+    /// Empty if there is nothing to play, or if no choice is better than another.
     pub cards: FaceSet,
     pub words: String,
 }

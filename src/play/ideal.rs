@@ -1,4 +1,5 @@
-//! The yardstick engine, which looks at the hand. Only the simulator uses it.
+//! The ideal engine, which looks at the hand and picks as the protocols would. Only the simulator
+//! uses it, for speed and as a check on them.
 
 use super::engine::Decider;
 use crate::cards::{Colour, Face, FaceSet, UnoCard};
@@ -33,7 +34,8 @@ impl Decider for Ideal<'_> {
     /// Forced inline, because a call costs much beside so short a pick.
     #[inline(always)]
     fn select(&mut self, seat: Seat, valid: FaceSet, if_none: IfNone, show: bool) -> Sight {
-        // Every place is written, and kept only if it is valid. No hand has 128 cards.
+        // To avoid a branch, every place is written, and `count` moves on only past a valid one. No
+        // hand has 128 cards.
         let (mut places, mut count) = ([0u8; 128], 0);
         for (place, face) in self.owner.peek().faces(Stack::Hand(seat)).enumerate() {
             places[count % 128] = place as u8;

@@ -8,8 +8,8 @@ use crate::table::{Owner, Stack};
 pub(crate) struct Entry {
     pub event: Event,
     pub outcome: Option<Outcome>,
-    /// A list for every seat, of the cards dealt or passed to it; or one list, of the cards drawn,
-    /// taken, set aside or given, or of the hand shown.
+    /// The hidden cards that the event moved. For a deal or a pass, there is a list for every seat.
+    /// Otherwise there is at most one, of the cards drawn, taken, set aside, given or shown.
     pub cards: Vec<Vec<Face>>,
 }
 

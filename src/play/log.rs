@@ -20,7 +20,7 @@ impl Audience {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct LogLine {
-    /// Whose deed this is. The text follows their name.
+    /// Who did it. The text follows their name.
     pub seat: Option<Seat>,
     pub text: String,
 }

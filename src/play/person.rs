@@ -1,4 +1,4 @@
-//! What a person may do. They see their own hand, through the owner's door.
+//! What a person may do. This may peek at their own hand.
 
 use super::Session;
 use crate::cards::{Face, FaceSet, chips};
@@ -45,7 +45,8 @@ impl Session {
         self.game.sets(held)
     }
 
-    /// The cards that can be among the `left` that the rules force out of a hand.
+    /// Where the rules force the `left` best cards out of a hand: those that may be given, ties
+    /// included.
     pub(super) fn owed(&mut self, seat: Seat, left: usize) -> FaceSet {
         let hand = self.owner.peek().sorted(Stack::Hand(seat));
         let grade = |card: Face| self.game.preference(card, self.owner.counts());

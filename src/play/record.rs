@@ -111,7 +111,7 @@ impl RecordFile {
         Ok(self.0.parse(VERSION)?.unwrap_or_default())
     }
 
-    /// Only a game of one person against virtual players is anyone's own.
+    /// Adds a game to the record, but only if one person played it against virtual players.
     pub(super) fn count(&self, game: &Played) -> Result<Feats, FileError> {
         let Some(person) = game.setup.only_person() else { return Ok(Feats::default()) };
         let strategies = game.setup.players.iter().filter_map(|player| match player.role {

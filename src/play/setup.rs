@@ -52,7 +52,7 @@ impl Setup {
         (0..self.players.len()).filter(|&seat| self.is_person(seat))
     }
 
-    /// A person who has the terminal to themselves, and so needs no curtain.
+    /// The seat of the person, if there is exactly one. Their hand can then always be on screen.
     pub fn only_person(&self) -> Option<Seat> {
         self.people().next().filter(|_| self.people().count() == 1)
     }

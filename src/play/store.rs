@@ -44,7 +44,7 @@ impl Store {
         saves
     }
 
-    /// Whether a file lies on one of the shelves.
+    /// Whether a file lies in the folder of finished games, or in that of unfinished ones.
     fn holds(&self, path: &Path, finished: bool) -> bool {
         let folder = |path: &Path| fs::canonicalize(path).ok();
         path.parent()
@@ -130,7 +130,7 @@ impl SaveFile {
         Ok(())
     }
 
-    /// Whether `facedown resume` finds it unaided.
+    /// Whether `facedown resume` picks this game when it is given no file.
     pub fn is_latest(&self) -> bool {
         let latest = self.store.list(false).into_iter().next();
         self.store.holds(&self.path, false)

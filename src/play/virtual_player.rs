@@ -43,7 +43,7 @@ impl<D: Decider> VirtualPlayer<'_, D> {
         })
     }
 
-    /// What the table decides for a person, it decides as for the paper's player.
+    /// A person has no strategy, so whatever the table decides for them is uniform.
     fn strategy(&self, seat: Seat) -> Strategy {
         match self.setup.players[seat].role {
             Role::Virtual(strategy) => strategy,
@@ -116,13 +116,15 @@ impl<D: Decider> VirtualPlayer<'_, D> {
         self.setup.game.pack.among(cards).next().map_or(Sight::Empty, Sight::Up)
     }
 
-    /// Always `Some`, and forced inline: built where the caller wants it, the event is never copied.
+    /// It returns an `Option` and is forced inline only so that the event is built in place, and
+    /// never copied.
     #[inline(always)]
     fn take_turn(&mut self, turn: &Turn) -> Option<Event> {
         let (seat, strategy) = (turn.seat, self.strategy_on(turn));
         let if_none =
             if turn.otherwise == Otherwise::Never { IfNone::PickAny } else { IfNone::Report };
-        // The lotteries know two levels, valid and the rest. A third calls for tickets.
+        // A lottery tells only valid cards from the rest, which is enough for two levels. A third
+        // needs tickets.
         let seen = if strategy == Strategy::Uniform && turn.levels[2].is_empty() {
             self.select(seat, turn.levels[0], if_none, true)
         } else {

@@ -54,7 +54,7 @@ impl Ends {
         Some(Self { lone: false, ..self })
     }
 
-    /// Whether the two differ by no more than left and right.
+    /// Whether the two are the same, or the same with left and right swapped.
     pub fn mirrors(self, other: Self) -> bool {
         self.tips == other.tips || self.tips == [other.tips[1], other.tips[0]]
     }

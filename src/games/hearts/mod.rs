@@ -111,7 +111,7 @@ impl Hearts {
         Need::Turn(Turn { levels, covers, ..Turn::forced(seat, FaceSet::NONE, Otherwise::Never) })
     }
 
-    /// Which cards must be played before which: each level applies only if those before it are void.
+    /// The turn's levels: a card of one may be played only if the hand has none of those before it.
     fn levels(&self) -> [FaceSet; 3] {
         let first_trick = self.last_trick.is_none();
         let keep_clean = first_trick && self.options.clean_first_trick;

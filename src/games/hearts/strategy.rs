@@ -5,7 +5,7 @@ use super::trick::{PLAYERS, QUEEN_OF_SPADES};
 use crate::cards::{PlayingCard, Suit};
 use crate::games::Need;
 
-/// How good it is to part with a card, lower being better, and why the best in a hand goes.
+/// How good it is to part with a card, lower being better, and the reason that a hint gives for it.
 pub(super) fn grade(hearts: &Hearts, card: PlayingCard) -> (u8, &'static str) {
     let rank = card.rank_ace_high();
     let queen_is_out = !hearts.played.contains(QUEEN_OF_SPADES);

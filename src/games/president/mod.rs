@@ -234,7 +234,7 @@ impl Game for President {
         self.plays(among).into_iter().map(|(set, ..)| set).collect()
     }
 
-    /// A revolution leaves the order alone, so that no card jumps.
+    /// A revolution does not change how a hand is sorted, so that no card jumps on screen.
     fn sort_key(&self, card: Face) -> u8 {
         let card = PlayingCard::from(card);
         4 * height(card) + card.suit() as u8

@@ -1,16 +1,17 @@
-//! Which set to play in President. A rank goes whole if the hand keeps none of it.
+//! Which set to play in President. To play a rank *whole* is to keep no card of it in the hand.
 
 use super::{HIGHEST, President, one_of};
 use crate::cards::FaceSet;
 use crate::games::Need;
 use crate::protocol::Offer;
 
-/// The weakest rank that goes whole, or else some of the strongest.
+/// Plays the weakest rank that can be played whole, or else part of the strongest.
 pub(super) fn sharp(game: &President, unseen: FaceSet) -> Vec<Offer> {
     let mut offers = Vec::new();
     for (set, strength, rank) in game.plays(unseen) {
         offers.push(Offer::of(set).lacking(rank).in_tier(strength));
-        // On lead any rank can go whole, and so can a set that is all there is of its rank.
+        // Breaking a rank up needs no offer on lead, where any rank can be played whole, or if the
+        // set has all its rank's cards.
         if game.to_beat().is_some() && set != rank {
             offers.push(Offer::of(set).in_tier(2 * HIGHEST + 1 - strength));
         }
@@ -28,7 +29,8 @@ pub(super) fn reason(game: &President, cards: FaceSet, hand: FaceSet) -> &'stati
     }
 }
 
-/// Every set has one offer. A rank that goes whole has a second, and a third if it is a weak one.
+/// More offers mean more chances. Every set has one, a rank played whole has a second, and a weak
+/// one a third.
 pub(super) fn weighted(game: &President, unseen: FaceSet) -> Vec<Offer> {
     let mut offers = Vec::new();
     for (set, strength, rank) in game.plays(unseen) {

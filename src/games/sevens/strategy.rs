@@ -3,7 +3,7 @@
 use crate::cards::{FaceSet, Pack, PlayingCard};
 use crate::protocol::Offer;
 
-/// From a 7 to the end of its row.
+/// The number of cards from a 7 to the end of its row.
 const FURTHEST: u8 = 6;
 
 /// The further a card is from the 7, the fewer cards it opens up for the others.
@@ -27,7 +27,8 @@ pub(super) fn reason(card: PlayingCard, hand: FaceSet) -> String {
     }
 }
 
-/// The card that leads to the furthest card held beyond it, or else the one furthest from the 7.
+/// Prefers the card that opens the way to the furthest card that the hand holds, or else the one
+/// furthest from the 7.
 pub(super) fn offers(valid: FaceSet) -> Vec<Offer> {
     let mut offers = Vec::new();
     for card in Pack::Playing.among(valid).map(PlayingCard::from) {

@@ -2,8 +2,8 @@
 
 use crate::games::Seat;
 
-/// A byte for each seat, so that one test tells whether anyone owes. Every +2 and +4 in the deck,
-/// a lost challenge and a fine come to 36 cards.
+/// A byte for each seat, so that one comparison tells whether anyone owes. A byte is enough: every
+/// +2 and +4 in the deck, a lost challenge and a missed call come to 36 cards.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Debts(u128);
 

@@ -70,13 +70,14 @@ pub(crate) struct Round {
     turn: Seat,
     /// The player to move has drawn in this turn.
     has_drawn: bool,
-    /// Something to settle before play goes on.
+    /// What must be dealt with before the next turn, such as naming a colour.
     interlude: Option<Need>,
     /// Who played a +4 that can still be challenged, and on which colour.
     suspect: Option<(Seat, Colour)>,
     /// Cards that each seat has yet to draw.
     owed: Debts,
-    /// Seats whose last card has been called, or fined.
+    /// The seats that are down to one card, and have called UNO or been made to draw for not
+    /// calling.
     called: [bool; MOST_PLAYERS],
     winner: Option<Seat>,
 }
@@ -170,7 +171,8 @@ impl Uno {
 
     fn draw_due(&mut self, counts: Counts) -> Option<Seat> {
         let round = &mut self.round;
-        // A fine must not change a hand that may yet be challenged.
+        // A player whose +4 may yet be challenged draws later, since the challenge is about the
+        // hand as it was.
         let seat = round.owed.first_except(round.suspect.map(|(seat, _)| seat))?;
         if can_draw(counts) {
             Some(seat)

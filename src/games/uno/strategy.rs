@@ -4,7 +4,7 @@ use super::Uno;
 use crate::cards::{Symbol, UnoCard};
 use crate::table::Counts;
 
-/// How good it is to play a card, lower being better, and why the best in a hand is played.
+/// How good it is to play a card, lower being better, and the reason that a hint gives for it.
 pub(super) fn grade(uno: &Uno, card: UnoCard, counts: Counts) -> (u8, &'static str) {
     let next_is_nearly_out = counts.hand(uno.after(uno.round.turn)) == 1;
     match card.symbol() {
