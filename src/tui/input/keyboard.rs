@@ -57,8 +57,9 @@ pub fn name(event: KeyEvent) -> Option<String> {
     Some(name.into())
 }
 
-/// Events that came at one instant. A terminal that cannot mark a paste sends it as keys, and no
-/// fingers or held key give four different characters at once.
+/// Filters events that came at one instant. A terminal that cannot mark a paste sends it as keys.
+/// Four different characters at once are taken for a paste, since neither typing nor a held key
+/// gives that.
 pub fn without_pasted_text(burst: Vec<Event>) -> impl Iterator<Item = Event> {
     let character = |event: &Event| {
         let key =

@@ -37,7 +37,7 @@ impl Command {
         ]
     }
 
-    /// What picking the entry presses.
+    /// The key that is pressed when the entry is clicked, or picked in the help.
     pub fn click(&self) -> Option<Key> {
         if let &[key] = self.keys { Some(key) } else { None }
     }

@@ -7,12 +7,14 @@ use super::spread::{Piece, Spread};
 use crate::table::{Envelope, Move, Place, Spot, Stack, Zone};
 use crate::tui::widgets::Card;
 
-/// Many cards set off one after another, within this part of the time.
+/// When many cards move, they start one after another. The last starts within this part of the
+/// time.
 const LONGEST_DELAY: f32 = 0.55;
 const DELAY_A_PILE: f32 = 0.05;
 
 static BACK: Card = Card::BACK;
 
+/// Where a flight starts or ends.
 #[derive(Clone, Copy)]
 pub struct End<'a> {
     pub place: Place,
@@ -21,6 +23,7 @@ pub struct End<'a> {
     pub is_seen: bool,
 }
 
+/// One card's way from the earlier picture to the later.
 pub struct Flight<'a> {
     pub from: End<'a>,
     pub to: End<'a>,
@@ -104,7 +107,7 @@ pub fn plan<'a>(before: &'a Spread, after: &'a Spread, moves: &[Move]) -> Vec<Fl
         let from = from.or_else(|| unseen(before, it.from, sets_off_as.unwrap_or(&BACK)));
         let landing = landing.or_else(|| unseen(after, it.to, from?.card));
         if let Some((from, landing)) = from.zip(landing) {
-            // What goes back in the box needs no shuffle to be seen.
+            // A card that goes back to the supply is not shown being shuffled on the way.
             let mixed = it.mixed.filter(|_| it.to != Place::Supply);
             let times = if mixed.is_some() { (0.0, 1.0) } else { times };
             let flight = Flight { from, to: landing, is_move: true, mixed, times };
@@ -125,7 +128,8 @@ pub fn plan<'a>(before: &'a Spread, after: &'a Spread, moves: &[Move]) -> Vec<Fl
     leaving
 }
 
-/// Pairs like cards in each stack, and leaves enough unpaired for those that go and come.
+/// Pairs the cards that stay in each stack, by their faces. It leaves enough unpaired for those
+/// that go and come.
 fn staying_in_stacks(
     [before, after]: [&Spread; 2],
     [old, new]: [&mut Unpaired; 2],
@@ -151,7 +155,8 @@ fn staying_in_stacks(
     pairs
 }
 
-/// The queue that a card waits in, and its place there. A pile's cards go together.
+/// The group of cards that this one starts in turn with, and its place in that. A pile's cards
+/// start together.
 fn queue((index, it): (usize, &Move)) -> (Option<Zone>, usize) {
     let spot = it.to.spot().filter(|spot| spot.zone != Zone::Heap).or(it.from.spot());
     spot.map_or((None, index), |spot| (Some(spot.zone), spot.pile))

@@ -14,7 +14,8 @@ pub(super) struct Piece {
     pub is_tucked: bool,
 }
 
-/// Later cards lie on top of earlier ones.
+/// The cards of one picture, each with its place on the table and its area on screen. Later ones
+/// lie on top.
 #[derive(Default)]
 pub struct Spread {
     pub(super) pieces: Vec<Piece>,
@@ -33,7 +34,7 @@ impl Spread {
         self.pieces.push(Piece { place: place.into(), card, area, is_tucked: true });
     }
 
-    /// Lays a squared-up stack, of which one back is seen.
+    /// Lays a neat stack, of which only the top card's back is seen.
     pub fn stack(&mut self, stack: Stack, cards: usize, area: Rect) {
         self.home(stack, area);
         (0..cards.min(1)).for_each(|_| self.lay(stack, Card::BACK, area));

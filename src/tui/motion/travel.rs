@@ -13,6 +13,7 @@ use crate::tui::widgets::{Canvas, Card};
 /// How often something that moves is drawn again.
 pub const TICK: Duration = Duration::from_millis(25);
 
+/// An animation: some moves, and how far it has got.
 pub struct Travel {
     moves: Vec<Move>,
     length: Duration,
@@ -93,7 +94,8 @@ impl Travel {
 }
 
 fn draw_open(canvas: &mut Canvas, flight: &Flight, time: f32) {
-    // Helper cards go to and from their box face down, or they would be a swarm of letters.
+    // Helper cards travel to and from the supply face down, since that many moving letters cannot
+    // be read.
     let back = Card { helper: true, ..Card::BACK };
     let is_put_away = [flight.from, flight.to].iter().any(|end| end.card.helper && !end.is_seen)
         && flight.is_move;

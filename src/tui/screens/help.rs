@@ -38,7 +38,7 @@ impl Help {
         self.keys.iter().map(|it| width(&keymap.label(it.keys))).fold(5, u16::max)
     }
 
-    /// Two, unless that would cut an entry short.
+    /// Two columns, unless that would cut an entry short.
     fn columns(&self, keymap: &Keymap, room: u16) -> u16 {
         let longest =
             self.keys.iter().map(|it| width(&keymap.name_keys(it.about))).fold(0, u16::max);

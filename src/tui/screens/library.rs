@@ -35,7 +35,7 @@ enum Row {
 
 pub struct Library {
     rows: Vec<Row>,
-    /// Never on a heading.
+    /// A row that is a protocol, and never a heading.
     cursor: usize,
 }
 

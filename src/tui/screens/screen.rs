@@ -32,12 +32,13 @@ pub trait Screen {
         None
     }
 
-    /// Marked text for the help, above the keys.
+    /// The text that the help shows above the keys. Words between `*` are stressed.
     fn guide(&self) -> String {
         include_str!("../../../assets/help/about.txt").into()
     }
 
-    /// This screen's own latest virtual turn, for the tour to be taken on.
+    /// The latest virtual turn on this screen, if there is one. The tour then explains that, and
+    /// not a sample.
     fn latest_turn(&self) -> Option<GameRun> {
         None
     }
@@ -48,6 +49,7 @@ pub trait Screen {
     }
 }
 
+/// Which screen comes after a key.
 pub enum Go {
     Stay,
     Open(Box<dyn Screen>),

@@ -36,7 +36,7 @@ pub struct SearchScreen {
 }
 
 impl SearchScreen {
-    /// It asks for as plain a kind of shuffle as the protocol uses, or a plainer one.
+    /// Searches among cuts if the protocol uses only those, and otherwise among shuffles of piles.
     pub fn open(file: &ProtocolFile, rival: &Cost, shared: &mut Shared) -> Go {
         let task = match Task::of_file(file) {
             Ok(task) => task,

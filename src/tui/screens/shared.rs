@@ -1,4 +1,4 @@
-//! What outlives any one screen.
+//! The state that all screens share.
 
 use crate::config::{Pace, Scope, Settings, Theme};
 use crate::home::Home;
@@ -35,7 +35,8 @@ pub(crate) struct Shared {
     pub(in crate::tui) warning: Option<String>,
     /// Whether the next virtual turn is to be the tour.
     pub(in crate::tui) wants_tour: bool,
-    /// About keys that have yielded to the config's, until a screen opens that has them.
+    /// Messages about usual keys that the config has taken. Each waits until a screen with that key
+    /// opens.
     key_notices: Vec<(Scope, String)>,
 }
 
@@ -97,7 +98,8 @@ impl Shared {
         let _ = self.home.note_tour_seen();
     }
 
-    /// It joins the menu's last choices, whether or not the menu has been opened.
+    /// Changes the pace, and stores it with the menu's last choices, whether or not the menu has
+    /// been opened.
     pub(in crate::tui) fn choose_pace(&mut self, pace: Pace) {
         let before = self.settings.clone();
         self.settings.pace = pace;

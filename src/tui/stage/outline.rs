@@ -20,7 +20,8 @@ const LONGEST_WHOSE: u16 = 12;
 struct Written {
     /// The step that the runs which this is for begin with.
     first: String,
-    /// For each dot, the steps whose results are shown, each with its share of the time.
+    /// For each of the brisk pace's five dots, the steps whose results are shown, each with its
+    /// share of the time.
     brisk: Vec<HashMap<String, f32>>,
     scenes: Vec<Scene>,
     #[serde(default)]
@@ -33,7 +34,7 @@ struct Scene {
     /// The steps whose results are shown, each with its seconds. A loop's rounds share them.
     #[serde(default)]
     shows: HashMap<String, f32>,
-    /// The same, but whatever was shuffled on the way is shown lying still.
+    /// The same, but any shuffle on the way there is not animated.
     #[serde(default)]
     sweeps: HashMap<String, f32>,
     /// What is shown in place of the run.
@@ -84,7 +85,8 @@ impl Outline {
         [told(&written.scenes), told(&written.tour), Self::brisk(&written.brisk, &keys)]
     }
 
-    /// It has no words, and no shuffle is seen: at this speed one would only flicker.
+    /// The brisk outline has no words, and animates no shuffle: at this speed one would only
+    /// flicker.
     fn brisk(dots: &[HashMap<String, f32>], keys: &[String]) -> Self {
         let stop = |(index, key): (usize, &String)| {
             let (scene, share) =

@@ -1,4 +1,5 @@
-//! A zone's piles side by side, as large as the room allows, in as many bands as it takes.
+//! Lays a zone's piles out side by side, as large as the room allows. Like the words of a paragraph
+//! they wrap, and each line of piles is a *band*.
 
 use std::ops::Range;
 
@@ -30,7 +31,7 @@ pub enum Scale {
     Snug,
     /// One row of cells a card.
     Flat,
-    /// Each pile is squared up, and shows one card.
+    /// Each pile is *squared up*: its cards lie on one another, and only one shows.
     Folded,
     /// The same in a single cell.
     Dot,
@@ -63,7 +64,8 @@ pub struct ZoneLayout {
     pub zone: Zone,
     pub rows: Vec<RowLayout>,
     pub piles: usize,
-    /// Which heap each pile joins when they are squared up. If this is empty, each lies alone.
+    /// When piles are squared up, several may share a place. This has each one's, or is empty if
+    /// none do.
     pub heaps: Vec<usize>,
     /// The piles of each band, where a protocol file lays its cards in lines.
     pub lines: Vec<Range<usize>>,

@@ -84,7 +84,7 @@ impl<'a> Hand<'a> {
         let overlap = if is_tight { 0 } else { overlap };
         for (index, home) in places.into_iter().enumerate().take(self.cards.len()) {
             let raised = self.cursor == Some(index) || self.marked.contains(self.cards[index]);
-            // A card that cannot be played sinks, which shows in any colours or none.
+            // A card that cannot be played is drawn lower, which shows even without colours.
             let card = self.card(index);
             let place =
                 Rect { y: home.y + u16::from(card.dim && !raised) - u16::from(raised), ..home };

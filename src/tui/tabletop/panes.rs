@@ -15,14 +15,15 @@ const NARROWEST_TABLE: u16 = 42;
 const USUAL_TABLE: u16 = 56;
 
 pub struct Panes {
+    /// The green table, with the seats and the board.
     pub felt: Rect,
     /// The scores and the moves, at the right.
     pub side: Rect,
-    /// For a run at the brisk pace. It has no room at any other.
+    /// Where a run is shown at the brisk pace. It is empty at any other.
     pub inset: Rect,
     pub prompt: Rect,
     pub hand: Rect,
-    /// These three have no room until the stage has been opened.
+    /// These three are empty unless a large window shows the stage beside the table.
     pub under_felt: Rect,
     pub stage: Rect,
     pub caption: Rect,

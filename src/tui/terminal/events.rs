@@ -24,7 +24,7 @@ enum Message {
     Signal(i32),
 }
 
-/// Runs the app until it quits, and returns its parting words.
+/// Runs the app until it quits, and returns the message to print afterwards, if any.
 pub(crate) fn run(mut app: App) -> io::Result<Option<String>> {
     let (sender, messages) = mpsc::channel();
     #[cfg(unix)]
@@ -97,7 +97,7 @@ fn read_input(sender: &Sender<Message>) {
 
 /// The next event, and those that came with it.
 fn read_burst() -> io::Result<Vec<Event>> {
-    /// Fingers are slower than this, and the pieces of a long paste are not.
+    /// Typed keys are further apart than this, and the pieces of a long paste are closer.
     const GAP: Duration = Duration::from_millis(2);
     let mut burst = vec![event::read()?];
     while burst.last().is_some_and(Event::is_key) && event::poll(GAP)? {

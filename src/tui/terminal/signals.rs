@@ -46,7 +46,8 @@ impl Signals {
     }
 
     pub fn obey(&self, signal: i32, terminal: &mut Terminal) -> io::Result<()> {
-        // With no shell above it, nobody could ever wake the program again.
+        // If the program leads its session, there is no shell to wake it again, so it does not
+        // stop.
         if signal == SIGTSTP && getsid(None) == Ok(getpgrp()) {
             return Ok(());
         }
@@ -65,8 +66,11 @@ impl Signals {
         terminal.enter()
     }
 
-    /// `kill %1` wakes a stopped program, and any thread may get its signal. Stopping again at
-    /// once would freeze that thread before it has told of it, so the program lingers first.
+    /// Waits until the program is in the foreground again, and stops it meanwhile.
+    ///
+    /// `kill %1` wakes a stopped program, and any thread may get its signal. Stopping again at once
+    /// could freeze that thread before it has set `fatal`, so the program first waits for half a
+    /// second.
     fn wait_for_foreground(&self) -> io::Result<()> {
         const GLANCE: Duration = Duration::from_millis(20);
         const GLANCES_BEFORE_STOPPING: usize = 25;

@@ -26,7 +26,8 @@ pub struct Terminal {
 impl Terminal {
     pub fn take() -> io::Result<Self> {
         let (report, main) = (std::panic::take_hook(), std::thread::current().id());
-        // The screen goes on after another thread's panic, and whoever waits for that thread tells.
+        // Another thread's panic leaves the screen as it is. Whoever waits for that thread reports
+        // it.
         std::panic::set_hook(Box::new(move |panic| {
             if std::thread::current().id() == main {
                 restore();
@@ -82,7 +83,7 @@ impl Drop for Terminal {
     }
 }
 
-/// If this fails the terminal is gone, and there is nobody to tell.
+/// Errors are ignored: they mean that the terminal is gone, and with it any way to report them.
 pub fn restore() {
     let _ = execute!(io::stdout(), EndSynchronizedUpdate, DisableMouseCapture);
     let _ = execute!(io::stdout(), DisableBracketedPaste);

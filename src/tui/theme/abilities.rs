@@ -26,7 +26,7 @@ impl Abilities {
                 cell.modifier.set(Modifier::DIM, is_faint);
                 (cell.fg, cell.bg) = (Color::Reset, Color::Reset);
             }
-            // It only kept two things on one line.
+            // A no-break space has done its job once the text is wrapped.
             if cell.symbol() == "\u{a0}" {
                 cell.set_char(' ');
             }

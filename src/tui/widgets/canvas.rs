@@ -67,7 +67,7 @@ impl<'a> Canvas<'a> {
         self.targets.push((area, key));
     }
 
-    /// Makes everything drawn so far deaf to the mouse, for a dialog on top of it.
+    /// Makes everything drawn so far ignore the mouse, for a dialog on top of it.
     pub fn drop_targets(&mut self) {
         self.targets.clear();
     }

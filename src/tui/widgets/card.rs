@@ -108,7 +108,8 @@ impl Drawn<'_> {
             let edge = if lit { theme::LIT_EDGE } else { theme::PLAIN };
             return SOLID.border_style(edge).render(area, buffer);
         }
-        // A hundred small backs are calmer in ink alone, with the felt showing through.
+        // Small backs have no background colour of their own, since a hundred filled ones would
+        // glare.
         let ink = match (dim, lit, helper) {
             (true, ..) => theme::FADED,
             (_, true, _) => theme::ACCENT,

@@ -35,7 +35,7 @@ const GLYPHS: &[(char, [&str; 5])] = &[
     ('W', ["#   #", "#   #", "# # #", "# # #", " # # "]),
 ];
 
-/// Drawn in the middle of its area, in the ink that is there.
+/// It is drawn in the middle of its area, in the colours that are there already.
 pub struct Large(Vec<[&'static str; 5]>);
 
 impl Large {

@@ -35,7 +35,8 @@ pub fn row(area: Rect, index: u16) -> Rect {
     Rect { y: area.y.saturating_add(index), height: u16::from(index < area.height), ..area }
 }
 
-/// Like `Rect::centered`, but with no solver, since every card in flight needs it.
+/// Like `Rect::centered`, but without ratatui's layout solver, which is too slow to call for every
+/// moving card.
 pub fn middle(area: Rect, width: u16, height: u16) -> Rect {
     let (width, height) = (width.min(area.width), height.min(area.height));
     Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 2, width, height)

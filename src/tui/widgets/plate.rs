@@ -1,4 +1,4 @@
-//! A blank card with a few words on it: the ground of every card, and of the large buttons.
+//! Plain boxes and labels, of which cards and large buttons are made.
 
 use ratatui::buffer::{Buffer, CellWidth};
 use ratatui::layout::{Margin, Rect};
@@ -25,7 +25,7 @@ impl Widget for Pattern<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let area = area.intersection(buffer.area);
         for y in area.top()..area.bottom() {
-            // Half of a wide character cannot stay.
+            // A double-width character at the left would be half covered, so it is blanked.
             if area.x > 0 && area.width > 0 && buffer[(area.x - 1, y)].symbol().cell_width() > 1 {
                 buffer[(area.x - 1, y)].set_symbol(" ");
             }
@@ -50,7 +50,7 @@ impl Widget for Centred<'_> {
     }
 }
 
-/// From three rows up it has a border.
+/// A filled box with a few words in the middle. It has a border if it is at least three rows high.
 pub struct Plate<'a>(pub &'a str, pub Style);
 
 impl Widget for Plate<'_> {
@@ -61,7 +61,8 @@ impl Widget for Plate<'_> {
             SOLID.render(area, buffer);
             area = area.inner(Margin::new(1, 1));
         }
-        // A helper card's number matters more than its letter.
+        // A label that is too wide loses its beginning, since in `θ12` the number matters more than
+        // the letter.
         let extra = usize::from(width(label).saturating_sub(area.width));
         let label = label.char_indices().nth(extra).map_or("", |(at, _)| &label[at..]);
         let middle = row(area, area.height.saturating_sub(1) / 2);

@@ -19,7 +19,7 @@ use crate::tui::{Shared, theme};
 /// Each page has the place of its cursor.
 pub enum Start {
     Game(usize),
-    /// Past the strategies is the mix that the form was last set to, if it was.
+    /// One place past the strategies is the mix of them that the form was last set to, if it was.
     Opponents(usize),
 }
 

@@ -85,7 +85,7 @@ fn lay_line(canvas: &mut Canvas, spread: &mut Spread, area: Rect, line: &Line, s
     }
 }
 
-/// It shows what the ends would then total, or score.
+/// Marks an end that the tile could go to, with what the ends would then total or score.
 fn offer_end(canvas: &mut Canvas, place: Rect, total: u32, is_pointed_at: bool) {
     canvas.fill(place, if is_pointed_at { theme::CURSOR } else { theme::RAISED });
     let sign = if dominoes::score(total) > 0 { '+' } else { '=' };

@@ -23,7 +23,8 @@ type Draw = fn(&mut Canvas, &mut Spread, Rect, Shown);
 
 pub struct Board {
     game: &'static str,
-    /// Draws what is printed on the felt. The cards go into the spread, and so they travel.
+    /// Draws the board. Its cards are not painted but laid in the spread, so that they can be
+    /// animated.
     pub draw: Draw,
     pub gist: fn(&View) -> Option<Gist>,
     /// Whether the hand needs a button beside it, to draw or pass with.
@@ -109,8 +110,9 @@ fn first_out(view: &View) -> String {
     }
 }
 
-/// A hand in sight gives its cards up from the right, and the stage from the left. Laid in the same
-/// order, each keeps its face on the way.
+/// A set in the order in which its cards leave their place: from the right out of a hand that is in
+/// sight, and from the left off the stage. Laid in this order, no card seems to change its face on
+/// the way.
 fn in_order_of_arrival(view: &View, seat: Seat, set: FaceSet) -> Vec<Face> {
     let mut cards: Vec<Face> = view.setup.game.pack.among(set).collect();
     if view.setup.is_person(seat) {
