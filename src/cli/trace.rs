@@ -57,7 +57,7 @@ pub(super) struct TraceArgs {
 }
 
 #[derive(Serialize)]
-struct Line<'a> {
+struct TraceJson<'a> {
     selected: Option<Face>,
     shuffles: u32,
     cleanup_shuffles: u32,
@@ -128,10 +128,10 @@ pub(super) fn run(context: &Context, args: &TraceArgs) -> Outcome {
     Ok(ExitCode::SUCCESS)
 }
 
-fn line<'a>(frames: &'a [Frame], owner: &mut Owner, hands: usize) -> Line<'a> {
+fn line<'a>(frames: &'a [Frame], owner: &mut Owner, hands: usize) -> TraceJson<'a> {
     let tally = frames.last().map(|frame| frame.tally).unwrap_or_default();
     let reveals = frames.iter().filter(|frame| !frame.turned.is_empty());
-    Line {
+    TraceJson {
         selected: frames.last().and_then(|frame| frame.chosen().face()),
         shuffles: tally.shuffles,
         cleanup_shuffles: tally.cleanup_shuffles,

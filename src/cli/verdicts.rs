@@ -30,7 +30,7 @@ pub(super) struct Mark {
 }
 
 #[derive(Serialize)]
-pub(super) struct Line<'a> {
+pub(super) struct VerdictJson<'a> {
     protocol: &'a str,
     correct: Option<bool>,
     secure: Option<bool>,
@@ -55,10 +55,10 @@ impl Verdict {
         Some((self.experiment.file()?, self.report.cost.as_ref()?))
     }
 
-    pub fn line(&self) -> Line<'_> {
+    pub fn line(&self) -> VerdictJson<'_> {
         let Self { experiment, report, .. } = self;
         let faults: Vec<&str> = self.faults().map(|(_, words)| words).collect();
-        Line {
+        VerdictJson {
             protocol: &experiment.name,
             correct: report.is_correct(),
             secure: report.is_secure(),

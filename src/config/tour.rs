@@ -10,14 +10,14 @@ const FILE: &str = "tour.ron";
 const VERSION: u32 = 1;
 
 #[derive(Deserialize)]
-struct Written {
+struct TourFile {
     seen: bool,
 }
 
 impl Folders {
     /// A file that cannot be read counts as yes, so that it is never written over.
     pub fn has_seen_tour(&self) -> bool {
-        self.data_file(FILE).is_ok_and(|file| match file.parse::<Written>(VERSION) {
+        self.data_file(FILE).is_ok_and(|file| match file.parse::<TourFile>(VERSION) {
             Ok(note) => note.is_some_and(|it| it.seen),
             Err(_) => true,
         })

@@ -127,7 +127,7 @@ impl<'de, T: Item> Visitor<'de> for ListVisitor<T> {
 }
 
 /// Something with names and values, in brackets.
-pub(super) trait Table: Default {
+pub(super) trait NamedValues: Default {
     const EXAMPLE: (&str, &str);
     type Name: PartialEq;
     type Value: DeserializeOwned;
@@ -140,7 +140,7 @@ pub(super) trait Table: Default {
 #[derive(Default)]
 pub(super) struct Switches(pub Rules);
 
-impl Table for Switches {
+impl NamedValues for Switches {
     const EXAMPLE: (&str, &str) = ("switches", "seven_o: on");
     type Name = &'static Switch;
     type Value = Word;
@@ -166,7 +166,7 @@ impl Item for KeyName {
     }
 }
 
-impl Table for Bindings {
+impl NamedValues for Bindings {
     const EXAMPLE: (&str, &str) = ("actions", "draw: \"x\"");
     type Name = Action;
     type Value = List<KeyName>;
@@ -191,19 +191,19 @@ impl Table for Bindings {
 
 impl<'de> Deserialize<'de> for Switches {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        input.deserialize_any(TableVisitor(PhantomData))
+        input.deserialize_any(NamedValuesVisitor(PhantomData))
     }
 }
 
 impl<'de> Deserialize<'de> for Bindings {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        input.deserialize_any(TableVisitor(PhantomData))
+        input.deserialize_any(NamedValuesVisitor(PhantomData))
     }
 }
 
-struct TableVisitor<T>(PhantomData<T>);
+struct NamedValuesVisitor<T>(PhantomData<T>);
 
-impl<'de, T: Table> Visitor<'de> for TableVisitor<T> {
+impl<'de, T: NamedValues> Visitor<'de> for NamedValuesVisitor<T> {
     type Value = T;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -2,13 +2,13 @@
 
 use super::{MOST_PLAYERS, Seat, Target};
 
-type Row = [u32; MOST_PLAYERS];
+type RoundPoints = [u32; MOST_PLAYERS];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Scores {
     players: usize,
-    finished: Vec<Row>,
-    current: Row,
+    finished: Vec<RoundPoints>,
+    current: RoundPoints,
     /// Whether the game keeps score at all.
     pub kept: bool,
     pub target: Target,
@@ -16,7 +16,7 @@ pub(crate) struct Scores {
 
 impl Scores {
     pub fn new(players: usize, target: Target) -> Self {
-        Self { players, finished: Vec::new(), current: Row::default(), kept: true, target }
+        Self { players, finished: Vec::new(), current: RoundPoints::default(), kept: true, target }
     }
 
     /// For a single deal that is not scored.

@@ -23,7 +23,7 @@ const PERSON: &str = "person";
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Written {
+struct StoredSave {
     version: u32,
     /// CRC-32 of this struct as compact JSON, with this field zero. Layout does not affect it.
     checksum: u32,
@@ -43,7 +43,7 @@ struct Written {
     moves: Vec<SavedMove>,
 }
 
-impl Written {
+impl StoredSave {
     fn checksum(&mut self) -> u32 {
         let stored = std::mem::take(&mut self.checksum);
         let json = serde_json::to_vec(self).unwrap_or_default();
@@ -111,7 +111,7 @@ impl Save {
         // Switches are stored one by one, so that a preset may change without changing old games.
         let switch =
             |switch: &Switch| (switch.key.into(), switch.values[setup.rules.get(switch)].into());
-        let mut written = Written {
+        let mut written = StoredSave {
             version: VERSION,
             checksum: 0,
             game: setup.game.name.into(),
@@ -140,10 +140,10 @@ impl Save {
             message: format!("the save is damaged: {}", error.message),
             ..error
         };
-        let mut written: Written = document.parse().map_err(damaged)?;
+        let mut written: StoredSave = document.parse().map_err(damaged)?;
         let setup = written.setup(document).map_err(damaged)?.into();
         let edited = written.checksum() != written.checksum;
-        let Written { moves, pace, shuffles, .. } = written;
+        let StoredSave { moves, pace, shuffles, .. } = written;
         let mut save = Self { setup, moves, finished: false, pace, shuffles };
         save.finished = save.check().map_err(|(index, why)| {
             let line = document.lines_of(SavedMove::NAMES).nth(index);

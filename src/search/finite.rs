@@ -11,7 +11,7 @@ use super::proof::Proof;
 use super::rows::MOST_CARDS;
 use super::shuffles::Shuffle;
 use super::space::Space;
-use super::state::{State, View};
+use super::state::{Precision, State};
 use super::symmetry::Ties;
 
 /// The table of known states is split into shards with a lock each, so that threads seldom wait for
@@ -52,7 +52,7 @@ impl<'a> Finder<'a> {
     }
 
     fn form(&self, state: State) -> State {
-        self.space.symmetry(Ties::Quick).form(state, View::Chances)
+        self.space.symmetry(Ties::Quick).form(state, Precision::Chances)
     }
 
     /// `failed` has the sights that have been tried, since many orders of turning lead to each.
@@ -60,7 +60,7 @@ impl<'a> Finder<'a> {
         if self.space.ending(state).is_some() {
             return true;
         }
-        self.space.safe_turns(state, View::Chances).into_iter().any(|position| {
+        self.space.safe_turns(state, Precision::Chances).into_iter().any(|position| {
             state.turned(position, self.space.rows).all(|(face, state)| {
                 let mut turned = turned;
                 turned[position] = face as u8 + 1;
@@ -145,7 +145,7 @@ impl<'a> Finder<'a> {
         let shuffle = move |(number, shuffle): (usize, &Shuffle)| {
             Some((Step::Shuffle(number), vec![space.shuffled(state, shuffle)?], shuffles - 1))
         };
-        let turns = space.safe_turns(state, View::Chances).into_iter().map(turn);
+        let turns = space.safe_turns(state, Precision::Chances).into_iter().map(turn);
         turns.chain(in_time.filter(move |(_, it)| is_of_use(it)).filter_map(shuffle))
     }
 }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::shuffles::Kind;
 use super::space::Space;
-use super::state::{State, View};
+use super::state::{Precision, State};
 use super::symmetry::Ties;
 use super::unions;
 
@@ -40,7 +40,7 @@ pub(super) enum Unexplored {
 
 pub(super) struct Graph<'a> {
     pub space: &'a Space<'a>,
-    pub view: View,
+    pub view: Precision,
     /// The first is the start.
     pub nodes: Vec<Node>,
     pub states: Vec<Arc<State>>,
@@ -53,7 +53,7 @@ pub(super) struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    pub fn new(space: &'a Space<'a>, view: View) -> Self {
+    pub fn new(space: &'a Space<'a>, view: Precision) -> Self {
         let (nodes, states, numbers, waiting) = Default::default();
         let mut graph = Self { space, view, nodes, states, numbers, waiting, work: 0 };
         graph.add(graph.form(space.start()), 0);
@@ -63,7 +63,7 @@ impl<'a> Graph<'a> {
     /// The canonical form that a state is stored in. With chances it must be exact, since a
     /// protocol is read off that graph by looking states up again.
     fn form(&self, state: State) -> State {
-        let ties = if self.view == View::Chances { Ties::Exact } else { Ties::Quick };
+        let ties = if self.view == Precision::Chances { Ties::Exact } else { Ties::Quick };
         self.space.symmetry(ties).form(state, self.view)
     }
 
@@ -127,7 +127,7 @@ impl<'a> Graph<'a> {
     /// is always sound.
     fn moves(&self, state: &State) -> (Option<Moves<State>>, usize) {
         let space = self.space;
-        let shuffled = if space.kind == Kind::Any && self.view != View::Chances {
+        let shuffled = if space.kind == Kind::Any && self.view != Precision::Chances {
             unions::of(state, space)
         } else {
             let in_time =

@@ -7,7 +7,7 @@ use super::graph::{Graph, Moves, NEVER, Unexplored};
 use super::plan::Step;
 use super::proof::Proof;
 use super::space::Space;
-use super::state::{State, View, total, weights_at};
+use super::state::{Precision, State, total, weights_at};
 
 const MOST_SWEEPS: usize = 2000;
 const CLOSE: f64 = 1e-7;
@@ -22,12 +22,12 @@ pub(super) struct LoopFinder<'a> {
 }
 
 /// A state that a move may lead to, and its chance with each answer.
-type Outcome = (usize, Vec<f64>);
+type Successor = (usize, Vec<f64>);
 
 impl<'a> LoopFinder<'a> {
     pub fn new(space: &'a Space<'a>) -> Self {
         let width = if space.task.is_open { space.task.answers.len() } else { 1 };
-        Self { graph: Graph::new(space, View::Chances), width, expected: Vec::new() }
+        Self { graph: Graph::new(space, Precision::Chances), width, expected: Vec::new() }
     }
 
     pub fn is_whole(&self) -> bool {
@@ -50,10 +50,10 @@ impl<'a> LoopFinder<'a> {
         let is_safe = |outcomes: &[u32]| outcomes.iter().all(|&it| can_end[it as usize]);
         let choices = |(number, Moves { turns, shuffles }): (usize, &Moves<u32>)| {
             let state = &self.graph.states[number];
-            let turn = |(position, outcomes): &(usize, Vec<u32>)| -> Vec<Outcome> {
+            let turn = |(position, outcomes): &(usize, Vec<u32>)| -> Vec<Successor> {
                 outcomes.iter().map(|&it| it as usize).zip(self.chances(state, *position)).collect()
             };
-            let turns: Vec<Vec<Outcome>> =
+            let turns: Vec<Vec<Successor>> =
                 turns.iter().filter(|it| is_safe(&it.1)).map(turn).collect();
             let shuffles: Vec<u32> =
                 shuffles.iter().copied().filter(|&it| is_safe(&[it])).collect();
@@ -115,9 +115,9 @@ impl<'a> LoopFinder<'a> {
         answers.iter().zip(self.of(next)).map(|(one, later)| one + later).collect()
     }
 
-    fn after_turn(&self, outcomes: &[Outcome]) -> Vec<f64> {
+    fn after_turn(&self, outcomes: &[Successor]) -> Vec<f64> {
         let part =
-            |answer: usize, (next, chances): &Outcome| chances[answer] * self.of(*next)[answer];
+            |answer: usize, (next, chances): &Successor| chances[answer] * self.of(*next)[answer];
         (0..self.width).map(|answer| outcomes.iter().map(|it| part(answer, it)).sum()).collect()
     }
 
@@ -134,7 +134,7 @@ impl<'a> LoopFinder<'a> {
             let next: Vec<State> =
                 state.turned(position, space.rows).map(|(_, next)| next).collect();
             let numbers: Vec<usize> = next.iter().map(number).collect::<Option<_>>()?;
-            let outcomes: Vec<Outcome> =
+            let outcomes: Vec<Successor> =
                 numbers.into_iter().zip(self.chances(state, position)).collect();
             Some((Step::Turn(vec![position]), self.after_turn(&outcomes), next))
         };
@@ -143,7 +143,7 @@ impl<'a> LoopFinder<'a> {
             let expected = self.after_shuffle(&self.answers(state), number(&next)?);
             Some((Step::Shuffle(shuffle), expected, vec![next]))
         };
-        let turns = space.safe_turns(state, View::Chances).into_iter().filter_map(turn);
+        let turns = space.safe_turns(state, Precision::Chances).into_iter().filter_map(turn);
         let steps = turns.chain((0..space.shuffles.len()).filter_map(shuffle));
         let steps: Vec<(Step, f64, Vec<State>)> =
             steps.map(|(step, expected, next)| (step, expected.iter().sum(), next)).collect();

@@ -1,7 +1,7 @@
 //! What a search ends with, and exactly what that claims.
 
 use super::meter::{GIGABYTES, Limit, Meter};
-use super::run::{self, Finding, Options, Run};
+use super::run::{self, Finding, Options, SearchResult};
 use super::shuffles::Kind;
 use super::task::{self, Task};
 use crate::protocol::file::ProtocolFile;
@@ -38,7 +38,7 @@ pub(crate) fn search(task: &Task, options: Options, meter: &Meter) -> Result<Out
             options.shuffles
         ));
     }
-    let Run { finding, least } = run::run(task, options, meter);
+    let SearchResult { finding, least } = run::run(task, options, meter);
     // For any shuffles, the finder tries only some.
     let has_tried_all = options.shuffles != Kind::Any && !meter.has_skipped();
     Ok(match finding {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::space::{Ending, Sights, Space};
-use super::state::{State, View};
+use super::state::{Precision, State};
 use crate::cards::Face;
 use crate::protocol::file::orders::{self, Order};
 
@@ -78,8 +78,8 @@ impl Planner<'_> {
             self.points.push(Some(Point::End(ending)));
             return Some(link);
         }
-        let state = state.tidied(View::Chances);
-        let (form, order) = space.rearranging().form_and_order(state.clone(), View::Chances);
+        let state = state.tidied(Precision::Chances);
+        let (form, order) = space.rearranging().form_and_order(state.clone(), Precision::Chances);
         if let Some((point, its_order)) = self.known.get(&form) {
             return Some(Link {
                 order: orders::reordered(&order, &orders::inverse(its_order)),
@@ -91,7 +91,7 @@ impl Planner<'_> {
         // A last turn is shorter to write again than to go to.
         self.known.extend(last_turn.is_none().then_some((form, (point, order))));
         let has_already = |it: &State| {
-            self.known.contains_key(&space.rearranging().form(it.clone(), View::Chances))
+            self.known.contains_key(&space.rearranging().form(it.clone(), Precision::Chances))
         };
         let positions = match last_turn {
             _ if point > MOST_POINTS => return None,

@@ -7,7 +7,7 @@
 
 use super::graph::{Graph, NEVER, Unexplored};
 use super::space::Space;
-use super::state::{State, View};
+use super::state::{Precision, State};
 
 /// A graph, and the fewest shuffles that each of its states could possibly take.
 struct Level<'a> {
@@ -26,8 +26,9 @@ pub(super) struct Proof<'a> {
 impl<'a> Proof<'a> {
     pub fn new(space: &'a Space<'a>, with_loops: bool) -> Self {
         // With an open answer, every turn is safe in the coarser one.
-        let views = &[View::RowsByAnswer, View::RowsByCase][usize::from(space.task.is_open)..];
-        let level = |&view: &View| Level {
+        let views =
+            &[Precision::RowsByAnswer, Precision::RowsByCase][usize::from(space.task.is_open)..];
+        let level = |&view: &Precision| Level {
             graph: Graph::new(space, view),
             least: Vec::new(),
             has_a_way: false,

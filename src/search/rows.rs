@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::cards::Face;
 
 /// A row's number.
-pub(super) type Row = u16;
+pub(super) type RowNumber = u16;
 
 pub(super) const MOST_CARDS: usize = 10;
 pub(super) const MOST_FACES: usize = 12;
@@ -28,16 +28,16 @@ impl Possible {
     }
 }
 
-pub(super) struct Rows {
+pub(super) struct RowTable {
     pub cards: usize,
     /// The different faces, rising.
     pub faces: Vec<Face>,
     rows: Vec<Cards>,
     possible: Vec<Possible>,
-    numbers: FxHashMap<Cards, Row>,
+    numbers: FxHashMap<Cards, RowNumber>,
 }
 
-impl Rows {
+impl RowTable {
     /// All that can be made by rearranging these. `None` if they are past a limit.
     pub fn of(laid: &[Vec<Face>]) -> Option<Self> {
         let (cards, mut faces) = (laid.first()?.len(), laid.concat());
@@ -66,7 +66,7 @@ impl Rows {
             let bit = |position: usize| 1 << (MOST_FACES * position + usize::from(row[position]));
             self.possible.push(Possible((0..self.cards).map(bit).sum()));
             self.rows.push(row);
-            self.rows.len() as Row - 1
+            self.rows.len() as RowNumber - 1
         });
     }
 
@@ -80,24 +80,24 @@ impl Rows {
     }
 
     /// The number of one of the rows that this was made from.
-    pub fn laid(&self, faces: &[Face]) -> Row {
+    pub fn laid(&self, faces: &[Face]) -> RowNumber {
         self.number(&self.in_numbers(faces))
     }
 
-    pub fn number(&self, cards: &Cards) -> Row {
+    pub fn number(&self, cards: &Cards) -> RowNumber {
         self.numbers[cards]
     }
 
-    pub fn cards(&self, row: Row) -> &Cards {
+    pub fn cards(&self, row: RowNumber) -> &Cards {
         &self.rows[usize::from(row)]
     }
 
-    pub fn possible(&self, row: Row) -> Possible {
+    pub fn possible(&self, row: RowNumber) -> Possible {
         self.possible[usize::from(row)]
     }
 
     /// What an order, which lists the old positions from the left, makes of each row.
-    pub fn images(&self, order: &[usize]) -> Vec<Row> {
+    pub fn images(&self, order: &[usize]) -> Vec<RowNumber> {
         let image = |row: &Cards| {
             self.number(&std::array::from_fn(|at| order.get(at).map_or(0, |&from| row[from])))
         };

@@ -37,13 +37,13 @@ pub(super) enum Finding {
     Unfinished,
 }
 
-pub(super) struct Run {
+pub(super) struct SearchResult {
     pub finding: Finding,
     /// No protocol without loops has fewer shuffles than this, of those that the finder tries.
     pub least: u8,
 }
 
-pub(super) fn run(task: &Task, options: Options, meter: &Meter) -> Run {
+pub(super) fn run(task: &Task, options: Options, meter: &Meter) -> SearchResult {
     meter.begin("listing the shuffles");
     let space = Space::new(task, options.shuffles, meter);
     let mut least = 0;
@@ -56,7 +56,7 @@ pub(super) fn run(task: &Task, options: Options, meter: &Meter) -> Run {
     } else {
         without_loops(&space, options.most, &mut least)
     };
-    Run { finding, least }
+    SearchResult { finding, least }
 }
 
 fn written(space: &Space, points: Option<Vec<Point>>) -> Finding {

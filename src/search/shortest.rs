@@ -11,7 +11,7 @@ use super::finite::{Finder, Try};
 use super::plan::Step;
 use super::proof::Proof;
 use super::space::{Sights, Space};
-use super::state::{State, View};
+use super::state::{Precision, State};
 
 /// How many steps that work are compared at the start, and at any later state.
 const COMPARED: [usize; 2] = [40, 12];
@@ -22,7 +22,7 @@ const MOST_TRIES: usize = 6_000;
 const A_STEP: usize = 3;
 
 #[derive(Clone)]
-struct Choice {
+struct Candidate {
     size: usize,
     /// The forms of the states that the step leads to, rising.
     forms: Vec<State>,
@@ -34,7 +34,7 @@ pub(super) struct Shortest<'a> {
     proof: &'a Proof<'a>,
     /// The shuffles that the whole protocol takes.
     most: u8,
-    chosen: RefCell<FxHashMap<State, Choice>>,
+    chosen: RefCell<FxHashMap<State, Candidate>>,
     tries: Cell<usize>,
 }
 
@@ -70,7 +70,7 @@ impl<'a> Shortest<'a> {
     }
 
     fn form(&self, state: State) -> State {
-        self.space.rearranging().form(state, View::Chances)
+        self.space.rearranging().form(state, Precision::Chances)
     }
 
     fn forms(&self, states: &[State]) -> Vec<State> {
@@ -80,13 +80,13 @@ impl<'a> Shortest<'a> {
         forms
     }
 
-    fn choice(&self, form: &State, compared: usize) -> Option<Choice> {
+    fn choice(&self, form: &State, compared: usize) -> Option<Candidate> {
         if self.space.ending(form).is_some() {
-            return Some(Choice { size: 0, forms: Vec::new() });
+            return Some(Candidate { size: 0, forms: Vec::new() });
         } else if let Some(known) = self.chosen.borrow().get(form) {
             return Some(known.clone());
         }
-        let (mut best, mut seen) = (None::<Choice>, FxHashSet::default());
+        let (mut best, mut seen) = (None::<Candidate>, FxHashSet::default());
         for (_, next, left) in self.steps(form, self.fewest(form)?) {
             self.tries.set(self.tries.get() + 1);
             if best.is_some() && (seen.len() >= compared || self.tries.get() > MOST_TRIES) {
@@ -98,7 +98,7 @@ impl<'a> Shortest<'a> {
             if seen.insert(forms.clone()) {
                 let sizes = forms.iter().map(|it| Some(self.choice(it, COMPARED[1])?.size));
                 let size = A_STEP + next.len() + sizes.sum::<Option<usize>>()?;
-                best = best.filter(|best| best.size <= size).or(Some(Choice { size, forms }));
+                best = best.filter(|best| best.size <= size).or(Some(Candidate { size, forms }));
             }
         }
         self.chosen.borrow_mut().insert(form.clone(), best.clone()?);

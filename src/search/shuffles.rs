@@ -9,7 +9,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::meter::Meter;
-use super::rows::{Row, Rows};
+use super::rows::{RowNumber, RowTable};
 use crate::protocol::file::orders::{self, Order};
 use crate::text::keywords;
 
@@ -31,7 +31,7 @@ keywords! {
 
 /// A shuffle as a file writes it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Written {
+pub(super) enum Notation {
     Cut(Vec<Vec<usize>>),
     Scramble(Vec<Vec<usize>>),
     /// By its generators.
@@ -42,19 +42,19 @@ pub(super) enum Written {
 /// What a shuffle does to each row.
 pub(super) enum Effect {
     /// The first row of its orbit.
-    Orbits(Arc<[Row]>),
+    Orbits(Arc<[RowNumber]>),
     /// The row that it becomes, unless it stays.
-    HalfTheTime(Arc<[Row]>),
+    HalfTheTime(Arc<[RowNumber]>),
 }
 
 pub(super) struct Shuffle {
-    pub written: Written,
+    pub written: Notation,
     pub effect: Effect,
     /// For each position that it moves, a bit for each position that its card may come from.
     pub sources: Vec<u16>,
 }
 
-impl Written {
+impl Notation {
     fn generators(&self, cards: usize) -> Vec<Order> {
         let rotation = |piles: &[Vec<usize>]| {
             orders::of_row(piles, &Vec::from_iter((1..piles.len()).chain([0])), cards)
@@ -118,30 +118,31 @@ fn joined<T: Copy + Into<usize>>(lists: &[&[T]]) -> Vec<usize> {
     first
 }
 
-fn orbits(lists: &[&[Row]]) -> Arc<[Row]> {
-    joined(lists).into_iter().map(|first| first as Row).collect()
+fn orbits(lists: &[&[RowNumber]]) -> Arc<[RowNumber]> {
+    joined(lists).into_iter().map(|first| first as RowNumber).collect()
 }
 
 struct Catalogue<'a> {
-    rows: &'a Rows,
+    rows: &'a RowTable,
     meter: &'a Meter,
     /// Two orders that generate all others, each with its images.
-    generators: Vec<(Order, Vec<Row>)>,
-    known: FxHashSet<Arc<[Row]>>,
-    groups: Vec<(Written, Arc<[Row]>)>,
+    generators: Vec<(Order, Vec<RowNumber>)>,
+    known: FxHashSet<Arc<[RowNumber]>>,
+    groups: Vec<(Notation, Arc<[RowNumber]>)>,
     /// One of each set of groups that differ only in which positions they take.
     patterns: Vec<usize>,
 }
 
 impl Catalogue<'_> {
-    fn add(&mut self, written: Written) {
+    fn add(&mut self, written: Notation) {
         let generators = written.generators(self.rows.cards);
-        let images: Vec<Vec<Row>> = generators.iter().map(|it| self.rows.images(it)).collect();
+        let images: Vec<Vec<RowNumber>> =
+            generators.iter().map(|it| self.rows.images(it)).collect();
         self.add_everywhere(written, orbits(&Vec::from_iter(images.iter().map(Vec::as_slice))));
     }
 
     /// Adds a group on every choice of positions, unless one with its orbits is there.
-    fn add_everywhere(&mut self, written: Written, orbits: Arc<[Row]>) {
+    fn add_everywhere(&mut self, written: Notation, orbits: Arc<[RowNumber]>) {
         let first = self.groups.len();
         if !self.known.insert(Arc::clone(&orbits)) {
             return;
@@ -152,7 +153,7 @@ impl Catalogue<'_> {
         while done < self.groups.len() && self.meter.goes_on() {
             for (order, images) in &self.generators {
                 let (written, old) = &self.groups[done];
-                let (mut firsts, mut new) = (vec![Row::MAX; old.len()], vec![0; old.len()]);
+                let (mut firsts, mut new) = (vec![RowNumber::MAX; old.len()], vec![0; old.len()]);
                 for (&orbit, &image) in old.iter().zip(images) {
                     firsts[usize::from(orbit)] = firsts[usize::from(orbit)].min(image);
                 }
@@ -176,20 +177,20 @@ impl Catalogue<'_> {
         let piles = |count: usize, size: usize| {
             (0..count).map(|pile| (pile * size..(pile + 1) * size).collect()).collect()
         };
-        (2..=cards).for_each(|count| self.add(Written::Cut(piles(count, 1))));
+        (2..=cards).for_each(|count| self.add(Notation::Cut(piles(count, 1))));
         for (count, size) in
             (2..=cards).flat_map(|count| (1..=cards / count).map(move |size| (count, size)))
         {
             if kind > Kind::Cuts {
-                self.add(Written::Scramble(piles(count, size)));
-                self.add(Written::Cut(piles(count, size)));
+                self.add(Notation::Scramble(piles(count, size)));
+                self.add(Notation::Cut(piles(count, size)));
             }
         }
     }
 
     /// The powers of each order whose first `done` positions are those of `order`.
     fn add_cyclic(&mut self, order: &Order, done: usize, longest: usize) {
-        self.add(Written::Group(vec![order.clone()]));
+        self.add(Notation::Group(vec![order.clone()]));
         for length in 2..=longest.min(order.len() - done) {
             let mut longer = order.clone();
             longer[done..done + length].rotate_left(1);
@@ -207,7 +208,7 @@ impl Catalogue<'_> {
                 let both = orbits(&[&a.1, &b.1]);
                 if !self.known.contains(&both) {
                     let generators = [a.0.generators(cards), b.0.generators(cards)].concat();
-                    self.add_everywhere(Written::Group(generators), both);
+                    self.add_everywhere(Notation::Group(generators), both);
                 }
             }
             done += 1;
@@ -216,10 +217,10 @@ impl Catalogue<'_> {
 }
 
 /// Every order of the row but the one that leaves it alone, with its images.
-pub(super) fn every_order(rows: &Rows, meter: &Meter) -> Vec<(Order, Arc<[Row]>)> {
+pub(super) fn every_order(rows: &RowTable, meter: &Meter) -> Vec<(Order, Arc<[RowNumber]>)> {
     let (mut order, mut all): (Order, _) = ((0..rows.cards).collect(), Vec::new());
     while crate::permutation::next_order(&mut order, |a, b| a < b) && meter.goes_on() {
-        meter.take(rows.len() * size_of::<Row>() + 400);
+        meter.take(rows.len() * size_of::<RowNumber>() + 400);
         all.push((order.clone(), rows.images(&order).into()));
     }
     all
@@ -228,17 +229,17 @@ pub(super) fn every_order(rows: &Rows, meter: &Meter) -> Vec<(Order, Arc<[Row]>)
 /// The simplest come first. `orders` are those to make half the time.
 pub(super) fn all(
     kind: Kind,
-    rows: &Rows,
-    orders: &[(Order, Arc<[Row]>)],
+    rows: &RowTable,
+    orders: &[(Order, Arc<[RowNumber]>)],
     meter: &Meter,
 ) -> Vec<Shuffle> {
     let cards = rows.cards;
     let whole_row: Vec<Vec<usize>> = (0..cards).map(|position| vec![position]).collect();
     let generators =
-        if cards > 1 { Written::Scramble(whole_row).generators(cards) } else { Vec::new() };
+        if cards > 1 { Notation::Scramble(whole_row).generators(cards) } else { Vec::new() };
     let generators =
         generators.into_iter().map(|order| (order.clone(), rows.images(&order))).collect();
-    let does_nothing = Arc::from_iter(0..rows.len() as Row);
+    let does_nothing = Arc::from_iter(0..rows.len() as RowNumber);
     let (known, groups, patterns) = (FxHashSet::from_iter([does_nothing]), Vec::new(), Vec::new());
     let mut catalogue = Catalogue { rows, meter, generators, known, groups, patterns };
     catalogue.add_piles(kind);
@@ -246,7 +247,7 @@ pub(super) fn all(
         catalogue.add_groups();
     }
 
-    let group = |(written, orbits): (Written, Arc<[Row]>)| {
+    let group = |(written, orbits): (Notation, Arc<[RowNumber]>)| {
         let generators = written.generators(cards);
         let first = joined(&Vec::from_iter(generators.iter().map(Vec::as_slice)));
         let orbit = |of: usize| (0..cards).filter(|&at| first[at] == of).map(|at| 1 << at).sum();
@@ -256,8 +257,8 @@ pub(super) fn all(
     // Shuffling by an order or by its inverse differ only by a rearrangement, so one of them is
     // enough. An order that is its own inverse makes a group, which is listed already.
     let choices = orders.iter().filter(|(order, _)| *order < orders::inverse(order));
-    let choice = |(order, images): &(Order, Arc<[Row]>)| Shuffle {
-        written: Written::HalfTheTime(order.clone()),
+    let choice = |(order, images): &(Order, Arc<[RowNumber]>)| Shuffle {
+        written: Notation::HalfTheTime(order.clone()),
         effect: Effect::HalfTheTime(Arc::clone(images)),
         sources: orders::moved(order).into_iter().map(|at| 1 << at | 1 << order[at]).collect(),
     };

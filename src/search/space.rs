@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::meter::Meter;
-use super::rows::{Possible, Row, Rows};
+use super::rows::{Possible, RowNumber, RowTable};
 use super::shuffles::{self, Kind, Shuffle};
-use super::state::{Entry, State, View, possible};
+use super::state::{Precision, State, WeightedRow, possible};
 use super::symmetry::{Symmetry, Ties};
 use super::task::Task;
 use crate::cards::Face;
@@ -24,12 +24,12 @@ pub(super) type Sights = Vec<(Vec<Face>, State)>;
 
 pub(super) struct Space<'a> {
     pub task: &'a Task,
-    pub rows: &'a Rows,
+    pub rows: &'a RowTable,
     pub meter: &'a Meter,
     pub kind: Kind,
     pub shuffles: Vec<Shuffle>,
     /// For shuffles of any kind: every order, with its images.
-    pub orders: Vec<(Order, Arc<[Row]>)>,
+    pub orders: Vec<(Order, Arc<[RowNumber]>)>,
     kinds_of_face: Vec<usize>,
     faces_apart: Vec<usize>,
 }
@@ -54,9 +54,13 @@ impl<'a> Space<'a> {
     }
 
     pub fn start(&self) -> State {
-        let entry =
-            |(case, &(row, answer)): (u8, &(Row, u8))| Entry { answer, case, row, weight: 1 };
-        State((0..).zip(&self.task.settings).map(entry).collect()).tidied(View::Chances)
+        let entry = |(case, &(row, answer)): (u8, &(RowNumber, u8))| WeightedRow {
+            answer,
+            case,
+            row,
+            weight: 1,
+        };
+        State((0..).zip(&self.task.settings).map(entry).collect()).tidied(Precision::Chances)
     }
 
     pub fn symmetry(&self, ties: Ties) -> Symmetry<'_> {
@@ -69,7 +73,7 @@ impl<'a> Space<'a> {
         Symmetry { rows: self.rows, kinds: &self.faces_apart, ties: Ties::Exact }
     }
 
-    pub fn safe_turns(&self, state: &State, view: View) -> Vec<usize> {
+    pub fn safe_turns(&self, state: &State, view: Precision) -> Vec<usize> {
         state.safe_turns(self.rows, view, self.task.is_open)
     }
 
@@ -79,7 +83,9 @@ impl<'a> Space<'a> {
         for &position in positions {
             for (faces, state) in std::mem::take(&mut sights) {
                 let parts: Vec<(usize, State)> = state.turned(position, self.rows).collect();
-                if parts.len() > 1 && !self.safe_turns(&state, View::Chances).contains(&position) {
+                if parts.len() > 1
+                    && !self.safe_turns(&state, Precision::Chances).contains(&position)
+                {
                     return None;
                 }
                 let seen = |face: usize| [&faces[..], &[self.rows.faces[face]]].concat();
@@ -94,7 +100,7 @@ impl<'a> Space<'a> {
         &'s self,
         state: &'s State,
     ) -> impl Iterator<Item = (Vec<usize>, Sights)> {
-        let safe = self.safe_turns(state, View::Chances);
+        let safe = self.safe_turns(state, Precision::Chances);
         let mut sets: Vec<u32> = (1..1 << safe.len()).collect();
         sets.sort_by_key(|set| set.count_ones());
         sets.into_iter().filter_map(move |set| {

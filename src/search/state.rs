@@ -14,18 +14,18 @@
 //!
 //! A weight is a chance only against the other weights of its case.
 
-use super::rows::{MOST_CARDS, MOST_FACES, Possible, Row, Rows};
+use super::rows::{MOST_CARDS, MOST_FACES, Possible, RowNumber, RowTable};
 use super::shuffles::Effect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Entry {
+pub(super) struct WeightedRow {
     pub answer: u8,
     pub case: u8,
-    pub row: Row,
+    pub row: RowNumber,
     pub weight: u32,
 }
 
-impl std::hash::Hash for Entry {
+impl std::hash::Hash for WeightedRow {
     fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
         let place = u64::from(self.answer) << 24 | u64::from(self.case) << 16 | u64::from(self.row);
         hasher.write_u64(place << 32 | u64::from(self.weight));
@@ -35,7 +35,7 @@ impl std::hash::Hash for Entry {
 /// How much of a state is kept. Forgetting the chances leaves finitely many states, which proofs
 /// need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum View {
+pub(super) enum Precision {
     Chances,
     /// Only which rows are possible in each case.
     RowsByCase,
@@ -46,22 +46,26 @@ pub(super) enum View {
 /// Its entries are sorted, so those of one case are next to each other, and so are those of one
 /// answer.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct State(pub Vec<Entry>);
+pub(super) struct State(pub Vec<WeightedRow>);
 
 fn gcd(a: u64, b: u64) -> u64 {
     if b == 0 { a } else { gcd(b, a % b) }
 }
 
-pub(super) fn total(case: &[Entry]) -> u64 {
+pub(super) fn total(case: &[WeightedRow]) -> u64 {
     case.iter().map(|entry| u64::from(entry.weight)).sum()
 }
 
-pub(super) fn possible(entries: &[Entry], rows: &Rows) -> Possible {
+pub(super) fn possible(entries: &[WeightedRow], rows: &RowTable) -> Possible {
     entries.iter().fold(Possible::default(), |all, entry| all.or(rows.possible(entry.row)))
 }
 
 /// The weight of each face at one position.
-pub(super) fn weights_at(case: &[Entry], position: usize, rows: &Rows) -> [u64; MOST_FACES] {
+pub(super) fn weights_at(
+    case: &[WeightedRow],
+    position: usize,
+    rows: &RowTable,
+) -> [u64; MOST_FACES] {
     let mut weights = [0; MOST_FACES];
     for entry in case {
         weights[usize::from(rows.cards(entry.row)[position])] += u64::from(entry.weight);
@@ -70,23 +74,26 @@ pub(super) fn weights_at(case: &[Entry], position: usize, rows: &Rows) -> [u64; 
 }
 
 impl State {
-    pub fn cases(&self) -> impl Iterator<Item = &[Entry]> + Clone {
+    pub fn cases(&self) -> impl Iterator<Item = &[WeightedRow]> + Clone {
         self.0.chunk_by(|a, b| a.case == b.case)
     }
 
-    pub fn by_answer(&self) -> impl Iterator<Item = &[Entry]> + Clone {
+    pub fn by_answer(&self) -> impl Iterator<Item = &[WeightedRow]> + Clone {
         self.0.chunk_by(|a, b| a.answer == b.answer)
     }
 
     /// About what it takes in a table, with its place there.
     pub fn bytes(&self) -> usize {
-        self.0.capacity() * size_of::<Entry>() + 128
+        self.0.capacity() * size_of::<WeightedRow>() + 128
     }
 
     /// Each case with the first of those that it must look the same as: all of them, or where the
     /// answer `is_open`, those with its answer.
-    fn cases_to_compare(&self, is_open: bool) -> impl Iterator<Item = (&[Entry], &[Entry])> {
-        let mut first: &[Entry] = &[];
+    fn cases_to_compare(
+        &self,
+        is_open: bool,
+    ) -> impl Iterator<Item = (&[WeightedRow], &[WeightedRow])> {
+        let mut first: &[WeightedRow] = &[];
         self.cases().filter_map(move |case| {
             let is_alike = first.first().is_some_and(|it| !is_open || it.answer == case[0].answer);
             first = if is_alike { first } else { case };
@@ -95,7 +102,7 @@ impl State {
     }
 
     /// The positions whose card is not known, and can be turned without giving anything away.
-    pub fn safe_turns(&self, rows: &Rows, view: View, is_open: bool) -> Vec<usize> {
+    pub fn safe_turns(&self, rows: &RowTable, view: Precision, is_open: bool) -> Vec<usize> {
         let all = possible(&self.0, rows);
         let mut safe: Vec<usize> =
             (0..rows.cards).filter(|&at| all.at(at).count_ones() > 1).collect();
@@ -104,7 +111,7 @@ impl State {
             safe.retain(|&at| faces[0].at(at) == faces[1].at(at));
             if safe.is_empty() {
                 break;
-            } else if view == View::Chances {
+            } else if view == Precision::Chances {
                 let [first_total, total] = [first, case].map(|it| u128::from(total(it)));
                 safe.retain(|&at| {
                     let mut weights =
@@ -118,7 +125,7 @@ impl State {
 
     /// A number for each position, such that those of a set add up to 0 if a card that is taken
     /// from that set at random is safe to turn. Other sets almost never do.
-    pub fn imbalances(&self, rows: &Rows, is_open: bool) -> [u64; MOST_CARDS] {
+    pub fn imbalances(&self, rows: &RowTable, is_open: bool) -> [u64; MOST_CARDS] {
         let mut sums = [0u64; MOST_CARDS];
         for (pair, (first, case)) in (0..).zip(self.cases_to_compare(is_open)) {
             let factors: [u64; MOST_FACES] = std::array::from_fn(|face| mixed(pair, face as u64));
@@ -138,11 +145,11 @@ impl State {
     pub fn turned<'a>(
         &'a self,
         position: usize,
-        rows: &'a Rows,
+        rows: &'a RowTable,
     ) -> impl Iterator<Item = (usize, Self)> + 'a {
         let faces = possible(&self.0, rows).at(position);
         (0..MOST_FACES).filter(move |face| faces >> face & 1 == 1).map(move |face| {
-            let shows = |entry: &&Entry| usize::from(rows.cards(entry.row)[position]) == face;
+            let shows = |entry: &&WeightedRow| usize::from(rows.cards(entry.row)[position]) == face;
             (face, Self(self.0.iter().filter(shows).copied().collect()))
         })
     }
@@ -152,7 +159,7 @@ impl State {
     fn keeps_answers_apart<const N: usize>(
         &self,
         rows: usize,
-        place: impl Fn(Row) -> [Row; N],
+        place: impl Fn(RowNumber) -> [RowNumber; N],
     ) -> bool {
         let mut few = [0; 128];
         let mut many = vec![0; if rows > few.len() { rows } else { 0 }];
@@ -165,7 +172,7 @@ impl State {
         })
     }
 
-    pub fn has_answers_apart(&self, rows: &Rows) -> bool {
+    pub fn has_answers_apart(&self, rows: &RowTable) -> bool {
         self.keeps_answers_apart(rows.len(), |row| [row])
     }
 
@@ -189,7 +196,7 @@ impl State {
             (vec![0u64; of_row.len()], Vec::with_capacity(2 * self.0.len()));
         for case in self.cases() {
             let mut scale = 1;
-            for &Entry { row, weight, .. } in case {
+            for &WeightedRow { row, weight, .. } in case {
                 let to = usize::from(of_row[usize::from(row)]);
                 sums[to] += u64::from(weight);
                 match effect {
@@ -205,7 +212,7 @@ impl State {
                     if matches!(effect, Effect::Orbits(_)) { usize::from(first) } else { row };
                 if sums[from] > 0 {
                     let weight = (sums[from] * (scale / sizes[from])).try_into().ok()?;
-                    entries.push(Entry { row: row as Row, weight, ..case[0] });
+                    entries.push(WeightedRow { row: row as RowNumber, weight, ..case[0] });
                 }
             }
             sums.fill(0);
@@ -214,11 +221,12 @@ impl State {
     }
 
     /// What the view keeps of it, with the cases in lowest terms, sorted, and none twice.
-    pub fn tidied(mut self, view: View) -> Self {
-        if view != View::Chances {
+    pub fn tidied(mut self, view: Precision) -> Self {
+        if view != Precision::Chances {
             for entry in &mut self.0 {
                 entry.weight = 1;
-                entry.case = if view == View::RowsByAnswer { entry.answer } else { entry.case };
+                entry.case =
+                    if view == Precision::RowsByAnswer { entry.answer } else { entry.case };
             }
         }
         self.0.sort_unstable();
@@ -229,15 +237,15 @@ impl State {
                 .fold(0, |all, it| if all == 1 { 1 } else { gcd(all, it.weight.into()) });
             case.iter_mut().filter(|_| factor > 1).for_each(|entry| entry.weight /= factor as u32);
         }
-        fn contents(case: &[Entry]) -> impl Iterator<Item = Entry> {
-            case.iter().map(|&entry| Entry { case: 0, ..entry })
+        fn contents(case: &[WeightedRow]) -> impl Iterator<Item = WeightedRow> {
+            case.iter().map(|&entry| WeightedRow { case: 0, ..entry })
         }
-        let mut cases: Vec<&[Entry]> = self.cases().collect();
+        let mut cases: Vec<&[WeightedRow]> = self.cases().collect();
         cases.sort_unstable_by(|a, b| contents(a).cmp(contents(b)));
         cases.dedup_by(|a, b| contents(a).eq(contents(b)));
         let mut entries = Vec::with_capacity(cases.iter().map(|case| case.len()).sum());
         for (number, case) in (0..).zip(cases) {
-            entries.extend(case.iter().map(|&entry| Entry { case: number, ..entry }));
+            entries.extend(case.iter().map(|&entry| WeightedRow { case: number, ..entry }));
         }
         Self(entries)
     }

@@ -8,8 +8,8 @@
 //! A form is always the state itself, rearranged. So a tie that is broken badly can only make the
 //! search meet a state twice. It cannot make two different states one.
 
-use super::rows::{Cards, MOST_CARDS, MOST_FACES, Rows};
-use super::state::{Entry, State, View, mixed};
+use super::rows::{Cards, MOST_CARDS, MOST_FACES, RowTable};
+use super::state::{Precision, State, WeightedRow, mixed};
 use crate::protocol::file::orders::Order;
 
 /// The colours of the positions, and then of the faces.
@@ -25,19 +25,19 @@ pub(super) enum Ties {
 
 #[derive(Clone, Copy)]
 pub(super) struct Symmetry<'a> {
-    pub rows: &'a Rows,
+    pub rows: &'a RowTable,
     /// For each face, the first of those that it may change names with.
     pub kinds: &'a [usize],
     pub ties: Ties,
 }
 
 impl Symmetry<'_> {
-    pub fn form(self, state: State, view: View) -> State {
+    pub fn form(self, state: State, view: Precision) -> State {
         self.form_and_order(state, view).0
     }
 
     /// The order lists the state's positions as they lie in its form.
-    pub fn form_and_order(self, state: State, view: View) -> (State, Order) {
+    pub fn form_and_order(self, state: State, view: Precision) -> (State, Order) {
         let state = state.tidied(view);
         let mut colours = [0; MOST_CARDS + MOST_FACES];
         for (colour, &kind) in colours[MOST_CARDS..].iter_mut().zip(self.kinds) {
@@ -46,7 +46,7 @@ impl Symmetry<'_> {
         self.least_form(&state, colours, view)
     }
 
-    fn least_form(self, state: &State, mut colours: Colours, view: View) -> (State, Order) {
+    fn least_form(self, state: &State, mut colours: Colours, view: Precision) -> (State, Order) {
         let mut tied = self.tied(&colours);
         while tied > 0 {
             self.refine(state, &mut colours);
@@ -94,7 +94,7 @@ impl Symmetry<'_> {
         for (at, face) in (0..cards).flat_map(|at| (0..faces).map(move |face| (at, face))) {
             pairs[at][face] = mixed(colours[at], colours[MOST_CARDS + face]);
         }
-        let of_entry = |entry: &Entry| {
+        let of_entry = |entry: &WeightedRow| {
             let faces = self.rows.cards(entry.row)[..cards].iter().zip(&pairs);
             let row = faces
                 .fold(0, |sum: u64, (&face, pairs)| sum.wrapping_add(pairs[usize::from(face)]));
@@ -121,7 +121,7 @@ impl Symmetry<'_> {
         *colours = next;
     }
 
-    fn sorted_by(self, state: &State, colours: &Colours, view: View) -> (State, Order) {
+    fn sorted_by(self, state: &State, colours: &Colours, view: Precision) -> (State, Order) {
         let mut order: Order = (0..self.rows.cards).collect();
         order.sort_unstable_by_key(|&at| colours[at]);
         // The faces of one kind are renamed among themselves.
@@ -132,12 +132,12 @@ impl Symmetry<'_> {
                 |&other: &usize| colours[MOST_CARDS + other] < colours[MOST_CARDS + face];
             names[face] = alike.clone().nth(alike.filter(is_before).count()).unwrap_or(face) as u8;
         }
-        let moved = |entry: &Entry| {
+        let moved = |entry: &WeightedRow| {
             let (old, mut new) = (self.rows.cards(entry.row), Cards::default());
             new.iter_mut()
                 .zip(&order)
                 .for_each(|(card, &from)| *card = names[usize::from(old[from])]);
-            Entry { row: self.rows.number(&new), ..*entry }
+            WeightedRow { row: self.rows.number(&new), ..*entry }
         };
         (State(state.0.iter().map(moved).collect()).tidied(view), order)
     }

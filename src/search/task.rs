@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::rows::{MOST_CARDS, MOST_ROWS, Row, Rows};
+use super::rows::{MOST_CARDS, MOST_ROWS, RowNumber, RowTable};
 use crate::protocol::file::ProtocolFile;
 use crate::text::{Document, FileError, to_ascii};
 
@@ -20,9 +20,9 @@ pub(crate) struct Task {
     computes: Vec<String>,
     /// Whether the answer is announced, and not left face down.
     pub(super) is_open: bool,
-    pub(super) rows: Rows,
+    pub(super) rows: RowTable,
     /// For each setting of the inputs, the row that is laid and the number of the answer.
-    pub(super) settings: Vec<(Row, u8)>,
+    pub(super) settings: Vec<(RowNumber, u8)>,
     pub(super) answers: Vec<Vec<i64>>,
     /// The cards that each value takes face down: two for a bit, and one for each value of a number.
     pub(super) widths: Vec<usize>,
@@ -126,7 +126,7 @@ impl Task {
             ));
         }
         let laid: Vec<_> = settings.clone().map(|setting| file.sequence(setting)).collect();
-        let rows = Rows::of(&laid).ok_or(format!(
+        let rows = RowTable::of(&laid).ok_or(format!(
             "that is too many cards: the search takes at most {MOST_CARDS}, which can lie in at most {MOST_ROWS} ways"
         ))?;
         let due: Vec<&Vec<i64>> =

@@ -3,9 +3,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::rows::Row;
+use super::rows::RowNumber;
 use super::space::Space;
-use super::state::{Entry, State};
+use super::state::{State, WeightedRow};
 
 /// A state with more successors than this is left unexplored.
 pub(super) const MOST: usize = 50_000;
@@ -17,9 +17,10 @@ pub(super) fn of(state: &State, space: &Space) -> Option<Vec<State>> {
     if rows * answers.len() > u128::BITS as usize {
         return None;
     }
-    let bits = |image: &dyn Fn(Row) -> Row| -> u128 {
-        let bit =
-            |entry: &Entry| 1 << (usize::from(entry.case) * rows + usize::from(image(entry.row)));
+    let bits = |image: &dyn Fn(RowNumber) -> RowNumber| -> u128 {
+        let bit = |entry: &WeightedRow| {
+            1 << (usize::from(entry.case) * rows + usize::from(image(entry.row)))
+        };
         state.0.iter().map(bit).sum()
     };
     let keeps_answers_apart = |set: u128| {
@@ -49,10 +50,10 @@ pub(super) fn of(state: &State, space: &Space) -> Option<Vec<State>> {
         }
     }
     let as_state = |set: u128| {
-        let entry = |bit: usize| Entry {
+        let entry = |bit: usize| WeightedRow {
             answer: answers[bit / rows],
             case: (bit / rows) as u8,
-            row: (bit % rows) as Row,
+            row: (bit % rows) as RowNumber,
             weight: 1,
         };
         State((0..rows * answers.len()).filter(|bit| set >> bit & 1 == 1).map(entry).collect())

@@ -1,7 +1,7 @@
 //! Writes a plan as the steps of a protocol file.
 
 use super::plan::{Link, Point};
-use super::shuffles::Written;
+use super::shuffles::Notation;
 use super::space::{Ending, Space};
 use crate::protocol::file::{orders, written};
 
@@ -24,7 +24,7 @@ fn piles(piles: &[Vec<usize>]) -> String {
     }
 }
 
-fn shuffle(shuffle: &Written, cards: usize) -> Vec<String> {
+fn shuffle(shuffle: &Notation, cards: usize) -> Vec<String> {
     let listed = |orders: &[Vec<usize>]| {
         let mut orders: Vec<String> =
             orders.iter().map(|it| format!("{:?}", orders::in_cycles(it))).collect();
@@ -39,10 +39,10 @@ fn shuffle(shuffle: &Written, cards: usize) -> Vec<String> {
         }
     };
     match shuffle {
-        Written::Cut(cut) => vec![format!("Cut({}),", piles(cut))],
-        Written::Scramble(scrambled) => vec![format!("Scramble({}),", piles(scrambled))],
-        Written::Group(generators) => listed(&orders::group(generators, cards, usize::MAX)),
-        Written::HalfTheTime(order) => listed(&[(0..cards).collect(), order.clone()]),
+        Notation::Cut(cut) => vec![format!("Cut({}),", piles(cut))],
+        Notation::Scramble(scrambled) => vec![format!("Scramble({}),", piles(scrambled))],
+        Notation::Group(generators) => listed(&orders::group(generators, cards, usize::MAX)),
+        Notation::HalfTheTime(order) => listed(&[(0..cards).collect(), order.clone()]),
     }
 }
 

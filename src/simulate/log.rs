@@ -27,7 +27,7 @@ struct Round<'a> {
 struct Logged {
     seat: Seat,
     #[serde(flatten)]
-    deed: Deed,
+    deed: LoggedAction,
     #[serde(skip_serializing_if = "Option::is_none")]
     colour: Option<char>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -38,7 +38,7 @@ struct Logged {
 
 #[derive(Serialize)]
 #[serde(rename_all = "snake_case")]
-enum Deed {
+enum LoggedAction {
     Play(Face),
     Set(Vec<Face>),
     Take(Option<Face>),
@@ -102,24 +102,28 @@ fn round<'a>(entries: &'a [Entry], scores: &'a [u32], pack: Pack) -> Round<'a> {
     round
 }
 
-fn deed(entry: &Entry, last_seat: Seat, pack: Pack) -> Option<(Seat, Deed)> {
+fn deed(entry: &Entry, last_seat: Seat, pack: Pack) -> Option<(Seat, LoggedAction)> {
     Some(match entry.event {
-        Event::Played { seat, card } => (seat, Deed::Play(card)),
+        Event::Played { seat, card } => (seat, LoggedAction::Play(card)),
         Event::PlayedSet { seat, cards } | Event::Paired { seat, cards } => {
-            (seat, Deed::Set(pack.among(cards).collect()))
+            (seat, LoggedAction::Set(pack.among(cards).collect()))
         }
-        Event::Took { seat, .. } => (seat, Deed::Take(entry.card())),
-        Event::Drew { seat, .. } => (seat, Deed::Draw(entry.card())),
-        Event::Passed { seat } => (seat, Deed::Pass(true)),
-        Event::SetAside { seat } => (seat, Deed::Give(entry.card())),
-        Event::Answered { seat, topic: Topic::Colour(_), holds } => (seat, Deed::Bluffed(holds)),
-        Event::Exchanged(Exchange::Swap(seat, other)) => (seat, Deed::Swap(other)),
-        Event::Exchanged(Exchange::Hands(seats)) => (last_seat, Deed::Rotate(seats)),
+        Event::Took { seat, .. } => (seat, LoggedAction::Take(entry.card())),
+        Event::Drew { seat, .. } => (seat, LoggedAction::Draw(entry.card())),
+        Event::Passed { seat } => (seat, LoggedAction::Pass(true)),
+        Event::SetAside { seat } => (seat, LoggedAction::Give(entry.card())),
+        Event::Answered { seat, topic: Topic::Colour(_), holds } => {
+            (seat, LoggedAction::Bluffed(holds))
+        }
+        Event::Exchanged(Exchange::Swap(seat, other)) => (seat, LoggedAction::Swap(other)),
+        Event::Exchanged(Exchange::Hands(seats)) => (last_seat, LoggedAction::Rotate(seats)),
         Event::Chose { seat, choice: Choice::Colour(colour) } => {
-            (seat, Deed::OpeningColour(colour.letter()))
+            (seat, LoggedAction::OpeningColour(colour.letter()))
         }
-        Event::Chose { seat, choice: Choice::Challenge(made) } => (seat, Deed::Challenge(made)),
-        Event::Chose { seat, choice: Choice::Call(made) } => (seat, Deed::Uno(made)),
+        Event::Chose { seat, choice: Choice::Challenge(made) } => {
+            (seat, LoggedAction::Challenge(made))
+        }
+        Event::Chose { seat, choice: Choice::Call(made) } => (seat, LoggedAction::Uno(made)),
         _ => return None,
     })
 }

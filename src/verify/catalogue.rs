@@ -1,6 +1,6 @@
 //! The shipped protocols, and the instances that they are checked on.
 
-use super::experiment::{Experiment, Form, Procedure, Secret};
+use super::experiment::{Experiment, Procedure, Secret, SelectionForm};
 use super::reach;
 use super::recipe::{Recipe, faces, offers, wanted};
 use crate::cards::{Face, labels};
@@ -20,8 +20,8 @@ pub(crate) struct Subject {
     valid: Option<usize>,
 }
 
-const fn form(protocol: Protocol, if_none: IfNone, show: bool) -> Form {
-    Form { protocol, if_none, show }
+const fn form(protocol: Protocol, if_none: IfNone, show: bool) -> SelectionForm {
+    SelectionForm { protocol, if_none, show }
 }
 
 const fn subject(

@@ -19,13 +19,13 @@ use crate::text::count;
 
 /// The options of a selection, in one of the combinations that the games use.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Form {
+pub(crate) struct SelectionForm {
     pub protocol: Protocol,
     pub if_none: IfNone,
     pub show: bool,
 }
 
-impl Form {
+impl SelectionForm {
     fn on(self, owners: &[Holding]) -> Selection<'_> {
         Selection { owners, protocol: self.protocol, if_none: self.if_none, show: self.show }
     }
@@ -36,9 +36,9 @@ impl Form {
 pub(crate) enum Procedure {
     And,
     Lottery(IfNone),
-    Select(Form, Wanted),
+    Select(SelectionForm, Wanted),
     /// Two selections face down, the first card waiting in the matrix as in Hearts' pass.
-    Pass(Form, Wanted),
+    Pass(SelectionForm, Wanted),
     ColourDraw,
     ColourToken,
     Moves(Offers),

@@ -1,6 +1,6 @@
 //! The kinds of shipped protocol, and the cards that each is checked on.
 
-use super::experiment::Form;
+use super::experiment::SelectionForm;
 use crate::cards::{Face, Pack};
 use crate::protocol::IfNone::{self, PickAny};
 use crate::protocol::{Offers, Rank, Ranking, Wanted};
@@ -9,9 +9,9 @@ use crate::protocol::{Offers, Rank, Ranking, Wanted};
 pub(super) enum Recipe {
     And,
     Lottery(IfNone),
-    Uniform(Form),
-    Tickets(Form),
-    Pass(Form),
+    Uniform(SelectionForm),
+    Tickets(SelectionForm),
+    Pass(SelectionForm),
     ColourDraw,
     ColourToken,
     /// The move selection, on offers as [`Offers::parse`] reads them.

@@ -61,7 +61,7 @@ impl Ends {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Line {
+pub(crate) struct TileLine {
     /// Each tile's left and right numbers.
     pub tiles: VecDeque<(u8, u8)>,
     pub ends: Option<Ends>,
@@ -69,7 +69,7 @@ pub(crate) struct Line {
     pub played: FaceSet,
 }
 
-impl Line {
+impl TileLine {
     /// The ends once `tile` is laid at `end`. The first tile counts as laid at the left.
     pub fn after(&self, tile: Tile, end: End) -> Option<Ends> {
         match self.ends {

@@ -3,7 +3,7 @@
 mod line;
 mod strategy;
 
-pub(crate) use line::{Line, score};
+pub(crate) use line::{TileLine, score};
 
 use super::{
     Choice, End, Event, Game, GameInfo, Match, Need, Otherwise, Outcome, Question, Scores, Seat,
@@ -47,7 +47,7 @@ pub(crate) const INFO: GameInfo = GameInfo {
             end_bonus: rules.is_on(&END_BONUS),
             scores: Scores::new(players, MATCH.target(players, rules)),
             need: DEAL,
-            line: Line::default(),
+            line: TileLine::default(),
             sought: 6,
             unplaced: None,
             passes: 0,
@@ -64,7 +64,7 @@ pub(crate) struct Dominoes {
     end_bonus: bool,
     scores: Scores,
     need: Need,
-    pub line: Line,
+    pub line: TileLine,
     /// The doublet being asked for, to find who starts.
     sought: u8,
     /// A tile that has been played and waits for its end to be chosen.
@@ -153,7 +153,7 @@ impl Game for Dominoes {
     fn apply(&mut self, event: &Event, counts: Counts) -> Option<Outcome> {
         match *event {
             Event::Dealt => {
-                (self.line, self.sought, self.passes) = (Line::default(), 6, 0);
+                (self.line, self.sought, self.passes) = (TileLine::default(), 6, 0);
                 self.need = self.ask(0);
             }
             Event::Answered { seat, holds, .. } => return self.answered(seat, holds, counts),

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use super::proof::Proof;
 use super::space::Space;
-use super::state::{Entry, State, View};
+use super::state::{Precision, State, WeightedRow};
 use super::symmetry::Ties;
 use super::*;
 use crate::protocol::file::library;
@@ -200,9 +200,9 @@ proptest! {
         let shuffled = |state: State, index: &prop::sample::Index| state.shuffled(&index.get(&space.shuffles).effect).unwrap();
         let state = shuffles.iter().fold(space.start(), shuffled);
         let images = space.rows.images(&order);
-        let moved = State(state.0.iter().map(|it| Entry { row: images[usize::from(it.row)], ..*it }).collect());
+        let moved = State(state.0.iter().map(|it| WeightedRow { row: images[usize::from(it.row)], ..*it }).collect());
         for symmetry in [space.symmetry(Ties::Exact), space.rearranging()] {
-            prop_assert_eq!(symmetry.form(moved.clone(), View::Chances), symmetry.form(state.clone(), View::Chances));
+            prop_assert_eq!(symmetry.form(moved.clone(), Precision::Chances), symmetry.form(state.clone(), Precision::Chances));
         }
     }
 }

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use rustc_hash::FxHashMap;
 
-use super::spread::{Piece, Spread};
+use super::spread::{LaidCard, Spread};
 use crate::table::{Envelope, Move, Place, Spot, Stack, Zone};
 use crate::tui::widgets::Card;
 
@@ -16,7 +16,7 @@ static BACK: Card = Card::BACK;
 
 /// Where a flight starts or ends.
 #[derive(Clone, Copy)]
-pub struct End<'a> {
+pub struct FlightEnd<'a> {
     pub place: Place,
     pub area: Rect,
     pub card: &'a Card,
@@ -25,8 +25,8 @@ pub struct End<'a> {
 
 /// One card's way from the earlier picture to the later.
 pub struct Flight<'a> {
-    pub from: End<'a>,
-    pub to: End<'a>,
+    pub from: FlightEnd<'a>,
+    pub to: FlightEnd<'a>,
     /// False for a card that keeps its place, though that may be drawn elsewhere.
     pub is_move: bool,
     pub mixed: Option<Envelope>,
@@ -34,8 +34,8 @@ pub struct Flight<'a> {
     pub times: (f32, f32),
 }
 
-impl<'a> From<&'a Piece> for End<'a> {
-    fn from(piece: &'a Piece) -> Self {
+impl<'a> From<&'a LaidCard> for FlightEnd<'a> {
+    fn from(piece: &'a LaidCard) -> Self {
         Self { place: piece.place, area: piece.area, card: &piece.card, is_seen: !piece.is_tucked }
     }
 }
@@ -73,7 +73,7 @@ impl Unpaired {
 /// The flights to places out of sight, and then one for each card of `after`, in its order.
 pub fn plan<'a>(before: &'a Spread, after: &'a Spread, moves: &[Move]) -> Vec<Flight<'a>> {
     let (mut old, mut new) = (Unpaired::of(before), Unpaired::of(after));
-    let stays = |from: &'a Piece, to: &'a Piece| Flight {
+    let stays = |from: &'a LaidCard, to: &'a LaidCard| Flight {
         from: from.into(),
         to: to.into(),
         is_move: false,
@@ -98,10 +98,10 @@ pub fn plan<'a>(before: &'a Spread, after: &'a Spread, moves: &[Move]) -> Vec<Fl
     let moves: Vec<&Move> = moves.iter().filter(is_drawn).collect();
     for (it, times) in moves.iter().zip(staggered(moves.iter().copied().enumerate().map(queue))) {
         let (from, to) = (old.take(it.from), new.take(it.to));
-        let from = from.map(|index| End::from(&before.pieces[index]));
-        let landing = to.map(|index| End::from(&after.pieces[index]));
+        let from = from.map(|index| FlightEnd::from(&before.pieces[index]));
+        let landing = to.map(|index| FlightEnd::from(&after.pieces[index]));
         let unseen = |spread: &Spread, place: Place, card: &'a Card| {
-            Some(End { place, area: spread.home_of(place)?, card, is_seen: false })
+            Some(FlightEnd { place, area: spread.home_of(place)?, card, is_seen: false })
         };
         let sets_off_as = landing.filter(|_| it.from == Place::Supply).map(|end| end.card);
         let from = from.or_else(|| unseen(before, it.from, sets_off_as.unwrap_or(&BACK)));

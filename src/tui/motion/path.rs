@@ -5,7 +5,7 @@ use std::f32::consts::{PI, TAU};
 use ratatui::layout::Rect;
 use rustc_hash::FxHashMap;
 
-use super::flight::{End, Flight};
+use super::flight::{Flight, FlightEnd};
 use super::spread::Spread;
 use crate::table::{Envelope, Zone};
 
@@ -66,7 +66,7 @@ pub struct Heaps {
     envelopes: FxHashMap<Envelope, Rect>,
 }
 
-fn lies_in(end: &End, zone: Zone) -> bool {
+fn lies_in(end: &FlightEnd, zone: Zone) -> bool {
     end.place.spot().is_some_and(|spot| spot.zone == zone)
 }
 

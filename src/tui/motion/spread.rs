@@ -6,7 +6,7 @@ use ratatui::text::Span;
 use crate::table::{Place, Stack, Zone};
 use crate::tui::widgets::{Canvas, Card};
 
-pub(super) struct Piece {
+pub(super) struct LaidCard {
     pub place: Place,
     pub card: Card,
     pub area: Rect,
@@ -18,7 +18,7 @@ pub(super) struct Piece {
 /// lie on top.
 #[derive(Default)]
 pub struct Spread {
-    pub(super) pieces: Vec<Piece>,
+    pub(super) pieces: Vec<LaidCard>,
     signs: Vec<(Span<'static>, Rect)>,
     homes: Vec<(Place, Rect)>,
     zones: Vec<(Zone, Rect)>,
@@ -26,12 +26,12 @@ pub struct Spread {
 
 impl Spread {
     pub fn lay(&mut self, place: impl Into<Place>, card: Card, area: Rect) {
-        self.pieces.push(Piece { place: place.into(), card, area, is_tucked: false });
+        self.pieces.push(LaidCard { place: place.into(), card, area, is_tucked: false });
     }
 
     /// Lays a card out of sight, under whatever else is there.
     pub fn tuck(&mut self, place: impl Into<Place>, card: Card, area: Rect) {
-        self.pieces.push(Piece { place: place.into(), card, area, is_tucked: true });
+        self.pieces.push(LaidCard { place: place.into(), card, area, is_tucked: true });
     }
 
     /// Lays a neat stack, of which only the top card's back is seen.

@@ -22,19 +22,19 @@ const KEY: &str = "cards: all that it needs · expected: on average · after: wh
 /// The columns of the name, the cards and the shuffles. The credit has the rest.
 const COLUMNS: [usize; 3] = [30, 5, 13];
 
-struct Entry {
+struct LibraryEntry {
     name: &'static str,
     file: ProtocolFile,
     cost: Option<Cost>,
 }
 
-enum Row {
+enum ListItem {
     Heading(&'static Section),
-    Entry(Box<Entry>),
+    LibraryEntry(Box<LibraryEntry>),
 }
 
 pub struct Library {
-    rows: Vec<Row>,
+    rows: Vec<ListItem>,
     /// A row that is a protocol, and never a heading.
     cursor: usize,
 }
@@ -43,7 +43,7 @@ impl Library {
     pub fn new() -> Self {
         let entry = |(name, file): (&'static str, ProtocolFile)| {
             let report = Experiment::of_file(name, file.clone()).verify(None);
-            Row::Entry(Box::new(Entry {
+            ListItem::LibraryEntry(Box::new(LibraryEntry {
                 name,
                 file,
                 cost: report.ok().and_then(|report| report.cost),
@@ -52,13 +52,13 @@ impl Library {
         let rows = library::SECTIONS.iter().flat_map(|section| {
             let entries =
                 section.files.iter().filter_map(|(name, _)| library::find(name)).map(entry);
-            [Row::Heading(section)].into_iter().chain(entries)
+            [ListItem::Heading(section)].into_iter().chain(entries)
         });
         Self { rows: rows.collect(), cursor: 1 }
     }
 
-    fn entry(&self) -> Option<&Entry> {
-        if let Row::Entry(entry) = &self.rows[self.cursor] { Some(entry) } else { None }
+    fn entry(&self) -> Option<&LibraryEntry> {
+        if let ListItem::LibraryEntry(entry) = &self.rows[self.cursor] { Some(entry) } else { None }
     }
 
     /// Moves the cursor past any heading, and says whether the key chose a protocol.
@@ -76,13 +76,13 @@ impl Library {
     }
 }
 
-impl Row {
+impl ListItem {
     fn line(&self, width: u16) -> Line<'static> {
         match self {
             Self::Heading(Section { kind, key, .. }) => {
                 prose::line([(*kind, theme::ACCENT), (&format!("  {key}"), theme::MUTED)])
             }
-            Self::Entry(entry) => entry.line(width),
+            Self::LibraryEntry(entry) => entry.line(width),
         }
     }
 }
@@ -102,7 +102,7 @@ fn in_brief(credit: &str) -> String {
     }
 }
 
-impl Entry {
+impl LibraryEntry {
     fn source(&self) -> &str {
         self.file.source.as_deref().unwrap_or_default()
     }
@@ -148,7 +148,7 @@ impl Screen for Library {
 
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
         let is_chosen = self.steer(key);
-        let Some(Entry { name, file, cost }) = self.entry() else { return Go::Stay };
+        let Some(LibraryEntry { name, file, cost }) = self.entry() else { return Go::Stay };
         let experiment = || Experiment::of_file(name, file.clone());
         match key {
             _ if is_chosen => {

@@ -17,20 +17,20 @@ const LONGEST_WHOSE: u16 = 12;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Written {
+struct OutlineSpec {
     /// The step that the runs which this is for begin with.
     first: String,
     /// For each of the brisk pace's five dots, the steps whose results are shown, each with its
     /// share of the time.
     brisk: Vec<HashMap<String, f32>>,
-    scenes: Vec<Scene>,
+    scenes: Vec<SceneSpec>,
     #[serde(default)]
-    tour: Vec<Scene>,
+    tour: Vec<SceneSpec>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Scene {
+struct SceneSpec {
     /// The steps whose results are shown, each with its seconds. A loop's rounds share them.
     #[serde(default)]
     shows: HashMap<String, f32>,
@@ -44,7 +44,7 @@ struct Scene {
     says: Vec<(String, Narration)>,
 }
 
-static WRITTEN: LazyLock<Vec<Written>> = LazyLock::new(|| {
+static SPECS: LazyLock<Vec<OutlineSpec>> = LazyLock::new(|| {
     ron::from_str(include_str!("../../../assets/scenes.ron"))
         .expect("the tests watch every protocol")
 });
@@ -69,7 +69,7 @@ pub struct Outline {
 impl Outline {
     /// For the watch pace, the tour and the brisk pace.
     pub fn all(narrator: &Narrator, frames: &[Frame], tiers: &[usize], pack: Pack) -> [Self; 3] {
-        let Some(written) = WRITTEN.iter().find(|it| it.first == frames[0].step.name) else {
+        let Some(written) = SPECS.iter().find(|it| it.first == frames[0].step.name) else {
             return Default::default();
         };
         let whose =
@@ -81,7 +81,7 @@ impl Outline {
         facts.extend((pack == Pack::Uno).then_some("uno"));
         facts.dedup();
         let keys: Vec<String> = frames.iter().map(|frame| frame.step.key()).collect();
-        let told = |scenes: &[Scene]| Self::told(scenes, &narrator, frames, &keys, &facts);
+        let told = |scenes: &[SceneSpec]| Self::told(scenes, &narrator, frames, &keys, &facts);
         [told(&written.scenes), told(&written.tour), Self::brisk(&written.brisk, &keys)]
     }
 
@@ -99,7 +99,7 @@ impl Outline {
     }
 
     fn told(
-        scenes: &[Scene],
+        scenes: &[SceneSpec],
         narrator: &Narrator,
         frames: &[Frame],
         keys: &[String],

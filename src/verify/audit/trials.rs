@@ -106,10 +106,10 @@ fn cards(pack: Pack, text: &str) -> Vec<Face> {
 /// A trial's table, with one of its hands.
 pub(super) struct Deal {
     hands: Vec<Vec<Face>>,
-    wanted: Choice,
+    wanted: Request,
 }
 
-enum Choice {
+enum Request {
     Card(FaceSet),
     Move(Offers),
 }
@@ -123,8 +123,8 @@ impl Trial {
         hands.extend((0..3).map(|_| rest.split_off(rest.len().saturating_sub(size))));
         hands.extend((!rest.is_empty()).then_some(rest));
         let wanted = match self.pack {
-            Pack::Uno => Choice::Card(follows(top[0].into(), Some(Colour::Red))),
-            _ => Choice::Move(sharp_reply(&hands, top)),
+            Pack::Uno => Request::Card(follows(top[0].into(), Some(Colour::Red))),
+            _ => Request::Move(sharp_reply(&hands, top)),
         };
         Deal { hands, wanted }
     }
@@ -150,12 +150,12 @@ impl Deal {
             (0..self.hands.len()).map(|seat| owner.counts().holding(Stack::Hand(seat))).collect();
         let mut run = owner.live(chance).transcribed().tampered(tamper);
         let valid = match self.wanted {
-            Choice::Card(valid) => {
+            Request::Card(valid) => {
                 Selection { owners: &owners, protocol, if_none: IfNone::Report, show: true }
                     .run(&mut run, &Wanted::AnyOf(valid));
                 valid
             }
-            Choice::Move(ref offers) => {
+            Request::Move(ref offers) => {
                 select_move(&mut run, &owners, offers);
                 FaceSet::NONE
             }

@@ -16,14 +16,14 @@ use crate::verify::meter::{Meter, Reservation, Stopped};
 type Part = (Vec<Face>, Scaled);
 
 /// One way in which a step can be seen to go.
-pub(super) struct Outcome {
+pub(super) struct StepOutcome {
     pub seen: Vec<Face>,
     pub next: Next,
     pub after: Scaled,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Stepper<'a> {
+pub(super) struct FileStepper<'a> {
     pub file: &'a ProtocolFile,
     pub tamper: Option<&'a Tamper>,
     pub meter: &'a Rc<Meter>,
@@ -32,7 +32,7 @@ pub(super) struct Stepper<'a> {
     pub viewer: Option<Viewer>,
 }
 
-impl Stepper<'_> {
+impl FileStepper<'_> {
     pub fn opening(&self, settings: &[usize]) -> State {
         State::new(settings.iter().map(|&setting| (setting, self.file.opening_row(setting))))
     }
@@ -48,13 +48,13 @@ impl Stepper<'_> {
     }
 
     /// In the order of the step's cases, and then of what is seen.
-    pub fn advance(&self, step: usize, state: &State) -> Result<Vec<Outcome>, Stopped> {
+    pub fn advance(&self, step: usize, state: &State) -> Result<Vec<StepOutcome>, Stopped> {
         let _memory = self.pay(state, state.len() as u64)?;
         let parts = match self.parts(step, state)? {
             Ok(parts) => parts,
             Err(stuck) => {
                 let (next, after) = (Next::Stuck(stuck), state.clone().into());
-                return Ok(vec![Outcome { seen: Vec::new(), next, after }]);
+                return Ok(vec![StepOutcome { seen: Vec::new(), next, after }]);
             }
         };
         let outcome = |(seen, mut after): Part| {
@@ -64,9 +64,9 @@ impl Stepper<'_> {
                 let wipe = |cards: &mut [Face]| wiped.clone().for_each(|at| cards[at] = NOTHING);
                 after = after.state.changed(|_, cards| wipe(cards)).times(&after.scale);
             }
-            (case, Outcome { seen, next, after })
+            (case, StepOutcome { seen, next, after })
         };
-        let mut outcomes: Vec<(usize, Outcome)> = parts.into_iter().map(outcome).collect();
+        let mut outcomes: Vec<(usize, StepOutcome)> = parts.into_iter().map(outcome).collect();
         outcomes.sort_by_key(|(case, _)| *case);
         Ok(outcomes.into_iter().map(|(_, outcome)| outcome).collect())
     }

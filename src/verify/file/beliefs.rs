@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::advance::{Outcome, Stepper};
+use super::advance::{FileStepper, StepOutcome};
 use super::ends::{Answer, Ends, promised};
-use super::graph::{Halt, Viewpoint, Walk};
+use super::graph::{ExploreError, Viewpoint, Walk};
 use crate::cards::Face;
 use crate::protocol::file::notes::NOTHING;
 use crate::protocol::file::{Action, Next, ProtocolFile, Viewer};
@@ -51,17 +51,18 @@ impl View {
         progress: &Progress,
     ) -> Vec<Belief> {
         let meter = &Meter::new(Budget::of_file(file), progress);
-        self.follow(&Stepper { file, tamper, meter, viewer: Some(self.viewer) }).unwrap_or_default()
+        self.follow(&FileStepper { file, tamper, meter, viewer: Some(self.viewer) })
+            .unwrap_or_default()
     }
 
-    fn follow(&self, stepper: &Stepper) -> Result<Vec<Belief>, Stopped> {
-        let (Stepper { file, meter, .. }, settings) = (*stepper, &self.settings);
+    fn follow(&self, stepper: &FileStepper) -> Result<Vec<Belief>, Stopped> {
+        let (FileStepper { file, meter, .. }, settings) = (*stepper, &self.settings);
         let (mut now, mut next) = (Scaled::from(stepper.opening(settings)), file.start());
         let (mut beliefs, mut memory) = (Vec::new(), Reservation::new(meter, 0));
         for (frame, seen) in &self.frames {
             let step = file.index_of(*frame);
             if let Some(step) = file.step_taken_in(*frame) {
-                let agrees = |it: &Outcome| it.seen.is_empty() || it.seen == *seen;
+                let agrees = |it: &StepOutcome| it.seen.is_empty() || it.seen == *seen;
                 let Some(outcome) = stepper.advance(step, &now.state)?.into_iter().find(agrees)
                 else {
                     break;
@@ -107,11 +108,11 @@ impl View {
     /// The chance of each face-down random output, once the run has gone on from here.
     fn outputs(
         &self,
-        stepper: &Stepper,
+        stepper: &FileStepper,
         next: &Next,
         state: &State,
-    ) -> Result<Vec<(String, f64)>, Halt> {
-        let Stepper { file, tamper, meter, .. } = *stepper;
+    ) -> Result<Vec<(String, f64)>, ExploreError> {
+        let FileStepper { file, tamper, meter, .. } = *stepper;
         if !file.promise.is_random() || file.announces() {
             return Ok(Vec::new());
         }

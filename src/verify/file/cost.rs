@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::graph::{Graph, Kind, MOST_ROUNDS};
+use super::graph::{Graph, MOST_ROUNDS, NodeKind};
 use crate::cards::Face;
 use crate::protocol::file::{Action, ProtocolFile};
 use crate::table::{Fault, Tamper};
@@ -40,9 +40,12 @@ impl Cost {
                 cuts = cuts && uniform && shuffle.is_cut();
             }
         }
-        let shuffles: Vec<bool> =
-            graph.nodes.iter().map(|it| it.kind == Kind::Inner && is_shuffle[it.step]).collect();
-        let ends = graph.nodes.iter().all(|node| node.kind != Kind::Trapped);
+        let shuffles: Vec<bool> = graph
+            .nodes
+            .iter()
+            .map(|it| it.kind == NodeKind::Inner && is_shuffle[it.step])
+            .collect();
+        let ends = graph.nodes.iter().all(|node| node.kind != NodeKind::Trapped);
         let expected = || {
             let nodes = graph.nodes.iter().zip(flows).zip(&shuffles).filter(|(_, it)| **it);
             let sum = nodes.fold(Exact::ZERO, |sum, ((node, flow), _)| sum + flow * &node.total);

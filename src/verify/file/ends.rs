@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::example::Example;
-use super::graph::{Graph, Kind};
+use super::graph::{Graph, NodeKind};
 use super::words;
 use crate::cards::Face;
 use crate::protocol::file::{Action, ProtocolFile, Value, Viewer, orders};
@@ -60,7 +60,7 @@ pub(super) struct Outcomes {
 impl<'a> Ends<'a> {
     pub fn of(file: &'a ProtocolFile, graph: &'a Graph, flows: &'a [Exact]) -> Self {
         let leaf = |&node: &usize| {
-            let is_last = matches!(graph.nodes[node].kind, Kind::End | Kind::Trapped);
+            let is_last = matches!(graph.nodes[node].kind, NodeKind::End | NodeKind::Trapped);
             let state = graph.nodes[node].state().filter(|_| is_last)?;
             Some(Leaf { node, state, scale: &flows[node] })
         };
@@ -76,7 +76,7 @@ impl<'a> Ends<'a> {
     /// The step that ends a leaf's runs, unless they go on for ever.
     pub fn ending(&self, leaf: &Leaf) -> Option<usize> {
         let node = &self.graph.nodes[leaf.node];
-        (node.kind == Kind::End).then_some(node.step)
+        (node.kind == NodeKind::End).then_some(node.step)
     }
 
     fn answer(&self, leaf: &Leaf, row: Row) -> Answer {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::graph::{Edge, Graph, Kind, MOST_ROUNDS};
+use super::graph::{Edge, Graph, MOST_ROUNDS, NodeKind};
 use crate::verify::exact::{Exact, fraction_bytes};
 use crate::verify::meter::{Meter, Reservation, Stopped};
 
@@ -59,7 +59,7 @@ impl System {
 impl Graph {
     /// A node's edges, unless it is trapped.
     pub fn edges_from(&self, node: usize) -> &[Edge] {
-        if self.nodes[node].kind == Kind::Trapped { &[] } else { &self.nodes[node].edges }
+        if self.nodes[node].kind == NodeKind::Trapped { &[] } else { &self.nodes[node].edges }
     }
 
     /// Every node's flow, by Gaussian elimination from the last node to the first.
@@ -111,7 +111,7 @@ impl Graph {
             }
         }
         let flow = |(node, visits): (usize, f64)| match self.nodes[node].kind {
-            Kind::Root => Exact::ONE,
+            NodeKind::Root => Exact::ONE,
             _ => Exact::try_from(visits).unwrap_or_default() / totals(node),
         };
         visits.into_iter().enumerate().map(flow).collect()

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use dashu_int::ops::BitTest;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::advance::{Outcome, Stepper};
+use super::advance::{FileStepper, StepOutcome};
 use crate::cards::Face;
 use crate::protocol::file::orders::{bits, bits_after, moved};
 use crate::protocol::file::{Action, Next, ProtocolFile, Viewer};
@@ -44,7 +44,7 @@ pub(in crate::verify) enum Viewpoint {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::verify) enum Kind {
+pub(in crate::verify) enum NodeKind {
     /// Comes before the cards are laid.
     Root,
     /// Its step is about to be taken.
@@ -67,7 +67,7 @@ pub(in crate::verify) struct Held {
 
 pub(in crate::verify) struct Node {
     pub step: usize,
-    pub kind: Kind,
+    pub kind: NodeKind,
     /// The sum of its rows' weights.
     pub total: Weight,
     /// Kept at labels and ends, and everywhere for a drawing.
@@ -106,18 +106,18 @@ pub(in crate::verify) struct Graph {
 }
 
 /// Why exploring has failed.
-pub(in crate::verify) enum Halt {
+pub(in crate::verify) enum ExploreError {
     Stopped,
     Mistake(FileError),
 }
 
-impl From<Stopped> for Halt {
+impl From<Stopped> for ExploreError {
     fn from(Stopped: Stopped) -> Self {
         Self::Stopped
     }
 }
 
-impl Halt {
+impl ExploreError {
     pub fn into_error(self, name: &str, progress: &Progress) -> VerifyError {
         match self {
             Self::Stopped => VerifyError::stopped(name, progress),
@@ -148,7 +148,7 @@ struct Explorer<'a> {
     percent: Range<u64>,
     file: &'a ProtocolFile,
     viewpoint: Viewpoint,
-    stepper: Stepper<'a>,
+    stepper: FileStepper<'a>,
     graph: Graph,
     /// By round and step, so that all the ways into a step have arrived before it is taken.
     waiting: BTreeMap<(usize, usize), Waiting>,
@@ -159,9 +159,9 @@ struct Explorer<'a> {
 }
 
 impl Walk<'_> {
-    pub fn explore(&self, viewpoint: Viewpoint, meter: &Rc<Meter>) -> Result<Graph, Halt> {
-        let opening =
-            Stepper { file: self.file, tamper: None, meter, viewer: None }.opening(self.settings);
+    pub fn explore(&self, viewpoint: Viewpoint, meter: &Rc<Meter>) -> Result<Graph, ExploreError> {
+        let opening = FileStepper { file: self.file, tamper: None, meter, viewer: None }
+            .opening(self.settings);
         self.explore_from(self.file.start(), opening, viewpoint, meter)
     }
 
@@ -171,13 +171,13 @@ impl Walk<'_> {
         state: State,
         viewpoint: Viewpoint,
         meter: &Rc<Meter>,
-    ) -> Result<Graph, Halt> {
+    ) -> Result<Graph, ExploreError> {
         let Self { file, tamper, percent, .. } = self.clone();
         let viewer = match viewpoint {
             Viewpoint::Seen(viewer) | Viewpoint::Drawing { viewer, .. } => Some(viewer),
             Viewpoint::Blind | Viewpoint::XRay => None,
         };
-        let (kind, total, edges) = (Kind::Root, Weight::ZERO, Vec::new());
+        let (kind, total, edges) = (NodeKind::Root, Weight::ZERO, Vec::new());
         let graph = Graph {
             nodes: vec![Node { step: 0, kind, total, held: None, edges, parent: None }],
             order: vec![0],
@@ -187,7 +187,7 @@ impl Walk<'_> {
             memory: Reservation::new(meter, 0),
         };
         let (waiting, junctions) = Default::default();
-        let stepper = Stepper { file, tamper, meter, viewer };
+        let stepper = FileStepper { file, tamper, meter, viewer };
         Explorer { percent, file, viewpoint, stepper, graph, waiting, junctions, longest_weight: 0 }
             .run(next, state)
     }
@@ -253,8 +253,8 @@ fn face_up_after(file: &ProtocolFile, step: usize, seen: &[Face], face_up: u128)
 }
 
 impl Explorer<'_> {
-    fn run(mut self, next: Next, state: State) -> Result<Graph, Halt> {
-        self.arrive(0, 0, Outcome { seen: Vec::new(), next, after: state.into() }, 0, false)?;
+    fn run(mut self, next: Next, state: State) -> Result<Graph, ExploreError> {
+        self.arrive(0, 0, StepOutcome { seen: Vec::new(), next, after: state.into() }, 0, false)?;
         while let Some(((round, step), Waiting { states, known })) = self.waiting.pop_first() {
             drop(known);
             let tables = states.iter().map(|(_, held)| held.state.len() as u64).sum();
@@ -263,7 +263,7 @@ impl Explorer<'_> {
                 self.graph.order.push(node);
                 self.graph.is_open |= round > 0 && self.has_had_enough(round);
                 match self.graph.is_open {
-                    true => self.graph.nodes[node].kind = Kind::Unexplored,
+                    true => self.graph.nodes[node].kind = NodeKind::Unexplored,
                     false => self.expand(node, round, &held)?,
                 }
             }
@@ -289,10 +289,10 @@ impl Explorer<'_> {
 
     fn is_label(&self, node: usize) -> bool {
         let Node { step, kind, .. } = self.graph.nodes[node];
-        kind == Kind::Inner && matches!(self.file.steps[step].action, Action::Label(_))
+        kind == NodeKind::Inner && matches!(self.file.steps[step].action, Action::Label(_))
     }
 
-    fn expand(&mut self, node: usize, round: usize, held: &Held) -> Result<(), Halt> {
+    fn expand(&mut self, node: usize, round: usize, held: &Held) -> Result<(), ExploreError> {
         let step = self.graph.nodes[node].step;
         let action = &self.file.steps[step].action;
         if matches!(action, Action::Shuffle(_)) && !self.graph.shuffles.contains(&step) {
@@ -318,14 +318,14 @@ impl Explorer<'_> {
         &mut self,
         from: usize,
         round: usize,
-        Outcome { seen, next, after }: Outcome,
+        StepOutcome { seen, next, after }: StepOutcome,
         face_up: u128,
         is_telling: bool,
-    ) -> Result<(), Halt> {
+    ) -> Result<(), ExploreError> {
         let next = match next {
             Next::Step(step) => Some(step),
             Next::End => None,
-            Next::Stuck(stuck) => return Err(Halt::Mistake(self.file.explain(&stuck))),
+            Next::Stuck(stuck) => return Err(ExploreError::Mistake(self.file.explain(&stuck))),
         };
         let states: Vec<Scaled> = match self.viewpoint {
             Viewpoint::XRay => after.state.one_by_one().map(|it| it.times(&after.scale)).collect(),
@@ -377,7 +377,7 @@ impl Explorer<'_> {
         self.graph.memory.grow(2 * size_of::<Node>() + heap_bytes(&total));
         self.graph.nodes.push(Node {
             step: next.unwrap_or(before),
-            kind: if next.is_some() { Kind::Inner } else { Kind::End },
+            kind: if next.is_some() { NodeKind::Inner } else { NodeKind::End },
             total,
             held: (is_junction || next.is_none()).then_some(held),
             edges: Vec::new(),
@@ -394,10 +394,11 @@ impl Explorer<'_> {
         }
         let nodes = &self.graph.nodes;
         let has_a_future = self.graph.leads_to(|node| {
-            nodes[node].kind != Kind::Inner || nodes[node].edges.iter().any(|edge| edge.is_telling)
+            nodes[node].kind != NodeKind::Inner
+                || nodes[node].edges.iter().any(|edge| edge.is_telling)
         });
         for &node in self.junctions.values().filter(|&&node| !has_a_future[node]) {
-            self.graph.nodes[node].kind = Kind::Trapped;
+            self.graph.nodes[node].kind = NodeKind::Trapped;
         }
     }
 }

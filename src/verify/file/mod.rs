@@ -21,7 +21,7 @@ pub(crate) use beliefs::View;
 pub(crate) use cost::Cost;
 pub(super) use ends::{Answer, promised};
 pub(crate) use example::Example;
-pub(super) use graph::{Graph, Kind, Node, Viewpoint, Walk, in_proportion};
+pub(super) use graph::{Graph, Node, NodeKind, Viewpoint, Walk, in_proportion};
 pub(super) use leak::entitled;
 pub(crate) use proof::Proof;
 pub(crate) use verdicts::check_shuffle;

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::ends::Ends;
 use super::example::Example;
-use super::graph::{Halt, Viewpoint, Walk};
+use super::graph::{ExploreError, Viewpoint, Walk};
 use crate::protocol::file::{Value, Viewer};
 use crate::verify::exact::{Exact, log2_of_quotient, numerator};
 use crate::verify::meter::Meter;
@@ -28,7 +28,7 @@ pub(crate) struct Proof {
 
 impl Proof {
     /// `walk` has the settings that are no witnesses.
-    pub(super) fn of(walk: &Walk, meter: &Rc<Meter>) -> Result<Self, Halt> {
+    pub(super) fn of(walk: &Walk, meter: &Rc<Meter>) -> Result<Self, ExploreError> {
         let (mut best, mut viewpoint) = (None::<(Exact, usize)>, Viewpoint::Blind);
         let batches = walk.settings.len().div_ceil(BATCH) as u64;
         for (settings, done) in walk.settings.chunks(BATCH).zip(0..) {
@@ -92,7 +92,11 @@ impl Proof {
 }
 
 /// One run that accepts a setting, with all that it shows.
-fn accepted_run(walk: &Walk, setting: usize, meter: &Rc<Meter>) -> Result<Option<Example>, Halt> {
+fn accepted_run(
+    walk: &Walk,
+    setting: usize,
+    meter: &Rc<Meter>,
+) -> Result<Option<Example>, ExploreError> {
     let percent = walk.percent.end..walk.percent.end;
     let alone = Walk { settings: &[setting], percent, ..walk.clone() };
     let graph = alone.explore(Viewpoint::Seen(Viewer::ONLOOKER), meter)?;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::cost::Cost;
 use super::ends::{Chances, Ends, Finding, Outcomes};
-use super::graph::{Graph, Halt, Viewpoint, Walk};
+use super::graph::{ExploreError, Graph, Viewpoint, Walk};
 use super::leak::{Classes, Leak, blind_guess};
 use super::proof::Proof;
 use super::words;
@@ -82,7 +82,7 @@ impl Check<'_> {
     }
 
     /// The report, and whether a loop's states failed to close for some viewer.
-    fn all(&self) -> Result<(Report, bool), Halt> {
+    fn all(&self) -> Result<(Report, bool), ExploreError> {
         let (file, honest) = (self.walk.file, self.walk.file.promise.honest_settings());
         if !file.promise.is_proof() {
             return Check { walk: Walk { settings: &honest, ..self.walk.clone() }, ..*self }
@@ -115,20 +115,20 @@ impl Check<'_> {
         Ok((Report { proof: Some(proof), ..report }, is_open))
     }
 
-    fn honest_runs(&self) -> Result<(Report, bool), Halt> {
+    fn honest_runs(&self) -> Result<(Report, bool), ExploreError> {
         let graph = self.walk.explore(Viewpoint::Seen(Viewer::ONLOOKER), &self.meter())?;
         match self.verdicts(&graph) {
             Ok(report) => {
                 let is_open = report.is_partial;
                 Ok((report, is_open))
             }
-            Err(Halt::Stopped) => Ok((self.faults_alone(&graph)?, graph.is_open)),
+            Err(ExploreError::Stopped) => Ok((self.faults_alone(&graph)?, graph.is_open)),
             Err(mistake) => Err(mistake),
         }
     }
 
     /// `graph` is the onlooker's.
-    fn verdicts(&self, graph: &Graph) -> Result<Report, Halt> {
+    fn verdicts(&self, graph: &Graph) -> Result<Report, ExploreError> {
         let Walk { file, tamper, settings, .. } = self.walk;
         // If the onlooker's graph is open, answers and costs are taken from the x-ray's, which
         // always closes.
@@ -161,7 +161,12 @@ impl Check<'_> {
 
     /// `public` are the onlooker's ends. They also serve a player who tosses no coin and looks at
     /// no card.
-    fn leak_to(&self, viewer: Viewer, public: &Ends, outcomes: &Outcomes) -> Result<Leak, Halt> {
+    fn leak_to(
+        &self,
+        viewer: Viewer,
+        public: &Ends,
+        outcomes: &Outcomes,
+    ) -> Result<Leak, ExploreError> {
         let Walk { file, settings, .. } = self.walk;
         let weigh = |ends: &Ends| {
             // In an open graph the clearest leak is the one with the longest transcript.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::shape::{Fate, State, Tree};
+use super::shape::{Fate, Tree, TreeState};
 use crate::cards::Face;
 use crate::protocol::file::is_numbered;
 use crate::protocol::file::notes::NOTHING;
@@ -39,7 +39,7 @@ fn cards(faces: &[Face]) -> String {
     faces.iter().map(card).collect::<Vec<_>>().join(joint)
 }
 
-fn table(tree: &Tree, state: &State) -> String {
+fn table(tree: &Tree, state: &TreeState) -> String {
     let across = |text: String| format!("<tr><td colspan=\"2\">{text}</td></tr>");
     let rows = state.sequences.iter().map(|sequence| {
         let chances = tree.polynomial(sequence, |it| it.to_string(), variable);
@@ -64,7 +64,7 @@ fn meeting_points(tree: &Tree) -> BTreeSet<usize> {
 }
 
 /// Words are nodes of their own, since Graphviz lets the labels of edges run into each other.
-fn arrows(state: &State, name: &str) -> Vec<String> {
+fn arrows(state: &TreeState, name: &str) -> Vec<String> {
     let (warning, style) = match state.fate {
         Fate::UnsafeTurn => (": unsafe", format!(", color=\"{RED}\", fontcolor=\"{RED}\"")),
         _ => ("", String::new()),

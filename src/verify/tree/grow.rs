@@ -3,14 +3,14 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use super::safety;
-use super::shape::{Arrow, Fate, Sequence, State, Sum, Tree};
+use super::shape::{Arrow, Fate, Sequence, Sum, Tree, TreeState};
 use crate::cards::Face;
 use crate::protocol::file::notes::{NOTHING, number_on};
 use crate::protocol::file::{Action, ProtocolFile, Viewer};
 use crate::table::Tamper;
 use crate::verify::error::VerifyError;
 use crate::verify::exact::{Weight, fraction};
-use crate::verify::file::{Graph, Kind, Viewpoint, Walk, check_shuffle};
+use crate::verify::file::{Graph, NodeKind, Viewpoint, Walk, check_shuffle};
 use crate::verify::kwh;
 use crate::verify::meter::{Budget, Meter};
 use crate::verify::progress::Progress;
@@ -115,7 +115,7 @@ impl<'a> Drawing<'a> {
 
     fn action(&self, node: usize) -> Option<&'a Action> {
         let node = &self.graph.nodes[node];
-        (node.kind == Kind::Inner).then(|| &self.file.steps[node.step].action)
+        (node.kind == NodeKind::Inner).then(|| &self.file.steps[node.step].action)
     }
 
     /// Where each edge of a node leads, and the last label on the way.
@@ -136,7 +136,7 @@ impl<'a> Drawing<'a> {
             .collect()
     }
 
-    fn states(&self, is_unsafe: &[bool], tamper: Option<&Tamper>) -> Vec<State> {
+    fn states(&self, is_unsafe: &[bool], tamper: Option<&Tamper>) -> Vec<TreeState> {
         let numbers: BTreeMap<usize, usize> = self.nodes.iter().copied().zip(0..).collect();
         let is_spoilt = |step: usize| self.file.fault_at(step, tamper).is_some();
         let state = |&index: &usize| {
@@ -156,7 +156,7 @@ impl<'a> Drawing<'a> {
             let arrows: Vec<Arrow> =
                 self.targets(index).into_iter().enumerate().map(arrow).collect();
             let spoilt = if is_spoilt(node.step) { ", left out" } else { "" };
-            State {
+            TreeState {
                 step: self.file.steps[node.step].number,
                 line: self.file.steps[node.step].line,
                 label: self.labels.get(&index).map(|&label| label.clone()),
@@ -166,8 +166,8 @@ impl<'a> Drawing<'a> {
                     .unwrap_or_default(),
                 action: self.file.in_brief(node.step) + spoilt,
                 fate: match node.kind {
-                    Kind::Trapped => Fate::NeverEnds,
-                    Kind::Unexplored => Fate::NotDrawn,
+                    NodeKind::Trapped => Fate::NeverEnds,
+                    NodeKind::Unexplored => Fate::NotDrawn,
                     _ if arrows.is_empty() => Fate::Ends,
                     _ if is_unsafe[index] => Fate::UnsafeTurn,
                     _ => Fate::GoesOn,

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::shape::{Arrow, Fate, Sequence, State, Tree};
+use super::shape::{Arrow, Fate, Sequence, Tree, TreeState};
 use crate::protocol::file::written;
 use crate::text::to_ascii;
 
@@ -39,7 +39,7 @@ fn value(tree: &Tree) -> Value {
         }
         fields
     };
-    let state = |(state, id): (&State, usize)| {
+    let state = |(state, id): (&TreeState, usize)| {
         json!({
             "id": id,
             "label": state.label,

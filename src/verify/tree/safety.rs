@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::protocol::file::{ProtocolFile, Value, Viewer};
 use crate::verify::exact::{Exact, Weight};
-use crate::verify::file::{Answer, Graph, Kind, Node, entitled, in_proportion, promised};
+use crate::verify::file::{Answer, Graph, Node, NodeKind, entitled, in_proportion, promised};
 use crate::verify::kwh::State;
 use crate::verify::odds::Odds;
 
@@ -46,7 +46,7 @@ fn leaking_ends(file: &ProtocolFile, viewer: Viewer, graph: &Graph) -> Vec<(usiz
     }
     let leak = |(index, node): (usize, &Node)| {
         let mut found: BTreeMap<_, BTreeMap<(usize, Answer), Weight>> = BTreeMap::new();
-        for row in node.state().filter(|_| node.kind == Kind::End)?.rows() {
+        for row in node.state().filter(|_| node.kind == NodeKind::End)?.rows() {
             let answer: Answer = Some(file.answer(node.step, row.cards).into());
             let class = found.entry(entitled(file, viewer, row.secret, &answer)).or_default();
             *class.entry((row.secret, answer)).or_default() += row.weight;

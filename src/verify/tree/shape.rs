@@ -17,7 +17,7 @@ pub(crate) struct Tree {
     pub(super) is_of_witnesses: bool,
     pub(super) sums: Vec<Sum>,
     /// The root, then each of its subtrees in turn.
-    pub(super) states: Vec<State>,
+    pub(super) states: Vec<TreeState>,
 }
 
 /// One variable for all the settings that share an answer, as papers write X₀.
@@ -26,7 +26,7 @@ pub(super) struct Sum {
     pub settings: Vec<usize>,
 }
 
-pub(super) struct State {
+pub(super) struct TreeState {
     /// The number of the step that is taken next, and its line.
     pub step: usize,
     pub line: Option<usize>,
@@ -169,7 +169,7 @@ impl Arrow {
     }
 }
 
-impl State {
+impl TreeState {
     /// What stands under it, if no arrow leaves it.
     pub fn last_words(&self) -> Option<&str> {
         match self.fate {

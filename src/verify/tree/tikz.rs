@@ -3,7 +3,7 @@
 //! TikZ cannot lay a tree out without LuaTeX, so sizes are estimated here, in points.
 
 use super::latex::escaped;
-use super::shape::{Arrow, Fate, Sequence, State, Tree};
+use super::shape::{Arrow, Fate, Sequence, Tree, TreeState};
 use crate::cards::Face;
 use crate::protocol::file::is_numbered;
 use crate::protocol::file::notes::NOTHING;
@@ -64,7 +64,7 @@ fn cards_width(faces: &[Face]) -> f64 {
 }
 
 /// What is written beside an arrow's last stretch, and how wide that is.
-fn caption(state: &State, arrow: &Arrow) -> (String, f64) {
+fn caption(state: &TreeState, arrow: &Arrow) -> (String, f64) {
     if !arrow.is_outcome() {
         return (escaped(&state.action), words_width(&state.action));
     }
@@ -76,7 +76,7 @@ fn caption(state: &State, arrow: &Arrow) -> (String, f64) {
     (seen + &chance.unwrap_or_default(), width + 24.0)
 }
 
-fn size(tree: &Tree, state: &State) -> (f64, f64) {
+fn size(tree: &Tree, state: &TreeState) -> (f64, f64) {
     let row = |sequence: &Sequence| {
         let digits = |figure: Figure| "0".repeat(figure.to_string().len().div_ceil(2));
         let plain = tree.polynomial(sequence, digits, |setting| format!("X{setting}"));
@@ -99,7 +99,7 @@ fn size(tree: &Tree, state: &State) -> (f64, f64) {
 
 /// Where a state lies. Its subtree keeps within `left..right`, and y runs down the page.
 #[derive(Clone, Default)]
-struct Place {
+struct Placement {
     x: f64,
     top: f64,
     bottom: f64,
@@ -109,8 +109,8 @@ struct Place {
     columns: Vec<f64>,
 }
 
-fn lay_out(tree: &Tree) -> Vec<Place> {
-    let mut places = vec![Place::default(); tree.states.len()];
+fn lay_out(tree: &Tree) -> Vec<Placement> {
+    let mut places = vec![Placement::default(); tree.states.len()];
     let is_joined = |number: usize| {
         tree.states.iter().flat_map(|it| &it.arrows).any(|it| it.is_back && it.to == number)
     };
@@ -118,7 +118,7 @@ fn lay_out(tree: &Tree) -> Vec<Place> {
     for (number, state) in tree.states.iter().enumerate().rev() {
         let ((width, height), mut edge, mut columns) = (size(tree, state), 0.0, Vec::new());
         for arrow in &state.arrows {
-            let below = if arrow.is_back { &Place::default() } else { &places[arrow.to] };
+            let below = if arrow.is_back { &Placement::default() } else { &places[arrow.to] };
             columns.push(edge - below.left);
             edge += below.right.max(caption(state, arrow).1) - below.left + GAP;
         }
@@ -129,12 +129,12 @@ fn lay_out(tree: &Tree) -> Vec<Place> {
         } else {
             words_width(&state.action) + 30.0 * f64::from(state.fate == Fate::UnsafeTurn)
         };
-        places[number] = Place {
+        places[number] = Placement {
             bottom: height,
             left: (-middle).min(-width / 2.0) - lane,
             right: (edge - GAP - middle).max(width / 2.0).max(beside) + lane,
             columns: columns.iter().map(|column| column - middle).collect(),
-            ..Place::default()
+            ..Placement::default()
         };
     }
     for (number, state) in tree.states.iter().enumerate() {
@@ -142,7 +142,7 @@ fn lay_out(tree: &Tree) -> Vec<Place> {
         (place.left, place.right) = (place.x + place.left, place.x + place.right);
         place.bottom += place.top;
         place.columns.iter_mut().for_each(|column| *column += place.x);
-        let Place { bottom, columns, .. } = place.clone();
+        let Placement { bottom, columns, .. } = place.clone();
         for (arrow, column) in state.arrows.iter().zip(columns).filter(|(it, _)| !it.is_back) {
             let top = bottom + if arrow.is_outcome() { FORK } else { DROP };
             (places[arrow.to].x, places[arrow.to].top) = (column, top);
@@ -151,7 +151,7 @@ fn lay_out(tree: &Tree) -> Vec<Place> {
     places
 }
 
-fn node(tree: &Tree, state: &State, number: usize, place: &Place) -> Vec<String> {
+fn node(tree: &Tree, state: &TreeState, number: usize, place: &Placement) -> Vec<String> {
     let across = |text: String| format!(r"  \multicolumn{{2}}{{@{{}}c@{{}}}}{{{text}}}\\");
     let row = |sequence: &Sequence| {
         let chances = tree.polynomial(sequence, self::number, variable);
@@ -177,7 +177,7 @@ fn node(tree: &Tree, state: &State, number: usize, place: &Place) -> Vec<String>
 struct Lanes(Vec<(usize, f64, f64, f64)>);
 
 impl Lanes {
-    fn route(&mut self, places: &[Place], column: f64, least: f64, to: usize) -> String {
+    fn route(&mut self, places: &[Placement], column: f64, least: f64, to: usize) -> String {
         let target = &places[to];
         let (lane, side) = match column < target.x {
             true => (target.left + LANE, "west"),
@@ -198,7 +198,7 @@ impl Lanes {
     }
 }
 
-fn arrows(tree: &Tree, places: &[Place]) -> Vec<String> {
+fn arrows(tree: &Tree, places: &[Placement]) -> Vec<String> {
     let (mut lines, mut lanes) = (Vec::new(), Lanes::default());
     for ((state, place), number) in tree.states.iter().zip(places).zip(1..) {
         let (style, warning) =
@@ -225,7 +225,7 @@ fn arrows(tree: &Tree, places: &[Place]) -> Vec<String> {
 
 pub(super) fn lines(tree: &Tree) -> Vec<String> {
     let places = lay_out(tree);
-    let reach = |it: &Place| it.bottom.max(it.right - it.left);
+    let reach = |it: &Placement| it.bottom.max(it.right - it.left);
     let scale = (LARGEST / places.iter().map(reach).fold(1.0, f64::max)).min(1.0);
     let opening = format!(
         r"% {title}

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::GameScreen;
 use super::phase::Phase;
 use super::picker::Picker;
-use super::task::Task;
+use super::task::TurnTask;
 use crate::cards::{Face, FaceSet};
 use crate::games::{Need, Seat};
 use crate::play::{Hint, Input};
@@ -15,24 +15,24 @@ use crate::tui::input::{Command, Key, cycle};
 impl GameScreen {
     pub(super) fn commands_for_choosing(&self) -> Vec<Command> {
         let (scene, arrows) = (&self.scene, &[Key::Left, Key::Right]);
-        let (task, button_verb) = (Task::of(&scene.view), scene.button_verb());
+        let (task, button_verb) = (TurnTask::of(&scene.view), scene.button_verb());
         let verb = match task {
-            Task::OnlyMove(only) => {
+            TurnTask::OnlyMove(only) => {
                 return vec![Command::new(&[Key::Enter], only.verb, "make the only move there is")];
             }
-            Task::Take { .. } => {
+            TurnTask::Take { .. } => {
                 return vec![
                     Command::new(arrows, "choose", "choose a face-down card"),
                     Command::new(&[Key::Enter], "take", "take it"),
                 ];
             }
-            Task::HandOver { left, .. }
+            TurnTask::HandOver { left, .. }
                 if scene.marked.len() + 1 == left && !scene.marked.contains(&scene.cursor) =>
             {
                 "mark the last"
             }
-            Task::HandOver { .. } => "mark",
-            Task::PlayCard | Task::PlaySet(_) => "play",
+            TurnTask::HandOver { .. } => "mark",
+            TurnTask::PlayCard | TurnTask::PlaySet(_) => "play",
         };
         let on_button = scene.cursor == scene.view.own_hand().len();
         let verb = button_verb.clone().filter(|_| on_button).unwrap_or(verb.into());
@@ -44,7 +44,7 @@ impl GameScreen {
             button_verb.map(|verb| Command::new(&[Key::Draw], verb, "draw or pass instead")),
         );
         commands.push(Command::new(&[Key::Suggest], "hint", "what a sharp player would do"));
-        if matches!(task, Task::PlaySet(_)) {
+        if matches!(task, TurnTask::PlaySet(_)) {
             commands.push(Command::new(&[Key::Space], "mark", "pick a set card by card"));
             commands.push(Command::unlisted(&[Key::Esc], "take the marks off"));
         }
@@ -55,16 +55,16 @@ impl GameScreen {
 
     pub(super) fn choose(&mut self, key: Key, shared: &mut Shared) {
         let scene = &mut self.scene;
-        let (task, was_at) = (Task::of(&scene.view), scene.cursor);
+        let (task, was_at) = (TurnTask::of(&scene.view), scene.cursor);
         let is_decisive = matches!(key, Key::Enter | Key::Space | Key::Pick(_));
         let view = Rc::clone(&scene.view);
         let hand = view.own_hand();
         let places: Vec<usize> = match task {
-            Task::OnlyMove(only) if is_decisive => return self.make_moves(&only.moves, shared),
-            Task::OnlyMove(_) => return scene.complaint = None,
-            Task::Take { from } => (0..scene.view.hand_sizes[from]).collect(),
-            Task::HandOver { .. } => (0..hand.len()).collect(),
-            Task::PlayCard | Task::PlaySet(_) => (0..hand.len())
+            TurnTask::OnlyMove(only) if is_decisive => return self.make_moves(&only.moves, shared),
+            TurnTask::OnlyMove(_) => return scene.complaint = None,
+            TurnTask::Take { from } => (0..scene.view.hand_sizes[from]).collect(),
+            TurnTask::HandOver { .. } => (0..hand.len()).collect(),
+            TurnTask::PlayCard | TurnTask::PlaySet(_) => (0..hand.len())
                 .filter(|&place| scene.view.playable.contains(hand[place]))
                 .chain(scene.button_verb().map(|_| hand.len()))
                 .collect(),
@@ -78,18 +78,18 @@ impl GameScreen {
             Key::Pick(place) | Key::Point(place) if places.contains(&place) => place,
             // An unplayable card is tried anyway, so that the rules' refusal says what is wrong.
             Key::Pick(place) if place < hand.len() => match task {
-                Task::PlayCard => return self.make_moves(&[Input::Play(hand[place])], shared),
-                Task::PlaySet(_) => {
+                TurnTask::PlayCard => return self.make_moves(&[Input::Play(hand[place])], shared),
+                TurnTask::PlaySet(_) => {
                     return self.make_moves(&[Input::PlaySet(FaceSet::of(hand[place]))], shared);
                 }
                 _ => return,
             },
             Key::Enter | Key::Space => scene.cursor,
-            Key::Esc if matches!(task, Task::PlaySet(_)) => {
+            Key::Esc if matches!(task, TurnTask::PlaySet(_)) => {
                 scene.marked.clear();
                 scene.cursor
             }
-            Key::Draw if !matches!(task, Task::Take { .. }) => {
+            Key::Draw if !matches!(task, TurnTask::Take { .. }) => {
                 return self.make_moves(&[Input::Decline], shared);
             }
             Key::Suggest => return self.give_hint(),
@@ -101,10 +101,10 @@ impl GameScreen {
         let place = scene.cursor;
         match (task, scene.view.own_hand().get(place)) {
             _ if !is_decisive => {}
-            (Task::Take { .. }, _) => self.make_moves(&[Input::Take(place)], shared),
+            (TurnTask::Take { .. }, _) => self.make_moves(&[Input::Take(place)], shared),
             (_, None) => self.make_moves(&[Input::Decline], shared),
-            (Task::HandOver { left, to }, _) => self.mark_to_hand_over(left, to),
-            (Task::PlaySet(_), _) => self.take_set(key, was_at == place, shared),
+            (TurnTask::HandOver { left, to }, _) => self.mark_to_hand_over(left, to),
+            (TurnTask::PlaySet(_), _) => self.take_set(key, was_at == place, shared),
             (_, Some(&card)) => self.take_card(card, shared),
         }
     }
@@ -119,9 +119,9 @@ impl GameScreen {
         let places: Vec<usize> = (0..hand.len()).filter(|&it| cards.contains(hand[it])).collect();
         let Some(&first) = places.first() else { return };
         (scene.cursor, scene.marked) = (first, Vec::new());
-        scene.marked = match Task::of(&scene.view) {
-            Task::PlaySet(_) if scene.raised() != cards => places,
-            Task::HandOver { .. } => places[1..].into(),
+        scene.marked = match TurnTask::of(&scene.view) {
+            TurnTask::PlaySet(_) if scene.raised() != cards => places,
+            TurnTask::HandOver { .. } => places[1..].into(),
             _ => Vec::new(),
         };
     }

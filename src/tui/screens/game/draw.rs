@@ -8,7 +8,7 @@ use super::keyframe::{self, Covered, Keyframe, RunOnShow};
 use super::next::is_opening_pair;
 use super::phase::Phase;
 use super::scene::{Scene, Transition};
-use super::task::Task;
+use super::task::TurnTask;
 use super::{ending, prompt};
 use crate::games::{Need, Topic};
 use crate::text::capitalised;
@@ -115,10 +115,10 @@ fn choice(scene: &Scene) -> Option<Hand<'_>> {
         Phase::Asking(picker) => picker.may_back_out,
         phase => matches!(phase, Phase::Choosing | Phase::Forced(_)),
     };
-    let playable = match Task::of(&scene.view) {
-        Task::PlayCard | Task::PlaySet(_) => Some(scene.view.playable),
-        Task::HandOver { .. } | Task::OnlyMove(_) => None,
-        Task::Take { .. } => return None,
+    let playable = match TurnTask::of(&scene.view) {
+        TurnTask::PlayCard | TurnTask::PlaySet(_) => Some(scene.view.playable),
+        TurnTask::HandOver { .. } | TurnTask::OnlyMove(_) => None,
+        TurnTask::Take { .. } => return None,
     };
     let hand = Hand::of(&scene.view).filter(|_| is_choosing)?;
     Some(Hand { playable, cursor: Some(scene.cursor), marked: scene.raised(), ..hand })

@@ -35,7 +35,7 @@ use super::next::Next;
 use super::pacing::Onboarding;
 use super::phase::Phase;
 use super::picker::Picker;
-use super::task::Task;
+use super::task::TurnTask;
 use crate::games::{Choice, Need, Outcome, Question, Seat};
 use crate::play::Input;
 use crate::tui::Shared;
@@ -134,7 +134,8 @@ impl GameScreen {
     /// Puts the cursor where a person's turn begins, and clears what their last turn left.
     fn reset_choice(&mut self) {
         let scene = &mut self.scene;
-        scene.cursor = Task::of(&scene.view).first_place(&scene.view, scene.picked_ahead.take());
+        scene.cursor =
+            TurnTask::of(&scene.view).first_place(&scene.view, scene.picked_ahead.take());
         scene.marked.clear();
         (scene.complaint, scene.hint, scene.called_early) = (None, None, false);
     }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::task::Task;
+use super::task::TurnTask;
 use crate::games::{Event, Need, Otherwise, SetKind};
 use crate::play::{Input, View};
 
@@ -25,8 +25,8 @@ impl Forced {
         let (is_alone, noun) = (view.setup.only_person().is_some(), view.setup.game.pack.noun());
         let decline =
             |words: String, left: Duration| Some(Self { moves: vec![Input::Decline], words, left });
-        match (*view.game.need(), Task::of(view)) {
-            (_, Task::OnlyMove(only)) if view.taken.is_some() => {
+        match (*view.game.need(), TurnTask::of(view)) {
+            (_, TurnTask::OnlyMove(only)) if view.taken.is_some() => {
                 Some(Self { moves: only.moves, words: only.news, left: A_NEW_CARD })
             }
             _ if !view.playable.is_empty() => None,

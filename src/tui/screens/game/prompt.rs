@@ -5,7 +5,7 @@ use ratatui::text::Line;
 use super::pacing::RunPlace;
 use super::phase::Phase;
 use super::scene::Scene;
-use super::task::Task;
+use super::task::TurnTask;
 use crate::cards::chips;
 use crate::config::Keymap;
 use crate::games::{SetKind, dominoes};
@@ -55,19 +55,19 @@ fn news(scene: &Scene, width: u16) -> Line<'static> {
 
 fn advice(scene: &Scene) -> String {
     let view = &scene.view;
-    match Task::of(view) {
-        Task::OnlyMove(only) => format!("{} Press <confirm> to {}.", only.news, only.deed),
-        Task::Take { from } => {
+    match TurnTask::of(view) {
+        TurnTask::OnlyMove(only) => format!("{} Press <confirm> to {}.", only.news, only.deed),
+        TurnTask::Take { from } => {
             format!("Your turn: take any face-down card from {}.", shortened(view.name(from), 24))
         }
-        Task::HandOver { left, to } => {
+        TurnTask::HandOver { left, to } => {
             let noun = if scene.marked.is_empty() { "card" } else { "more card" };
             let (cards, verb) =
                 (count(left - scene.marked.len(), noun), boards::of(view).handing_over.0);
             format!("Mark {cards} to {verb} to {}.", view.name(to))
         }
-        Task::PlaySet(kind) => for_set(scene, kind),
-        Task::PlayCard => for_card(scene),
+        TurnTask::PlaySet(kind) => for_set(scene, kind),
+        TurnTask::PlayCard => for_card(scene),
     }
 }
 

@@ -7,7 +7,7 @@ use super::keyframe::{Keyframe, RunOnShow, RunState};
 use super::notice::Notice;
 use super::pacing::RunPlace;
 use super::phase::Phase;
-use super::task::{Task, set_at};
+use super::task::{TurnTask, set_at};
 use crate::cards::{Face, FaceSet};
 use crate::games::{Need, Otherwise, SetKind};
 use crate::play::{Feats, View};
@@ -124,9 +124,9 @@ impl Scene {
 
     /// The cards that are drawn raised out of the hand, because they would be played together.
     pub fn raised(&self) -> FaceSet {
-        match Task::of(&self.view) {
-            Task::OnlyMove(only) => only.cards,
-            Task::PlaySet(_) if self.marked.is_empty() => {
+        match TurnTask::of(&self.view) {
+            TurnTask::OnlyMove(only) => only.cards,
+            TurnTask::PlaySet(_) if self.marked.is_empty() => {
                 set_at(&self.view, self.cursor).unwrap_or_default()
             }
             _ => self.marked.iter().map(|&place| self.view.own_hand()[place]).collect(),
@@ -142,9 +142,9 @@ impl Scene {
 
     /// The label of the button beside the hand, such as "draw" or "pass", if there is a button.
     pub fn button_verb(&self) -> Option<String> {
-        let turn = match (Task::of(&self.view), *self.view.game.need()) {
-            (Task::OnlyMove(only), _) => return Some(only.verb.into()),
-            (Task::PlaySet(SetKind::Follow), _) => return Some("pass".into()),
+        let turn = match (TurnTask::of(&self.view), *self.view.game.need()) {
+            (TurnTask::OnlyMove(only), _) => return Some(only.verb.into()),
+            (TurnTask::PlaySet(SetKind::Follow), _) => return Some("pass".into()),
             (_, Need::Turn(turn)) => turn,
             _ => return None,
         };

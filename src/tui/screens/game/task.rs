@@ -8,7 +8,7 @@ use crate::play::{Input, View};
 use crate::text::count;
 use crate::tui::widgets::shortened;
 
-pub enum Task {
+pub enum TurnTask {
     PlayCard,
     /// The cursor raises a whole set, unless cards have been marked one by one.
     PlaySet(SetKind),
@@ -35,7 +35,7 @@ pub struct OnlyMove {
     pub deed: String,
 }
 
-impl Task {
+impl TurnTask {
     pub fn of(view: &View) -> Self {
         match *view.game.need() {
             Need::Set { kind: SetKind::Pair, .. } => Self::OnlyMove(pairing(view)),

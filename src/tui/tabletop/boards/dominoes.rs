@@ -8,7 +8,7 @@ use super::snake::Snake;
 use super::{Board, Gist};
 use crate::cards::{Face, Tile};
 use crate::games::End;
-use crate::games::dominoes::{self, Dominoes, INFO, Line};
+use crate::games::dominoes::{self, Dominoes, INFO, TileLine};
 use crate::play::View;
 use crate::table::Stack;
 use crate::tui::input::Key;
@@ -53,7 +53,7 @@ fn draw(canvas: &mut Canvas, spread: &mut Spread, area: Rect, shown: Shown) {
     lay_line(canvas, spread, Rect { x: area.x, width: area.width, ..field }, line, shown);
 }
 
-fn lay_line(canvas: &mut Canvas, spread: &mut Spread, area: Rect, line: &Line, shown: Shown) {
+fn lay_line(canvas: &mut Canvas, spread: &mut Spread, area: Rect, line: &TileLine, shown: Shown) {
     let doubles: Vec<bool> = line.tiles.iter().map(|(left, right)| left == right).collect();
     let snake = Snake::fitting(area, &doubles);
     snake.draw_turns(canvas);
