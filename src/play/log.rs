@@ -27,16 +27,16 @@ pub(crate) struct LogLine {
 
 pub(super) fn describe(entries: &[Entry], setup: &Setup, audience: Audience) -> Vec<LogLine> {
     let mut log = Log { setup, audience, lines: Vec::new() };
-    let one_deed = |a: &Entry, b: &Entry| match (a.event, b.event) {
+    let is_one_line = |a: &Entry, b: &Entry| match (a.event, b.event) {
         // Drawing again, after a card that did not fit.
         (Event::Drew { seat, penalty: false }, Event::Declined { seat: same }) => seat == same,
         (Event::Declined { seat }, Event::Drew { seat: same, penalty: false }) => seat == same,
         (Event::Drew { .. } | Event::SetAside { .. }, _) => a.event == b.event,
         _ => false,
     };
-    for deed in entries.chunk_by(one_deed) {
-        log.event(deed);
-        deed.iter().filter_map(|entry| entry.outcome).for_each(|outcome| log.outcome(outcome));
+    for entries in entries.chunk_by(is_one_line) {
+        log.event(entries);
+        entries.iter().filter_map(|entry| entry.outcome).for_each(|outcome| log.outcome(outcome));
     }
     log.lines
 }
@@ -59,8 +59,8 @@ impl Log<'_> {
     }
 
     /// The cards by name for those who may see them, and by number for the rest.
-    fn cards(&self, seat: Seat, deed: &[Entry]) -> String {
-        let cards = deed.iter().flat_map(|entry| entry.cards.iter().flatten().copied());
+    fn cards(&self, seat: Seat, entries: &[Entry]) -> String {
+        let cards = entries.iter().flat_map(|entry| entry.cards.iter().flatten().copied());
         if self.audience.sees(seat) {
             chips(cards)
         } else {
@@ -72,8 +72,8 @@ impl Log<'_> {
         chips(self.setup.game.pack.among(cards))
     }
 
-    fn event(&mut self, deed: &[Entry]) {
-        match deed[0].event {
+    fn event(&mut self, entries: &[Entry]) {
+        match entries[0].event {
             Event::Dealt => self.say(None, "A new deal"),
             Event::Opened(card) => self.say(None, format!("{} opens", card.chip())),
             Event::First(seat) => self.say(seat, "won the draw to start"),
@@ -99,18 +99,20 @@ impl Log<'_> {
             },
             Event::Took { seat, from } => {
                 // Its old holder knows which card has gone.
-                let card = self.cards(if self.audience.sees(from) { from } else { seat }, deed);
+                let card = self.cards(if self.audience.sees(from) { from } else { seat }, entries);
                 self.say(seat, format!("took {card} from {}", self.setup.players[from].object()));
             }
-            Event::Declined { seat } if deed.len() > 1 => {
-                self.say(seat, format!("drew {}", self.cards(seat, deed)))
+            Event::Declined { seat } if entries.len() > 1 => {
+                self.say(seat, format!("drew {}", self.cards(seat, entries)))
             }
             Event::Declined { seat } if self.setup.is_person(seat) => {}
             Event::Declined { seat } => self.say(seat, "could not play"),
             Event::Passed { seat } => self.say(seat, "passed"),
-            Event::Drew { seat, .. } => self.say(seat, format!("drew {}", self.cards(seat, deed))),
+            Event::Drew { seat, .. } => {
+                self.say(seat, format!("drew {}", self.cards(seat, entries)))
+            }
             Event::SetAside { seat } => {
-                self.say(seat, format!("set aside {}", self.cards(seat, deed)))
+                self.say(seat, format!("set aside {}", self.cards(seat, entries)))
             }
             Event::Chose { seat, choice } => self.choice(seat, choice),
             Event::Refilled => self.say(None, "The discards are the new deck"),
@@ -118,20 +120,21 @@ impl Log<'_> {
             Event::Exchanged(Exchange::Hands(_)) => self.say(None, "Every hand moves on"),
             Event::Exchanged(Exchange::Asides { .. }) => {
                 self.say(None, "The cards are passed");
-                let seen = deed[0].cards.iter().enumerate().filter(|it| self.audience.sees(it.0));
+                let seen =
+                    entries[0].cards.iter().enumerate().filter(|it| self.audience.sees(it.0));
                 for (seat, cards) in seen.collect::<Vec<_>>() {
                     self.say(seat, format!("got {}", chips(cards.iter().copied())));
                 }
             }
             Event::Exchanged(Exchange::Gift { from, to, .. }) => {
-                let cards = self.cards(if self.audience.sees(to) { to } else { from }, deed);
+                let cards = self.cards(if self.audience.sees(to) { to } else { from }, entries);
                 self.say(from, format!("gave {cards} to {}", self.setup.players[to].object()));
             }
-            Event::Showed { .. } if deed[0].card().is_none() => {}
+            Event::Showed { .. } if entries[0].card().is_none() => {}
             Event::Showed { seat, worth } => {
                 self.say(
                     seat,
-                    format!("showed {} ({worth})", chips(deed[0].cards[0].iter().copied())),
+                    format!("showed {} ({worth})", chips(entries[0].cards[0].iter().copied())),
                 );
             }
         }
@@ -181,9 +184,9 @@ impl Log<'_> {
                 if revolution {
                     self.say(None, "Revolution! The ranks turn round");
                 }
-                let deeds = [(out, "went out"), (leader, "will lead"), (loser, "came last")];
-                for (seat, deed) in deeds.into_iter().filter(|(seat, _)| seat.is_some()) {
-                    self.say(seat, deed);
+                let news = [(out, "went out"), (leader, "will lead"), (loser, "came last")];
+                for (seat, entries) in news.into_iter().filter(|(seat, _)| seat.is_some()) {
+                    self.say(seat, entries);
                 }
             }
         }

@@ -82,7 +82,7 @@ impl Notation {
     }
 
     /// With its lowest positions first, as a person would write it.
-    fn neatened(mut self) -> Self {
+    fn normalised(mut self) -> Self {
         let is_cut = matches!(self, Self::Cut(_));
         if let Self::Cut(piles) | Self::Scramble(piles) = &mut self {
             let first = (0..piles.len()).min_by_key(|&at| piles[at].iter().min()).unwrap_or(0);
@@ -162,7 +162,7 @@ impl Catalogue<'_> {
                     .for_each(|(&it, &image)| new[usize::from(image)] = firsts[usize::from(it)]);
                 if !self.known.contains(&new[..]) {
                     self.meter.take(size_of_val(&new[..]) + 600);
-                    let group = (written.after(order).neatened(), Arc::from(new));
+                    let group = (written.after(order).normalised(), Arc::from(new));
                     self.known.insert(Arc::clone(&group.1));
                     self.groups.push(group);
                 }

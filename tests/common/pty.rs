@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use portable_pty::{Child, CommandBuilder, ExitStatus, MasterPty, PtySize};
 
 /// Only a hang takes this long.
-const PATIENCE: Duration = Duration::from_secs(30);
+const TIMEOUT: Duration = Duration::from_secs(30);
 const END_OF_PICTURE: &[u8] = b"\x1b[?2026l";
 
 pub struct Pty {
@@ -44,7 +44,7 @@ fn modes(master: &dyn MasterPty) -> String {
 
 pub fn exit_of(child: &mut dyn Child) -> ExitStatus {
     let start = Instant::now();
-    while start.elapsed() < PATIENCE {
+    while start.elapsed() < TIMEOUT {
         match child.try_wait().unwrap() {
             Some(status) => return status,
             None => std::thread::sleep(Duration::from_millis(2)),
@@ -80,7 +80,7 @@ impl Pty {
             if is_awaited(&screen) {
                 return screen;
             }
-            match self.output.recv_timeout(PATIENCE) {
+            match self.output.recv_timeout(TIMEOUT) {
                 Ok(bytes) => self.take_in(&bytes),
                 Err(_) => panic!(
                     "the screen stays at:
@@ -110,7 +110,7 @@ impl Pty {
     /// Waits until the program has sent a whole picture.
     pub fn until_drawn(&mut self) -> &mut Self {
         while !self.written.ends_with(END_OF_PICTURE) {
-            let bytes = self.output.recv_timeout(PATIENCE).unwrap();
+            let bytes = self.output.recv_timeout(TIMEOUT).unwrap();
             self.take_in(&bytes);
         }
         self
@@ -139,7 +139,7 @@ impl Pty {
     }
 
     fn read_to_end(&mut self) {
-        while let Ok(bytes) = self.output.recv_timeout(PATIENCE) {
+        while let Ok(bytes) = self.output.recv_timeout(TIMEOUT) {
             self.take_in(&bytes);
         }
     }

@@ -118,7 +118,7 @@ proptest! {
             prop_assert!(session.journal().len() < 200_000, "the game does not end");
             let (need, seat) = (*session.game.need(), session.game.need().seat().unwrap_or(0));
             let hand: Vec<Face> = session.owner.peek().faces(Stack::Hand(seat)).collect();
-            session.stumble(&mut chance);
+            session.random_move(&mut chance);
             let event = session.journal().last().unwrap().event;
             prop_assert!(is_legal(need, event, &hand, session.setup.is_person(seat)), "{event:?}");
             let mut cards = stacks(&mut session).concat();
@@ -135,7 +135,7 @@ proptest! {
     #[test]
     fn a_reloaded_game_equals_the_live_one(setup in any_setup(), seed in any::<u64>(), moves in 0..200) {
         let (mut session, mut chance) = (start(setup, seed), Chance::new(seed));
-        (0..moves).for_each(|_| session.stumble(&mut chance));
+        (0..moves).for_each(|_| session.random_move(&mut chance));
         let mut reloaded = reload(&session);
         prop_assert_eq!(stacks(&mut reloaded), stacks(&mut session));
         for seat in 0..session.setup.players.len() {
@@ -147,7 +147,7 @@ proptest! {
     fn a_view_does_not_depend_on_hidden_cards(setup in any_setup(), seed in any::<u64>(), moves in 1..40) {
         let viewer = setup.people().next();
         let (mut session, mut chance) = (start(setup, seed), Chance::new(seed));
-        (0..moves).for_each(|_| session.stumble(&mut chance));
+        (0..moves).for_each(|_| session.random_move(&mut chance));
         proptest::prop_assume!(!session.is_over());
         let (before, cards) = (seen(session.view(viewer)), stacks(&mut session));
         session.redeal_hidden(viewer, &mut chance);
@@ -159,9 +159,9 @@ proptest! {
     fn what_a_run_lays_out_does_not_depend_on_hidden_cards(setup in any_setup(), seed in any::<u64>(), moves in 1..60) {
         let next_run = |redeal: bool| {
             let (mut session, mut chance) = (start(setup.clone(), seed), Chance::new(seed));
-            (0..moves).for_each(|_| session.stumble(&mut chance));
+            (0..moves).for_each(|_| session.random_move(&mut chance));
             while session.waiting_for().is_some() {
-                session.stumble(&mut chance);
+                session.random_move(&mut chance);
             }
             if redeal {
                 session.redeal_hidden(None, &mut chance);
@@ -178,7 +178,7 @@ proptest! {
         let (mut session, mut chance) = (start(setup, seed), Chance::new(seed));
         for _ in 0..20 {
             if session.waiting_for().is_some() {
-                session.stumble(&mut chance);
+                session.random_move(&mut chance);
             }
             let Some(showing) = session.advance() else { continue };
             for frame in showing.frames.iter().filter(|frame| frame.step.round < 2) {

@@ -46,7 +46,7 @@ pub fn start(setup: Setup, seed: u64) -> Session {
 
 impl Session {
     /// One event: the table's, or a random legal one of the person who is to act.
-    pub fn stumble(&mut self, chance: &mut Chance) {
+    pub fn random_move(&mut self, chance: &mut Chance) {
         let Some(seat) = self.waiting_for() else {
             self.step(false);
             return;

@@ -11,7 +11,7 @@ use crate::text::Document;
 fn saved(moves: usize) -> Save {
     let (mut session, mut chance) =
         (start(setup("uno", "paper", &[Role::Person, BOT]), 3), Chance::new(3));
-    (0..moves).for_each(|_| session.stumble(&mut chance));
+    (0..moves).for_each(|_| session.random_move(&mut chance));
     Save::of(&session)
 }
 
@@ -50,7 +50,7 @@ fn a_game_saved_when_sharp_sevens_used_tickets_plays_on() {
     let save = Save::load(&path).unwrap();
     let (mut session, mut chance) = (save.session(save.len(), Chance::new(0)), Chance::new(0));
     assert_eq!(session.setup.players[1].role, Role::Virtual(super::Strategy::Sharp));
-    (0..200).for_each(|_| session.stumble(&mut chance));
+    (0..200).for_each(|_| session.random_move(&mut chance));
     assert!(read(&Save::of(&session).to_ron()).unwrap().finished);
 }
 

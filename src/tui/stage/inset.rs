@@ -88,8 +88,8 @@ fn lay_matrix(spread: &mut Spread, grid: &Grid, moment: Moment) {
                 RowKind::Marks => is_up(2) && !shows(Face::BETA),
                 _ => false,
             };
-            let mood = Card { dim: has_work && !is_up(0) || is_beside_the_point, ..Card::BACK };
-            lay_row(spread, grid.place(pile, index), spots, (kind, mood), is_tucked, moment);
+            let look = Card { dim: has_work && !is_up(0) || is_beside_the_point, ..Card::BACK };
+            lay_row(spread, grid.place(pile, index), spots, (kind, look), is_tucked, moment);
         }
     }
 }
@@ -136,15 +136,15 @@ fn lay_row(
     spread: &mut Spread,
     area: Rect,
     spots: impl Iterator<Item = Spot>,
-    (kind, mood): (RowKind, Card),
+    (kind, look): (RowKind, Card),
     is_tucked: bool,
     moment: Moment,
 ) {
     let spots: Vec<Spot> = spots.filter(|&it| moment.cards().at(it) != Sight::Empty).collect();
     let face = spots.first().and_then(|&spot| moment.cards().at(spot).face());
     let letter = face.filter(|it| area.width == 1 && !it.is_helper());
-    let print = letter.map(|face| (one_letter(face), chip::paint(face, false))).or(mood.print);
-    let like = Card { helper: kind != RowKind::Card, print, ..mood };
+    let print = letter.map(|face| (one_letter(face), chip::paint(face, false))).or(look.print);
+    let like = Card { helper: kind != RowKind::Card, print, ..look };
     cell::lay(spread, area, &spots, &like, is_tucked, moment);
 }
 

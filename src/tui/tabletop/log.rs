@@ -74,7 +74,7 @@ pub fn last_few(view: &View, count: usize, width: u16) -> Line<'static> {
 }
 
 /// The last few things that the latest player has done in a row.
-pub fn latest_deeds(view: &View) -> impl Iterator<Item = Line<'static>> {
+pub fn latest_lines(view: &View) -> impl Iterator<Item = Line<'static>> {
     let seat = view.log.last().and_then(|entry| entry.seat);
     let deeds = view.log.iter().rev().take(3).take_while(|entry| entry.seat == seat).count();
     let line = |entry: &LogLine| prose::line(sentence(view, entry, 20, theme::STRONG));

@@ -28,7 +28,7 @@ fn at_a_virtual_turn(game: &str, role: Role, protocol: Protocol) -> Session {
             && matches!(view.game.need(), Need::Turn(_) | Need::Set { .. })
     };
     while !is_due(&mut session) {
-        session.stumble(&mut chance);
+        session.random_move(&mut chance);
     }
     session
 }

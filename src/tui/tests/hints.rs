@@ -55,7 +55,7 @@ fn every_hint_is_legal_and_fits_its_line() {
                 assert!(line.width() <= 78, "{line}");
                 hints += 1;
             }
-            session.stumble(&mut chance);
+            session.random_move(&mut chance);
         }
         assert!(hints >= 8, "{}", game.name);
     }

@@ -12,7 +12,7 @@ use crate::table::Chance;
 /// A game after some moves, once the person in seat 0 is to act.
 fn after(game: &str, rules: &str, roles: &[Role], moves: usize) -> User {
     let (mut session, mut chance) = (start(setup(game, rules, roles), 4), Chance::new(4));
-    (0..moves).for_each(|_| session.stumble(&mut chance));
+    (0..moves).for_each(|_| session.random_move(&mut chance));
     let mut user = User::joining(session, Pace::Quick);
     user.settle();
     user

@@ -34,7 +34,7 @@ proptest! {
     fn the_screen_stays_the_same_when_the_hidden_cards_are_redealt(setup in any_setup(), seed in any::<u64>(), moves in 1..40, pace in prop::sample::select(vec![Pace::Step, Pace::Brisk])) {
         let played = || {
             let (mut session, mut chance) = (start(setup.clone(), seed), Chance::new(seed));
-            (0..moves).for_each(|_| session.stumble(&mut chance));
+            (0..moves).for_each(|_| session.random_move(&mut chance));
             session
         };
         let (mut first, mut second) = (played(), played());

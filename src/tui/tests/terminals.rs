@@ -12,10 +12,10 @@ const KEYS: &str = "enter enter enter enter enter right right right right left u
                     backspace d u v p i r x f b g s o y t + - ?";
 
 /// Random keys, clicks, waits and resizes, with `check` after each.
-fn fumble(user: &mut User, seed: u64, deeds: usize, check: impl Fn(&Buffer)) {
+fn use_at_random(user: &mut User, seed: u64, events: usize, check: impl Fn(&Buffer)) {
     let (keys, mut chance) = (KEYS.split_whitespace().collect::<Vec<_>>(), Chance::new(seed));
     let mut below = |bound: usize| chance.below(bound) as u16;
-    for _ in 0..deeds {
+    for _ in 0..events {
         match below(20) {
             0 => user.size = (1 + below(100), 1 + below(30)),
             1..=3 => user.size = (80 + below(2) * below(160), 24 + below(2) * below(50)),
@@ -51,11 +51,11 @@ fn is_painted(buffer: &Buffer) {
 }
 
 /// Half of the users have `--ascii` and `NO_COLOR`.
-fn fumble_on_any_terminal(mut user: User, seed: u64, deeds: usize) {
+fn use_at_random_on_any_terminal(mut user: User, seed: u64, events: usize) {
     let plain = seed.is_multiple_of(2);
     user.app.shared.ascii_flag = plain;
     user.app.shared.colours = if plain { Colouring::Never } else { Colouring::Always };
-    fumble(&mut user, seed, deeds, if plain { is_plain } else { is_painted });
+    use_at_random(&mut user, seed, events, if plain { is_plain } else { is_painted });
 }
 
 proptest! {
@@ -64,20 +64,22 @@ proptest! {
     #[test]
     fn any_game_takes_any_keys_clicks_and_resizes(setup in any_setup(), seed in any::<u64>(), moves in 0..150) {
         let (mut session, mut chance) = (start(setup, seed), Chance::new(seed));
-        (0..moves).for_each(|_| session.stumble(&mut chance));
+        (0..moves).for_each(|_| session.random_move(&mut chance));
         let mut user = User::joining(session, Pace::ALL[moves as usize % 3]);
         user.app.shared.wants_tour = moves % 2 == 0;
-        fumble_on_any_terminal(user, seed, 150);
+        use_at_random_on_any_terminal(user, seed, 150);
     }
 }
 
 #[test]
 fn the_menus_and_lessons_take_any_keys_clicks_and_resizes() {
-    (0..12).for_each(|seed| fumble_on_any_terminal(User::at(Start::Menu, Pace::Quick), seed, 100));
+    (0..12).for_each(|seed| {
+        use_at_random_on_any_terminal(User::at(Start::Menu, Pace::Quick), seed, 100)
+    });
     for (seed, name) in (0..).zip(learn::names()) {
         let mut user = User::at(Start::Lesson(Lesson::named(name).unwrap()), Pace::Watch);
         user.press("enter");
-        fumble_on_any_terminal(user, seed, 60);
+        use_at_random_on_any_terminal(user, seed, 60);
     }
 }
 

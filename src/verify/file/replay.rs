@@ -139,7 +139,7 @@ fn turn(table: &mut Table, cards: &[usize]) {
 pub(super) fn open_result(ending: &Action) -> Vec<Sight> {
     let piles: Vec<Vec<Sight>> = match ending {
         Action::Result(values) => {
-            values.iter().map(|&it| spelt(it).into_iter().map(Sight::Up).collect()).collect()
+            values.iter().map(|&it| faces_of(it).into_iter().map(Sight::Up).collect()).collect()
         }
         Action::Output(outputs) => outputs.iter().map(|it| vec![Sight::Back; it.len()]).collect(),
         _ => Vec::new(),
@@ -163,7 +163,7 @@ fn hide(run: &mut Live, step: Step, cards: &[usize]) {
 }
 
 /// A bit as its pair, and any other number in digits.
-fn spelt(value: i64) -> Vec<Face> {
+fn faces_of(value: i64) -> Vec<Face> {
     match value {
         0 | 1 => pair(value == 1).to_vec(),
         _ => value.to_string().bytes().map(Face::sign).collect(),
@@ -171,7 +171,7 @@ fn spelt(value: i64) -> Vec<Face> {
 }
 
 fn announce(table: &mut Table, values: &[i64]) {
-    let piles: Vec<Vec<Face>> = values.iter().copied().map(spelt).collect();
+    let piles: Vec<Vec<Face>> = values.iter().copied().map(faces_of).collect();
     table.make_room(Chosen, piles.len(), piles.iter().map(Vec::len).fold(1, usize::max));
     for (pile, faces) in piles.iter().enumerate() {
         faces.iter().enumerate().for_each(|(row, &face)| table.lay(Chosen.at(pile, row), face));

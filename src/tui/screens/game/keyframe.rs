@@ -265,16 +265,16 @@ impl Keyframe {
         strip::helpers(canvas, &mut spread, header, run.moment());
 
         canvas.fill(rows.owners, theme::BAR);
-        let gist = (boards::of(view).gist)(view).unwrap_or_default();
-        let cards = gist.cards.iter().map(|card| Length(width(&card.label()).max(2) + 2));
+        let summary = (boards::of(view).summary)(view).unwrap_or_default();
+        let cards = summary.cards.iter().map(|card| Length(width(&card.label()).max(2) + 2));
         let parts =
-            [Length(width(&gist.words))].into_iter().chain(cards).chain([Length(0), Fill(1)]);
+            [Length(width(&summary.words))].into_iter().chain(cards).chain([Length(0), Fill(1)]);
         let places = Layout::horizontal(parts).spacing(1).horizontal_margin(1).split(rows.owners);
-        canvas.show(Span::styled(gist.words, theme::MUTED), places[0]);
+        canvas.show(Span::styled(summary.words, theme::MUTED), places[0]);
         for stack in [Stack::Board, Stack::Discards] {
-            spread.home(stack, Rect { width: 3, ..places[gist.cards.len()] });
+            spread.home(stack, Rect { width: 3, ..places[summary.cards.len()] });
         }
-        for (&card, &place) in gist.cards.iter().zip(&places[1..]) {
+        for (&card, &place) in summary.cards.iter().zip(&places[1..]) {
             spread.lay(Stack::Board, Card::up(card), place);
         }
         for (stack, place) in self.draw_owners(canvas, places[places.len() - 1], run) {
@@ -310,7 +310,7 @@ impl Keyframe {
         let is_over = run.state != RunState::Running;
         let free = picture::draw(canvas, spread, area, run.moment(), is_over);
         if is_over {
-            let deeds = Text::from_iter(log::latest_deeds(&self.view).map(Line::centered));
+            let deeds = Text::from_iter(log::latest_lines(&self.view).map(Line::centered));
             let place = middle(free, free.width, cells(deeds.height()));
             canvas.show(deeds, place);
         }

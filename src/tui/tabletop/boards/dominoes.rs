@@ -5,7 +5,7 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::Span;
 
 use super::snake::Snake;
-use super::{Board, Gist};
+use super::{Board, BoardSummary};
 use crate::cards::{Face, Tile};
 use crate::games::End;
 use crate::games::dominoes::{self, Dominoes, INFO, TileLine};
@@ -17,14 +17,14 @@ use crate::tui::tabletop::Shown;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, Centred, DASHED, prose, row};
 
-pub const BOARD: Board = Board::new(INFO.name, draw, gist);
+pub const BOARD: Board = Board::new(INFO.name, draw, summary);
 
-fn gist(view: &View) -> Option<Gist> {
+fn summary(view: &View) -> Option<BoardSummary> {
     let game = view.state::<Dominoes>()?;
     let [left, right] =
         game.line.ends.map(|ends| [End::Left, End::Right].map(|end| ends.number(end)))?;
     let cards = game.unplaced.into_iter().map(Face::from).collect();
-    Some(Gist { words: format!("ends {left} and {right}"), cards })
+    Some(BoardSummary { words: format!("ends {left} and {right}"), cards })
 }
 
 fn draw(canvas: &mut Canvas, spread: &mut Spread, area: Rect, shown: Shown) {

@@ -4,7 +4,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Flex, Layout, Rect};
 use ratatui::text::Text;
 
-use super::{Board, Gist, all_named};
+use super::{Board, BoardSummary, all_named};
 use crate::cards::Face;
 use crate::games::hearts::{Hearts, INFO, Trick};
 use crate::games::{Outcome, Seat};
@@ -17,16 +17,16 @@ use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, DASHED, middle, prose, shortened};
 
 pub const BOARD: Board =
-    Board { has_button: false, round_in_words, ..Board::new(INFO.name, draw, gist) };
+    Board { has_button: false, round_in_words, ..Board::new(INFO.name, draw, summary) };
 
 fn in_order(trick: &Trick) -> impl Iterator<Item = (Seat, Face)> {
     let seats = (0..trick.cards.len()).map(|offset| (trick.leader + offset) % trick.cards.len());
     seats.filter_map(|seat| Some((seat, trick.cards[seat]?.into())))
 }
 
-fn gist(view: &View) -> Option<Gist> {
+fn summary(view: &View) -> Option<BoardSummary> {
     let cards: Vec<Face> = in_order(&view.state::<Hearts>()?.trick).map(|(_, card)| card).collect();
-    Some(Gist { words: if cards.is_empty() { "new trick" } else { "trick" }.into(), cards })
+    Some(BoardSummary { words: if cards.is_empty() { "new trick" } else { "trick" }.into(), cards })
 }
 
 fn round_in_words(view: &View) -> String {
@@ -59,7 +59,7 @@ fn draw(canvas: &mut Canvas, spread: &mut Spread, area: Rect, Shown { view, .. }
     let [area, aside] = Layout::horizontal([Fill(1), Length(aside)]).areas(area);
     if let Some(last) = &game.last_trick {
         let title = if finished.is_some() { "this trick" } else { "last trick" };
-        summary(canvas, middle(aside, 14, 7), view, last, title);
+        small_trick(canvas, middle(aside, 14, 7), view, last, title);
         // Whoever takes a trick gathers it.
         let taker = last.winning().and_then(|(seat, _)| spread.home_of(Stack::Aside(seat).into()));
         taker.into_iter().for_each(|seat| spread.home(Stack::Discards, seat));
@@ -99,7 +99,7 @@ fn cross(canvas: &mut Canvas, spread: &mut Spread, area: Rect, view: &View, tric
     }
 }
 
-fn summary(canvas: &mut Canvas, area: Rect, view: &View, trick: &Trick, title: &str) {
+fn small_trick(canvas: &mut Canvas, area: Rect, view: &View, trick: &Trick, title: &str) {
     let taker = trick.winning().map(|(seat, _)| seat);
     let row = |(seat, card): (Seat, Face)| {
         let mark = if taker == Some(seat) { " ★" } else { "" };

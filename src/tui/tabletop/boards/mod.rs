@@ -26,7 +26,7 @@ pub struct Board {
     /// Draws the board. Its cards are not painted but laid in the spread, so that they can be
     /// animated.
     pub draw: Draw,
-    pub gist: fn(&View) -> Option<Gist>,
+    pub summary: fn(&View) -> Option<BoardSummary>,
     /// Whether the hand needs a button beside it, to draw or pass with.
     pub has_button: bool,
     /// Whether a virtual player's strategy makes any difference.
@@ -44,11 +44,15 @@ pub struct Board {
 }
 
 impl Board {
-    const fn new(game: &'static str, draw: Draw, gist: fn(&View) -> Option<Gist>) -> Self {
+    const fn new(
+        game: &'static str,
+        draw: Draw,
+        summary: fn(&View) -> Option<BoardSummary>,
+    ) -> Self {
         Self {
             game,
             draw,
-            gist,
+            summary,
             has_button: true,
             has_strategies: true,
             standing: |_, _| None,
@@ -62,7 +66,7 @@ impl Board {
 
 /// The board in a few words and cards, for when a protocol run covers it.
 #[derive(Default)]
-pub struct Gist {
+pub struct BoardSummary {
     pub words: String,
     pub cards: Vec<Face>,
 }

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Flex, Layout, Margin, Rect};
 
-use super::{Board, Gist, discards, in_order_of_arrival, named};
+use super::{Board, BoardSummary, discards, in_order_of_arrival, named};
 use crate::cards::{Pack, PlayingCard, Suit, chips};
 use crate::games::old_maid::{INFO, OldMaid};
 use crate::games::{Game, Need, Seat};
@@ -20,7 +20,7 @@ pub const BOARD: Board = Board {
     verdict,
     has_strategies: false,
     poster: Some("5C 5H QS"),
-    ..Board::new(INFO.name, draw, gist)
+    ..Board::new(INFO.name, draw, summary)
 };
 
 const RANKS: u16 = 13;
@@ -52,9 +52,9 @@ impl Size {
     }
 }
 
-fn gist(view: &View) -> Option<Gist> {
+fn summary(view: &View) -> Option<BoardSummary> {
     let &(_, pair) = view.state::<OldMaid>()?.pairs.last()?;
-    Some(Gist { words: "last pair".into(), cards: Pack::Playing.among(pair).collect() })
+    Some(BoardSummary { words: "last pair".into(), cards: Pack::Playing.among(pair).collect() })
 }
 
 fn standing(view: &View, _seat: Seat) -> Option<String> {

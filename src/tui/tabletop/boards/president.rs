@@ -4,7 +4,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Flex, Layout, Rect};
 use ratatui::text::{Line, Span, Text};
 
-use super::{Board, Gist, discards, in_order_of_arrival, named};
+use super::{Board, BoardSummary, discards, in_order_of_arrival, named};
 use crate::cards::{Pack, PlayingCard, Suit};
 use crate::games::president::{CARDS_EXCHANGED, INFO, President};
 use crate::games::{Exchange, Game, Need, Seat};
@@ -21,13 +21,13 @@ pub const BOARD: Board = Board {
     round_in_words,
     handing_over: ("give", "gift"),
     poster: Some("9C 9H 2S 2D"),
-    ..Board::new(INFO.name, draw, gist)
+    ..Board::new(INFO.name, draw, summary)
 };
 
 /// A beaten card shows its edge and its name.
 const BEATEN_PITCH: u16 = 3;
 
-fn gist(view: &View) -> Option<Gist> {
+fn summary(view: &View) -> Option<BoardSummary> {
     let game = view.state::<President>()?;
     let words = match (game.need(), game.to_beat(), game.reversed) {
         (Need::Ask { .. }, ..) => "who leads?",
@@ -37,7 +37,7 @@ fn gist(view: &View) -> Option<Gist> {
         (.., true) => "go below",
     };
     let cards = Pack::Playing.among(game.to_beat().unwrap_or_default()).collect();
-    Some(Gist { words: words.into(), cards })
+    Some(BoardSummary { words: words.into(), cards })
 }
 
 fn standing(view: &View, seat: Seat) -> Option<String> {

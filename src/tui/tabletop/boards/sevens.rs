@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::{Board, Gist};
+use super::{Board, BoardSummary};
 use crate::cards::{PlayingCard, Suit};
 use crate::games::sevens::{INFO, Sevens};
 use crate::play::View;
@@ -12,14 +12,17 @@ use crate::tui::tabletop::Shown;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, Centred, DASHED, middle, row};
 
-pub const BOARD: Board = Board::new(INFO.name, draw, gist);
+pub const BOARD: Board = Board::new(INFO.name, draw, summary);
 
 /// A card's width and height, and the gaps to the next across and down. The largest comes first.
 const SIZES: [[u16; 4]; 6] =
     [[7, 5, 1, 1], [7, 5, 0, 0], [5, 4, 0, 0], [3, 2, 1, 1], [3, 2, 0, 1], [3, 2, 0, 0]];
 
-fn gist(view: &View) -> Option<Gist> {
-    Some(Gist { words: "last card".into(), cards: vec![view.state::<Sevens>()?.last?.into()] })
+fn summary(view: &View) -> Option<BoardSummary> {
+    Some(BoardSummary {
+        words: "last card".into(),
+        cards: vec![view.state::<Sevens>()?.last?.into()],
+    })
 }
 
 fn draw(canvas: &mut Canvas, spread: &mut Spread, area: Rect, Shown { view, .. }: Shown) {

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Flex, Layout, Rect};
 
-use super::{Board, Gist};
+use super::{Board, BoardSummary};
 use crate::games::uno::{INFO, Uno};
 use crate::play::View;
 use crate::table::{Sight, Stack};
@@ -12,16 +12,16 @@ use crate::tui::tabletop::Shown;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, Centred, Plate};
 
-pub const BOARD: Board = Board::new(INFO.name, draw, gist);
+pub const BOARD: Board = Board::new(INFO.name, draw, summary);
 
 const SWATCH_WIDTH: u16 = 10;
 
-fn gist(view: &View) -> Option<Gist> {
+fn summary(view: &View) -> Option<BoardSummary> {
     let round = &view.state::<Uno>()?.round;
     let top = round.top?;
     let named = round.colour.filter(|_| top.colour().is_none());
     let words = named.map_or("top card".into(), |colour| format!("{} on", colour.name()));
-    Some(Gist { words, cards: vec![top.into()] })
+    Some(BoardSummary { words, cards: vec![top.into()] })
 }
 
 fn draw(canvas: &mut Canvas, spread: &mut Spread, area: Rect, shown: Shown) {
