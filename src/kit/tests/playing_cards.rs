@@ -26,6 +26,7 @@ fn santa(people: usize, envelopes: &mut Envelopes) -> Result<Vec<usize>, Somethi
     let again = steps.iter().position(|&it| it == "Do steps 2 and 3 again").unwrap();
     steps.splice(again..=again, steps[1..4].to_vec());
     let mut pairs: Vec<Vec<Card>> = Vec::new();
+    let mut sticking_out = None;
     for step in steps {
         match step {
             "lay its ♦ in a top row and its ♠ below" => {
@@ -39,11 +40,13 @@ fn santa(people: usize, envelopes: &mut Envelopes) -> Result<Vec<usize>, Somethi
             "Mix the envelopes" => envelopes.mix(&mut pairs),
             // That is the order in which a pair is kept here.
             "The card on top goes in the top row, and the other below it" => {}
-            "Move every bottom card one place to the right" => {
-                let mut bottom: Vec<Card> = pairs.iter_mut().filter_map(Vec::pop).collect();
-                bottom.rotate_right(1);
-                pairs.iter_mut().zip(bottom).for_each(|(pair, card)| pair.push(card));
+            "Slide the bottom row one place to the right" => {
+                for pair in &mut pairs {
+                    let own = pair.pop();
+                    pair.extend(std::mem::replace(&mut sticking_out, own));
+                }
             }
+            "move it to the gap on the left" => pairs[0].extend(sticking_out.take()),
             "Turn the top row face up" => {
                 check(pairs.iter_mut().all(|it| it[0].turn_up().ends_with('♦')))?
             }
@@ -125,10 +128,10 @@ fn santas_pictures_follow_from_each_other() {
             .collect()
     };
     assert_eq!(pairs(&laid), pairs(&mixed));
+    assert_eq!((&shifted[0], &shifted[1][1..]), (&mixed[0], &mixed[1][..]));
+    shifted[1].swap_remove(0);
     assert!(pairs(&shifted) == pairs(&again) && pairs(&again) == pairs(&turned));
     assert_eq!(Vec::from_iter(pairs(&turned)), ["2♦4♠", "3♦2♠", "4♦A♠", "A♦3♠"], "the ring drawn");
-    shifted[1].rotate_left(1);
-    assert_eq!(shifted, mixed);
 }
 
 /// A grid's 16 numbers in reading order, with 0 for a blank.
