@@ -251,7 +251,7 @@ fn config_prints_the_layered_settings_and_names_their_files() {
 #[test]
 fn kit_prints_everything_or_the_parts_named() {
     let pages = |line: &str| printed(line).matches("<section").count();
-    assert_eq!(["kit", "kit Santa", "kit santa and"].map(pages), [14, 1, 3]);
+    assert_eq!(["kit", "kit Santa", "kit santa and"].map(pages), [15, 1, 3]);
     Home::new().refuses("kit santta", "five-card, and, player, game, santa, sudoku");
 }
 

@@ -81,7 +81,10 @@ fn draw(part: &str, frame: &Frame) -> Grid {
     };
     let row = |sights: &Vec<Sight>| {
         let first_of_pair = sights.iter().rev().nth(1).and_then(|sight| sight.xray_face());
-        let meaning = first_of_pair.map(|face| if face == Face::BETA { "✓" } else { "✗" });
+        // Beside one of the AND's rows, a tick would seem to be about all three cards.
+        let meaning = first_of_pair
+            .filter(|_| part != "and")
+            .map(|face| if face == Face::BETA { "✓" } else { "✗" });
         sights.iter().map(|&sight| notation(sight)).chain(meaning.map(String::from)).collect()
     };
     rows.iter().map(row).collect()

@@ -25,9 +25,11 @@ pub struct Mats {
 
 /// The steps with step 8 written out: each instruction, and the row that it is about.
 fn steps(rows: usize) -> Vec<(&'static str, usize)> {
-    let all = [asset!("turn-marks.html"), asset!("turn-token.html")].map(instructions).concat();
+    let all = [asset!("turn-marks.html"), asset!("turn-token.html"), asset!("turn-answer.html")]
+        .map(instructions)
+        .concat();
     let find = |start: &str| all.iter().position(|it| it.starts_with(start)).unwrap();
-    let (first, after) = (find("left card to"), find("scramble Ada’s rows"));
+    let (first, after) = (find("left card to"), find("Scramble Ada’s rows"));
     let of_row = |part: &[&'static str], row| part.iter().map(|&it| (it, row)).collect::<Vec<_>>();
     let repeated = (0..rows).flat_map(|row| of_row(&all[first..after], row)).collect();
     [of_row(&all[..first], 0), repeated, of_row(&all[after..], 0)].concat()
@@ -93,7 +95,7 @@ impl Mats {
                 }
             }
             "Turn the tags face down" => self.turn_down(0..1),
-            "Scramble the rows" | "scramble Ada’s rows" => {
+            "Scramble the rows" | "Scramble Ada’s rows" => {
                 self.envelopes.scramble(&mut self.rows)
             }
             "Turn the game cards face up" => self.turn_up(1, is_game_card)?,
@@ -147,7 +149,7 @@ impl Mats {
                 self.token = take_pair_beside("♥", &mut self.token_rows);
                 self.handled += 2;
             }
-            "The two left cards go to the supply" => {
+            "The two cards from step c go to the supply" => {
                 let turned = take(&mut self.token_rows).concat();
                 self.put_back(turned);
             }
@@ -312,6 +314,11 @@ fn the_recovery_works_after_any_step_with_cards_knocked_anywhere() {
             mats.heap.extend(mats.rows.iter_mut().filter_map(Vec::pop));
             mats.hand.append(&mut mats.token);
             mats.token.extend(mats.deck.pop());
+            // A stack that was turned right over lies backwards and face up.
+            for row in mats.rows.iter_mut().take(1).chain(&mut mats.token_rows[..1]) {
+                row.reverse();
+                row.iter_mut().for_each(|card| _ = card.turn_up());
+            }
 
             mats.recover();
             assert_eq!(mats.hand.len(), held);
@@ -339,8 +346,8 @@ fn the_pictures_show_what_the_words_beside_them_say() {
     let example = Example::new();
     let shows =
         |what: &str| example.picture(what).iter().map(|it| it.join(" ")).collect::<Vec<_>>();
-    assert_eq!(shows("and and.1"), ["~♥ ~♣ ~♥ ✗", "~♣ ~♥ ~♣ ✓"]);
-    assert_eq!(shows("and and.5"), ["♣ ~♥ ~♣ ✓", "♥ ~♣ ~♥ ✗"]);
+    assert_eq!(shows("and and.1"), ["~♥ ~♣ ~♥", "~♣ ~♥ ~♣"]);
+    assert_eq!(shows("and and.5"), ["♣ ~♥ ~♣", "♥ ~♣ ~♥"]);
     let marks =
         |what: &str| example.picture(what).iter().map(|it| it[3].clone()).collect::<String>();
     assert_eq!([marks("rows lottery.3"), marks("rows lottery.4/collect 3")], ["✓✗✓", "✓✗✗"]);
