@@ -68,22 +68,23 @@ pub(super) fn hold_duels(
     }
 }
 
-/// A pair encoding 1 starts with β, so the β goes with the left card exactly when that is valid.
+/// A ✓ is ♥♣, so the ♣ goes with the left card exactly when that is valid. The ♣ then points at the
+/// result, as it does in the six-card AND.
 fn fill_envelopes(table: &mut Table, zone: Zone, duels: usize) {
     table.make_room(Bench, 2 * duels, PAIR + 2);
     for duel in 0..duels {
         let (left, right) = (2 * duel, 2 * duel + 1);
         table.lay_along(Bench.at(left, MARKER), 2, Face::duel(duel));
-        table.carry::<1>(zone.at(left, 1), Bench.at(left, DECIDER));
+        table.carry::<1>(zone.at(left, 2), Bench.at(left, DECIDER));
         table.carry::<1>(zone.at(left, 0), Bench.at(left, CARD));
         table.lay_bit(Bench.at(left, PAIR), true);
-        table.carry::<1>(zone.at(left, 2), Bench.at(right, DECIDER));
+        table.carry::<1>(zone.at(left, 1), Bench.at(right, DECIDER));
         table.carry::<3>(zone.at(right, 0), Bench.at(right, CARD));
     }
     table.turn_down(Bench);
 }
 
-/// Empties each opened envelope, from its row `first` on. What came with the β goes to the first of
+/// Empties each opened envelope, from its row `first` on. What came with the ♣ goes to the first of
 /// its duel's `places`, and the rest to the second.
 pub(super) fn unpack<const N: usize>(
     table: &mut Table,
@@ -93,7 +94,7 @@ pub(super) fn unpack<const N: usize>(
     for envelope in 0..table.piles(Bench) {
         if let Some(marker) = table.face(Bench.at(envelope, MARKER)) {
             let [winner, loser] = places(marker.after(Face::duel(0)));
-            let won = table.shows_one(Bench.at(envelope, DECIDER));
+            let won = table.face(Bench.at(envelope, DECIDER)) == Some(Face::ALPHA);
             table.carry::<N>(Bench.at(envelope, first), if won { winner } else { loser });
         }
     }

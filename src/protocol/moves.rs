@@ -149,16 +149,15 @@ fn and_each_offer(run: &mut impl Run, offers: &Offers) {
     }
 }
 
-/// x ∧ y as a duel. A pair encoding 1 starts with β, so the β goes with y if x is 1, and with a
-/// fresh 0 if it is not.
+/// x ∧ y as a duel. A 1 is ♥♣, so x's ♣ goes with y if x is 1, and with a fresh 0 if it is not.
 fn fill_envelopes(table: &mut Table, duels: &[usize], row: usize) {
     table.make_room(Bench, 2 * duels.len(), ENVELOPE_PAIR + 2);
     for (duel, &x) in duels.iter().enumerate() {
         let (left, right) = (2 * duel, 2 * duel + 1);
         table.lay_along(Bench.at(left, MARKER), 2, Face::duel(duel));
-        table.carry::<1>(Tickets.at(x, row), Bench.at(left, DECIDER));
+        table.carry::<1>(Tickets.at(x, row + 1), Bench.at(left, DECIDER));
         table.carry::<2>(Tickets.at(x + 1, row), Bench.at(left, ENVELOPE_PAIR));
-        table.carry::<1>(Tickets.at(x, row + 1), Bench.at(right, DECIDER));
+        table.carry::<1>(Tickets.at(x, row), Bench.at(right, DECIDER));
         table.lay_bit(Bench.at(right, ENVELOPE_PAIR), false);
     }
     table.turn_down(Bench);
