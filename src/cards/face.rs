@@ -79,7 +79,7 @@ impl Face {
         self.0.wrapping_sub(first.0) as usize
     }
 
-    /// The pair that encodes a bit: αβ is 0 and βα is 1.
+    /// The pair that encodes a bit: ♣♥ is 0 and ♥♣ is 1.
     pub const fn pair(bit: bool) -> [Self; 2] {
         [Self(ALPHA + bit as u16), Self(BETA - bit as u16)]
     }

@@ -9,6 +9,7 @@ pub(crate) enum Kind {
     Uno(UnoCard),
     Playing(PlayingCard),
     Tile(Tile),
+    /// The paper's α and β, of which a mark is made. People are shown them as ♣ and ♥.
     Alpha,
     Beta,
     Club,

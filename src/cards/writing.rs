@@ -9,10 +9,8 @@ impl Face {
     pub fn label(self) -> String {
         match self.kind() {
             Kind::Playing(card) => format!("{}{}", card.rank_label(), card.suit().symbol()),
-            Kind::Alpha => "α".into(),
-            Kind::Beta => "β".into(),
-            Kind::Club => "♣".into(),
-            Kind::Heart => "♥".into(),
+            Kind::Club | Kind::Alpha => "♣".into(),
+            Kind::Heart | Kind::Beta => "♥".into(),
             Kind::Spade => "♠".into(),
             Kind::Diamond => "♦".into(),
             Kind::Token(colour) => colour.letter().into(),

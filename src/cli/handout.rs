@@ -45,8 +45,9 @@ pub(super) fn print(
     out.paragraph(
         "",
         "Everyone knows which cards are in the game, but not who holds which. Below, ? is a \
-         face-down card, and R, Y, G and B are red, yellow, green and blue. α, β and the θs are \
-         kinds of helper card, all with one back. ∧ means \"and\", and ¬ means \"not\". Your own \
+         face-down card, and R, Y, G and B are red, yellow, green and blue. ♣, ♥ and the tags θ1, θ2 and so \
+         on are helper cards, all with one back. A mark is two of them: ♥♣ is ✓, or 1, and ♣♥ \
+         is ✗, or 0. ∧ means \"and\", and ¬ means \"not\". Your own \
          shuffles will come out differently, so go by what your cards show.",
     )?;
 

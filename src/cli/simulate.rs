@@ -231,7 +231,7 @@ fn print_cost(out: &mut Output, simulation: &Simulation, totals: &Totals) -> io:
     out.line(format!("  {decks:18} {:>7} at most at once", cost.supply.decks(pack)))?;
     let Tally { pairs, most_alike, .. } = cost.supply;
     let mut why = format!(
-        "Helpers of one kind must look alike, and the costliest runs took {pairs} α, {pairs} β \
+        "Helpers of one kind must look alike, and the costliest runs took {pairs} ♣, {pairs} ♥ \
          and {} for one owner.",
         count(most_alike as usize, "tag")
     );

@@ -8,7 +8,7 @@ const AND_ORDERS: [[usize; 6]; 2] = [[0, 2, 3, 1, 4, 5], [0, 3, 1, 2, 4, 5]];
 
 /// Replaces the pair at `x` by x ∧ y and the pair at `y` by ¬x ∧ y, all face down.
 ///
-/// It borrows the spare αβ and leaves another in its place. `collect` names the step in which the
+/// It borrows the spare ♣♥ and leaves another in its place. `collect` names the step in which the
 /// pairs go back, since that belongs to the caller's protocol.
 #[inline]
 pub(crate) fn and(run: &mut impl Run, x: Spot, y: Spot, collect: Step) {
@@ -28,7 +28,7 @@ pub(crate) fn and(run: &mut impl Run, x: Spot, y: Spot, collect: Step) {
     run.step(step("and.5"), |table| table.turn(left, 2));
 
     run.step(collect, |table| {
-        // βα means that the outputs lie the other way round. This also turns it into αβ.
+        // ♥♣ means that the outputs lie the other way round. This also turns it into ♣♥.
         if table.shows_one(left) {
             table.reorder_cards(Bench, [1, 0, 4, 5, 2, 3]);
         }

@@ -36,7 +36,7 @@ static BY_HAND: LazyLock<HashMap<String, String>> = LazyLock::new(|| {
 /// Names for equal parts of the bench, by the same keys.
 const LABELS: &[(&str, &[&str])] = &[
     ("and.1?alone", &["x", "0", "y"]),
-    ("and.1", &["mark x", "spare 0", "token y"]),
+    ("and.1", &["mark x", "spare ✗", "token y"]),
     ("and.2", &["one half", "the other half"]),
     ("and.3", &["one half", "the other half"]),
     ("and.4", &["x or ¬x", "0 or y", "y or 0"]),

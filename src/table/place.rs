@@ -43,7 +43,7 @@ pub(crate) enum Zone {
     Lot,
     Tickets,
     Token,
-    /// The αβ that each AND borrows and gives back.
+    /// The ♣♥ that each AND borrows and gives back.
     Spare,
     /// The AND's six cards, the knockout's envelopes, or a small protocol's whole sequence.
     Bench,

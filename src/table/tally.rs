@@ -9,7 +9,7 @@ pub(crate) struct Tally {
     pub cleanup_shuffles: u32,
     /// Helper cards taken from the supply.
     pub helpers: u32,
-    /// The αβ pairs among them.
+    /// The ♣♥ pairs among them.
     pub pairs: u32,
     /// The most helper cards of one other kind, which is usually the deck's θ.
     pub most_alike: u32,

@@ -41,7 +41,7 @@ pub(super) fn flaw(experiment: &Experiment, index: usize, flaw: &Flaw) -> String
             "a card can end up in the wrong hand".into()
         }
         Flaw::PutOn(stack) => format!("a card can end up on the {}", lower(stack)),
-        Flaw::SpareNotReturned => "the spare αβ is not always put back face up".into(),
+        Flaw::SpareNotReturned => "the spare ♣♥ is not always put back face up".into(),
     };
     format!("With {}, {what}.", secret(experiment, index))
 }

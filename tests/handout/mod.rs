@@ -12,7 +12,7 @@ fn words(line: &str) -> String {
 }
 
 fn pair(bit: bool) -> [char; 2] {
-    if bit { ['β', 'α'] } else { ['α', 'β'] }
+    if bit { ['♥', '♣'] } else { ['♣', '♥'] }
 }
 
 fn rearranged(row: &[char], handout: &str, step: &str) -> Vec<char> {
@@ -27,9 +27,13 @@ fn every_and_comes_out_right_on_either_branch_and_leaves_a_spare_zero() {
         let handout = words(&format!("{DEAL} --seed {seed}"));
         let rounds = handout.split_once("[and.5]").unwrap().1.split_once("[lottery.5]").unwrap().0;
         for (round, text) in rounds.split("meets the token").enumerate() {
-            let shows_one = text.contains("β α ? ? ? ?");
+            let shows_one = text.contains("♥ ♣ ? ? ? ?");
             seen.insert((round, shows_one));
-            assert!(text.contains(if shows_one { "After αβ it is" } else { "After βα it is" }));
+            assert!(text.contains(if shows_one {
+                "After ♣♥ it is"
+            } else {
+                "After ♥♣ it is"
+            }));
             // What is said of the other branch comes last.
             let told = text.split("it is the other way round").next().unwrap();
             let wins_middle = told.contains("The middle pair (\"this one wins\")");
@@ -38,7 +42,7 @@ fn every_and_comes_out_right_on_either_branch_and_leaves_a_spare_zero() {
                 let mut row = rearranged(&[x, false, y].map(pair).concat(), &handout, "[and.2]");
                 row.rotate_left(if x == shows_one { 0 } else { 3 });
                 let mut row = rearranged(&row, &handout, "[and.4]");
-                if told.contains("Swap the turned βα") {
+                if told.contains("Swap the turned ♥♣") {
                     row.swap(0, 1);
                 }
                 row[2..].rotate_left(if wins_middle { 0 } else { 2 });
@@ -52,7 +56,7 @@ fn every_and_comes_out_right_on_either_branch_and_leaves_a_spare_zero() {
 #[test]
 fn the_chosen_card_is_drawn_above_its_one() {
     let handout = words(&format!("{DEAL} --seed 1"));
-    assert!(handout.contains("It is the chosen one. ? ? ? αβ βα αβ"), "{handout}");
+    assert!(handout.contains("It is the chosen one. ? ? ? ♣♥ ♥♣ ♣♥"), "{handout}");
 }
 
 #[test]

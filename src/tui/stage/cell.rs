@@ -8,7 +8,7 @@ use crate::cards::{Face, Kind};
 use crate::table::{Sight, Spot, Zone};
 use crate::tui::motion::Spread;
 use crate::tui::theme;
-use crate::tui::widgets::Card;
+use crate::tui::widgets::{Card, width};
 
 /// Lays the cards at `spots`, all in the mood of `like`. `is_tucked` hides them under another row.
 pub fn lay(
@@ -26,7 +26,9 @@ pub fn lay(
         ..like.clone()
     };
     let Some((&first, rest)) = spots.split_first() else { return };
-    if let (&[second], true) = (rest, moment.in_symbols() && area.width >= 6 && area.height >= 3) {
+    // An AND's inputs and outputs are bits, and show their two cards. Every other pair is a mark.
+    let is_bit = first.zone == Zone::Chosen;
+    if let (&[second], true) = (rest, is_bit && area.width >= 6 && area.height >= 3) {
         let half = Rect { width: area.width / 2, ..area };
         spread.lay(first, card(first), half);
         return spread.lay(second, card(second), Rect { x: area.right() - half.width, ..half });
@@ -40,7 +42,7 @@ pub fn lay(
         .filter(|(index, _)| *index == 0 || index % 2 == 1 && !is_moved_whole);
     others.for_each(|(_, &spot)| spread.tuck(spot, card(spot), area));
     let faces: Option<Vec<Face>> = spots.iter().map(|&spot| cards.at(spot).xray_face()).collect();
-    let print = faces.and_then(|faces| print(&faces, area, moment)).or(like.print.clone());
+    let print = faces.and_then(|faces| print(&faces, is_bit, area, moment)).or(like.print.clone());
     let is_dimmed = like.dim && cards.at(first) != Sight::Back;
     let print =
         print.map(|(label, style)| (label, if is_dimmed { theme::FELT_LINE } else { style }));
@@ -49,15 +51,17 @@ pub fn lay(
 }
 
 /// What stands for these faces, where a single card's own would not do.
-fn print(faces: &[Face], area: Rect, moment: Moment) -> Option<(String, Style)> {
+fn print(faces: &[Face], is_bit: bool, area: Rect, moment: Moment) -> Option<(String, Style)> {
     let room = area.width;
     let (label, is_one) = match (faces, faces[0].kind()) {
         ([_], Kind::Theta(index)) => return moment.recording.tags.print(index),
         (&[number], Kind::Number(_)) if moment.has_offers() => return offer(number, area, moment),
         ([_], _) => return None,
-        (&[marker, decider], Kind::Duel(_)) => {
-            (marker.label() + &decider.label(), decider == Face::BETA)
+        (&[_, decider], Kind::Duel(duel)) => {
+            let label = format!("{}:{}", duel + 1, decider.label());
+            (if width(&label) <= room { label } else { decider.label() }, decider == Face::ALPHA)
         }
+        (&[first, second], _) if is_bit => (first.label() + &second.label(), first == Face::BETA),
         _ => pairs(faces, room, moment),
     };
     Some((label, if is_one { theme::ONE } else { theme::ZERO }))
@@ -87,17 +91,14 @@ fn pairs(faces: &[Face], room: u16, moment: Moment) -> (String, bool) {
     };
     let tier = 1 + tiers.iter().take_while(is_past).count();
     let has_weights = tiers.iter().any(|&pairs| pairs > 1);
-    let label = match (moment.in_symbols(), faces, ones) {
-        (true, [first, second], _) if room >= 2 => first.label() + &second.label(),
-        (true, [_, _], _) | (true, _, 0) => ones.to_string(),
-        (true, ..) if tiers.len() <= 1 => format!("×{ones}"),
-        (true, ..) if has_weights => format!("{}{tier}×{ones}", if room >= 4 { "T" } else { "" }),
-        (true, ..) => tier.to_string(),
-        (false, _, 0) => if room >= 7 { "✗ no" } else { "✗" }.into(),
-        (false, ..) if faces.len() == 2 || tiers.is_empty() || room == 1 => {
-            if room >= 7 { "✓ yes" } else { "✓" }.into()
+    let label = match (faces.len(), moment.in_symbols()) {
+        _ if ones == 0 => if room >= 7 { "✗ no" } else { "✗" }.into(),
+        (3.., true) if has_weights && room >= 4 => format!("T{tier}×{ones}"),
+        (3.., true) if tiers.is_empty() && room >= 3 => format!("✓×{ones}"),
+        (3.., _) if !tiers.is_empty() && room > 1 => {
+            format!("✓{}", if has_weights { ones } else { tier })
         }
-        (false, ..) => format!("✓{}", if has_weights { ones } else { tier }),
+        _ => if room >= 7 { "✓ yes" } else { "✓" }.into(),
     };
     (label, ones > 0)
 }

@@ -26,7 +26,7 @@ pub fn under(zone: Zone, moment: Moment) -> Brackets {
             let names = narrator.labels(moment.frame());
             equal_parts(piles / names.len().max(1), names)
         }
-        (Zone::Bench, _) if moment.shows_spare() => equal_parts(2, ["", "spare 0"]),
+        (Zone::Bench, _) if moment.shows_spare() => equal_parts(2, ["", "spare ✗"]),
         (Zone::Chosen, _) if moment.done == 0 => equal_parts(1, ["x", "y"]),
         (Zone::Chosen, _) if !cards.zone(zone).is_empty() => equal_parts(1, ["x ∧ y", "¬x ∧ y"]),
         (Zone::Lot, _) if cards.zone(Zone::Tickets).piles() > 0 => {
@@ -61,8 +61,14 @@ pub fn hand(moment: Moment) -> String {
     format!("{} {}", capitalised(&narrator.whose), count(cards, narrator.noun))
 }
 
+/// Whether the steps of a move selection are at a round of duels.
+pub fn shows_envelopes(moment: Moment) -> bool {
+    moment.has_offers() && moment.in_symbols() && !moment.cards().zone(Zone::Bench).is_empty()
+}
+
 pub fn work_title(moment: Moment) -> String {
     match moment.recording.narrator() {
+        Some(_) if shows_envelopes(moment) => "envelopes, two for each duel".into(),
         Some(_) if moment.has_offers() => {
             // Cards fly across it, and so it must be read at a glance.
             let title = "possible moves".to_owned();

@@ -123,6 +123,8 @@ fn lay_zone(
             .filter(|&at| has_token && at == moment.frame().step.round)
             .map(|at| at..at + 1)
     });
+    // Envelopes that have been mixed would seem to belong to the moves above them.
+    let makes_way = zone == Zone::Tickets && labels::shows_envelopes(moment);
     let looked_at = match &moment.recording.script {
         Script::File(file) if moment.done > 0 => file.looked_at(moment.frame().step),
         _ => Vec::new(),
@@ -169,7 +171,7 @@ fn lay_zone(
                 *area,
                 spots,
                 &like,
-                is_under || scale.is_squared_up() && on_top != Some(index),
+                makes_way || is_under || scale.is_squared_up() && on_top != Some(index),
                 moment,
             );
             if spots.is_empty()

@@ -19,7 +19,7 @@ pub enum Script {
 /// How much of a run is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Detail {
-    /// Every step, in the paper's symbols.
+    /// Every step, by the paper's numbers.
     Steps,
     /// A few scenes, in plain words.
     Scenes,
@@ -144,7 +144,6 @@ impl<'a> Moment<'a> {
         &self.recording.frames[..self.done]
     }
 
-    /// Whether the paper's symbols are shown, and not ticks and crosses.
     pub fn in_symbols(self) -> bool {
         self.detail == Detail::Steps
     }

@@ -18,20 +18,16 @@ pub fn with_things(text: &str, style: Style, moment: Moment) -> Vec<(String, Sty
         if moment.in_symbols() { vec![(text, style)] } else { prose::marked(text, style) };
     let mut parts: Vec<(String, Style)> = Vec::new();
     for (mut text, style) in stressed {
-        while let Some(at) = text.find(['θ', '✓']) {
-            let thing = ["θ1", "θ", "✓"]
-                .into_iter()
-                .find(|it| text[at..].starts_with(it))
-                .unwrap_or_default();
+        while let Some((at, thing)) =
+            ["θ1", "✓"].into_iter().filter_map(|it| Some((text.find(it)?, it))).min()
+        {
             parts.push((text[..at].into(), style));
-            match (thing, &tag) {
-                ("✓", _) => parts.push(("✓\u{a0}".into(), theme::ONE)),
-                ("θ1", Some(tag)) if moment.in_symbols() => {
-                    parts.extend([tag.clone(), (" (θ1)".into(), style)])
-                }
-                ("θ1", Some(tag)) => parts.push(tag.clone()),
-                _ => parts.push((thing.into(), style)),
-            }
+            parts.push(match (thing, &tag) {
+                ("✓", _) if moment.in_symbols() => (thing.into(), theme::ONE),
+                ("✓", _) => ("✓\u{a0}".into(), theme::ONE),
+                (_, Some(tag)) => tag.clone(),
+                (_, None) => (thing.into(), style),
+            });
             text = &text[at + thing.len()..];
         }
         parts.push((text.into(), style));

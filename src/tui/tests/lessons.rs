@@ -252,7 +252,7 @@ fn the_bill_the_token_and_every_owner_can_be_read() {
         .press("end")
         .expect("alike,")
         .expect("so it would take 2 decks of this game");
-    first_lab("lottery").press("right right").expect("X-RAY").expect("token βα");
+    first_lab("lottery").press("right right").expect("X-RAY").expect("token ✓");
     open(&Lesson::named("games").unwrap(), 3).expect("D Dee");
 }
 

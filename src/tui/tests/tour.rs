@@ -41,7 +41,7 @@ fn at_the_last_page() -> User {
     for page in 1..11 {
         user.wait(60_000)
             .expect(&format!("tour {page}/11"))
-            .expect_no("α")
+            .expect_no("♣♥")
             .expect_no("spare")
             .press("enter");
     }

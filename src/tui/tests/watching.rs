@@ -76,11 +76,11 @@ fn any_and_can_be_opened_and_left_again() {
 fn the_chosen_card_still_lies_above_its_one_when_the_pairs_are_turned() {
     let screen = uno("paper", SEVEN_CARDS, Pace::Step)
         .press("down up left")
-        .expect("Turn the pairs")
+        .expect("Turn the marks")
         .screen();
     let lines: Vec<&str> = screen.lines().collect();
     let marks = lines.iter().position(|line| line.contains("mark ")).unwrap();
-    assert_eq!([lines[marks - 1].matches('╰').count(), lines[marks].matches("βα").count()], [7, 1]);
+    assert_eq!([lines[marks - 1].matches('╰').count(), lines[marks].matches('✓').count()], [7, 1]);
 }
 
 #[test]
@@ -95,7 +95,7 @@ fn a_watched_turn_takes_about_four_seconds_under_sentences_that_stay() {
     while !user.sees("Ann played") {
         let screen = user.screen();
         assert_eq!(sentences(&screen), at_first);
-        assert!(!screen.contains(['α', 'θ']), "{screen}");
+        assert!(!screen.contains(['♣', 'θ']), "{screen}");
         lit.extend(screen.lines().position(|line| line.starts_with('▶')));
         let time = user.app.timeout().unwrap();
         user.app.pass(time);

@@ -54,8 +54,6 @@ pub const IVORY: Style = paint(Black, Ivory);
 pub const RAISED: Style = paint(Text, Raised);
 pub const ZERO: Style = ink(OnFelt);
 pub const ONE: Style = paint(Black, Yes);
-pub const ALPHA: Style = paint(Black, Alpha);
-pub const BETA: Style = paint(Black, Beta);
 
 /// An UNO card of this colour, or a black one.
 pub const fn uno(card: Option<Colour>) -> Style {

@@ -47,8 +47,6 @@ tones! {
     Gold:         220  220  227  Yellow,
     Fresh:        222  222  229  Yellow,
     Yes:          121  120   51  Green,
-    Alpha:        153  153  117  Cyan,
-    Beta:         223  223  222  Yellow,
     Followed:      51   51   51  Cyan,
 
     Back:          60   61   54  Reset,

@@ -15,10 +15,8 @@ pub fn paint(face: Face, dim: bool) -> Style {
         (Kind::Uno(card), _) => theme::uno(card.colour()),
         (Kind::Token(colour), _) => theme::uno(Some(colour)),
         (Kind::Playing(card), _) if card.suit().is_red() => theme::RED_SUIT,
-        (Kind::Heart | Kind::Diamond, _) => theme::RED_SUIT,
-        (Kind::Playing(_) | Kind::Club | Kind::Spade, _) => theme::BLACK_SUIT,
-        (Kind::Alpha, _) => theme::ALPHA,
-        (Kind::Beta, _) => theme::BETA,
+        (Kind::Heart | Kind::Beta | Kind::Diamond, _) => theme::RED_SUIT,
+        (Kind::Playing(_) | Kind::Club | Kind::Alpha | Kind::Spade, _) => theme::BLACK_SUIT,
         (Kind::Theta(index) | Kind::Duel(index), _) => theme::tag(index),
         (Kind::Tile(_) | Kind::Number(_) | Kind::Sign(_) | Kind::Custom(_), _) => theme::IVORY,
     }
@@ -26,7 +24,12 @@ pub fn paint(face: Face, dim: bool) -> Style {
 
 /// A card's short name on screen. In the paper's notation, S, R and D read as colours or initials.
 pub fn label(face: Face) -> String {
-    let Kind::Uno(card) = face.kind() else { return face.label() };
+    let card = match face.kind() {
+        Kind::Uno(card) => card,
+        // A game prints its owners' initials on the tags. In a lesson they are Ada, Bob and Cy.
+        Kind::Theta(owner @ ..26) => return char::from(b'A' + owner as u8).into(),
+        _ => return face.label(),
+    };
     match (card.symbol(), card.colour()) {
         (Symbol::Skip, Some(colour)) => format!("⊘{}", colour.letter()),
         (Symbol::Reverse, Some(colour)) => format!("⇄{}", colour.letter()),

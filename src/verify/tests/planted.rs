@@ -169,7 +169,7 @@ fn open_a_hand_if_the_heap_starts_with_beta(table: &mut Table) {
 fn a_step_that_reads_the_heap_is_followed_through_every_order() {
     let act = open_a_hand_if_the_heap_starts_with_beta;
     let leak = check("knockout", Plant::WhileHeapShows(act)).leak.unwrap();
-    assert!(leak.contains("cleanup shows β") && leak.contains("extra shows"), "{leak}");
+    assert!(leak.contains("cleanup shows ♥") && leak.contains("extra shows"), "{leak}");
     // Where one order stands for all, the heap has gone before any step can look.
     let look = Plant::AtTheEnd(|table| assert_eq!(table.sight(Heap.at(0, 0)), Sight::Empty));
     assert!(!check("select", look).has_fault());
@@ -195,7 +195,7 @@ fn the_table_must_end_empty() {
     is_wrong("select", Plant::Instead("cleanup gather", |_| {}), "left in the matrix area");
     let pocket = Plant::After("lottery.7", |table| table.put(Token.at(0, 0), Stack::Deck));
     is_wrong("lottery", pocket, "end up on the deck");
-    is_wrong("and", Plant::AtTheEnd(|table| table.turn_down(Spare)), "spare αβ");
+    is_wrong("and", Plant::AtTheEnd(|table| table.turn_down(Spare)), "spare ♣♥");
 }
 
 #[test]

@@ -109,7 +109,7 @@ impl Field {
             Self::Ascii => (
                 "ASCII only",
                 on_or_off(settings.ascii),
-                "For terminals that draw α, ♠ or box lines double width.".into(),
+                "For terminals that draw ✓, ♠ or box lines double width.".into(),
             ),
             Self::Mouse => (
                 "Mouse",
