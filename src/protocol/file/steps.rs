@@ -1,7 +1,7 @@
 //! Checks the written steps, and links each to the one that follows it.
 
 use super::faces;
-use super::formula::{Calculator, Formula, Name, in_symbols};
+use super::formula::{Calculator, Formula, Name, is_step_by_step};
 use super::inputs::Input;
 use super::loose::Loose;
 use super::model::{Action, Instruction};
@@ -299,7 +299,7 @@ impl Reader<'_> {
         }
         Ok(Action::Private {
             by,
-            when: in_symbols(text),
+            when: is_step_by_step(text),
             formula,
             order: self.order(&written.order, step)?,
         })

@@ -73,7 +73,7 @@ fn offer(number: Face, area: Rect, moment: Moment) -> Option<(String, Style)> {
     match offered.label(
         number,
         area.width.saturating_sub(2 * u16::from(is_boxed)),
-        moment.in_symbols(),
+        moment.is_step_by_step(),
     ) {
         // Two hundred white cards would be a wall, and single digits would say nothing.
         Some(label) => Some((label, if is_boxed { theme::IVORY } else { theme::STRONG })),
@@ -91,7 +91,7 @@ fn pairs(faces: &[Face], room: u16, moment: Moment) -> (String, bool) {
     };
     let tier = 1 + tiers.iter().take_while(is_past).count();
     let has_weights = tiers.iter().any(|&pairs| pairs > 1);
-    let label = match (faces.len(), moment.in_symbols()) {
+    let label = match (faces.len(), moment.is_step_by_step()) {
         _ if ones == 0 => if room >= 7 { "✗ no" } else { "✗" }.into(),
         (3.., true) if has_weights && room >= 4 => format!("T{tier}×{ones}"),
         (3.., true) if tiers.is_empty() && room >= 3 => format!("✓×{ones}"),

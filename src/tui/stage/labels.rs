@@ -37,7 +37,7 @@ pub fn under(zone: Zone, moment: Moment) -> Brackets {
             let tier = |(pairs, tier): (&usize, usize)| {
                 first += pairs * hand;
                 let name = match tier {
-                    _ if moment.in_symbols() => format!("T{tier}"),
+                    _ if moment.is_step_by_step() => format!("T{tier}"),
                     1 => "best".into(),
                     _ if tier == moment.recording.tiers.len() => "worst".into(),
                     _ => ordinal(tier),
@@ -63,7 +63,7 @@ pub fn hand(moment: Moment) -> String {
 
 /// Whether the steps of a move selection are at a round of duels.
 pub fn shows_envelopes(moment: Moment) -> bool {
-    moment.has_offers() && moment.in_symbols() && !moment.cards().zone(Zone::Bench).is_empty()
+    moment.has_offers() && moment.is_step_by_step() && !moment.cards().zone(Zone::Bench).is_empty()
 }
 
 pub fn work_title(moment: Moment) -> String {

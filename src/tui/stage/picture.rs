@@ -191,7 +191,7 @@ fn lay_zone(
 fn is_in_demand(zone: Zone, moment: Moment) -> bool {
     let to_come = &moment.recording.frames[moment.done.saturating_sub(1)..];
     let is_near =
-        zone == Zone::Lot || moment.in_symbols() && moment.cards().zone(Zone::Lot).piles() > 0;
+        zone == Zone::Lot || moment.is_step_by_step() && moment.cards().zone(Zone::Lot).piles() > 0;
     is_near && to_come.iter().any(|it| it.zone(zone).piles() > 0)
 }
 

@@ -65,7 +65,7 @@ fn rows(zone: Zone, shape: Shape, moment: Moment) -> Vec<RowLayout> {
             RowKind::Tag => "tag",
             RowKind::Tier => "tier",
             RowKind::Number if moment.has_offers() => "move",
-            RowKind::Number if moment.in_symbols() => "for",
+            RowKind::Number if moment.is_step_by_step() => "for",
             RowKind::Number => "ticket",
             RowKind::Duel => "duel",
             RowKind::Marks => "mark",
@@ -104,7 +104,7 @@ fn layout_of(zone: Zone, shape: Shape, width: u16, moment: Moment) -> Option<Zon
     } else {
         Scale::Giant
     };
-    let has_head = is_row_of_cards && moment.in_symbols();
+    let has_head = is_row_of_cards && moment.is_step_by_step();
     let is_like = |it: &&ZoneView| it.piles() == piles && !it.is_empty();
     let frames = moment.recording.frames.iter().map(|frame| frame.zone(zone));
     let tickets = [moment.cards().zone(zone)].into_iter().chain(frames);

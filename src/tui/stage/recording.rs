@@ -144,7 +144,7 @@ impl<'a> Moment<'a> {
         &self.recording.frames[..self.done]
     }
 
-    pub fn in_symbols(self) -> bool {
+    pub fn is_step_by_step(self) -> bool {
         self.detail == Detail::Steps
     }
 
@@ -171,7 +171,7 @@ impl<'a> Moment<'a> {
 
     /// Only the steps show an AND, and so only they show the pair that it borrows.
     pub(super) fn shows_spare(self) -> bool {
-        self.in_symbols() && !self.cards().zone(Zone::Spare).is_empty()
+        self.is_step_by_step() && !self.cards().zone(Zone::Spare).is_empty()
     }
 
     pub(super) fn shape(self, zone: Zone) -> Shape {

@@ -15,7 +15,7 @@ pub fn with_things(text: &str, style: Style, moment: Moment) -> Vec<(String, Sty
         .map(|(label, style)| (format!("\u{a0}{label}\u{a0}"), style));
     // Only the scenes stress words.
     let stressed =
-        if moment.in_symbols() { vec![(text, style)] } else { prose::marked(text, style) };
+        if moment.is_step_by_step() { vec![(text, style)] } else { prose::marked(text, style) };
     let mut parts: Vec<(String, Style)> = Vec::new();
     for (mut text, style) in stressed {
         while let Some((at, thing)) =
@@ -23,7 +23,7 @@ pub fn with_things(text: &str, style: Style, moment: Moment) -> Vec<(String, Sty
         {
             parts.push((text[..at].into(), style));
             parts.push(match (thing, &tag) {
-                ("✓", _) if moment.in_symbols() => (thing.into(), theme::ONE),
+                ("✓", _) if moment.is_step_by_step() => (thing.into(), theme::ONE),
                 ("✓", _) => ("✓\u{a0}".into(), theme::ONE),
                 (_, Some(tag)) => tag.clone(),
                 (_, None) => (thing.into(), style),
