@@ -44,6 +44,7 @@ impl ProtocolFile {
             Action::Result(values) if self.promise.is_proof() => {
                 if values[..] == [1] { "accept" } else { "reject" }.into()
             }
+            Action::Result(_) if self.promise.computes_nothing() => "end".into(),
             Action::Result(values) => {
                 format!(
                     "result {}",
