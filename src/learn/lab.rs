@@ -13,6 +13,8 @@ use crate::verify::{Belief, Example, Experiment, Report, Secret, VerifyError, Vi
 
 pub(crate) struct Lab {
     pub task: String,
+    /// The steps to stop at. With none, all are.
+    pub main_steps: Vec<String>,
     pub pack: Pack,
     pub first_input: usize,
     pub opens_with_xray: bool,
@@ -78,6 +80,7 @@ impl Lab {
         let honest = experiment.file().map(|file| file.promise.honest_settings());
         Self {
             task,
+            main_steps: Vec::new(),
             pack: Pack::Playing,
             first_input: honest.and_then(|it| it.first().copied()).unwrap_or(0),
             opens_with_xray: false,

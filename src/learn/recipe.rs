@@ -32,6 +32,8 @@ pub(crate) struct Recipe {
     valid: String,
     subject: String,
     rank: Option<String>,
+    /// The steps to stop at, where all of them would be too many.
+    main_steps: Vec<String>,
     /// How the page opens.
     input: usize,
     xray: bool,
@@ -97,6 +99,7 @@ impl Recipe {
         let whose = self.owners.first().map(|name| format!("{name}'s")).unwrap_or_default();
         Ok(Lab {
             task: self.task.clone(),
+            main_steps: self.main_steps.clone(),
             first_input: self.input,
             opens_with_xray: self.xray,
             opens_with_spectator: !self.no_spectator,

@@ -40,6 +40,23 @@ pub(super) fn halts(frames: &[Frame], opened: Option<&Range<usize>>) -> Vec<Halt
     halts
 }
 
+/// Only the first step, the last, and the `main` ones. Each of those is a step's key, or `from..to`
+/// for several steps that pass as one, under the words of the first.
+pub(super) fn main_halts(frames: &[Frame], main: &[String]) -> Vec<Halt> {
+    let keys: Vec<String> = frames.iter().map(|frame| frame.step.key()).collect();
+    let ranges: Vec<(&str, &str)> =
+        main.iter().map(|it| it.split_once("..").unwrap_or((it, it))).collect();
+    let halt = |(index, key): (usize, &String)| {
+        let steps = match ranges.iter().find(|(from, _)| from == key) {
+            Some((_, to)) => 1 + keys[index..].iter().position(|later| later == to)?,
+            None if index == 0 || index + 1 == keys.len() => 1,
+            None => return None,
+        };
+        Some(Halt { done: index + steps, told_by: index })
+    };
+    keys.iter().enumerate().filter_map(halt).collect()
+}
+
 /// Where a frame lies, from the outermost protocol in: "select 10/12 ▸ lottery 4/7".
 pub(super) fn trail(recording: &Recording, index: usize) -> String {
     if matches!(recording.script, Script::File(_)) {

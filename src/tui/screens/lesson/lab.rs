@@ -68,7 +68,8 @@ impl Inquiry {
     pub fn new(lab: Rc<Lab>, mut chance: Chance, motion: Motion) -> Self {
         let trial = Trial::new(&lab, chance.word());
         let (recording, stuck) = record(&lab, &trial);
-        let playback = Playback::new(recording, Detail::Steps, motion);
+        let playback =
+            Playback::new(recording, Detail::Steps, motion).keeping_to(lab.main_steps.clone());
         let mut inquiry = Self {
             beliefs: Vec::new(),
             ways_to_break: Vec::new(),

@@ -56,7 +56,10 @@ impl Playback {
     }
 
     pub(super) fn halts(&self) -> Vec<Halt> {
-        steps::halts(&self.recording.frames, self.opened.as_ref())
+        match self.keeps_to_main_steps {
+            true => steps::main_halts(&self.recording.frames, &self.main_steps),
+            false => steps::halts(&self.recording.frames, self.opened.as_ref()),
+        }
     }
 
     pub(super) fn next(&self, forwards: bool) -> Option<usize> {

@@ -55,6 +55,15 @@ impl Playback {
                 self.jump(if key == Key::Home { 1 } else { frames.len() });
                 None
             }
+            Key::Down if self.keeps_to_main_steps => {
+                self.keeps_to_main_steps = false;
+                self.open_round_at(self.done);
+                None
+            }
+            Key::Up if !self.main_steps.is_empty() => {
+                self.keeps_to_main_steps = true;
+                self.halts().iter().map(|halt| halt.done).find(|&done| done >= self.done)
+            }
             Key::Down => {
                 let enters = |&index: &usize| index > 0 && depth(index) > depth(index - 1);
                 let here =
@@ -88,6 +97,12 @@ impl Playback {
         let play = if self.is_playing { "pause" } else { "play" };
         let (play, speed) =
             (Command::new(&[Key::Space], play, "play or pause"), "play faster or slower");
+        let detail = match (self.keeps_to_main_steps, self.main_steps.is_empty()) {
+            (true, _) => Command::new(&[Key::Down], "all steps", "stop at every step"),
+            (_, false) => Command::new(&[Key::Up], "main steps", "stop at the main steps only"),
+            _ => Command::new(&[Key::Down, Key::Up], "detail", "open an AND, or leave it")
+                .listed_if(is_nested),
+        };
         match self.detail {
             Detail::Tour => vec![
                 Command::new(&[Key::Enter], "next", "the next page of the tour"),
@@ -105,8 +120,7 @@ impl Playback {
                     "step",
                     "one step back or on (<confirm>: on)",
                 ),
-                Command::new(&[Key::Down, Key::Up], "detail", "open an AND, or leave it")
-                    .listed_if(is_nested),
+                detail,
                 play,
                 Command::unlisted(&[Key::Faster, Key::Slower], speed),
                 Command::unlisted(&[Key::Home], "the first step (<last>: the last)"),

@@ -38,6 +38,9 @@ pub struct Playback {
     time_on_page: Duration,
     /// The repeated round that is being shown in full.
     opened: Option<Range<usize>>,
+    /// The steps that a lesson is about, if it is not about all of them.
+    main_steps: Vec<String>,
+    keeps_to_main_steps: bool,
     pub speed: Speed,
     /// The part of the usual time that this run gets.
     pub share: f32,
@@ -57,12 +60,19 @@ impl Playback {
             page: 0,
             time_on_page: Duration::ZERO,
             opened: None,
+            main_steps: Vec::new(),
+            keeps_to_main_steps: false,
             speed: Speed::default(),
             share: 1.0,
             motion,
         };
         playback.show(detail);
         playback
+    }
+
+    /// It stops only at these steps, until the others are asked for. With none, it stops at all.
+    pub fn keeping_to(self, main_steps: Vec<String>) -> Self {
+        Self { keeps_to_main_steps: !main_steps.is_empty(), main_steps, ..self }
     }
 
     /// It plays by itself in `time`. Unless it is to be `whole`, it begins once the cards of the
