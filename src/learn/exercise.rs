@@ -1,8 +1,8 @@
-//! A page on which the learner handles the cards, one told step after another.
+//! A page on which the learner handles the cards, to reach one goal after another.
 
 use serde::Deserialize;
 
-use super::{Lying, Move, Row, pictured};
+use super::{Lying, Move, Row, numbers, pictured};
 use crate::cards::Face;
 use crate::protocol::file::orders::reordered;
 use crate::table::{Chance, Sight};
@@ -70,6 +70,23 @@ impl Attempt {
 
     pub fn is_over(&self) -> bool {
         self.task().make.is_none() && self.task().turn.is_empty()
+    }
+
+    /// The keys that reach the present goal, as marked text.
+    pub fn hint(&self) -> String {
+        let Task { make, turn, .. } = self.task();
+        let cards = make.as_ref().map_or_else(|| turn.clone(), Move::cards);
+        let key = match make {
+            None => "<turn>".into(),
+            Some(Move::Swap(_)) => "<swap>".into(),
+            Some(Move::Cut(_)) => "<cut>".into(),
+            Some(_) if Move::scrambles(&cards).len() == 1 => "<scramble>".into(),
+            Some(piles) => format!("<scramble>, and take \"{}\"", piles.in_words()),
+        };
+        match cards.iter().copied().eq(1..=self.faces.len()) {
+            true => format!("With no card chosen, press {key}."),
+            false => format!("Type *{}* and press {key}.", numbers(&cards)),
+        }
     }
 
     fn turn_over(&mut self, cards: &[usize]) {

@@ -26,7 +26,7 @@ pub(crate) use row::{Lying, Row};
 pub(crate) use score::Score;
 pub(crate) use tally::Tally;
 
-use crate::cards::{Face, Pack};
+use crate::cards::{Colour, Face, Pack};
 use crate::table::Sight;
 use crate::text::find_keyword;
 use crate::verify::Experiment;
@@ -124,8 +124,9 @@ impl Lesson {
 
 /// One card of a picture, and whether it is a helper card. `?` and `#` are backs.
 pub(crate) fn pictured(word: &str) -> (Sight, bool) {
-    let helpers = [Face::CLUB, Face::HEART, Face::ALPHA, Face::BETA, Face::theta(0)];
-    let helper = helpers.into_iter().find(|face| face.to_string() == word);
+    let helpers = [Face::CLUB, Face::HEART, Face::theta(0), Face::theta(1)];
+    let mut helpers = helpers.into_iter().chain(Colour::ALL.map(Face::token));
+    let helper = helpers.find(|face| face.to_string() == word);
     let card =
         || [Pack::Uno, Pack::Playing, Pack::Tiles].into_iter().find_map(|it| it.parse(word).ok());
     (helper.or_else(card).map_or(Sight::Back, Sight::Up), helper.is_some() || word == "?")

@@ -7,7 +7,7 @@ use super::paging::Paging;
 use super::reading::TEXT_WIDTH;
 use super::ring;
 use crate::config::Motion;
-use crate::learn::{Attempt, Move, numbers};
+use crate::learn::{Attempt, numbers};
 use crate::table::Sight;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::handling::{self, Deed, Handling};
@@ -18,11 +18,12 @@ pub struct Practice {
     attempt: Attempt,
     pub handling: Handling,
     refusal: Option<String>,
+    shows_hint: bool,
 }
 
 impl Practice {
     pub fn new(attempt: Attempt, motion: Motion) -> Self {
-        Self { attempt, handling: Handling::new(motion), refusal: None }
+        Self { attempt, handling: Handling::new(motion), refusal: None, shows_hint: false }
     }
 
     pub fn commands(&self) -> Vec<Command> {
@@ -31,6 +32,8 @@ impl Practice {
         }
         let mut commands =
             if self.attempt.is_over() { Paging::commands(true) } else { self.handling.commands() };
+        let hint = Command::new(&[Key::Hint], "hint", "show the keys for this goal");
+        commands.extend((!self.attempt.is_over()).then_some(hint));
         commands.push(Command::new(&[Key::Undo], "again", "start this page again"));
         commands.extend(handling::moves().map(|it| it.listed_if(false)));
         commands
@@ -42,10 +45,12 @@ impl Practice {
         match key {
             Key::Undo if !self.handling.is_asking() => {
                 self.attempt.again();
+                self.shows_hint = false;
                 self.handling.chosen.clear();
                 self.handling.stop();
             }
             _ if self.attempt.is_over() => return Paging::when_reading(key),
+            Key::Hint if !self.handling.is_asking() => self.shows_hint = true,
             _ if self.handling.takes(key, cards) => {
                 self.handling.press(key, cards).into_iter().for_each(|deed| self.perform(deed));
             }
@@ -55,17 +60,20 @@ impl Practice {
     }
 
     fn perform(&mut self, deed: Deed) {
-        let (before, task) = (self.attempt.row.clone(), self.attempt.task());
-        let turn = |cards: &[usize]| format!("turn {}", numbers(cards));
-        let asked = task.make.as_ref().map_or_else(|| turn(&task.turn), Move::in_words);
-        let instead = |tried: String| Some(format!("That would {tried}. This step is: {asked}."));
+        let before = self.attempt.row.clone();
+        let is_not_it = |tried: String| {
+            Some(format!(
+                "Not that: you chose to {tried}. Try again, or press <hint> for the keys."
+            ))
+        };
         match deed {
             Deed::Move(it) if self.attempt.make(&it) => self.handling.show(before, Some(&it)),
             Deed::Turn(cards) if self.attempt.turn(&cards) => self.handling.show(before, None),
-            Deed::Move(it) => self.refusal = instead(it.in_words()),
-            Deed::Turn(cards) => self.refusal = instead(turn(&cards)),
+            Deed::Move(it) => self.refusal = is_not_it(it.in_words()),
+            Deed::Turn(cards) => self.refusal = is_not_it(format!("turn {}", numbers(&cards))),
             Deed::Refused(why) => self.refusal = Some(why.into()),
         }
+        self.shows_hint &= self.refusal.is_some();
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
@@ -76,9 +84,13 @@ impl Practice {
         canvas.show(Centred(&exercise.title, theme::ACCENT), title);
         let mut text =
             prose::paragraphs(&canvas.keys.stress(&self.attempt.task().text), words.width);
-        text.extend(
-            self.refusal.iter().flat_map(|why| prose::wrap([(why, theme::BAD)], words.width)),
-        );
+        let hint = self.shows_hint.then(|| (self.attempt.hint(), theme::INFO));
+        if let Some((remark, style)) = self.refusal.clone().map(|why| (why, theme::BAD)).or(hint) {
+            text.extend(prose::wrap(
+                prose::marked(&canvas.keys.stress(&remark), style),
+                words.width,
+            ));
+        }
         canvas.show(text, words);
 
         let side = if exercise.ring { ring::SIZE.0 + 6 } else { 0 };

@@ -66,8 +66,19 @@ fn draw_picture(canvas: &mut Canvas, area: Rect, picture: &[(String, String)]) {
         let [above, below] = Layout::vertical([Fill(1), Length(1)]).areas(group);
         canvas.show(Centred(caption, theme::STRONG), below);
         let places = Layout::horizontal(widths(words)).flex(Flex::Center).split(above);
-        for ((sight, helper), &place) in cards(words).into_iter().zip(&*places) {
-            canvas.card(&Card { helper, ..Card::new(sight) }, place);
+        for (word, &place) in words.split(' ').zip(&*places) {
+            canvas.card(&card(word), place);
         }
     }
+}
+
+/// A mark is drawn as one card, as it is on the stage.
+fn card(word: &str) -> Card {
+    let (sight, helper) = pictured(word);
+    let print = match word {
+        "✓" => Some((word.into(), theme::ONE)),
+        "✗" => Some((word.into(), theme::ZERO)),
+        _ => None,
+    };
+    Card { helper, print, ..Card::new(sight) }
 }
