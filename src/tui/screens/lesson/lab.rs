@@ -26,8 +26,8 @@ pub enum Choosing {
 /// What a broken shuffle may do: whether it leaks, and whether it spoils the results.
 pub const OUTCOMES: [(bool, bool, &str); 4] = [
     (false, false, "nothing bad"),
-    (true, false, "more than the result leaks"),
-    (false, true, "the results go wrong, or unfair"),
+    (true, false, "the turned cards tell more than the result"),
+    (false, true, "the result itself is wrong, or unfair"),
     (true, true, "both of those"),
 ];
 

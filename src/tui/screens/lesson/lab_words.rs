@@ -58,7 +58,13 @@ fn score(inquiry: &Inquiry, is_right: bool, keys: &Keymap) -> Line<'static> {
 
 fn verdict(inquiry: &Inquiry, report: &Report) -> Line<'static> {
     let (leaks, is_wrong) = (report.leak.is_some(), report.wrong.is_some());
+    let is_only_unfair = !leaks && is_wrong && inquiry.lab.is_only_unfair(report);
     let predicted = match inquiry.predicted.map(|it| (OUTCOMES[it].0, OUTCOMES[it].1)) {
+        // An unfair result gives something away too, so whoever expected a leak was not far off.
+        Some((true, _)) if is_only_unfair && !report.is_partial => {
+            let fault = "No turned card tells too much, but the result itself is unfair.";
+            return prose::line([("Close. ", theme::ACCENT), (fault, theme::BAD.bold())]);
+        }
         Some(outcome) if outcome == (leaks, is_wrong) => "As you said. ",
         Some(_) => "Not so. ",
         None => "",
