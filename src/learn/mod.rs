@@ -5,6 +5,7 @@ mod job;
 mod lab;
 mod moves;
 mod notebook;
+mod proof;
 mod recipe;
 mod row;
 mod score;
@@ -22,6 +23,7 @@ pub(crate) use job::Job;
 pub(crate) use lab::{Findings, Lab, Trial};
 pub(crate) use moves::{Move, numbers};
 pub(crate) use notebook::{Notebook, Notes};
+pub(crate) use proof::{Check, Figure, Part, Proof, ProofPage};
 pub(crate) use row::{Lying, Row};
 pub(crate) use score::Score;
 pub(crate) use tally::Tally;
@@ -37,7 +39,7 @@ macro_rules! lessons {
 
 const LESSONS: &[(&str, &str)] = lessons! {
     "bits" "shuffles" "five-card" "xor-copy" "and" "lottery" "selection" "full-deal" "games" "cost"
-    "tickets" "colour" "knockout" "moves"
+    "tickets" "colour" "knockout" "moves" "santa" "proofs"
 };
 
 #[derive(Clone, Deserialize)]
@@ -61,6 +63,7 @@ pub(crate) enum Page {
     Reveal(),
     Lab(Box<recipe::Recipe>),
     Tally(Box<Tally>),
+    Proof(ProofPage),
     Ask(Vec<Question>),
     #[serde(skip)]
     File(Rc<Lab>),

@@ -5,6 +5,7 @@ use serde::Deserialize;
 use super::Lab;
 use crate::cards::{Face, FaceSet, Pack, UnoCard, chips};
 use crate::games::{GameInfo, uno};
+use crate::protocol::file::library;
 use crate::protocol::narration::{Goal, Narrator};
 use crate::protocol::{Ranking, Wanted};
 use crate::table::Chance;
@@ -15,7 +16,7 @@ use crate::verify::{Experiment, Procedure};
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Recipe {
     task: String,
-    /// One of the verifier's names.
+    /// One of the verifier's names, or the library's.
     protocol: String,
     /// Whose deck to use, if not UNO's.
     game: Option<String>,
@@ -69,7 +70,10 @@ impl Recipe {
         };
 
         let cases = match Subject::named(&self.protocol).filter(|_| !self.owners.is_empty()) {
-            None => vec![catalogue::experiment(&self.protocol, &[], None)?],
+            None => vec![match library::find(&self.protocol) {
+                Some((name, file)) => Experiment::of_file(name, file),
+                None => catalogue::experiment(&self.protocol, &[], None)?,
+            }],
             Some(protocol) if self.hands.is_empty() => {
                 vec![protocol.on(&parse(&self.cards)?, &self.sizes, wanted)]
             }
