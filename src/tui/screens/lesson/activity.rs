@@ -7,6 +7,7 @@ use super::histogram::Histograms;
 use super::lab::Inquiry;
 use super::paging::Paging;
 use super::practice::Practice;
+use super::proving::Proving;
 use super::quiz::{Asked, Quiz};
 use crate::learn::{Attempt, Page};
 use crate::tui::Shared;
@@ -18,6 +19,7 @@ pub enum Activity {
     Predicting(Asked),
     Inquiry(Box<Inquiry>),
     Histograms(Box<Histograms>),
+    Proving(Box<Proving>),
     Quiz(Quiz),
 }
 
@@ -37,6 +39,7 @@ impl Activity {
             }
             Page::File(lab) => Self::Inquiry(Inquiry::new(Rc::clone(lab), chance(), motion).into()),
             Page::Tally(tally) => Self::Histograms(Histograms::new(tally, chance(), motion).into()),
+            Page::Proof(page) => Self::Proving(Proving::new(page, chance()).into()),
             Page::Ask(questions) => Self::Quiz(Quiz::new(questions, &mut chance())),
         }
     }
@@ -57,6 +60,7 @@ impl Activity {
             Self::Predicting(_) => Asked::commands("predict"),
             Self::Inquiry(inquiry) => inquiry.commands(),
             Self::Histograms(histograms) => histograms.commands(),
+            Self::Proving(proving) => proving.commands(),
             Self::Quiz(quiz) => quiz.commands(),
         }
     }
@@ -72,6 +76,7 @@ impl Activity {
             },
             Self::Inquiry(inquiry) => inquiry.press(key),
             Self::Histograms(histograms) => histograms.press(key),
+            Self::Proving(proving) => proving.press(key),
             Self::Quiz(quiz) => quiz.press(key),
         }
     }

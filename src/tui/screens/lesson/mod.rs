@@ -8,6 +8,8 @@ mod lab_view;
 mod lab_words;
 mod paging;
 mod practice;
+mod proving;
+mod proving_view;
 mod quiz;
 mod reading;
 mod ring;

@@ -8,7 +8,7 @@ use ratatui::layout::{Layout, Rect};
 
 use super::activity::Activity;
 use super::paging::Paging;
-use super::{lab_view, reading};
+use super::{lab_view, proving_view, reading};
 use crate::config::Scope;
 use crate::learn::{Lesson, Page, names as lesson_names};
 use crate::tui::input::{Command, Key};
@@ -94,7 +94,10 @@ impl Screen for LessonScreen {
     }
 
     fn scope(&self) -> Scope {
-        if let Activity::Practice(_) = self.activity() { Scope::Workshop } else { Scope::Lesson }
+        match self.activity() {
+            Activity::Practice(_) | Activity::Proving(_) => Scope::Workshop,
+            _ => Scope::Lesson,
+        }
     }
 
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
@@ -142,6 +145,7 @@ impl Screen for LessonScreen {
             }
             (Activity::Practice(practice), _) => practice.draw(canvas, area),
             (Activity::Histograms(histograms), _) => histograms.draw(canvas, area),
+            (Activity::Proving(proving), _) => proving_view::draw(canvas, area, proving),
             (Activity::Quiz(quiz), _) => quiz.draw(canvas, area),
             (Activity::Predicting(asked), _) => {
                 asked.draw(
