@@ -64,9 +64,9 @@ impl App {
             Start::Resume(host, pace) => Box::new(GameScreen::resume(*host, pace, &mut shared)),
             Start::Replay(save) => Box::new(Replay::new(save)),
             Start::Course => Box::new(Contents::new(&mut shared)),
-            Start::Lesson(Lesson { number: Some(number), .. }) => {
+            Start::Lesson(lesson @ Lesson { number: Some(_), .. }) => {
                 let mut contents = Contents::new(&mut shared);
-                let lesson = contents.begin(number, &mut shared);
+                let lesson = contents.begin(lesson, &mut shared);
                 return Self::showing(Box::new(contents), shared).after(lesson);
             }
             Start::Lesson(lesson) => Box::new(LessonScreen::new(lesson, &mut shared)),

@@ -44,6 +44,19 @@ pub fn draw_beside(
     draw_from(canvas, area, items, [first, cursor], number);
 }
 
+/// Some items of a longer list, from number `first` on. They must all fit.
+pub fn draw_part(canvas: &mut Canvas, area: Rect, items: Vec<Line>, first: usize, cursor: usize) {
+    match cursor.checked_sub(first).filter(|&cursor| cursor < items.len()) {
+        Some(cursor) => _ = draw_from(canvas, area, items, [0, cursor], first),
+        None => {
+            for ((row, item), number) in area.rows().zip(items).zip(first..) {
+                canvas.show(item, Rect { x: row.x + 2, width: row.width.saturating_sub(2), ..row });
+                canvas.target(row, Key::Pick(number));
+            }
+        }
+    }
+}
+
 fn draw_from(
     canvas: &mut Canvas,
     area: Rect,

@@ -1,43 +1,46 @@
-//! The list of lessons.
+//! The list of lessons, by chapter.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::screen::LessonScreen;
-use crate::learn::{Lesson, names as lesson_names};
+use crate::learn::{CHAPTERS, Lesson, names as lesson_names};
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::widgets::{Canvas, bars, cells, list, middle, prose};
 use crate::tui::{Shared, theme};
 
 pub struct Contents {
+    /// In the order of the chapters.
     lessons: Vec<Lesson>,
     cursor: usize,
     /// Whether the lesson at the cursor was opened before it had been passed.
     is_taking_it: bool,
 }
 
-fn is_done(number: usize, shared: &Shared) -> bool {
-    shared.notes().lessons.contains(lesson_names()[number])
+fn is_done(lesson: &Lesson, shared: &Shared) -> bool {
+    lesson.number.is_some_and(|number| shared.notes().lessons.contains(lesson_names()[number]))
 }
 
 impl Contents {
     /// On the first lesson that is not done.
     pub fn new(shared: &mut Shared) -> Self {
         shared.open_notebook();
-        let lessons: Vec<Lesson> = (0..).map_while(Lesson::numbered).collect();
-        let cursor = (0..lessons.len()).find(|&it| !is_done(it, shared)).unwrap_or(0);
+        let numbers = CHAPTERS.iter().flat_map(|chapter| chapter.lessons);
+        let lessons: Vec<Lesson> = numbers.filter_map(|it| Lesson::numbered(it - 1)).collect();
+        let cursor = lessons.iter().position(|it| !is_done(it, shared)).unwrap_or(0);
         Self { lessons, cursor, is_taking_it: false }
     }
 
-    pub fn begin(&mut self, number: usize, shared: &mut Shared) -> Go {
-        (self.cursor, self.is_taking_it) = (number, !is_done(number, shared));
-        Go::open(LessonScreen::new(self.lessons[number].clone(), shared))
+    pub fn begin(&mut self, lesson: Lesson, shared: &mut Shared) -> Go {
+        self.cursor = self.lessons.iter().position(|it| it.number == lesson.number).unwrap_or(0);
+        self.is_taking_it = !is_done(&lesson, shared);
+        Go::open(LessonScreen::new(lesson, shared))
     }
 
     /// It has moved on if the lesson has been passed meanwhile.
     fn cursor(&self, shared: &Shared) -> usize {
-        let is_passed = self.is_taking_it && is_done(self.cursor, shared);
+        let is_passed = self.is_taking_it && is_done(&self.lessons[self.cursor], shared);
         (self.cursor + usize::from(is_passed)).min(self.lessons.len() - 1)
     }
 }
@@ -54,34 +57,34 @@ impl Screen for Contents {
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
         (self.cursor, self.is_taking_it) = (self.cursor(shared), false);
         if list::steer(&mut self.cursor, self.lessons.len(), key) {
-            return self.begin(self.cursor, shared);
+            return self.begin(self.lessons[self.cursor].clone(), shared);
         }
         if key == Key::Esc { Go::Close } else { Go::Stay }
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, shared: &Shared) {
         let [header, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
-        let body = middle(body, 74, cells(self.lessons.len()) + 6);
-        let [words, lessons] = Layout::vertical([Length(5), Fill(1)]).areas(body);
-        let detail = "card-based cryptography";
+        let detail = "how can face-down cards play UNO, when nobody may look?";
         canvas.show(bars::Header { title: "Learn", detail, right: "".into() }, header);
-        let welcome = "How can a pile of face-down cards play UNO, when nobody may look at it? \
-            These lessons build the answer up from a single bit. In each, \
-            you run a protocol, and two right answers pass. After lesson 5, try the Workshop.";
-        canvas.show(prose::paragraphs(welcome, words.width), words);
-        let item = |(number, lesson): (usize, &Lesson)| {
+        let item = |lesson: &Lesson| {
             prose::line([
-                (format!("{:>2} ", number + 1), theme::MUTED),
-                (format!("{:24}", lesson.title), theme::STRONG),
-                (format!("{:42}", lesson.summary), theme::MUTED.not_bold()),
-                (if is_done(number, shared) { "✓" } else { "" }.into(), theme::GOOD),
+                (format!("{:>2} ", lesson.number.unwrap_or(0) + 1), theme::MUTED),
+                (format!("{:29}", lesson.title), theme::STRONG),
+                (format!("{:39}", lesson.summary), theme::MUTED.not_bold()),
+                (if is_done(lesson, shared) { "✓" } else { "" }.into(), theme::GOOD),
             ])
         };
-        list::draw(
-            canvas,
-            lessons,
-            self.lessons.iter().enumerate().map(item).collect(),
-            self.cursor(shared),
-        );
+        let heights = CHAPTERS.each_ref().map(|chapter| cells(chapter.lessons.len()) + 1);
+        let body = middle(body, 76, heights.iter().map(|rows| rows + 1).sum::<u16>() - 1);
+        let mut first = 0;
+        for (chapter, &area) in
+            CHAPTERS.iter().zip(&*Layout::vertical(heights).spacing(1).split(body))
+        {
+            let (area, lessons) =
+                (bars::titled(canvas, area, chapter.title), chapter.lessons.len());
+            let items = self.lessons[first..first + lessons].iter().map(item).collect();
+            list::draw_part(canvas, area, items, first, self.cursor(shared));
+            first += lessons;
+        }
     }
 }
