@@ -4,8 +4,8 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::record::{Feats, Played, RecordFile};
-use super::{Hint, Input, Save, SaveFile, Session, Setup, Showing, Store, View};
-use crate::cards::notation;
+use super::{Hint, Input, Practice, Save, SaveFile, Session, Setup, Showing, Store, View};
+use crate::cards::{Face, notation};
 use crate::games::{Need, Seat};
 use crate::table::{Chance, Move, Trail};
 use crate::text::FileError;
@@ -24,6 +24,8 @@ pub(crate) struct Host {
     pace: Option<String>,
     /// How many of its moves the file holds.
     saved_moves: usize,
+    /// It is not meant to be saved.
+    is_practice: bool,
     /// Tells the lobby that a game is in progress.
     in_play: Option<Rc<()>>,
 }
@@ -46,6 +48,12 @@ impl Host {
         }
         (host.earlier_shuffles, host.pace) = (save.shuffles, save.pace.clone());
         host.saved_moves = save.len();
+        host
+    }
+
+    pub(super) fn practice(practice: Practice, chance: Chance) -> Self {
+        let mut host = Self::from(Session::of_practice(practice, chance));
+        host.is_practice = true;
         host
     }
 
@@ -103,7 +111,7 @@ impl Host {
 
     pub fn save(&mut self, pace: &str) -> Result<(), String> {
         self.pace = Some(pace.to_owned());
-        self.write()
+        if self.is_practice { Ok(()) } else { self.write() }
     }
 
     fn write(&mut self) -> Result<(), String> {
@@ -146,6 +154,12 @@ impl Host {
         self.seed.filter(|_| self.session.is_over())
     }
 
+    /// The hand that a seat was first dealt, once the game is over.
+    pub fn dealt_to(&self, seat: Seat) -> Option<Vec<Face>> {
+        let deal = self.session.journal().first().filter(|_| self.session.is_over())?;
+        deal.cards.get(seat).cloned()
+    }
+
     pub fn finished(&self) -> Option<Finished> {
         Finished::of(Save::of(&self.session))
     }
@@ -184,6 +198,7 @@ impl From<Session> for Host {
             earlier_shuffles: Some(0),
             pace: None,
             saved_moves: 0,
+            is_practice: false,
             in_play: None,
         }
     }

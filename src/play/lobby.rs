@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use super::{Finished, Host, Save, Setup, Store};
+use super::{Finished, Host, Practice, Save, Setup, Store};
 use crate::table::Chance;
 use crate::text::{FileError, count};
 
@@ -39,6 +39,10 @@ impl Lobby {
     pub fn deal(&mut self, setup: Rc<Setup>) -> Host {
         let seed = self.next_seed();
         Host::deal(setup, seed, self.store()).holding(&self.in_play)
+    }
+
+    pub fn deal_practice(&mut self, practice: Practice) -> Host {
+        Host::practice(practice, self.chance()).holding(&self.in_play)
     }
 
     /// Reads the file afresh, since another copy of the program may have played on in it.

@@ -8,7 +8,7 @@ use super::virtual_player::VirtualPlayer;
 use super::{Cost, Entry, Setup, chores};
 use crate::cards::{Face, FaceSet};
 use crate::games::{Choice, End, Event, Game, Need, Question, Seat, Topic};
-use crate::table::{Chance, Dealer, Frame, Holding, Live, Move, Owner, Stack, Trail};
+use crate::table::{Chance, Dealer, Frame, Holding, Live, Move, Owner, Stack, Tamper, Trail};
 
 pub(crate) struct Session {
     pub(super) setup: Rc<Setup>,
@@ -19,6 +19,8 @@ pub(crate) struct Session {
     /// The moves of cards between the stacks, where a screen shows them.
     pub(super) trail: Option<Trail>,
     pub(super) engine: Engine,
+    /// The shuffle that a practice game leaves out of its watched runs.
+    pub(super) tamper: Option<Tamper>,
     has_people: bool,
     cost: Cost,
     deck: Vec<Face>,
@@ -49,6 +51,7 @@ impl Session {
             offered: Vec::new(),
             recording: Default::default(),
             trail: None,
+            tamper: None,
             setup,
             owner,
             chance,
@@ -119,7 +122,7 @@ impl Session {
                 VirtualPlayer { decider, setup, game, selections }.decide(need)
             }
             Engine::Protocol if watched => {
-                let mut run = owner.live(chance).watched();
+                let mut run = owner.live(chance).watched().tampered(self.tamper.as_ref());
                 let decision = decide_by_protocol(&mut run, setup, game, matrix, offered, cost);
                 *recording = run.into_record();
                 decision
