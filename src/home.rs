@@ -4,9 +4,10 @@ use std::io;
 use std::rc::Rc;
 
 use crate::config::{Folders, Loaded, Settings};
+use crate::learn::read_her_hand::{self, Deal};
 use crate::learn::workshop::{Puzzle, export};
 use crate::learn::{Notebook, Notes};
-use crate::play::{Host, Lobby, Record, SavedGame, Setup, Store};
+use crate::play::{Host, Lobby, Practice, Record, SavedGame, Setup, Store};
 use crate::table::Chance;
 use crate::text::FileError;
 
@@ -36,6 +37,15 @@ pub(crate) fn sample_game() -> Option<Host> {
 impl Home {
     pub fn deal(&mut self, setup: Rc<Setup>) -> Host {
         self.lobby.deal(setup)
+    }
+
+    /// A game of "Read her hand". The person has the first seat, and Ada is to move.
+    pub fn deal_level(&mut self, level: usize) -> Option<Host> {
+        let level = read_her_hand::levels().get(level)?;
+        let Deal { top, yours, hers, deck } = level.deal(&mut self.lobby.chance());
+        let setup = Settings { bots: 1, ..Settings::default() }.setup().ok()?.into();
+        let (hands, tamper) = (vec![yours, hers], level.tamper());
+        Some(self.lobby.deal_practice(Practice { setup, hands, deck, top, first: 1, tamper }))
     }
 
     pub fn resume(&mut self, game: &SavedGame) -> Result<Host, FileError> {

@@ -6,6 +6,7 @@ mod lab;
 mod moves;
 mod notebook;
 mod proof;
+pub(crate) mod read_her_hand;
 mod recipe;
 mod row;
 mod score;
@@ -79,6 +80,11 @@ pub(crate) enum Page {
     Lab(Box<recipe::Recipe>),
     Tally(Box<Tally>),
     Proof(ProofPage),
+    /// An invitation to a level of "Read her hand", counted from 1.
+    Play {
+        level: usize,
+        page: Reading,
+    },
     Ask(Vec<Question>),
     #[serde(skip)]
     File(Rc<Lab>),
@@ -117,13 +123,16 @@ pub(crate) fn names() -> Vec<&'static str> {
     LESSONS.iter().map(|(name, _)| *name).collect()
 }
 
+fn ron_options() -> ron::Options {
+    let extensions = Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES;
+    ron::Options::default().with_default_extension(extensions)
+}
+
 impl Lesson {
     /// Lessons count from zero here, and from one on screen.
     pub fn numbered(number: usize) -> Option<Self> {
-        let options = ron::Options::default().with_default_extension(
-            Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES,
-        );
-        let lesson = options.from_str(LESSONS.get(number)?.1).expect("the tests take every lesson");
+        let lesson =
+            ron_options().from_str(LESSONS.get(number)?.1).expect("the tests take every lesson");
         Some(Self { number: Some(number), ..lesson })
     }
 
