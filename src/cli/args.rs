@@ -57,7 +57,7 @@ pub(super) enum Command {
     },
     /// Teaches card-based cryptography, or steps through a protocol file
     Learn {
-        /// A lesson's name or number, a protocol file, or one of the library's [default: the list of lessons]
+        /// A lesson's name or number, read-her-hand, a protocol file, or one of the library's [default: the list of lessons]
         #[arg(value_name = "LESSON|FILE")]
         lesson: Option<PathBuf>,
     },

@@ -14,7 +14,7 @@ use crate::config::Pace;
 use crate::games::GameInfo;
 use crate::home;
 use crate::learn::workshop::Puzzle;
-use crate::learn::{self, Job, Lesson};
+use crate::learn::{self, Job, Lesson, read_her_hand};
 use crate::play::{SavedGame, Store};
 use crate::text::list;
 use crate::text::terminal::Terminal;
@@ -86,8 +86,13 @@ pub(super) fn replay(context: Context, file: Option<PathBuf>) -> Outcome {
 }
 
 pub(super) fn learn(context: Context, lesson: Option<PathBuf>) -> Outcome {
-    let start =
-        lesson.map(|name| find_lesson(&name)).transpose()?.map_or(Start::Course, Start::Lesson);
+    let start = match lesson {
+        None => Start::Course,
+        Some(name) if name.as_os_str().eq_ignore_ascii_case(read_her_hand::NAME) => {
+            Start::ReadHerHand
+        }
+        Some(name) => Start::Lesson(find_lesson(&name)?),
+    };
     open(context, start)
 }
 

@@ -20,6 +20,7 @@ use crate::tui::screens::game_run::GameRun;
 use crate::tui::screens::help::Help;
 use crate::tui::screens::lesson::{Contents, LessonScreen};
 use crate::tui::screens::menu::Menu;
+use crate::tui::screens::read_her_hand::Levels;
 use crate::tui::screens::replay::Replay;
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::screens::workshop::{PuzzleScreen, Puzzles};
@@ -38,6 +39,7 @@ pub(crate) enum Start {
     Resume(Box<Host>, Option<Pace>),
     Replay(Finished),
     Course,
+    ReadHerHand,
     Lesson(Lesson),
     Workshop,
     Puzzle(usize),
@@ -63,6 +65,7 @@ impl App {
             Start::Play(setup) => Box::new(GameScreen::start(setup.into(), &mut shared)),
             Start::Resume(host, pace) => Box::new(GameScreen::resume(*host, pace, &mut shared)),
             Start::Replay(save) => Box::new(Replay::new(save)),
+            Start::ReadHerHand => Box::new(Levels::new(&mut shared)),
             Start::Course => Box::new(Contents::new(&mut shared)),
             Start::Lesson(lesson @ Lesson { number: Some(_), .. }) => {
                 let mut contents = Contents::new(&mut shared);

@@ -8,6 +8,7 @@ pub mod help;
 pub mod lesson;
 pub mod library;
 pub mod menu;
+pub mod read_her_hand;
 pub mod replay;
 mod rules;
 pub mod screen;

@@ -48,7 +48,7 @@ use super::game_run::GameRun;
 use super::rules::rules_in_force;
 use crate::config::{Pace, Scope};
 use crate::games::Need;
-use crate::play::{Host, Setup};
+use crate::play::{Host, Setup, View};
 use crate::table::Move;
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
@@ -137,6 +137,11 @@ impl GameScreen {
             speed: Speed::default(),
             guard: KeyGuard::default(),
         }
+    }
+
+    /// The game and its last view, once all its moves have been shown.
+    pub fn ended(&self) -> Option<(&Host, &View)> {
+        matches!(self.scene.phase, Phase::GameOver(_)).then_some((&self.host, &self.scene.view))
     }
 
     fn pacing(&self) -> &'static Pacing {

@@ -28,7 +28,7 @@ impl Activity {
         let motion = shared.settings.motion;
         let mut chance = || shared.home.chance();
         match page {
-            Page::Read(_) | Page::Reveal() => Self::Reading,
+            Page::Read(_) | Page::Play { .. } | Page::Reveal() => Self::Reading,
             Page::Do(exercise) => Self::Practice(
                 Practice::new(Attempt::new(exercise.clone(), chance()), motion).into(),
             ),

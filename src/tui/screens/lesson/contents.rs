@@ -69,8 +69,8 @@ impl Screen for Contents {
         let item = |lesson: &Lesson| {
             prose::line([
                 (format!("{:>2} ", lesson.number.unwrap_or(0) + 1), theme::MUTED),
-                (format!("{:29}", lesson.title), theme::STRONG),
-                (format!("{:39}", lesson.summary), theme::MUTED.not_bold()),
+                (format!("{:28}", lesson.title), theme::STRONG),
+                (format!("{:41}", lesson.summary), theme::MUTED.not_bold()),
                 (if is_done(lesson, shared) { "✓" } else { "" }.into(), theme::GOOD),
             ])
         };

@@ -11,7 +11,7 @@ mod practice;
 mod proving;
 mod proving_view;
 mod quiz;
-mod reading;
+pub(super) mod reading;
 mod ring;
 mod screen;
 mod spectator;

@@ -12,7 +12,7 @@ use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Card, Centred, cells, middle, prose, tile, width};
 
 pub const TEXT_WIDTH: u16 = 74;
-const PICTURE_HEIGHT: u16 = 8;
+pub const PICTURE_HEIGHT: u16 = 8;
 const GAP: u16 = 3;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, Reading { title, picture, rings, text }: &Reading) {
@@ -49,7 +49,7 @@ fn card_width(sight: Sight, usual: u16) -> u16 {
     }
 }
 
-fn draw_picture(canvas: &mut Canvas, area: Rect, picture: &[(String, String)]) {
+pub fn draw_picture(canvas: &mut Canvas, area: Rect, picture: &[(String, String)]) {
     canvas.fill(area, theme::FELT);
     let is_crowded = picture.iter().flat_map(|(words, _)| words.split(' ')).count() > 8;
     let card_width = |sight: Sight| card_width(sight, if is_crowded { 5 } else { 7 });

@@ -12,6 +12,7 @@ use super::{lab_view, proving_view, reading};
 use crate::config::Scope;
 use crate::learn::{Lesson, Page, names as lesson_names};
 use crate::tui::input::{Command, Key};
+use crate::tui::screens::read_her_hand::LevelScreen;
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::screens::tree::TreeView;
 use crate::tui::stage::strip;
@@ -83,6 +84,9 @@ impl Screen for LessonScreen {
         if self.activity().is_asking() {
             return commands;
         }
+        if let Page::Play { .. } = self.lesson.pages[self.page] {
+            commands[0] = Command::new(&[Key::Enter], "play", "play this level");
+        }
         if self.lesson.pages.len() > 1 {
             commands.push(Command::unlisted(&[Key::NextPage], "next page (<previous_page>: back)"));
         }
@@ -111,6 +115,10 @@ impl Screen for LessonScreen {
                 shared,
             );
         }
+        let level = match (&self.lesson.pages[self.page], key) {
+            (Page::Play { level, .. }, Key::Enter) => LevelScreen::deal(level - 1, shared),
+            _ => None,
+        };
         let paging = self.activities[self.page].press(key);
         self.note_if_passed(shared);
         match (paging, self.opened_from) {
@@ -125,7 +133,7 @@ impl Screen for LessonScreen {
         if self.page == self.activities.len() {
             self.activities.push(Activity::new(&self.lesson.pages[self.page], shared));
         }
-        Go::Stay
+        level.map_or(Go::Stay, Go::open)
     }
 
     fn pass(&mut self, time: Duration, _shared: &mut Shared) {
@@ -156,7 +164,9 @@ impl Screen for LessonScreen {
                     "A guess costs nothing. You will see for yourself next.",
                 );
             }
-            (Activity::Reading, Page::Read(page)) => reading::draw(canvas, area, page),
+            (Activity::Reading, Page::Read(page) | Page::Play { page, .. }) => {
+                reading::draw(canvas, area, page)
+            }
             (Activity::Reading, _) => {
                 let mut earlier = self.activities[..self.page].iter().rev();
                 if let Some(Activity::Predicting(asked)) =

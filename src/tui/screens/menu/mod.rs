@@ -20,17 +20,19 @@ use crate::tui::input::{Command, Key};
 use crate::tui::screens::game::GameScreen;
 use crate::tui::screens::lesson::Contents;
 use crate::tui::screens::library::Library;
+use crate::tui::screens::read_her_hand::Levels;
 use crate::tui::screens::replay::Replay;
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::screens::workshop::Puzzles;
 use crate::tui::widgets::{Canvas, cells, list, middle, prose};
 use crate::tui::{Shared, theme};
 
-const WIDTH: u16 = 64;
+const WIDTH: u16 = 70;
 
 enum Entry {
     Continue(SavedGames),
     Play,
+    ReadHerHand,
     Learn,
     Workshop,
     Library,
@@ -50,7 +52,13 @@ impl Menu {
         shared.recall_choices();
         let saved = |finished: bool| SavedGames::open(shared.home.saved_games(finished));
         let mut entries: Vec<Entry> = saved(false).map(Entry::Continue).into_iter().collect();
-        entries.extend([Entry::Play, Entry::Learn, Entry::Workshop, Entry::Library]);
+        entries.extend([
+            Entry::Play,
+            Entry::ReadHerHand,
+            Entry::Learn,
+            Entry::Workshop,
+            Entry::Library,
+        ]);
         entries.extend(saved(true).map(Entry::Replay));
         entries.extend([Entry::Record, Entry::Settings, Entry::Quit]);
         Self { entries, cursor: 0 }
@@ -62,6 +70,9 @@ impl Entry {
         match self {
             Self::Continue(games) => ("Continue", games.summary()),
             Self::Play => ("Play", "UNO, Sevens, Hearts, Dominoes, President or Old Maid".into()),
+            Self::ReadHerHand => {
+                ("Read her hand", "a shuffle is left out: cheat at UNO, and win".into())
+            }
             Self::Learn => ("Learn", "how the cards keep a secret, and how to break them".into()),
             Self::Workshop => ("Workshop", "puzzles: build a protocol, and have it judged".into()),
             Self::Library => ("Library", "published protocols to run, break and draw".into()),
@@ -109,6 +120,7 @@ impl Screen for Menu {
                 Err(why) => shared.warning = Some(why.to_string()),
             },
             Entry::Play => return Go::open(Start::new(&shared.settings)),
+            Entry::ReadHerHand => return Go::open(Levels::new(shared)),
             Entry::Learn => return Go::open(Contents::new(shared)),
             Entry::Workshop => return Go::open(Puzzles::new(shared)),
             Entry::Library => return Go::open(Library::new()),
@@ -141,7 +153,7 @@ impl Screen for Menu {
 
         let item = |entry: &Entry| -> Line {
             let (name, about) = entry.words();
-            prose::line([(format!("{name:10}"), theme::STRONG), (about, theme::MUTED.not_bold())])
+            prose::line([(format!("{name:15}"), theme::STRONG), (about, theme::MUTED.not_bold())])
         };
         list::draw(
             canvas,
