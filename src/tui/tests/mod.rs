@@ -14,6 +14,7 @@ mod old_maid;
 mod playing;
 mod president;
 mod progress;
+mod read_her_hand;
 mod record;
 mod saves;
 mod screens;
