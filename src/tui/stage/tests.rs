@@ -104,6 +104,18 @@ fn a_steps_picture_shows_what_was_turned() {
                 Kind::Theta(_) => false,
                 _ => !face.is_helper() || frame.turned.len() <= 2,
             };
+            // A mark that is turned where it lies is shown as its sign.
+            if let ([first, _], true) = (&frame.turned[..], frame.zone(Zone::Bench).is_empty())
+                && matches!(first.kind(), Kind::Alpha | Kind::Beta)
+                && frame.step.name != "cleanup"
+            {
+                assert!(
+                    text.contains(if *first == Face::BETA { '✓' } else { '✗' }),
+                    "{:?}",
+                    frame.step
+                );
+                continue;
+            }
             for face in frame.turned.iter().filter(is_named) {
                 let is_small = frame.turned.len() > 30;
                 let label = crate::tui::widgets::chip::label(*face);

@@ -2,7 +2,9 @@ use std::collections::BTreeSet;
 
 use super::*;
 use crate::config::Keymap;
-use crate::learn::{self, Exercise, Lab, Lesson, Page, Question};
+use crate::learn::{
+    self, CHAPTERS, Exercise, Figure, Lab, Lesson, Page, Part, ProofPage, Question,
+};
 
 fn open(lesson: &Lesson, page: usize) -> User {
     let mut user = User::at(Start::Lesson(lesson.clone()), Pace::Watch);
@@ -21,32 +23,62 @@ fn spelt(text: &str) -> String {
 
 fn work_through(user: &mut User, lab: &Lab) {
     user.expect(&spelt(&lab.task));
-    user.press("i down enter x f right right r").expect("X-RAY").press("x").expect_no("X-RAY");
+    let keys = (1..=25).find(|_| user.press("right").sees("enter next page ▸"));
+    assert!(keys.is_some(), "this table takes too many keys:\n{}", user.screen());
+    user.press("home i down enter x f right right r").expect("X-RAY").press("x").expect_no("X-RAY");
+    user.press("down home");
     assert!((0..500).any(|_| user.press("right").sees("enter next page ▸")), "{}", user.screen());
     user.expect(&spelt(&lab.task)).press("right");
 }
 
-/// Does what the words on screen say, and nothing else. Returns the tasks that came up.
+/// Does what the hints on screen say, and nothing else. Returns the tasks that came up.
 fn handle_cards(user: &mut User, exercise: &Exercise) -> Vec<usize> {
     let mut met = Vec::new();
     loop {
         let index = exercise.tasks.iter().position(|task| user.sees(&spelt(&task.text)));
         let index = index.unwrap_or_else(|| panic!("no whole task on\n{}", user.screen()));
-        assert!(!met.contains(&index), "its words do not get it done:\n{}", user.screen());
+        assert!(!met.contains(&index), "its hint does not get it done:\n{}", user.screen());
         met.push(index);
         let task = &exercise.tasks[index];
         if task.make.is_none() && task.turn.is_empty() {
             return met;
         }
-        let typed =
-            task.text.split('*').skip(1).step_by(2).filter(|it| it.starts_with(char::is_numeric));
-        let key = &task.text[task.text.rfind('<').unwrap()..=task.text.rfind('>').unwrap()];
-        user.types(&typed.collect::<String>()).types(&spelt(key));
-        if let Some(piles) = task.text.split('"').nth(1) {
+        let screen = user.expect_no("Type ").expect_no("With no card").types("i").screen();
+        let hint = screen
+            .lines()
+            .map(str::trim)
+            .skip_while(|it| !it.starts_with("Type ") && !it.starts_with("With no card"));
+        let hint = hint.take(2).collect::<Vec<_>>().join(" ");
+        let (cards, rest) = hint.split_once("press ").unwrap_or_else(|| panic!("{screen}"));
+        user.types(&cards.replace(|it: char| !it.is_ascii_digit(), "")).types(&rest[..1]);
+        if let Some(piles) = rest.split('"').nth(1) {
             assert!((0..4).any(|_| user.press("down").sees(&format!("▶ {piles} │"))), "{piles}");
             user.press("enter");
         }
     }
+}
+
+/// Plays the learner's part in a proof to its end.
+fn take_part(user: &mut User, page: &ProofPage) {
+    user.expect(&spelt(&page.task));
+    for _ in 0..20 {
+        match (page.figure, page.part) {
+            _ if user.sees(&spelt(&page.after)) => return,
+            (Figure::Sudoku, _) => user.types("34434."),
+            (_, Part::Prover) => user.types("12123."),
+            (_, Part::Cheat) => user.types("11223."),
+            (_, Part::Verifier) => user.types("...a").expect(&spelt(&page.after)),
+            (_, Part::Faker) if user.sees("c–d will be") || user.sees("d–a will be") => {
+                user.types("11121.")
+            }
+            (_, Part::Faker) => user.types("12113."),
+        };
+        if user.sees("Your prediction") || !user.sees(&page.title) {
+            // Enter has gone on from a page that was finished.
+            user.press("backspace");
+        }
+    }
+    panic!("the page never ends:\n{}", user.screen());
 }
 
 fn answer(user: &mut User, question: &Question, right: bool) {
@@ -70,7 +102,12 @@ fn expect_reasons(user: &mut User, question: &Question, right: bool) {
 fn every_lesson_can_be_taken_at_80_by_24_by_doing_what_it_says() {
     for name in learn::names() {
         let lesson = Lesson::named(name).unwrap();
-        assert!(lesson.pages.iter().any(|page| matches!(page, Page::Lab(_))), "{name}");
+        let has = |kind: fn(&Page) -> bool| lesson.pages.iter().any(kind);
+        assert!(
+            has(|it| matches!(it, Page::Lab(_))) && has(|it| matches!(it, Page::Predict(_))),
+            "{name}"
+        );
+        assert!(has(|it| matches!(it, Page::Do(_) | Page::Proof(_) | Page::Play { .. })), "{name}");
         let (mut user, mut predicted) = (open(&lesson, 0), None);
         for page in &lesson.pages {
             match page {
@@ -80,7 +117,11 @@ fn every_lesson_can_be_taken_at_80_by_24_by_doing_what_it_says() {
                 }
                 Page::Do(exercise) => {
                     let mut met = BTreeSet::new();
-                    (0..8).for_each(|_| met.extend(handle_cards(user.types("u"), exercise)));
+                    for _ in 0..30 {
+                        if met.len() < exercise.tasks.len() {
+                            met.extend(handle_cards(user.types("u"), exercise));
+                        }
+                    }
                     assert_eq!(met.len(), exercise.tasks.len(), "{name}");
                     user.press("enter");
                 }
@@ -105,6 +146,14 @@ fn every_lesson_can_be_taken_at_80_by_24_by_doing_what_it_says() {
                         user.press("enter");
                     }
                 }
+                Page::Proof(page) => {
+                    take_part(&mut user, page);
+                    user.press("enter");
+                }
+                Page::Play { level, page } => {
+                    user.expect(&spelt(&page.text)).press("enter");
+                    user.expect(&format!("Read her hand · level {level}")).press("esc");
+                }
                 Page::File(_) => unreachable!(),
             }
         }
@@ -115,11 +164,69 @@ fn every_lesson_can_be_taken_at_80_by_24_by_doing_what_it_says() {
 
 #[test]
 fn released_names_and_numbers_open_the_same_lessons() {
-    let released = "bits shuffles five-card xor-copy and lottery selection full-deal games cost tickets colour knockout";
+    let released = "bits shuffles five-card xor-copy and lottery selection full-deal games cost tickets colour knockout moves";
     for (index, name) in released.split(' ').enumerate() {
         assert_eq!(Lesson::named(name).unwrap().number, Some(index));
         assert_eq!(Lesson::named(&(index + 1).to_string()).unwrap().number, Some(index));
     }
+}
+
+#[test]
+fn every_lesson_is_in_one_chapter() {
+    let mut numbers: Vec<usize> = CHAPTERS.iter().flat_map(|it| it.lessons).copied().collect();
+    numbers.sort_unstable();
+    assert_eq!(numbers, Vec::from_iter(1..=learn::names().len()));
+}
+
+#[test]
+fn a_lessons_main_steps_all_come_up_and_the_others_can_be_asked_for() {
+    let lessons = learn::names().into_iter().map(|name| Lesson::named(name).unwrap());
+    for page in lessons.flat_map(|lesson| lesson.pages) {
+        let Page::Lab(recipe) = page else { continue };
+        let lab = recipe.build().unwrap();
+        let (frames, _) = lab.run(&learn::Trial::new(&lab, 1));
+        for step in lab.main_steps.iter().flat_map(|it| it.split("..")) {
+            assert!(frames.iter().any(|frame| frame.step.key() == step), "{step}");
+        }
+    }
+    let mut user = first_lab("selection");
+    user.press("right right").expect("select 4/12").press("down left").expect("select 3/12");
+    user.press("up").expect("select 4/12");
+}
+
+fn proof_page(figure: Figure, part: Part) -> User {
+    let lesson = Lesson::named("proofs").unwrap();
+    let is_it =
+        |page: &Page| matches!(page, Page::Proof(it) if (it.figure, it.part) == (figure, part));
+    open(&lesson, lesson.pages.iter().position(is_it).unwrap())
+}
+
+#[test]
+fn each_part_in_a_proof_is_held_to_its_rules() {
+    proof_page(Figure::Map, Part::Prover).types(".").expect("Be honest first").expect_no("round 1");
+    proof_page(Figure::Map, Part::Cheat).types(".").expect("That is a true colouring");
+    proof_page(Figure::Map, Part::Cheat).types("11111.").expect("Caught, in round 1.");
+    proof_page(Figure::Map, Part::Faker).types(".").expect("would be caught on film");
+    proof_page(Figure::Sudoku, Part::Prover).types("34431...").expect("row 3").expect("Caught");
+}
+
+#[test]
+fn a_verifier_catches_only_cheats_and_sees_their_chance_fall() {
+    let (mut user, mut caught) = (proof_page(Figure::Map, Part::Verifier), 0);
+    for _ in 0..12 {
+        user.types("u").expect("100%").expect_no("a: ");
+        let is_caught = (0..40).any(|_| user.types(".").sees("You caught a cheat"));
+        if !is_caught {
+            user.expect("<1%").types("a").expect("You believed an honest prover");
+        }
+        caught += usize::from(is_caught);
+    }
+    assert!((1..12).contains(&caught), "{caught}");
+}
+
+#[test]
+fn a_protocol_that_computes_nothing_has_no_result_in_its_tree() {
+    first_lab("shuffles").press("t").expect("end").expect_no("result");
 }
 
 fn at_the_questions() -> (User, Vec<Question>) {
@@ -149,7 +256,8 @@ fn a_lesson_is_ticked_on_disk_as_soon_as_it_is_passed() {
 #[test]
 fn a_move_that_is_not_asked_for_is_named_and_not_made() {
     let mut user = open(&Lesson::named("five-card").unwrap(), 1);
-    user.types("45t").expect("That would turn 4 5. This step is: swap 1 with 2.");
+    user.types("45t").expect("Not that: you chose to turn 4 5.").expect_no("Type 1 2");
+    user.types("i").expect("Type 1 2 and press s.");
     user.types("21s").expect("Your ♥ is next to the middle one");
 }
 
@@ -168,6 +276,9 @@ fn the_shuffles_that_lessons_name_by_number_are_the_ones_meant() {
     first_lab("lottery")
         .press("b down enter down down enter")
         .expect("As you said. Shuffle left out: shows only the result, which is unfair");
+    first_lab("lottery")
+        .press("b down enter down enter")
+        .expect("Close. No turned card tells too much, but the result itself is unfair.");
     first_lab("selection")
         .expect("top card 2R")
         .press("b down down down enter enter")
@@ -253,7 +364,7 @@ fn the_bill_the_token_and_every_owner_can_be_read() {
         .expect("alike,")
         .expect("so it would take 2 decks of this game");
     first_lab("lottery").press("right right").expect("X-RAY").expect("token ✓");
-    open(&Lesson::named("games").unwrap(), 3).expect("D Dee");
+    first_lab("games").expect("D Dee");
 }
 
 fn step_to(user: &mut User, title: &str) {
@@ -276,4 +387,18 @@ fn the_last_of_the_most_inputs_there_can_be_is_chosen_from_the_list() {
         r#"inputs: "a<65536", cards: "{a > 0}", proves: "a < 1", steps: [Turn([1], {C: Accept, H: Reject})]"#,
     );
     user.press("i end enter end").settle().expect("cheat a=65535").expect("the verifier rejects");
+}
+
+#[test]
+fn the_teachers_table_names_the_shuffles_as_lesson_7_lists_them() {
+    let mut user = first_lab("selection");
+    let listed = user.press("b").screen().matches(" left out").count();
+    let rows =
+        include_str!("../../../docs/teaching.md").lines().filter_map(|row| row.split('|').nth(1));
+    let named: Vec<&str> = rows
+        .map(str::trim)
+        .filter(|it| it.starts_with(char::is_numeric) && it.contains("shuffle"))
+        .collect();
+    named.iter().for_each(|name| _ = user.expect(&format!("{name} left out")));
+    assert_eq!(named.len(), listed);
 }

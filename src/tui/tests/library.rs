@@ -17,7 +17,7 @@ fn every_protocol_of_the_library_runs_to_its_end_and_has_a_tree() {
         assert!(endings.iter().any(|ending| user.sees(ending)), "{name}");
         user.press("esc t").expect("KWH tree").press("end").expect("└─").press("esc down");
     }
-    user.press("b").expect("Break a shuffle").press("down enter").expect("leaks");
+    user.press("b").expect("Break a shuffle").press("down enter enter").expect("left out: leaks");
 }
 
 #[test]

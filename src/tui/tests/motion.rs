@@ -74,7 +74,7 @@ fn every_game_deals_with_cards_that_travel() {
 #[test]
 fn a_protocol_file_moves_its_cards_too() {
     let mut user = User::at(Start::Lesson(Lesson::named("xor-copy").unwrap()), Pace::Watch);
-    user.press("tab tab").expect("─ 1 of ");
+    user.press("tab tab tab tab tab").expect("─ 1 of ");
     assert!(different(&user.hit("right").expect("Rearrange").film(5000)) > 8);
     assert!(different(&user.hit("right").expect("Shuffle").film(5000)) > 8);
 }

@@ -40,7 +40,7 @@ fn a_large_window_keeps_the_table_the_moves_and_the_hand_beside_the_run() {
         "your hand",
         "hidden cards",
         "Ann's 3 cards",
-        "spare 0",
+        "spare ✗",
         "steps",
     ] {
         user.expect(words);
