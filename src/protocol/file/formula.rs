@@ -50,7 +50,7 @@ const MINUS: &[&str] = &["-", "−", "–"];
 const LONG_SIGNS: [&str; 6] = ["&&", "||", "<=", ">=", "==", "!="];
 
 /// A formula as the lessons write it, in signs that have a stand-in on any terminal.
-pub(super) fn is_step_by_step(formula: &str) -> String {
+pub(super) fn in_symbols(formula: &str) -> String {
     #[rustfmt::skip]
     const RESPELT: [(&str, &str); 13] = [
         ("&&", "∧"), ("&", "∧"), ("||", "∨"), ("|", "∨"), ("^", "⊕"), ("⊻", "⊕"), ("~", "¬"),
@@ -382,7 +382,7 @@ mod tests {
         ] {
             assert_eq!(of_bits(formula).unwrap(), expected, "{formula}");
         }
-        assert_eq!(is_step_by_step("~a&&b || a != !b"), "¬a∧b ∨ a != ¬b");
+        assert_eq!(in_symbols("~a&&b || a != !b"), "¬a∧b ∨ a != ¬b");
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::formula::{Calculator, conjuncts, is_step_by_step};
+use super::formula::{Calculator, conjuncts, in_symbols};
 use super::inputs::Inputs;
 use crate::cards::words;
 use crate::text::{Word, whole_number};
@@ -51,7 +51,7 @@ impl Promise {
         let columns: Vec<Vec<i64>> = columns.collect::<Result<_, _>>()?;
         let certain = |setting: usize| vec![(columns.iter().map(|it| it[setting]).collect(), 1)];
         Ok(Self {
-            names: formulas.iter().copied().map(is_step_by_step).collect(),
+            names: formulas.iter().copied().map(in_symbols).collect(),
             goal: Goal::Computes,
             answers: (0..calculator.inputs.settings()).map(certain).collect(),
             broken_rules: Vec::new(),
@@ -62,18 +62,13 @@ impl Promise {
         calculator.read(formula)?;
         let mut broken_rules = vec![None; calculator.inputs.settings()];
         for rule in conjuncts(formula) {
-            let (values, rule) = (calculator.values(rule)?, Arc::from(is_step_by_step(rule)));
+            let (values, rule) = (calculator.values(rule)?, Arc::from(in_symbols(rule)));
             for (broken, _) in broken_rules.iter_mut().zip(values).filter(|it| it.1 == 0) {
                 broken.get_or_insert_with(|| Arc::clone(&rule));
             }
         }
         let answers = broken_rules.iter().map(|it| vec![(vec![it.is_none().into()], 1)]).collect();
-        Ok(Self {
-            goal: Goal::Proves,
-            names: vec![is_step_by_step(formula)],
-            answers,
-            broken_rules,
-        })
+        Ok(Self { goal: Goal::Proves, names: vec![in_symbols(formula)], answers, broken_rules })
     }
 
     pub(super) fn read_draws(written: &[&str], inputs: &Inputs) -> Result<Inputs, String> {

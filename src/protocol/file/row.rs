@@ -1,7 +1,7 @@
 //! The row of cards that a protocol starts from.
 
 use super::faces::{HIGHEST_NUMBER, is_numbered, pattern, without_selectors};
-use super::formula::{Calculator, Name, is_step_by_step};
+use super::formula::{Calculator, Name, in_symbols};
 use super::inputs::{Inputs, is_word_part};
 use crate::cards::Face;
 use crate::text::count;
@@ -61,7 +61,7 @@ impl CardGroup {
         for (setting, &value) in values.iter().enumerate() {
             faces.extend(lay(value).map_err(|why| calculator.inputs.with(setting) + &why)?);
         }
-        let (label, width) = (is_step_by_step(text.trim()), faces.len() / values.len());
+        let (label, width) = (in_symbols(text.trim()), faces.len() / values.len());
         Ok(Self { label, width, faces, inputs, encoding, is_negated: false, ends_line: false })
     }
 }

@@ -1,7 +1,7 @@
 //! Checks the written steps, and links each to the one that follows it.
 
 use super::faces;
-use super::formula::{Calculator, Formula, Name, is_step_by_step};
+use super::formula::{Calculator, Formula, Name, in_symbols};
 use super::inputs::Input;
 use super::loose::Loose;
 use super::model::{Action, Instruction};
@@ -299,7 +299,7 @@ impl Reader<'_> {
         }
         Ok(Action::Private {
             by,
-            when: is_step_by_step(text),
+            when: in_symbols(text),
             formula,
             order: self.order(&written.order, step)?,
         })
