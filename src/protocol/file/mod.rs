@@ -1,6 +1,7 @@
 //! Small protocols in the Mizuki–Shizuya model, read from RON files. See docs/protocol-files.md.
 
 mod answer;
+mod carried;
 mod chance;
 mod faces;
 mod formula;

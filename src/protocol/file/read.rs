@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::rc::Rc;
 
+use super::carried::{self, Carried};
 use super::formula::Calculator;
 use super::inputs::Inputs;
 use super::loose::Loose;
@@ -18,7 +19,7 @@ use super::{library, row, shorthand};
 use crate::text::{Document, FileError, Word, count, printable, whole_number};
 
 /// How many other protocols a file may use, and how long a chain they may form.
-const MOST_USED: usize = 64;
+pub(super) const MOST_USED: usize = 64;
 const LONGEST_CHAIN: usize = 16;
 
 /// Opens the file of this name beside the one that is being read, if there is one.
@@ -35,7 +36,8 @@ impl ProtocolFile {
         let path = document.error(None, "").file;
         let name = Path::new(&path).file_name().unwrap_or_default().to_string_lossy();
         let chain = vec![Source::File(name.into())];
-        Reading { folder, chain, used: BTreeMap::new(), work: &Cell::new(0) }.file(document)
+        let (used, carried) = Default::default();
+        Reading { folder, chain, carried, used, work: &Cell::new(0) }.file(document)
     }
 }
 
@@ -43,6 +45,16 @@ impl ProtocolFile {
 enum Source {
     File(String),
     Library(String),
+    /// By the file that carries it, and its name there.
+    Carried(String, String),
+}
+
+/// Where the name of a used protocol is looked up.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Scope {
+    CarriedBy(String),
+    FolderAndLibrary,
+    Library,
 }
 
 /// The reading of one file, and of all that it uses.
@@ -50,24 +62,41 @@ struct Reading<'a> {
     folder: Folder<'a>,
     /// The protocols that are being read, each of which uses the next.
     chain: Vec<Source>,
-    /// By the name that it was asked for, and whether a file asked.
-    used: BTreeMap<(String, bool), Rc<ProtocolFile>>,
+    /// Those of the file that is being read.
+    carried: Rc<Carried>,
+    used: BTreeMap<(Scope, String), Rc<ProtocolFile>>,
     work: &'a Cell<usize>,
-}
-
-/// The document with its short forms written out, if it has any.
-fn checked(document: &Document) -> Result<Option<Document>, FileError> {
-    document.check_version(syntax::VERSION)?;
-    // A case lies in three brackets, and the innermost step takes a few more.
-    match document.line_deeper_than(3 * MOST_NESTED + 10) {
-        Some(line) => Err(document.error(Some(line), too_deep())),
-        None => shorthand::written_out(document),
-    }
 }
 
 impl Reading<'_> {
     fn file(&mut self, document: &Document) -> Result<ProtocolFile, FileError> {
-        let written_out = checked(document)?;
+        document.check_version(syntax::VERSION)?;
+        // A case lies in three brackets, and the innermost step takes a few more.
+        if let Some(line) = document.line_deeper_than(3 * MOST_NESTED + 10) {
+            return Err(document.error(Some(line), too_deep()));
+        }
+        let (rest, carried) = carried::split(document)?.unzip();
+        if let Some(Source::Carried(..)) = self.chain.last() {
+            let why = "a carried protocol carries none; put them all in the file's own list";
+            return match carried {
+                Some(_) => Err(document.error_in("protocols", why)),
+                None => self.protocol(document),
+            };
+        }
+        let outer = std::mem::replace(&mut self.carried, carried.unwrap_or_default().into());
+        let file = self.protocol(rest.as_ref().unwrap_or(document))?;
+        // With a slip in its name, a library protocol might be used in its place unnoticed.
+        let is_unused = |name: &&String| !self.used.contains_key(&self.key(name));
+        if let Some(name) = self.carried.protocols.keys().find(is_unused) {
+            let why = format!("no step uses the protocol {name:?}; mend the name, or remove it");
+            return Err(document.error_in("protocols", why));
+        }
+        self.carried = outer;
+        Ok(file)
+    }
+
+    fn protocol(&mut self, document: &Document) -> Result<ProtocolFile, FileError> {
+        let written_out = shorthand::written_out(document)?;
         let document = written_out.as_ref().unwrap_or(document);
         let written: &Written = &document.parse_with(syntax::EXTENSIONS)?;
         let in_field = |field: &'static str| move |why: String| document.error_in(field, why);
@@ -147,13 +176,27 @@ impl Reading<'_> {
         Ok(file)
     }
 
-    /// The library's protocols use only one another.
+    /// A protocol of the library, or one that is carried, uses no file.
     fn is_in_folder(&self) -> bool {
         matches!(self.chain.last(), Some(Source::File(_)))
     }
 
-    /// A file of just that name comes first, then the library's, and then a file with `.ron` added.
+    fn key(&self, name: &str) -> (Scope, String) {
+        let scope = match self.carried.protocols.contains_key(name) {
+            true => Scope::CarriedBy(self.carried.file.clone()),
+            false if self.is_in_folder() => Scope::FolderAndLibrary,
+            false => Scope::Library,
+        };
+        (scope, name.into())
+    }
+
+    /// A carried protocol comes first, then a file of just that name, then the library's, and then a
+    /// file with `.ron` added.
     fn find(&self, name: &str) -> Result<(Source, Document), String> {
+        if let Some(carried) = self.carried.protocols.get(name) {
+            let source = Source::Carried(self.carried.file.clone(), name.into());
+            return Ok((source, carried.edited(&[])));
+        }
         if name.contains(['/', '\\', ':']) {
             return Err(format!(
                 "{name:?} is a path; put the file beside this one, and give its name alone"
@@ -173,7 +216,7 @@ impl Reading<'_> {
     }
 
     fn used(&mut self, name: &str) -> Result<Rc<ProtocolFile>, String> {
-        let key = (name.to_owned(), self.is_in_folder());
+        let key = self.key(name);
         if let Some(protocol) = self.used.get(&key) {
             return Ok(Rc::clone(protocol));
         }

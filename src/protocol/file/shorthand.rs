@@ -21,15 +21,15 @@ const FIRST_FIELDS: &[(&str, &str)] = &[
 ];
 
 /// A token, or a pair of brackets with all that they hold.
-struct Node<'a> {
+pub(super) struct Node<'a> {
     /// Of brackets, the opening one.
-    token: Token<'a>,
-    span: Range<usize>,
-    inside: Vec<Node<'a>>,
+    pub token: Token<'a>,
+    pub span: Range<usize>,
+    pub inside: Vec<Node<'a>>,
 }
 
 impl Node<'_> {
-    fn is(&self, mark: char) -> bool {
+    pub fn is(&self, mark: char) -> bool {
         matches!(self.token, Token::Mark(own) if own == mark)
     }
 
@@ -63,31 +63,36 @@ fn nodes(document: &Document) -> Option<Vec<Node<'_>>> {
     open.is_empty().then_some(nodes)
 }
 
+/// What stands inside the file's outer brackets, which are optional. Brackets must not be nested so
+/// deeply that following them could overflow the stack.
+pub(super) fn outermost(document: &Document) -> Vec<Node<'_>> {
+    let mut nodes = nodes(document).unwrap_or_default();
+    match &mut nodes[..] {
+        [outer] | [_, outer] if outer.is('(') => std::mem::take(&mut outer.inside),
+        _ => nodes,
+    }
+}
+
 /// What stands between commas.
-fn items<'a, 'b>(nodes: &'a [Node<'b>]) -> impl Iterator<Item = &'a [Node<'b>]> {
+pub(super) fn items<'a, 'b>(nodes: &'a [Node<'b>]) -> impl Iterator<Item = &'a [Node<'b>]> {
     nodes.split(|node| node.is(',')).filter(|item| !item.is_empty())
 }
 
 /// An item's name or key, if it has one, and its value.
-fn named<'a, 'b>(item: &'a [Node<'b>]) -> (Option<&'a Node<'b>>, &'a [Node<'b>]) {
+pub(super) fn named<'a, 'b>(item: &'a [Node<'b>]) -> (Option<&'a Node<'b>>, &'a [Node<'b>]) {
     match item {
         [name, colon, value @ ..] if colon.is(':') => (Some(name), value),
         _ => (None, item),
     }
 }
 
-fn is_called(name: Option<&Node>, wanted: &str) -> bool {
+pub(super) fn is_called(name: Option<&Node>, wanted: &str) -> bool {
     name.and_then(Node::word).is_some_and(|word| word.eq_ignore_ascii_case(wanted))
 }
 
-/// `None` if there is nothing to write out. The brackets must not be nested so deeply that
-/// following them could overflow the stack.
+/// `None` if there is nothing to write out.
 pub(super) fn written_out(document: &Document) -> Result<Option<Document>, FileError> {
-    let nodes = nodes(document).unwrap_or_default();
-    let fields = match &nodes[..] {
-        [outer] | [_, outer] if outer.is('(') => &outer.inside,
-        _ => &nodes,
-    };
+    let fields = &outermost(document);
     let mut editor = Editor { document, edits: Vec::new(), steps: 0 };
     for (name, value) in items(fields).map(named) {
         if is_called(name, "steps") && value.first().is_some_and(|list| list.is('[')) {

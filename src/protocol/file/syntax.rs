@@ -2,11 +2,12 @@
 
 use ron::extensions::Extensions;
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 use super::loose::{Loose, Shape};
 use crate::text::{Entries, Word};
 
-pub(super) const VERSION: u32 = 3;
+pub(super) const VERSION: u32 = 4;
 /// Lets a step's own brackets hold its fields or its list: `Turn(cards: [1])`, `Cut(1, 2, 3)`.
 pub(super) const EXTENSIONS: Extensions = Extensions::UNWRAP_VARIANT_NEWTYPES;
 
@@ -27,6 +28,9 @@ pub(super) struct Written {
     pub such_that: Option<Loose>,
     pub proves: Option<Loose>,
     pub steps: Vec<Step>,
+    /// What this held has been cut out before the file is parsed.
+    #[serde(rename = "protocols")]
+    _carried: Option<IgnoredAny>,
 }
 
 /// Each player's name and inputs.

@@ -48,7 +48,7 @@ fn each_mistake_is_named_with_its_place() {
         ("a ^ b", "a ^ c", "line 9: \"c\" is not one of the inputs"),
         ("\"a b\"", "\"a q\"", "line 8: \"q\" is not an input"),
         ("computes", "compute", "line 9: unknown field \"compute\""),
-        ("version: 2", "version: 4, novelty: 3", "line 2: format 4 is newer"),
+        ("version: 2", "version: 5, novelty: 3", "line 2: format 5 is newer"),
     ] {
         let error = check_bytes(edit("xor", from, to).as_bytes()).unwrap_err();
         assert!(error.starts_with("p.ron") && error.contains(message), "{to}: {error}");
@@ -249,7 +249,7 @@ fn what_cannot_be_read_is_answered_with_the_right_form() {
         ("\"a !b C H\"", "a b", 2, "needs \"quotes\""),
         ("[\"a & !b | b\"]", "!a", 2, "needs \"quotes\""),
         ("a !b C H", "ab", 2, "put spaces between"),
-        ("name:", "version: 1.5, name:", 2, "as in version: 3"),
+        ("name:", "version: 1.5, name:", 2, "as in version: 4"),
     ] {
         let error = check_bytes(TIDY.replacen(from, to, 1).as_bytes()).unwrap_err();
         assert!(

@@ -172,3 +172,45 @@ fn a_file_may_reach_each_limit_and_not_pass_it() {
     let costly = format!("{{distinct({}a)}}", "a,".repeat(1900));
     assert!(file("\"a<65536\"", &costly, "").unwrap_err().contains("too much work"));
 }
+
+const CARRIER: &str = include_str!("../../../tests/fixtures/protocol-v4.ron");
+
+#[test]
+fn carried_protocols_come_before_the_library_and_may_use_one_another() {
+    let report = check(CARRIER);
+    assert_eq!(
+        (cost_row(&report).as_str(), report.has_fault()),
+        ("3C 3H 1 Some(1) uniform closed", false)
+    );
+    assert!(check(&CARRIER.replace("Output(1, 2)", "Output(2, 1)")).wrong.is_some());
+
+    // Another file sees none of them.
+    let user = of_three(
+        r#"["!a & !b ^ c"]"#,
+        r#"Use("neither", inputs: [1..4], outputs: [1, 2]),
+        Use("xor", inputs: [1, 2, 5, 6], outputs: [1, 2]), Output(1, 2)"#,
+    );
+    let files = [("p".into(), user), ("neither.ron".into(), CARRIER.into())];
+    assert!(!in_folder(&files).unwrap().has_fault());
+}
+
+#[test]
+fn each_mistake_in_carrying_is_named_with_its_line() {
+    for (from, to, message) in [
+        ("Output(1, 2)", "Output(1, 9)", "line 22: step 3: position 9 is out of range"),
+        ("Output([[1, 2]])", "Output([[1, 9]])", "line 10: step 3: position 9"),
+        ("\"xor\": (", "\"xorr\": (", "line 12: no step uses the protocol \"xorr\""),
+        ("\"xor\": (", "flip: (", "line 15: the protocol \"flip\" is given twice"),
+        ("\"xor\": (", "(", "line 15: expected each name with its protocol"),
+        ("six-card-and", "xor", "xor leads back to itself"),
+        (
+            "cards: \"a\",",
+            "cards: \"a\", protocols: {},",
+            "line 13: a carried protocol carries none",
+        ),
+        ("protocols: {", "protocols: 3, more: {", "line 12: expected each name"),
+    ] {
+        let error = check_bytes(CARRIER.replace(from, to).as_bytes()).unwrap_err();
+        assert!(error.contains(message), "{to}: {error}");
+    }
+}
