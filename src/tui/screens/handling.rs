@@ -17,6 +17,7 @@ use crate::tui::widgets::{Canvas, Card, Centred, cells, dialog, list, middle, pr
 
 const A_MOVE: Duration = Duration::from_millis(600);
 const A_SHUFFLE: Duration = Duration::from_millis(1100);
+const PILE_GAP: u16 = 2;
 
 pub enum Deed {
     Move(Move),
@@ -33,6 +34,8 @@ pub struct Handling {
     /// Cards on their way, and the row that they left.
     moving: Option<(Travel, Row)>,
     motion: Motion,
+    /// A wider gap follows each run of so many cards.
+    pub pile: Option<usize>,
 }
 
 pub fn moves() -> [Command; 4] {
@@ -59,9 +62,31 @@ pub fn buttons(canvas: &mut Canvas, area: Rect, commands: &[Command]) {
     }
 }
 
+/// Of some scrambles, the one with piles of the size that the row is laid in, or else the first.
+pub fn likeliest(ways: &[Move], pile: Option<usize>) -> usize {
+    let is_as_laid =
+        |way: &Move| matches!(way, Move::Scramble(piles) if Some(piles[0].len()) == pile);
+    ways.iter().position(is_as_laid).unwrap_or(0)
+}
+
+/// A word goes under each card, but once under neighbours that share it if it is too long for one.
+fn draw_labels(canvas: &mut Canvas, cards: &Row, columns: &[Rect], line: u16) {
+    let labels = Vec::from_iter(cards.0.iter().map(|it| &it.label).zip(columns));
+    for run in labels.chunk_by(|a, b| a.0 == b.0 && width(a.0) >= a.1.width) {
+        let (label, place) = (run[0].0, row(run[0].1.union(*run[run.len() - 1].1), line));
+        let overhang = width(label).saturating_sub(place.width);
+        let place = Rect {
+            x: place.x.saturating_sub(overhang / 2),
+            width: place.width + overhang,
+            ..place
+        };
+        canvas.show(Centred(label, theme::ON_FELT), place);
+    }
+}
+
 impl Handling {
     pub fn new(motion: Motion) -> Self {
-        Self { cursor: 0, chosen: Vec::new(), asking: None, moving: None, motion }
+        Self { cursor: 0, chosen: Vec::new(), asking: None, moving: None, motion, pile: None }
     }
 
     pub fn is_asking(&self) -> bool {
@@ -146,7 +171,8 @@ impl Handling {
                 ),
                 mut ways if ways.len() == 1 => Deed::Move(ways.remove(0)),
                 ways => {
-                    self.asking = Some((ways, 0));
+                    let cursor = likeliest(&ways, self.pile);
+                    self.asking = Some((ways, cursor));
                     return None;
                 }
             },
@@ -158,6 +184,11 @@ impl Handling {
         let length = if by.is_some_and(Move::is_shuffle) { A_SHUFFLE } else { A_MOVE };
         let moves: Vec<CardMove> = by.map(Move::seen).unwrap_or_default();
         self.moving = (self.motion == Motion::Full).then(|| (Travel::new(moves, length), before));
+    }
+
+    /// Puts the chosen cards back, and stops any that move.
+    pub fn reset(&mut self) {
+        *self = Self { pile: self.pile, ..Self::new(self.motion) };
     }
 
     pub fn stop(&mut self) {
@@ -187,14 +218,21 @@ impl Handling {
         canvas.fill(area, theme::FELT);
         let (mut spread, count) = (Spread::default(), cells(cards.0.len()));
         let tall = if area.height >= 12 && area.width >= 10 * count { 7 } else { 5 };
-        let wide = ((area.width / count).clamp(3, tall + 2) - 1) | 1;
-        let gap = u16::from(count * (wide + 1) <= area.width);
+        let gaps_before = |card: usize| self.pile.map_or(0, |pile| PILE_GAP * cells(card / pile));
+        let room = area.width - gaps_before(cards.0.len() - 1);
+        let wide = ((room / count).clamp(3, tall + 2) - 1) | 1;
+        let gap = u16::from(count * (wide + 1) <= room);
         let area = middle(area, area.width, tall + 3);
         spread.zone(Zone::Bench, Rect { y: area.y + 1, height: tall, ..area });
         let columns =
             Layout::horizontal(cards.0.iter().map(|_| wide)).spacing(gap).flex(Flex::Center);
-        for (index, (lying, &column)) in cards.0.iter().zip(&*columns.split(area)).enumerate() {
-            let [order, place, number, label] = Layout::vertical([1, tall, 1, 1]).areas(column);
+        let columns = columns.split(Rect { width: room, ..area });
+        let apart =
+            |(card, column): (usize, &Rect)| Rect { x: column.x + gaps_before(card), ..*column };
+        let columns = Vec::from_iter(columns.iter().enumerate().map(apart));
+        draw_labels(canvas, cards, &columns, tall + 2);
+        for (index, (lying, &column)) in cards.0.iter().zip(&columns).enumerate() {
+            let [order, place, number, _] = Layout::vertical([1, tall, 1, 1]).areas(column);
             let chosen = self.chosen.iter().position(|&it| it == index + 1);
             let lit = chosen.is_some() || self.chosen.is_empty() && lit.contains(&(index + 1));
             spread.lay(
@@ -212,7 +250,6 @@ impl Handling {
                 canvas.show(Centred(&mark, theme::CURSOR), place);
                 canvas.focus(place);
             }
-            canvas.show(Centred(&lying.label, theme::ON_FELT), row(label, 0));
             canvas.target(column, Key::Pick(index));
         }
         spread
