@@ -76,11 +76,11 @@ pub(super) fn library_help() -> String {
 /// The task of a puzzle, or else of a library protocol. `library/xor` is never the puzzle.
 pub(super) fn find_task(name: &str) -> Result<Task, String> {
     if let Some(puzzle) = Puzzle::find(name).map(|it| &Puzzle::all()[it]) {
-        return puzzle.task().ok_or("--as: the free table has no task; leave the flag out".into());
+        return puzzle.task().map_err(|why| format!("--as: {why}; leave the flag out"));
     }
     let found = library::find(name.strip_prefix("library/").unwrap_or(name));
     found.map(|(name, file)| Task::of_protocol(name, file)).ok_or_else(|| {
-        let puzzles = Puzzle::all().iter().filter(|it| !it.is_free()).map(|it| &it.name);
+        let puzzles = Puzzle::all().iter().filter(|it| it.task().is_ok()).map(|it| &it.name);
         format!(
             "--as: {name:?} is neither a puzzle nor in the library. The puzzles are {}. {}",
             list(puzzles, "and"),

@@ -25,7 +25,7 @@ pub(crate) fn numbers(cards: &[usize]) -> String {
 }
 
 /// What a move does, in the terms of a protocol file.
-pub(super) enum Step {
+pub(super) enum Effect {
     Rearrange(Order),
     Shuffle(Shuffle),
 }
@@ -76,8 +76,8 @@ impl Move {
     }
 
     /// Checks it against a row of so many cards.
-    pub(super) fn step(&self, cards: usize) -> Result<Step, String> {
-        let written = |pile: &[usize]| -> Vec<i64> {
+    pub(super) fn effect(&self, cards: usize) -> Result<Effect, String> {
+        let signed = |pile: &[usize]| -> Vec<i64> {
             pile.iter().map(|&card| card.try_into().unwrap_or(i64::MAX)).collect()
         };
         match self {
@@ -86,27 +86,27 @@ impl Move {
             }
             Self::Swap(own) => {
                 let mut order: Order = (0..cards).collect();
-                swapped(&positions(&written(own), cards)?).for_each(|(a, b)| order.swap(a, b));
-                Ok(Step::Rearrange(order))
+                swapped(&positions(&signed(own), cards)?).for_each(|(a, b)| order.swap(a, b));
+                Ok(Effect::Rearrange(order))
             }
             Self::Cut(own) => {
-                Shuffle::cut(&Vec::from_iter(own.chunks(1).map(written)), cards).map(Step::Shuffle)
+                Shuffle::cut(&Vec::from_iter(own.chunks(1).map(signed)), cards).map(Effect::Shuffle)
             }
             Self::Scramble(piles) if piles.len() > MOST_PILES => {
                 Err(format!("a scramble takes at most {MOST_PILES} piles"))
             }
             Self::Scramble(piles) => {
-                let piles: Vec<Vec<i64>> = piles.iter().map(|pile| written(pile)).collect();
-                Shuffle::scramble(&piles, cards).map(Step::Shuffle)
+                let piles: Vec<Vec<i64>> = piles.iter().map(|pile| signed(pile)).collect();
+                Shuffle::scramble(&piles, cards).map(Effect::Shuffle)
             }
         }
     }
 
     /// The equally likely orders that it can leave a row in, sorted.
     pub(super) fn orders(&self, cards: usize) -> Result<Vec<Order>, String> {
-        let shuffle = match self.step(cards)? {
-            Step::Rearrange(order) => return Ok(vec![order]),
-            Step::Shuffle(shuffle) => shuffle,
+        let shuffle = match self.effect(cards)? {
+            Effect::Rearrange(order) => return Ok(vec![order]),
+            Effect::Shuffle(shuffle) => shuffle,
         };
         let (all_different, mut orders) =
             (Vec::from_iter((0..cards).map(Face::number)), Vec::new());

@@ -6,12 +6,13 @@ use std::path::Path;
 use ron::ser::PrettyConfig;
 use serde::{Deserialize, Serialize};
 
-use super::workshop::{Draft, Outline, Price, Puzzle};
+use super::workshop::{Draft, Outline, Puzzle, Solutions};
 use crate::storage::DataFile;
 use crate::text::FileError;
 
 const FILE: &str = "progress.ron";
-const VERSION: u32 = 1;
+/// Format 2 adds the steps `Use`, `Mark` and `Sort`, and a draft's `hearts`.
+const VERSION: u32 = 2;
 
 /// Lessons and puzzles go by their names. Names that this version does not know are kept.
 #[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -21,7 +22,7 @@ pub(crate) struct Notes {
     pub lessons: BTreeSet<String>,
     /// What lies on each puzzle's table.
     pub drafts: BTreeMap<String, Draft>,
-    pub best: BTreeMap<String, (Price, Draft)>,
+    pub best: Solutions,
 }
 
 #[derive(Default)]

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::learn::Move;
+use super::Step;
 
 /// It is stored with the learner's progress, so its shape is part of that format.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -13,6 +13,9 @@ pub(crate) struct Draft {
     /// What has been laid to the right of the puzzle's cards.
     pub added: Vec<Added>,
     pub line: Block,
+    /// Where the learner has laid a ♥, in a puzzle that asks for a cheat.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub hearts: Vec<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,7 +61,7 @@ impl Added {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Block {
-    pub moves: Vec<Move>,
+    pub moves: Vec<Step>,
     #[serde(skip_serializing_if = "End::is_open")]
     pub end: End,
 }
@@ -71,7 +74,7 @@ pub(crate) enum End {
     /// just now is kept, since another change may bring it back.
     Turn(Vec<usize>, BTreeMap<String, Block>),
     Say(i64),
-    /// Two cards for each face-down answer.
+    /// The cards of each face-down value in turn.
     Leave(Vec<usize>),
 }
 
@@ -97,6 +100,30 @@ impl Block {
         self.moves.len() + 1 + cases.into_iter().flatten().map(|it| it.1.size()).sum::<usize>()
     }
 
+    /// Counts one more for every position past `last`.
+    fn shift_past(&mut self, last: usize) {
+        let shift =
+            |cards: &mut [usize]| cards.iter_mut().filter(|it| **it > last).for_each(|it| *it += 1);
+        for step in &mut self.moves {
+            match step {
+                Step::Swap(cards) | Step::Cut(cards) | Step::Use(_, cards) | Step::Mark(cards) => {
+                    shift(cards)
+                }
+                Step::Scramble(piles) | Step::Sort(piles) => {
+                    piles.iter_mut().for_each(|it| shift(it))
+                }
+            }
+        }
+        match &mut self.end {
+            End::Open | End::Say(_) => {}
+            End::Leave(cards) => shift(cards),
+            End::Turn(cards, cases) => {
+                shift(cards);
+                cases.values_mut().for_each(|case| case.shift_past(last));
+            }
+        }
+    }
+
     fn find(&mut self, cases: &[String]) -> &mut Self {
         let Some((case, rest)) = cases.split_first() else { return self };
         match self.end {
@@ -107,7 +134,16 @@ impl Block {
 }
 
 impl Draft {
-    pub fn insert(&mut self, at: &Position, it: Move) {
+    /// With more cards to the right of the `laid` ones. The places that a used solution has added
+    /// there move along, and the steps follow them.
+    pub fn with(&self, added: Added, laid: usize) -> Self {
+        let mut draft = self.clone();
+        draft.added.push(added);
+        (0..if added.is_input() { 2 } else { 1 }).for_each(|_| draft.line.shift_past(laid));
+        draft
+    }
+
+    pub fn insert(&mut self, at: &Position, it: Step) {
         self.line.find(&at.cases).moves.insert(at.moves, it);
     }
 

@@ -1,15 +1,30 @@
 //! Puzzles, and the protocols that a learner builds for them. Its words are in assets/puzzles.ron.
+//!
+//! A `draft` is what the learner has entered, and is all that is stored. Its `outline` lists every
+//! step that can be reached, with the `state` there. A finished outline is written as a protocol
+//! `file`, with the solutions that it uses from the `toolbox`, and the verifier's report on that
+//! file becomes the `verdict`.
 
 mod draft;
 mod export;
+mod file;
+mod goal;
+mod inputs;
+mod labels;
 mod outline;
 mod puzzle;
 mod state;
+mod step;
+mod toolbox;
 mod verdict;
 
 pub(crate) use draft::{Added, Draft, End, Position};
 pub(crate) use export::export;
+pub(crate) use goal::Goal;
+pub(crate) use inputs::Sample;
 pub(crate) use outline::{Item, ItemKind, Outline};
-pub(crate) use puzzle::{Goal, Price, Puzzle};
+pub(crate) use puzzle::{Chapter, Puzzle};
 pub(crate) use state::State;
+pub(crate) use step::Step;
+pub(crate) use toolbox::{Price, Solutions, Tool, Toolbox, record_solution};
 pub(crate) use verdict::Verdict;

@@ -1,13 +1,11 @@
-//! A draft written out: every step that can be reached, the state there, and its protocol file.
+//! A draft written out: every step that can be reached, and the state there.
 
 use std::rc::Rc;
 
 use super::draft::Block;
-use super::{Draft, End, Goal, Position, Price, Puzzle, State};
+use super::{Draft, End, Goal, Position, Puzzle, State, Step};
 use crate::cards::Face;
-use crate::learn::Move;
-use crate::protocol::file::ProtocolFile;
-use crate::text::Document;
+use crate::protocol::file::{ProtocolFile, is_numbered};
 
 /// Under what a protocol file may have, so that every finished draft is one.
 const MOST_STEPS: usize = 450;
@@ -16,7 +14,7 @@ const MOST_STEPS: usize = 450;
 pub(crate) enum ItemKind {
     /// The cards as they are laid, or as a turn leaves them.
     Start,
-    Move(Move),
+    Move(Step),
     Turn(Vec<usize>),
     Open,
     Say(i64),
@@ -45,46 +43,56 @@ pub(crate) struct Item {
     pub state: Rc<State>,
 }
 
+impl Item {
+    /// What the last turn before it has shown, such as "♣♥".
+    pub fn case_in_words(&self) -> Option<String> {
+        let suits = [('C', "♣"), ('H', "♥"), ('S', "♠"), ('D', "♦")];
+        let case = self.position.cases.last()?.clone();
+        Some(suits.into_iter().fold(case, |case, (letter, suit)| case.replace(letter, suit)))
+    }
+}
+
 pub(crate) struct Outline {
     pub puzzle: &'static Puzzle,
     pub draft: Draft,
     pub items: Vec<Item>,
-    pub price: Price,
     /// The inputs, the cards and the promise, with no steps.
     pub opening: ProtocolFile,
-    steps: String,
-}
-
-pub(super) fn read_protocol(text: &str) -> Result<ProtocolFile, String> {
-    let document = Document::from_bytes("workshop".as_ref(), text.as_bytes());
-    document.and_then(|it| ProtocolFile::read(&it)).map_err(|mistake| mistake.message)
 }
 
 impl Outline {
     pub fn of(puzzle: &'static Puzzle, draft: Draft) -> Result<Self, String> {
         if draft.line.size() > MOST_STEPS {
-            return Err(format!("a protocol here may have at most {MOST_STEPS} steps"));
+            return Err(too_long());
         }
-        let opening = read_protocol(&puzzle.file(&draft, puzzle.formulas(), ""))?;
-        let (state, line) = (Rc::new(State::opening(&opening)), draft.line.clone());
-        if state.row.0.len() > puzzle.most_cards {
+        let opening = puzzle.opening(&draft.added)?;
+        let (state, steps) = (Rc::new(State::opening(puzzle, &opening)), draft.line.clone());
+        if state.row().0.len() > puzzle.most_cards {
             return Err(format!("this table has room for {} cards", puzzle.most_cards));
         }
-        let price = Price { cards: state.row.0.len(), shuffles: 0 };
-        let (items, steps) = Default::default();
-        let mut outline = Self { puzzle, draft, items, price, opening, steps };
-        outline.price.shuffles = outline.follow(&line, &[], state)?;
+        draft.hearts.iter().try_for_each(|&card| state.check(&[card]))?;
+        let mut outline = Self { puzzle, draft, items: Vec::new(), opening };
+        outline.follow(&steps, &[], state)?;
         Ok(outline)
     }
 
-    /// Lists a line and its cases. Returns the most shuffles on any way through it.
+    /// How many cards lie on the table before the first step.
+    pub fn cards_laid(&self) -> usize {
+        self.items[0].state.row().0.len()
+    }
+
+    /// Whether a step can be made on the cards at an item, whatever follows it.
+    pub fn check_step(&self, item: usize, step: &Step) -> Result<(), String> {
+        self.items[item].state.after(step, self.puzzle, &self.opening).map(drop)
+    }
+
+    /// Lists a block and its cases.
     fn follow(
         &mut self,
-        line: &Block,
+        block: &Block,
         cases: &[String],
         mut state: Rc<State>,
-    ) -> Result<usize, String> {
-        let indent = "    ".repeat(2 + 2 * cases.len());
+    ) -> Result<(), String> {
         let item = |moves: usize, kind: ItemKind, opens_case: bool, state: &Rc<State>| Item {
             position: Position { cases: cases.into(), moves },
             kind,
@@ -93,70 +101,83 @@ impl Outline {
         };
         // A case that holds nothing but its answer takes one line.
         let is_bare =
-            !cases.is_empty() && line.moves.is_empty() && !matches!(line.end, End::Turn(..));
+            !cases.is_empty() && block.moves.is_empty() && !matches!(block.end, End::Turn(..));
         self.items.extend((!is_bare).then(|| item(0, ItemKind::Start, true, &state)));
-        for (index, it) in line.moves.iter().enumerate() {
-            state = Rc::new(state.after(it)?);
-            self.items.push(item(index + 1, ItemKind::Move(it.clone()), false, &state));
-            self.steps += &format!("{indent}{},\n", it.written());
+        for (index, step) in block.moves.iter().enumerate() {
+            state = Rc::new(state.after(step, self.puzzle, &self.opening)?);
+            self.items.push(item(index + 1, ItemKind::Move(step.clone()), false, &state));
         }
-        let (kind, step) = match &line.end {
-            End::Open => (ItemKind::Open, String::new()),
-            End::Turn(cards, _) => {
-                (ItemKind::Turn(cards.clone()), format!("Turn(cards: {cards:?}, cases: {{"))
-            }
-            End::Say(value) => (ItemKind::Say(*value), format!("Result({value}),")),
-            End::Leave(cards) => (
-                ItemKind::Leave(cards.clone()),
-                format!("Output({:?}),", Vec::from_iter(cards.chunks(2))),
-            ),
+        let kind = match &block.end {
+            End::Open => ItemKind::Open,
+            End::Turn(cards, _) => ItemKind::Turn(cards.clone()),
+            End::Say(value) => ItemKind::Say(*value),
+            End::Leave(cards) => ItemKind::Leave(cards.clone()),
         };
-        self.check(&kind, state.row.0.len())?;
-        self.items.push(item(line.moves.len(), kind, is_bare, &state));
-        self.steps += &format!("{indent}{step}\n");
-
-        let mut later = 0;
-        if let End::Turn(cards, known) = &line.end {
-            for (case, state) in state.cases(cards) {
-                self.steps += &format!("{indent}    {case:?}: [\n");
-                let line = known.get(&case).cloned().unwrap_or_default();
-                later = later.max(self.follow(&line, &[cases, &[case]].concat(), state.into())?);
-                self.steps += &format!("{indent}    ],\n");
-            }
-            self.steps += &format!("{indent}}}),\n");
+        if let ItemKind::Turn(cards) | ItemKind::Leave(cards) = &kind {
+            state.check(cards)?;
         }
-        Ok(later + line.moves.iter().filter(|it| it.is_shuffle()).count())
+        self.check_answer(&kind)?;
+        self.items.push(item(block.moves.len(), kind, is_bare, &state));
+        if let End::Turn(cards, known) = &block.end {
+            for (case, state) in state.cases(cards) {
+                // A shuffle before a turn can bring up far more cases than the draft has.
+                if self.puzzle.goal.has_numbers() && self.items.len() > MOST_STEPS {
+                    return Err(too_long());
+                }
+                let block = known.get(&case).cloned().unwrap_or_default();
+                self.follow(&block, &[cases, &[case]].concat(), state.into())?;
+            }
+        }
+        Ok(())
     }
 
-    /// Refuses an ending that is not of the kind that the puzzle asks for.
-    fn check(&self, kind: &ItemKind, cards: usize) -> Result<(), String> {
-        if let ItemKind::Turn(named) | ItemKind::Leave(named) = kind
-            && (named.is_empty() || named.iter().any(|card| !(1..=cards).contains(card)))
-        {
-            return Err(format!("the cards here are 1 to {cards}"));
-        }
+    /// Refuses an answer that is not of the kind that the puzzle asks for.
+    fn check_answer(&self, kind: &ItemKind) -> Result<(), String> {
         let length = |kind: &ItemKind| match kind {
             ItemKind::Say(_) => Some(0),
             ItemKind::Leave(cards) => Some(cards.len()),
             _ => None,
         };
-        let Some(given) = length(kind) else { return Ok(()) };
-        let wanted = match &self.puzzle.goal {
-            Goal::Say(..) | Goal::Toss => 0,
-            Goal::Leave(formulas) => 2 * formulas.len(),
+        let (Some(given), goal) = (length(kind), &self.puzzle.goal) else { return Ok(()) };
+        let wanted = match goal {
             Goal::Free => {
                 self.items.iter().find_map(|it| length(&it.kind)).unwrap_or(given / 2 * 2)
             }
+            _ => goal.output_sizes().iter().sum(),
         };
+        let values = 0..goal.meanings().len() as i64;
         match (kind, wanted) {
-            (ItemKind::Say(0 | 1), 0) => Ok(()),
+            (ItemKind::Say(value), 0) if values.contains(value) => Ok(()),
             (ItemKind::Leave(_), 1..) if given == wanted => Ok(()),
+            (_, 1) => Err("choose the one face-down card that is drawn".into()),
             (ItemKind::Leave(_), _) if given % 2 == 1 => {
                 Err("a face-down answer takes two cards".into())
             }
-            (_, 0) => Err("every answer here is a 0 or a 1, said aloud".into()),
+            (_, 0) if values.end == 2 => Err("every answer here is a 0 or a 1, said aloud".into()),
+            (_, 0) => Err(format!(
+                "every answer here is a number from 0 to {}, said aloud",
+                values.end - 1
+            )),
             _ => Err(format!("choose the {wanted} face-down cards that hold the answer, in order")),
         }
+    }
+
+    /// A lottery is later used on cards that are secret. The verifier sees only the known ones that
+    /// stand in for them, and reads a ♥ as it does #1, so it cannot find these two faults.
+    pub fn broken_rule(&self) -> Option<&'static str> {
+        let can_be = |item: &Item, cards: &[usize], is: fn(Face) -> bool| {
+            item.state.rows().any(|row| cards.iter().any(|card| is(row.cards[card - 1])))
+        };
+        let mut items = self.items.iter().filter(|_| matches!(self.puzzle.goal, Goal::Draw(_)));
+        items.find_map(|item| match &item.kind {
+            ItemKind::Turn(cards) if can_be(item, cards, is_numbered) => {
+                Some("A turn can show a numbered card. Those stand for a player's secret cards, so they must stay face down.")
+            }
+            ItemKind::Leave(cards) if can_be(item, cards, |it| it == Face::HEART) => {
+                Some("Your answer can be a ♥. It must be a numbered card, or a ♣ for none.")
+            }
+            _ => None,
+        })
     }
 
     /// The first step still to be filled in, from this item on and round again.
@@ -184,79 +205,8 @@ impl Outline {
         let steps: Vec<&Item> = later.filter(|it| it.kind.is_step()).collect();
         if steps.iter().all(|it| it.kind.is_ending()) { 0 } else { steps.len() }
     }
+}
 
-    /// Two inputs that the turns up to an item tell apart, though the puzzle forbids that.
-    pub fn leak_at(&self, item: usize) -> Option<[usize; 2]> {
-        let promise = &self.opening.promise;
-        self.items[item].state.told_apart(|a, b| match self.puzzle.goal {
-            Goal::Leave(_) => true,
-            Goal::Free => false,
-            _ => promise.answers(a) == promise.answers(b),
-        })
-    }
-
-    /// The cases with no answer yet in which only one thing can rightly be said, and what that is.
-    pub fn settled_cases(&self) -> Vec<(Position, i64)> {
-        let answers = |input: usize| self.opening.promise.answers(input).iter().map(|it| it.0[0]);
-        let settled = |item: &Item| {
-            let inputs = item.state.inputs();
-            let suits_all =
-                |value: &i64| inputs.iter().all(|&it| answers(it).any(|it| it == *value));
-            match Vec::from_iter(answers(inputs[0]).filter(suits_all))[..] {
-                [value] => Some((item.position.clone(), value)),
-                _ => None,
-            }
-        };
-        let is_said = matches!(self.puzzle.goal, Goal::Say(..));
-        self.items
-            .iter()
-            .filter(|it| is_said && it.kind == ItemKind::Open)
-            .filter_map(settled)
-            .collect()
-    }
-
-    /// The values that some run on this input ends with.
-    pub(super) fn answer_for(&self, input: usize) -> Vec<bool> {
-        let answer = |item: &Item| {
-            let faces = item.state.sequence_for(input)?;
-            match &item.kind {
-                ItemKind::Say(value) => Some(vec![*value == 1]),
-                ItemKind::Leave(cards) => {
-                    Some(cards.chunks(2).map(|pair| faces[pair[0] - 1] == Face::HEART).collect())
-                }
-                _ => None,
-            }
-        };
-        self.items.iter().find_map(answer).unwrap_or_default()
-    }
-
-    /// On the free table, a protocol promises what it is seen to do.
-    fn formulas_met(&self) -> Vec<String> {
-        let inputs = &self.opening.inputs;
-        let term = |input: usize| {
-            let each = inputs.names().zip(inputs.values(input));
-            let each =
-                each.map(|(name, value)| format!("{}{name}", if value == 0 { "!" } else { "" }));
-            each.collect::<Vec<_>>().join(" & ")
-        };
-        let formula = |value: usize| {
-            let ones = (0..inputs.settings()).filter(|&input| self.answer_for(input)[value]);
-            let terms: Vec<String> = ones.map(term).collect();
-            if terms.is_empty() { "0".into() } else { terms.join(" | ") }
-        };
-        (0..self.answer_for(0).len()).map(formula).collect()
-    }
-
-    /// The protocol file, once no step is left to fill in.
-    pub fn text(&self) -> Option<String> {
-        let is_whole = self.next_open(0).is_none();
-        is_whole.then(|| match self.puzzle.goal {
-            Goal::Free => self.puzzle.file(&self.draft, &self.formulas_met(), &self.steps),
-            _ => self.puzzle.file(&self.draft, self.puzzle.formulas(), &self.steps),
-        })
-    }
-
-    pub fn file(&self) -> Option<Result<ProtocolFile, String>> {
-        self.text().as_deref().map(read_protocol)
-    }
+fn too_long() -> String {
+    format!("a protocol here may have at most {MOST_STEPS} steps")
 }

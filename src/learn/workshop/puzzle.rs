@@ -1,81 +1,106 @@
-//! What a puzzle gives, and what it asks for.
+//! What a puzzle gives, and the chapters that the puzzles come in.
 
-use std::fmt;
-use std::sync::LazyLock;
+use std::ops::Range;
+use std::sync::{LazyLock, OnceLock};
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
-use super::Draft;
-use super::outline::read_protocol;
-use crate::protocol::file::Task;
-use crate::text::{count, find_keyword};
+use super::{Draft, Goal, Price};
+use crate::protocol::file::{ProtocolFile, Task};
+use crate::text::find_keyword;
 
 static PUZZLES: LazyLock<Vec<Puzzle>> = LazyLock::new(|| {
-    ron::from_str(include_str!("../../../assets/puzzles.ron"))
-        .expect("the tests solve every puzzle")
+    let mut puzzles: Vec<Puzzle> = ron::from_str(include_str!("../../../assets/puzzles.ron"))
+        .expect("the tests solve every puzzle");
+    for at in 1..puzzles.len() {
+        if puzzles[at].starts_as_the_one_before {
+            puzzles[at].start = puzzles[at - 1].start.clone();
+        }
+    }
+    puzzles
 });
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Puzzle {
+    /// The title and the introduction of the chapter that begins with it.
+    #[serde(default)]
+    chapter: Option<(String, String)>,
     /// Progress is stored under it.
     pub name: String,
     pub title: String,
     pub summary: String,
     pub task: String,
+    /// What is said under the table until the first change, if not the usual words.
+    #[serde(default)]
+    pub introduction: Option<String>,
     /// These two are written as in a protocol file.
-    inputs: Vec<String>,
-    cards: String,
+    pub(super) inputs: Vec<String>,
+    pub(super) cards: String,
+    /// The word under each of the first cards, in place of what `cards` calls it.
+    #[serde(default)]
+    pub(super) labels: Vec<String>,
+    /// How many cards of the row are drawn close together, if it is laid in piles.
+    #[serde(default)]
+    pub pile: Option<usize>,
     pub goal: Goal,
-    /// How many cards there may be with those that the learner adds.
+    /// How many cards may lie on the table, not counting a used solution's helpers.
     pub most_cards: usize,
+    /// Whether solutions of earlier puzzles may be used as moves.
+    #[serde(default)]
+    pub builds_on_others: bool,
     /// What is there when it opens.
     #[serde(default)]
     pub start: Draft,
+    #[serde(default)]
+    starts_as_the_one_before: bool,
     /// From the vaguest to the plainest.
     pub hints: Vec<String>,
     /// What the best known protocols take that can be built here. None beats another in both ways.
+    #[serde(default)]
     pub best: Vec<Price>,
     /// What is said to whoever solves it.
     #[serde(default)]
     pub moral: String,
+    /// The workshop's own, which it lends to a learner who has none.
+    #[serde(default)]
+    pub(super) solution: Option<Draft>,
+    #[serde(default)]
+    pub as_move: Option<AsMove>,
+    #[serde(skip)]
+    model: OnceLock<ProtocolFile>,
 }
 
+/// How a puzzle's solution is offered in later ones.
 #[derive(Deserialize)]
-pub(crate) enum Goal {
-    /// A formula's value is said aloud. The words are what 0 and 1 mean.
-    Say(String, [String; 2]),
-    /// 0 or 1 is said aloud, each half the time.
-    Toss,
-    /// Each formula's value is left face down.
-    Leave(Vec<String>),
-    Free,
+#[serde(deny_unknown_fields)]
+pub(crate) struct AsMove {
+    pub name: String,
+    /// The cards to choose for it, in words.
+    pub takes: String,
+    /// The word under each of its outputs.
+    pub gives: Vec<String>,
 }
 
-/// Fewer cards count first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) struct Price {
-    pub cards: usize,
-    /// In the longest run.
-    pub shuffles: usize,
-}
-
-impl Price {
-    pub fn is_within(self, other: Self) -> bool {
-        self.cards <= other.cards && self.shuffles <= other.shuffles
-    }
-}
-
-impl fmt::Display for Price {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}, {}", count(self.cards, "card"), count(self.shuffles, "shuffle"))
-    }
+pub(crate) struct Chapter {
+    pub title: &'static str,
+    pub introduction: &'static str,
+    pub puzzles: Range<usize>,
 }
 
 impl Puzzle {
-    /// The free table comes last.
+    /// A puzzle's number is its place here, so new ones go at the end.
     pub fn all() -> &'static [Self] {
         &PUZZLES
+    }
+
+    pub fn chapters() -> Vec<Chapter> {
+        let groups = Self::all().chunk_by(|_, next| next.chapter.is_none());
+        let chapter = |puzzles: &'static [Self]| {
+            let ((title, introduction), first) = (puzzles[0].chapter.as_ref()?, puzzles[0].place());
+            Some(Chapter { title, introduction, puzzles: first..first + puzzles.len() })
+        };
+        groups.filter_map(chapter).collect()
     }
 
     pub fn names() -> Vec<&'static str> {
@@ -88,41 +113,46 @@ impl Puzzle {
         number.or_else(|| find_keyword(name, &Self::names()).ok()).filter(|&it| it < PUZZLES.len())
     }
 
+    /// Its number on screen, less one.
+    pub fn place(&self) -> usize {
+        Self::all().iter().take_while(|it| it.name != self.name).count()
+    }
+
     pub fn is_free(&self) -> bool {
         matches!(self.goal, Goal::Free)
     }
 
-    /// What a file that is handed in for it must do. The free table asks for nothing.
-    pub fn task(&self) -> Option<Task> {
-        let model = read_protocol(&self.file(&Draft::default(), self.formulas(), "")).ok()?;
-        let announces = !matches!(self.goal, Goal::Leave(_));
-        (!self.is_free()).then(|| Task::of_puzzle(&self.name, model, announces, self.most_cards))
+    /// The puzzles whose solutions are moves in this one. None of them can lead back to it.
+    pub fn earlier_moves(&self) -> impl Iterator<Item = (&'static Self, &'static AsMove)> {
+        let known = if self.is_free() { PUZZLES.len() } else { self.place() };
+        let has_cards_for = |it: &&Self| self.goal.has_numbers() || !it.goal.has_numbers();
+        let known = Self::all()[..known].iter().filter(|_| self.builds_on_others);
+        known.filter(has_cards_for).filter_map(|it| Some((it, it.as_move.as_ref()?)))
     }
 
-    /// The formulas that it asks for, or none if any answer may do.
-    pub(super) fn formulas(&self) -> &[String] {
-        match &self.goal {
-            Goal::Say(formula, _) => std::slice::from_ref(formula),
-            Goal::Leave(formulas) => formulas,
-            Goal::Toss | Goal::Free => &[],
+    /// Its inputs, cards and promise, with no steps.
+    pub(super) fn model(&self) -> &ProtocolFile {
+        self.model.get_or_init(|| self.opening(&[]).expect("the tests solve every puzzle"))
+    }
+
+    /// How many cards each of its inputs lies on, when it is used as a move.
+    pub fn input_sizes(&self) -> Vec<usize> {
+        self.model().inputs.all().iter().map(|it| if it.is_bit { 2 } else { 1 }).collect()
+    }
+
+    /// What a file that is handed in for it must do, or why there is no such thing.
+    pub fn task(&self) -> Result<Task, String> {
+        // The helpers of the solutions that are used take no room on the table.
+        let room = if self.builds_on_others { usize::MAX } else { self.most_cards };
+        match self.goal {
+            Goal::Free => Err("the free table has no task".into()),
+            Goal::Cheat(_) => Err(format!("{} asks for no protocol", self.name)),
+            _ => Ok(Task::of_puzzle(
+                &self.name,
+                self.model().clone(),
+                self.goal.output_sizes(),
+                room,
+            )),
         }
-    }
-
-    /// A protocol file of these steps.
-    pub(super) fn file(&self, draft: &Draft, formulas: &[String], steps: &str) -> String {
-        let added = draft.added.iter().map(|it| it.word());
-        let cards = [self.cards.as_str()].into_iter().chain(added).collect::<Vec<_>>().join(" ");
-        let mut inputs = self.inputs.clone();
-        inputs.extend(draft.added.iter().filter(|it| it.is_input()).map(|it| it.word().into()));
-        let promise = match self.goal {
-            Goal::Toss => r#"chances: {"0": "1", "1": "1"}"#.into(),
-            _ if formulas.is_empty() => r#"computes: ["0"]"#.into(),
-            _ => format!("computes: {formulas:?}"),
-        };
-        format!(
-            "(\n    version: 2,\n    name: {:?},\n    inputs: {inputs:?},\n    cards: {cards:?},\n    \
-             {promise},\n    steps: [\n{steps}    ],\n)\n",
-            self.title
-        )
     }
 }

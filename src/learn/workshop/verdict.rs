@@ -1,10 +1,13 @@
 //! The verifier's report on a finished draft, in a newcomer's words.
 
-use super::{Goal, Item, ItemKind, Outline};
-use crate::cards::labels;
-use crate::protocol::file::Value;
+use super::{Goal, Item, ItemKind, Outline, Price};
+use crate::cards::{Face, labels};
+use crate::protocol::file::{ProtocolFile, Value};
 use crate::text::list;
-use crate::verify::{Example, Report};
+use crate::verify::{Example, Figure, Report};
+
+/// There is room under the table for no more of a run than its last few turns.
+const MOST_TURNS_TOLD: usize = 4;
 
 pub(crate) enum Verdict {
     Wrong(String),
@@ -13,79 +16,164 @@ pub(crate) enum Verdict {
 }
 
 impl Verdict {
-    pub fn of(outline: &Outline, report: &Report) -> Self {
+    /// `file` is the outline's, and `report` is on that.
+    pub fn of(outline: &Outline, price: Price, file: &ProtocolFile, report: &Report) -> Self {
+        let shown = |example: &Example| shown(file, example);
         match (&report.example, &report.wrong, &report.leak) {
-            (Some(example), Some(_), _) => Self::Wrong(wrong(outline, example)),
-            (Some(example), _, Some(_)) => Self::Leaks(leak(outline, example, report)),
+            (Some(example), Some(_), _) => Self::Wrong(wrong(outline, example, &shown(example))),
+            (Some(example), _, Some(_)) => {
+                Self::Leaks(leak(outline, example, &shown(example), report))
+            }
             (_, Some(words), _) => Self::Wrong(words.clone()),
             (.., Some(words)) => Self::Leaks(words.clone()),
-            _ => Self::Solved(solved(outline)),
+            _ => Self::Solved(solved(outline, price, report)),
         }
+    }
+
+    /// On the cards that the learner has laid to fool a proof, if any.
+    pub fn of_cheat(outline: &Outline) -> Option<Self> {
+        let cheat = outline.cheat()?;
+        let rejects = |item: &&Item| {
+            item.kind == ItemKind::Say(0) && item.state.rows().any(|row| row.secret == cheat)
+        };
+        let laid = outline.name_of(cheat);
+        Some(match outline.items.iter().find(rejects) {
+            _ if outline.opening.promise.is_witness(cheat) => {
+                Self::Wrong(format!("{laid} is a real ship, so that is no cheat."))
+            }
+            Some(item) => Self::Wrong(format!(
+                "You lay {laid}, and are caught: the cards can show {}, which is rejected.",
+                item.case_in_words().unwrap_or_default()
+            )),
+            None => Self::Solved(format!(
+                "{laid} is no ship, and it always passes. {}",
+                outline.puzzle.moral
+            )),
+        })
     }
 }
 
-fn shown(example: &Example) -> String {
-    example.turns.iter().map(|(_, faces)| labels(faces)).collect::<Vec<_>>().join(", then ")
+/// What the example's run turns up on the table, leaving out what happens inside a used solution.
+fn shown(file: &ProtocolFile, example: &Example) -> String {
+    let turns = example.turns.iter().take(example.telling_turns.unwrap_or(usize::MAX));
+    let own: Vec<&Vec<Face>> =
+        turns.filter(|(step, _)| file.steps[*step].within.is_none()).map(|it| &it.1).collect();
+    let last = own[own.len().saturating_sub(MOST_TURNS_TOLD)..].iter();
+    let words = last.map(|faces| labels(faces)).collect::<Vec<_>>().join(", then ");
+    if own.len() > MOST_TURNS_TOLD { format!("… {words}") } else { words }
 }
 
 fn values(values: &[impl ToString]) -> String {
     list(values.iter().map(ToString::to_string), "and")
 }
 
-fn wrong(outline: &Outline, example: &Example) -> String {
-    let input = outline.opening.inputs.label(example.input);
-    let given: &[Value] = example.answer.as_deref().unwrap_or_default();
-    let way = match shown(example) {
-        shown if shown.is_empty() => String::new(),
-        shown => format!(" after the cards show {shown}"),
-    };
-    let given = values(given);
+fn wrong(outline: &Outline, example: &Example, shown: &str) -> String {
+    let (input, promise) = (outline.name_of(example.input), &outline.opening.promise);
+    let (answer, due) =
+        (example.answer.as_deref().unwrap_or_default(), promise.answers(example.input));
+    let way =
+        if shown.is_empty() { String::new() } else { format!(" after the cards show {shown}") };
+    let given = values(answer);
     match outline.puzzle.goal {
         Goal::Toss => format!("With {input}, the answer is {given} more than half the time."),
         Goal::Free => format!(
             "With {input}, the answer is not always one and the same bit: it can be {given}{way}."
         ),
-        _ => {
-            let due = values(&outline.opening.promise.answers(example.input)[0].0);
-            format!("With {input} the answer should be {due}, but yours can be {given}{way}.")
+        Goal::Prove(_) | Goal::Cheat(_) if promise.is_witness(example.input) => {
+            format!(
+                "The real ship {input} can be rejected{way}. An honest prover must always pass."
+            )
+        }
+        Goal::Prove(_) | Goal::Cheat(_) => {
+            format!("A cheat who lays {input} has no ship, and always passes.")
+        }
+        Goal::Draw(_) | Goal::Play(_) => {
+            let card = |value: &Value| match value {
+                Value::Number(0) => "\"none\"".into(),
+                Value::Number(number) => format!("#{number}"),
+                Value::Unreadable(faces) => labels(faces),
+            };
+            let given = values(&Vec::from_iter(answer.iter().map(card)));
+            let due = Vec::from_iter(due.iter().map(|it| card(&Value::Number(it.0[0]))));
+            match due.contains(&given) {
+                true => format!(
+                    "With {input}, {} should be equally likely, but {given} comes too often.",
+                    values(&due)
+                ),
+                false => format!(
+                    "With {input} the answer should be {}, but yours can be {given}{way}.",
+                    list(due, "or")
+                ),
+            }
+        }
+        Goal::Say(..) | Goal::Leave(_) => {
+            format!(
+                "With {input} the answer should be {}, but yours can be {given}{way}.",
+                values(&due[0].0)
+            )
         }
     }
 }
 
-fn leak(outline: &Outline, example: &Example, report: &Report) -> String {
-    let inputs = [Some(example.input), example.other_input].into_iter().flatten();
-    let inputs = inputs.map(|input| outline.opening.inputs.label(input)).collect::<Vec<_>>();
-    let (shown, inputs, bits) = (shown(example), inputs.join(" from "), report.leak_figure(3));
-    let tells = format!("when the cards show {shown}, that helps an onlooker to tell {inputs}");
-    let is_face_up = |item: &Item| matches!(&item.kind, ItemKind::Leave(cards) if item.state.row.face_down(cards).len() < cards.len());
-    let leaves_cards = outline.items.iter().any(|it| matches!(it.kind, ItemKind::Leave(_)));
-    if outline.items.iter().any(is_face_up) {
-        format!("Your answer lies face up, and it must stay face down: {tells}.")
-    } else if leaves_cards {
-        format!(
-            "The answers are right. But {tells}, and nobody may learn anything. Bits that get out: {bits}."
-        )
-    } else {
-        format!(
-            "The answers are right. But {tells}, which the answer alone would not. Bits that get out: {bits}."
-        )
+fn leak(outline: &Outline, example: &Example, shown: &str, report: &Report) -> String {
+    let secret = match example.other_input.filter(|&other| other != example.input) {
+        Some(other) => {
+            format!("{} from {}", outline.name_of(example.input), outline.name_of(other))
+        }
+        None => "which card was drawn".into(),
+    };
+    let tells = format!("when the cards show {shown}, that helps an onlooker to tell {secret}");
+    let size = format!("Bits that get out: {}.", report.leak_figure(3));
+    let left = Vec::from_iter(outline.items.iter().filter_map(|item| match &item.kind {
+        ItemKind::Leave(cards) => Some((item.state.row().face_down(cards), cards)),
+        _ => None,
+    }));
+    match outline.puzzle.goal {
+        _ if left.iter().any(|(down, all)| down.len() < all.len()) => {
+            format!("Your answer lies face up, and it must stay face down: {tells}.")
+        }
+        _ if !left.is_empty() => {
+            format!("The answers are right. But {tells}, and nobody may learn anything. {size}")
+        }
+        Goal::Prove(_) => {
+            format!("The proof is sound. But {tells}, and nobody may learn where the ship lies.")
+        }
+        Goal::Play(_) => format!("She plays the right cards. But {tells}."),
+        _ => {
+            format!("The answers are right. But {tells}, which the answer alone would not. {size}")
+        }
     }
 }
 
-fn solved(outline: &Outline) -> String {
-    let (price, best, inputs) = (outline.price, &outline.puzzle.best, &outline.opening.inputs);
-    let standing = if outline.puzzle.is_free() {
+fn solved(outline: &Outline, price: Price, report: &Report) -> String {
+    let (puzzle, inputs) = (outline.puzzle, &outline.opening.inputs);
+    if let Some(proof) = &report.proof {
+        let cheats = match proof.cheat_chance.is_zero() {
+            true => "No cheat ever passes.".into(),
+            false => format!(
+                "A cheat passes at most {} of the time, so repeat it.",
+                Figure::of(&proof.cheat_chance)
+            ),
+        };
+        return format!(
+            "Every ship passes, and nothing shows where it lies. {cheats} {}",
+            puzzle.moral
+        );
+    }
+    let standing = if puzzle.is_free() {
         let gives = |input: usize| {
             let bits = outline.answer_for(input).into_iter().map(|bit| if bit { '1' } else { '0' });
             format!("{}→{}", inputs.brief(input), bits.collect::<String>())
         };
-        format!("It gives {}.", (0..inputs.settings()).map(gives).collect::<Vec<_>>().join(" "))
-    } else if best.contains(&price) {
-        "That equals the best known.".into()
-    } else if let Some(better) = best.iter().find(|it| it.is_within(price)) {
-        format!("The best known takes {better}.")
+        format!("It gives {}. ", (0..inputs.settings()).map(gives).collect::<Vec<_>>().join(" "))
+    } else if puzzle.best.is_empty() {
+        String::new()
+    } else if puzzle.best.contains(&price) {
+        "That equals the best known. ".into()
+    } else if let Some(better) = puzzle.best.iter().find(|it| it.is_within(price)) {
+        format!("The best known takes {better}. ")
     } else {
-        "No protocol that we know of does as well.".into()
+        "No protocol that we know of does as well. ".into()
     };
-    format!("Always right, and nothing leaks: {price}. {standing} {}", outline.puzzle.moral)
+    format!("Always right, and nothing leaks: {price}. {standing}{}", puzzle.moral)
 }

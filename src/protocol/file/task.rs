@@ -64,9 +64,14 @@ impl Task {
         }
     }
 
-    /// Unless it `announces`, each value is a face-down pair.
-    pub fn of_puzzle(name: &str, model: ProtocolFile, announces: bool, most_cards: usize) -> Self {
-        let outputs = (!announces).then(|| vec![2; model.promise.names.len()]);
+    /// With no `outputs`, the answer is announced.
+    pub fn of_puzzle(
+        name: &str,
+        model: ProtocolFile,
+        outputs: Vec<usize>,
+        most_cards: usize,
+    ) -> Self {
+        let outputs = (!outputs.is_empty()).then_some(outputs);
         Self { title: format!("the puzzle {name}"), model, outputs, most_cards: Some(most_cards) }
     }
 

@@ -6,6 +6,7 @@ use ratatui::text::{Line, Text};
 
 use crate::cards::Face;
 use crate::protocol::file::in_a_row;
+use crate::protocol::file::notes::NOTHING;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, cells, chip, prose};
 use crate::verify::Figure;
@@ -18,12 +19,12 @@ pub struct Grid<'a> {
 }
 
 /// A row of cards in as little room as keeps them apart.
-fn cards(faces: &[Face]) -> Line<'static> {
+pub fn cards(faces: &[Face]) -> Line<'static> {
     let label = |face: &Face| in_a_row(&[*face]).replace('#', "");
     let room = faces.iter().map(|face| label(face).chars().count()).fold(1, usize::max);
     let room = if room > 1 { room + 1 } else { 1 };
-    let card =
-        |face: &Face| prose::span(format!("{:>room$}", label(face)), chip::paint(*face, false));
+    let paint = |face: Face| if face == NOTHING { theme::FAINT } else { chip::paint(face, false) };
+    let card = |face: &Face| prose::span(format!("{:>room$}", label(face)), paint(*face));
     faces.iter().map(card).collect()
 }
 
@@ -80,7 +81,7 @@ impl Grid<'_> {
     }
 }
 
-fn chance(chance: Figure) -> (String, Style) {
+pub fn chance(chance: Figure) -> (String, Style) {
     match chance {
         _ if chance.is_zero() => ("·".into(), theme::FAINT),
         // A bare 1 would be taken for a bit.

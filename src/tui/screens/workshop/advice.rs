@@ -3,6 +3,7 @@
 use ratatui::style::Style;
 
 use super::editor::{Editor, Loss};
+use super::screen::Mode;
 use crate::learn::workshop::{Goal, ItemKind, Verdict};
 use crate::text::capitalised;
 use crate::tui::theme;
@@ -15,6 +16,7 @@ pub enum Message {
 
 /// A lead word in its style, and the rest.
 pub fn advice(
+    mode: Mode,
     editor: &Editor,
     message: Option<&Message>,
     has_chosen: bool,
@@ -28,9 +30,13 @@ pub fn advice(
             ("Not done. ", theme::BAD, format!("{}.", capitalised(why.trim_end_matches('.'))))
         }
         (Some(Message::Exported(path)), _) => ("Written. ", theme::GOOD, format!("Check it with: facedown verify {path}")),
+        _ if matches!(mode, Mode::Inside { .. }) => ("", theme::PLAIN, inside(mode, editor)),
+        _ if has_chosen && mode == Mode::Cheating => ("", theme::PLAIN, "Choose more cards, or press <answer> to lay ♥ at these and ♣ at the others.".into()),
         _ if has_chosen => ("", theme::PLAIN, "Choose more cards, or press one of the moves above. The order of choosing counts. <back> puts them all back.".into()),
         (_, Some(Verdict::Solved(words))) if editor.outline.puzzle.is_free() => ("It works. ", theme::GOOD, words.clone()),
         (_, Some(Verdict::Solved(words))) => ("Solved! ", theme::GOOD, words.clone()),
+        (_, Some(Verdict::Wrong(words))) if mode == Mode::Cheating => ("Not yet. ", theme::BAD, format!("{words} Choose other cards, and press <answer>.")),
+        (_, Some(Verdict::Wrong(words))) if editor.outline.broken_rule().is_some() => ("Wrong. ", theme::BAD, words.clone()),
         (_, Some(Verdict::Wrong(words))) => ("Wrong. ", theme::BAD, format!("{words} <watch> shows that run.")),
         (_, Some(Verdict::Leaks(words))) => ("It leaks. ", theme::BAD, format!("{words} <watch> shows that run.")),
         _ if editor.check.is_some() => ("", theme::PLAIN, "Trying every input and every shuffle…".into()),
@@ -39,15 +45,42 @@ pub fn advice(
     (lead.into(), style, words)
 }
 
+fn inside(mode: Mode, editor: &Editor) -> String {
+    let number = editor.outline.puzzle.place() + 1;
+    let whose = match mode {
+        Mode::Inside { is_own: true } => format!(
+            "This is your best solution of puzzle {number}. Find a better one there, and every use of it gets cheaper."
+        ),
+        _ => format!(
+            "The workshop lends you this until you solve puzzle {number}. Yours will then take its place."
+        ),
+    };
+    format!("{whose} <down> plays it a step at a time, and <back> goes back.")
+}
+
 fn next_step(editor: &Editor) -> (&'static str, Style, String) {
     let (outline, item) = (&editor.outline, editor.item());
+    if let Some(rule) = outline.broken_rule() {
+        return (
+            "That breaks a rule. ",
+            theme::BAD,
+            format!("{rule} <undo> undoes the last change."),
+        );
+    }
+    if let Some(words) =
+        outline.puzzle.introduction.as_ref().filter(|_| outline.draft == outline.puzzle.start)
+    {
+        return ("", theme::PLAIN, words.clone());
+    }
     if let Some([likely, unlikely]) = outline.leak_at(editor.at) {
-        let [likely, unlikely] = [likely, unlikely].map(|it| outline.opening.inputs.label(it));
+        let [likely, unlikely] = [likely, unlikely].map(|it| outline.name_of(it));
         let words = format!(
             "These cards are likelier to show with {likely} than with {unlikely}, and an onlooker \
              must not be able to tell those apart. <undo> undoes the last change."
         );
-        return ("This turn leaks. ", theme::BAD, words);
+        let lead =
+            if item.position.cases.is_empty() { "This leaks. " } else { "This turn leaks. " };
+        return (lead, theme::BAD, words);
     }
     if let Some(Loss::CutOff(_)) = editor.loss {
         let words =
@@ -56,6 +89,7 @@ fn next_step(editor: &Editor) -> (&'static str, Style, String) {
     }
     let answer = match outline.puzzle.goal {
         Goal::Leave(_) => "choose the cards that hold the answer, and press <answer>",
+        Goal::Draw(_) => "choose the card that is drawn, and press <answer>",
         _ => "press <answer> to give the answer",
     };
     let settled = outline.settled_cases().len();
@@ -75,6 +109,10 @@ fn next_step(editor: &Editor) -> (&'static str, Style, String) {
             card chosen, a move takes the whole row."
                 .into()
         }
+        ItemKind::Open if matches!(outline.puzzle.goal, Goal::Play(_)) => format!(
+            "Make another move, or {answer}. <mark> turns the cards up and gives a ✓ to those that fit. \
+             <sort> turns the tags up and sorts the piles by them, Ada's ♠ first."
+        ),
         ItemKind::Open => format!("Make another move, or {answer}."),
         _ => {
             "This is the table at the marked step. A new move goes in there, and <remove> removes \

@@ -1,13 +1,18 @@
 //! A draft on the table: the marked step, the changes that can be undone, and the verdict.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::learn::workshop::{Draft, End, Item, ItemKind, Outline, Position, Puzzle, Verdict};
-use crate::learn::{Job, Move};
+use crate::learn::Job;
+use crate::learn::workshop::{
+    Added, Draft, End, Goal, Item, ItemKind, Outline, Position, Price, Puzzle, Step, Tool, Toolbox,
+    Verdict,
+};
 use crate::verify::{Experiment, Report, VerifyError};
 
 pub struct Editor {
     pub outline: Outline,
+    pub toolbox: Rc<Toolbox>,
     /// The item whose cards are on the table.
     pub at: usize,
     earlier: Vec<(Draft, usize)>,
@@ -28,7 +33,7 @@ pub enum Loss {
 }
 
 impl Editor {
-    pub fn new(puzzle: &'static Puzzle, draft: Option<&Draft>) -> Self {
+    pub fn new(puzzle: &'static Puzzle, draft: Option<&Draft>, toolbox: Rc<Toolbox>) -> Self {
         let stored = draft.and_then(|draft| Outline::of(puzzle, draft.clone()).ok());
         let outline = stored.unwrap_or_else(|| {
             Outline::of(puzzle, puzzle.start.clone()).expect("the tests solve every puzzle")
@@ -36,6 +41,7 @@ impl Editor {
         let at = outline.next_open(0).unwrap_or(0);
         let mut editor = Self {
             outline,
+            toolbox,
             at,
             earlier: Vec::new(),
             finished: None,
@@ -55,11 +61,29 @@ impl Editor {
         matches!(self.verdict, Some(Verdict::Solved(_)))
     }
 
+    pub fn price(&self) -> Price {
+        self.toolbox.price(&self.outline)
+    }
+
+    /// The solution that the marked step uses, or else the last one that is used before it.
+    pub fn nearest_tool(&self) -> Option<&Tool> {
+        self.outline.items[..=self.at].iter().rev().find_map(|item| match &item.kind {
+            ItemKind::Move(Step::Use(name, _)) => self.toolbox.find(name),
+            _ => None,
+        })
+    }
+
     fn begin_check(&mut self) {
         (self.check, self.verdict, self.finished) = (None, None, None);
-        match self.outline.file() {
-            Some(Ok(file)) => {
-                let experiment = Arc::new(Experiment::of_file(&self.outline.puzzle.name, file));
+        let file = self.outline.file(&self.toolbox);
+        let experiment = |file| Arc::new(Experiment::of_file(&self.outline.puzzle.name, file));
+        match file.map(|file| file.map(experiment)) {
+            Some(Ok(experiment)) if matches!(self.outline.puzzle.goal, Goal::Cheat(_)) => {
+                self.verdict = Verdict::of_cheat(&self.outline);
+                // Watching it would show the cheat.
+                self.finished = self.is_solved().then_some(experiment);
+            }
+            Some(Ok(experiment)) => {
                 self.finished = Some(Arc::clone(&experiment));
                 let check = Job::start(move |progress| experiment.verify_with(None, progress));
                 let report = self.check.insert(check).prompt_answer();
@@ -75,11 +99,13 @@ impl Editor {
     }
 
     fn judge(&mut self, report: Option<Result<Report, VerifyError>>) {
-        let Some(report) = report else { return };
+        let file = self.finished.as_ref().and_then(|it| it.file());
+        let Some((report, file)) = report.zip(file) else { return };
         self.check = None;
-        self.verdict = Some(match report {
-            Ok(report) => Verdict::of(&self.outline, &report),
-            Err(why) => Verdict::Wrong(why.to_string()),
+        self.verdict = Some(match (self.outline.broken_rule(), report) {
+            (Some(rule), _) => Verdict::Wrong(rule.into()),
+            (_, Ok(report)) => Verdict::of(&self.outline, self.price(), file, &report),
+            (_, Err(why)) => Verdict::Wrong(why.to_string()),
         });
     }
 
@@ -112,21 +138,18 @@ impl Editor {
         self.at = self.outline.next_open(self.at).unwrap_or(self.at);
     }
 
-    pub fn insert(&mut self, it: Move) -> Result<(), String> {
+    pub fn insert(&mut self, it: Step) -> Result<(), String> {
+        self.outline.check_step(self.at, &it)?;
         self.change(Loss::CutOff, |draft, at| {
             draft.insert(&at, it);
             Position { moves: at.moves + 1, ..at }
         })
+        .map_err(later_step_fails)
     }
 
     /// Marks the first of its cases.
     pub fn turn(&mut self, cards: &[usize]) -> Result<(), String> {
-        let state = &self.item().state;
-        let cards = state.row.face_down(cards);
-        if cards.is_empty() {
-            return Err("that is face up already; a shuffle turns its cards down again".into());
-        }
-        let cases: Vec<String> = state.cases(&cards).into_keys().collect();
+        let (cards, cases) = self.item().state.turn(cards)?;
         self.change(Loss::CutOff, |draft, at| {
             let first = Position { cases: [&at.cases, &cases[..1]].concat(), moves: 0 };
             draft.turn(&at, cards, cases);
@@ -137,15 +160,15 @@ impl Editor {
         Ok(())
     }
 
-    /// Marks the next case that has no answer, or else the answer after this one.
+    /// Marks the next case that has no answer, or else the answer after this one, or else this one.
     pub fn end(&mut self, end: End) -> Result<(), String> {
         self.change(Loss::Removed, |draft, at| {
             draft.end(&at, end);
             at
         })?;
         let items = &self.outline.items;
-        let mut endings = (self.at..items.len()).filter(|&it| items[it].kind.is_ending());
-        self.at = self.outline.next_open(self.at).or(endings.nth(1)).unwrap_or(self.at);
+        let endings = (self.at..items.len()).filter(|&it| items[it].kind.is_ending());
+        self.at = self.outline.next_open(self.at).or(endings.take(2).last()).unwrap_or(self.at);
         Ok(())
     }
 
@@ -169,9 +192,18 @@ impl Editor {
             ItemKind::Move(_) => self.change(Loss::Removed, |draft, at| {
                 draft.remove(&at);
                 Position { moves: at.moves - 1, ..at }
-            }),
+            }).map_err(later_step_fails),
             _ => self.end(End::Open),
         }
+    }
+
+    /// Its steps may be renumbered, but none is lost.
+    pub fn add_cards(&mut self, added: Added) -> Result<(), String> {
+        let (draft, before) =
+            (self.outline.draft.with(added, self.outline.cards_laid()), self.outline.items.len());
+        self.replace(draft)?;
+        self.loss.take_if(|_| self.outline.items.len() == before);
+        Ok(())
     }
 
     pub fn replace(&mut self, with: Draft) -> Result<(), String> {
@@ -182,10 +214,21 @@ impl Editor {
         replaced.map(|()| self.go_to_next_open())
     }
 
+    pub fn lay_hearts(&mut self, hearts: Vec<usize>) -> Result<(), String> {
+        self.change(Loss::Removed, |draft, at| {
+            draft.hearts = hearts;
+            at
+        })
+    }
+
     pub fn undo(&mut self) -> Result<(), String> {
         let (draft, at) = self.earlier.pop().ok_or("there is nothing to undo")?;
         self.show(Outline::of(self.outline.puzzle, draft)?, Loss::Undone);
         self.at = at;
         Ok(())
     }
+}
+
+fn later_step_fails(why: String) -> String {
+    format!("the later steps would not work then: {why}")
 }

@@ -4,6 +4,7 @@ mod advice;
 mod editor;
 mod options;
 mod puzzles;
+mod samples;
 mod screen;
 mod view;
 
