@@ -1,3 +1,5 @@
+mod building_up;
+
 use super::*;
 use crate::config::Keymap;
 use crate::learn::workshop::Puzzle;
@@ -10,13 +12,16 @@ pub fn at(name: &str) -> User {
 }
 
 impl User {
-    /// Each sign is a key. A dot is Enter, and ^ and v are the arrows.
+    /// Each sign is a key. A dot is Enter, _ is the space bar, [ is Home, and ^, v and > are arrows.
     pub(super) fn types(&mut self, signs: &str) -> &mut Self {
         for sign in signs.chars().filter(|&sign| sign != ' ') {
             match sign {
                 '.' => self.press("enter"),
                 '^' => self.press("up"),
                 'v' => self.press("down"),
+                '>' => self.press("right"),
+                '_' => self.press("space"),
+                '[' => self.press("home"),
                 _ => self.press(&sign.to_string()),
             };
         }
@@ -73,16 +78,56 @@ const ATTEMPTS: &[(&str, &str, &str, &str)] = &[
         "23c 2t 4t a1 a0 1t a0 a1",
         "to tell a=1 b=0 from a=0 b=1",
     ),
+    (
+        "and-of-three",
+        "o. ov. 178234m. 12t 712856m. 78t 12a 56a 321456m. 34t 21a 56a",
+        "1234y4 1256y2 12a",
+        "With a=0 b=0 c=1 the answer should be 0, but yours can be 1.",
+    ),
+    (
+        "adder",
+        "o. ov. o. ov. 135246m. 12t 37564812m. 34t 5678a 1287a 47653821m. 34t 2187a 6578a",
+        "12y3 34y3 1234y4 5678y2 5612a",
+        "With a=0 b=1 the answer should be 0 and 1, but yours can be 1 and 0.",
+    ),
+    ("token", "156234m. 12t 5634a 3456a", "12t 5634a 3456a", "to tell a=0 t=1 from a=1 t=0"),
+    (
+        "draw-of-two",
+        "123456m. 2389y7 5689y7 m 258t 7a 4a 1a",
+        "2389y7 5689y7 m 258t 7a 4a 1a",
+        "With a=1 b=1, #1 and #2 should be equally likely, but #1 comes too often.",
+    ),
+    (
+        "draw-of-three",
+        "123456789m 2300>_>_y7 5600>_>_y7 8900>_>_y7 m. 25800>_t 0a 7a 4a 1a",
+        "123456789m 2300>_>_y7 5600>_>_y7 8900>_>_y7 25800>_t 0a 7a 4a 1a",
+        "It leaks. The answers are right.",
+    ),
+    (
+        "virtual-player",
+        "m. r m. g. 123567y8 1t f",
+        "m. r g. 123567y8 1t f",
+        "It leaks. She plays the right cards. But when the cards show",
+    ),
+    ("find-the-cheat", "14a", "13a", "You lay ♥♣♥♣, and are caught: the cards can show ♣♥♣♥"),
+    ("mend-the-proof", "o. vvd ^d c t f", "vvvvvvvvvvvv a0", "The real ship ♣♣♥♥ can be rejected"),
 ];
 
 #[test]
 fn every_puzzle_is_solved_by_keys_as_well_as_the_best_known_and_its_export_passes() {
-    let names: Vec<_> = ATTEMPTS.iter().map(|it| it.0).chain(["free"]).collect();
-    assert_eq!(names, Puzzle::names());
+    let names: Vec<_> = Puzzle::names().into_iter().filter(|it| *it != "free").collect();
+    assert_eq!(names, Vec::from_iter(ATTEMPTS.iter().map(|it| it.0)));
     for (name, solution, ..) in ATTEMPTS {
         let mut user = at(name);
-        user.expect_no("Solved").types(solution).expect("Solved!").expect("equals the best known");
-        user.expect(&Puzzle::all()[Puzzle::find(name).unwrap()].moral);
+        let puzzle = &Puzzle::all()[Puzzle::find(name).unwrap()];
+        user.expect_no("Solved").types(solution).expect("Solved!").expect(&puzzle.moral);
+        assert_eq!(
+            user.sees("equals the best known"),
+            !puzzle.best.is_empty(),
+            "{}",
+            user.screen()
+        );
+        let Ok(task) = puzzle.task() else { continue };
         let path = user
             .types("x")
             .expect("Written.")
@@ -90,7 +135,10 @@ fn every_puzzle_is_solved_by_keys_as_well_as_the_best_known_and_its_export_passe
             .path()
             .join(format!("data/protocols/{name}.ron"));
         let file = ProtocolFile::read(&crate::storage::read(&path, MEBIBYTE).unwrap()).unwrap();
-        assert!(!Experiment::of_file(name, file).verify(None).unwrap().has_fault(), "{name}");
+        assert_eq!(task.breach_by(&file), None);
+        for file in [task.set_for(&file).unwrap(), file] {
+            assert!(!Experiment::of_file(name, file).verify(None).unwrap().has_fault(), "{name}");
+        }
     }
 }
 
@@ -98,9 +146,16 @@ fn every_puzzle_is_solved_by_keys_as_well_as_the_best_known_and_its_export_passe
 fn every_faulty_attempt_gets_its_counterexample_and_can_be_watched() {
     for (name, _, attempt, counterexample) in ATTEMPTS {
         let mut user = at(name);
-        user.types(attempt).settle().expect(counterexample).expect("w shows that run.");
-        user.types("w").expect("Lay out the cards").press("esc").expect(counterexample);
-        user.press("esc").expect("Workshop").expect_no("✓");
+        user.types(attempt).settle().expect(counterexample);
+        if *name != "find-the-cheat" {
+            user.expect("w shows that run.");
+            user.types("w").expect("Lay out the cards").press("esc").expect(counterexample);
+        }
+        user.press("esc")
+            .expect("Workshop")
+            .expect("0 of 12 solved")
+            .expect("0 of 6 solved")
+            .expect("0 of 2 solved");
     }
 }
 
@@ -110,6 +165,7 @@ fn every_task_and_hint_is_on_screen_in_full() {
         let mut user = at(&puzzle.name);
         user.expect(&Keymap::default().name_keys(&puzzle.task.replace('*', "")))
             .expect_no("inputs ─");
+        puzzle.introduction.iter().for_each(|it| _ = user.expect(&Keymap::default().name_keys(it)));
         puzzle
             .hints
             .iter()
@@ -176,12 +232,26 @@ fn an_export_never_replaces_a_file_that_differs() {
 fn listed_steps(screen: &str) -> Option<Vec<String>> {
     let left = screen.lines().map(|line| line.chars().take(80).collect::<String>());
     let list = left.skip_while(|line| !line.starts_with(" ──") && !line.starts_with(" ─ "));
-    let verbs = ["swap ", "cut ", "scramble ", "turn ", "say ", "the answer is "];
+    let verbs = [
+        "swap ",
+        "cut ",
+        "scramble ",
+        "turn ",
+        "use ",
+        "mark 1",
+        "sort ",
+        "say ",
+        "the answer is ",
+        "accept",
+        "reject",
+    ];
     let step = |line: String| {
         let start = verbs.iter().filter_map(|verb| line.find(verb)).min()?;
         Some(line[start..].split("  ").next()?.trim().to_owned())
     };
-    let steps = list.take_while(|line| !line.contains(" s swap ")).filter_map(step);
+    let steps = list
+        .take_while(|line| !line.contains(" s swap ") && !line.contains(" a lay "))
+        .filter_map(step);
     (!screen.contains("cancel")).then(|| steps.collect())
 }
 
@@ -189,7 +259,7 @@ fn listed_steps(screen: &str) -> Option<Vec<String>> {
 fn no_keys_break_a_puzzle_or_remove_steps_silently_and_the_early_warning_agrees_with_the_verifier()
 {
     let mut chance = crate::table::Chance::new(7);
-    let keys: Vec<char> = "112233445566sscmmttaaaa00..ud^^vo".chars().collect();
+    let keys: Vec<char> = "112233445566sscmmttaaaa00..ud^^vofyrg".chars().collect();
     let (mut verdicts, mut losses) = (0, 0);
     for puzzle in Puzzle::all() {
         let mut user = at(&puzzle.name);
