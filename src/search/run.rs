@@ -79,27 +79,42 @@ fn try_count(finder: &Finder, space: &Space, proof: &Proof, least: &mut u8) -> b
 }
 
 fn without_loops(space: &Space, most: Option<u8>, least: &mut u8) -> Finding {
-    let (finder, mut proof, meter) = (Finder::new(space), Proof::new(space, false), space.meter);
+    let (finder, mut proof) = (Finder::new(space), Proof::new(space, false));
+    match count_shuffles(space, &finder, &mut proof, most, least) {
+        Ok(()) => shortest(space, &finder, &proof, *least),
+        Err(finding) => finding,
+    }
+}
+
+/// Raises `least` until that many shuffles are enough without loops, or says why it stopped short.
+pub(super) fn count_shuffles(
+    space: &Space,
+    finder: &Finder,
+    proof: &mut Proof,
+    most: Option<u8>,
+    least: &mut u8,
+) -> Result<(), Finding> {
+    let meter = space.meter;
     let (deepest, mut work) = (most.unwrap_or(DEEPEST).min(DEEPEST), FIRST_WORK);
     while meter.goes_on() {
-        if *least <= deepest && try_count(&finder, space, &proof, least) {
-            return shortest(space, &finder, &proof, *least);
+        if *least <= deepest && try_count(finder, space, proof, least) {
+            return Ok(());
         }
         // Most tasks take a shuffle or two, which is quicker to find than a proof is to begin.
         if *least > deepest.min(1) {
             meter.begin("looking for a proof that there is none");
             if proof.extend(work) {
-                return Finding::Impossible;
+                return Err(Finding::Impossible);
             }
             work = work.saturating_mul(2).max(20 * meter.states());
         }
         if *least > deepest && most == Some(deepest) {
-            return Finding::Exhausted;
+            return Err(Finding::Exhausted);
         } else if *least > deepest && !proof.is_open() {
             break;
         }
     }
-    Finding::Unfinished
+    Err(Finding::Unfinished)
 }
 
 fn with_loops(space: &Space, least: &mut u8) -> Finding {

@@ -122,6 +122,11 @@ fn orbits(lists: &[&[RowNumber]]) -> Arc<[RowNumber]> {
     joined(lists).into_iter().map(|first| first as RowNumber).collect()
 }
 
+/// The first positions of a row, dealt into so many piles.
+fn piles(count: usize, size: usize) -> Vec<Vec<usize>> {
+    (0..count).map(|pile| (pile * size..(pile + 1) * size).collect()).collect()
+}
+
 struct Catalogue<'a> {
     rows: &'a RowTable,
     meter: &'a Meter,
@@ -174,9 +179,6 @@ impl Catalogue<'_> {
 
     fn add_piles(&mut self, kind: Kind) {
         let cards = self.rows.cards;
-        let piles = |count: usize, size: usize| {
-            (0..count).map(|pile| (pile * size..(pile + 1) * size).collect()).collect()
-        };
         (2..=cards).for_each(|count| self.add(Notation::Cut(piles(count, 1))));
         for (count, size) in
             (2..=cards).flat_map(|count| (1..=cards / count).map(move |size| (count, size)))
@@ -233,6 +235,35 @@ pub(super) fn all(
     orders: &[(Order, Arc<[RowNumber]>)],
     meter: &Meter,
 ) -> Vec<Shuffle> {
+    listed(rows, orders, meter, |catalogue| {
+        catalogue.add_piles(kind);
+        if kind >= Kind::Closed {
+            catalogue.add_groups();
+        }
+    })
+}
+
+/// Cuts of single cards, and scrambles of no more than so many piles.
+pub(super) fn cuts_and_scrambles(
+    most_piles: usize,
+    rows: &RowTable,
+    meter: &Meter,
+) -> Vec<Shuffle> {
+    listed(rows, &[], meter, |catalogue| {
+        catalogue.add_piles(Kind::Cuts);
+        for count in 2..=most_piles {
+            (1..=rows.cards / count)
+                .for_each(|size| catalogue.add(Notation::Scramble(piles(count, size))));
+        }
+    })
+}
+
+fn listed(
+    rows: &RowTable,
+    orders: &[(Order, Arc<[RowNumber]>)],
+    meter: &Meter,
+    add_groups: impl FnOnce(&mut Catalogue),
+) -> Vec<Shuffle> {
     let cards = rows.cards;
     let whole_row: Vec<Vec<usize>> = (0..cards).map(|position| vec![position]).collect();
     let generators =
@@ -242,10 +273,7 @@ pub(super) fn all(
     let does_nothing = Arc::from_iter(0..rows.len() as RowNumber);
     let (known, groups, patterns) = (FxHashSet::from_iter([does_nothing]), Vec::new(), Vec::new());
     let mut catalogue = Catalogue { rows, meter, generators, known, groups, patterns };
-    catalogue.add_piles(kind);
-    if kind >= Kind::Closed {
-        catalogue.add_groups();
-    }
+    add_groups(&mut catalogue);
 
     let group = |(written, orbits): (Notation, Arc<[RowNumber]>)| {
         let generators = written.generators(cards);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::meter::Meter;
 use super::rows::{Possible, RowNumber, RowTable};
 use super::shuffles::{self, Kind, Shuffle};
-use super::state::{Precision, State, WeightedRow, possible};
+use super::state::{Precision, State, possible};
 use super::symmetry::{Symmetry, Ties};
 use super::task::Task;
 use crate::cards::Face;
@@ -40,27 +40,26 @@ impl<'a> Space<'a> {
         let orders =
             if kind == Kind::Any { shuffles::every_order(rows, meter) } else { Vec::new() };
         let shuffles = shuffles::all(kind, rows, &orders, meter);
-        let faces_apart = (0..rows.faces.len()).collect();
+        Self { kind, orders, ..Self::with_only(shuffles, task, meter) }
+    }
+
+    /// The shuffles must be of piles, and the same on every choice of positions.
+    pub fn with_only(shuffles: Vec<Shuffle>, task: &'a Task, meter: &'a Meter) -> Self {
+        let faces_apart = (0..task.rows.faces.len()).collect();
         Self {
             task,
-            rows,
+            rows: &task.rows,
             meter,
-            kind,
+            kind: Kind::Piles,
             shuffles,
-            orders,
+            orders: Vec::new(),
             kinds_of_face: kinds_of_face(task),
             faces_apart,
         }
     }
 
     pub fn start(&self) -> State {
-        let entry = |(case, &(row, answer)): (u8, &(RowNumber, u8))| WeightedRow {
-            answer,
-            case,
-            row,
-            weight: 1,
-        };
-        State((0..).zip(&self.task.settings).map(entry).collect()).tidied(Precision::Chances)
+        State(self.task.start.clone()).tidied(Precision::Chances)
     }
 
     pub fn symmetry(&self, ties: Ties) -> Symmetry<'_> {

@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use super::rows::{MOST_CARDS, MOST_ROWS, RowNumber, RowTable};
+use super::rows::{MOST_CARDS, MOST_ROWS, RowTable};
+use super::state::WeightedRow;
+use crate::cards::Face;
 use crate::protocol::file::ProtocolFile;
 use crate::text::{Document, FileError, to_ascii};
 
@@ -21,8 +23,8 @@ pub(crate) struct Task {
     /// Whether the answer is announced, and not left face down.
     pub(super) is_open: bool,
     pub(super) rows: RowTable,
-    /// For each setting of the inputs, the row that is laid and the number of the answer.
-    pub(super) settings: Vec<(RowNumber, u8)>,
+    /// How the cards lie at first, with a case for each setting of the inputs.
+    pub(super) start: Vec<WeightedRow>,
     pub(super) answers: Vec<Vec<i64>>,
     /// The cards that each value takes face down: two for a bit, and one for each value of a number.
     pub(super) widths: Vec<usize>,
@@ -118,6 +120,17 @@ impl Task {
     }
 
     fn of(file: &ProtocolFile, computes: Vec<String>, is_open: bool) -> Result<Self, String> {
+        let laid = (0..file.inputs.settings()).map(|setting| (setting, file.sequence(setting), 1));
+        Self::starting_from(laid, file, computes, is_open)
+    }
+
+    /// `start` has each row that may lie there: its setting of the inputs, its cards and its weight.
+    pub(super) fn starting_from(
+        start: impl Iterator<Item = (usize, Vec<Face>, u32)>,
+        file: &ProtocolFile,
+        computes: Vec<String>,
+        is_open: bool,
+    ) -> Result<Self, String> {
         let settings = 0..file.inputs.settings();
         if settings.len() > MOST_SETTINGS {
             return Err(format!(
@@ -125,7 +138,8 @@ impl Task {
                 settings.len()
             ));
         }
-        let laid: Vec<_> = settings.clone().map(|setting| file.sequence(setting)).collect();
+        let start = Vec::from_iter(start);
+        let laid = Vec::from_iter(start.iter().map(|(_, cards, _)| cards.clone()));
         let rows = RowTable::of(&laid).ok_or(format!(
             "that is too many cards: the search takes at most {MOST_CARDS}, which can lie in at most {MOST_ROWS} ways"
         ))?;
@@ -143,14 +157,16 @@ impl Task {
             answers.iter().map(|it| it[value].clamp(1, 99) as usize + 1).max().unwrap_or(2)
         };
         let number = |answer: &Vec<i64>| answers.partition_point(|other| other < answer) as u8;
+        let entry = |(setting, cards, weight): (usize, Vec<Face>, u32)| WeightedRow {
+            answer: number(due[setting]),
+            case: setting as u8,
+            row: rows.laid(&cards),
+            weight,
+        };
         Ok(Self {
             inputs: file.inputs.all().iter().map(|input| input.declaration()).collect(),
             cards: file.row_as_written.clone(),
-            settings: laid
-                .iter()
-                .zip(due)
-                .map(|(row, answer)| (rows.laid(row), number(answer)))
-                .collect(),
+            start: start.into_iter().map(entry).collect(),
             widths: (0..computes.len()).map(width).collect(),
             computes,
             is_open,
