@@ -193,7 +193,11 @@ pub const LAYERS: &[Layer] = &[
     ),
     layer(
         &["crate::learn"],
-        &[ORDINARY, OWN_TABLES, &["crate::games", "crate::verify", "std::panic", "std::thread"]],
+        &[
+            ORDINARY,
+            OWN_TABLES,
+            &["crate::games", "crate::search", "crate::verify", "std::panic", "std::thread"],
+        ],
     ),
     layer(
         &["crate::tui"],

@@ -3,7 +3,7 @@
 //! A `draft` is what the learner has entered, and is all that is stored. Its `outline` lists every
 //! step that can be reached, with the `state` there. A finished outline is written as a protocol
 //! `file`, with the solutions that it uses from the `toolbox`, and the verifier's report on that
-//! file becomes the `verdict`.
+//! file becomes the `verdict`. Before that, the `outlook` says whether it can still be finished.
 
 mod draft;
 mod export;
@@ -15,6 +15,8 @@ mod outline;
 mod puzzle;
 mod state;
 mod step;
+#[cfg(test)]
+mod tests;
 mod toolbox;
 mod verdict;
 

@@ -59,10 +59,14 @@ pub(crate) struct Puzzle {
     /// What the best known protocols take that can be built here. None beats another in both ways.
     #[serde(default)]
     pub best: Vec<Price>,
+    /// Whether the search proves that no protocol on as many cards as one of those takes fewer shuffles.
+    #[serde(default)]
+    pub is_best_proved: bool,
     /// What is said to whoever solves it.
     #[serde(default)]
     pub moral: String,
-    /// The workshop's own, which it lends to a learner who has none.
+    /// The workshop's own, for hints to follow and to be lent to a learner who has none. One that is
+    /// never lent may leave its settled cases open.
     #[serde(default)]
     pub(super) solution: Option<Draft>,
     #[serde(default)]

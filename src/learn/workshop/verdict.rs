@@ -1,9 +1,9 @@
 //! The verifier's report on a finished draft, in a newcomer's words.
 
-use super::{Goal, Item, ItemKind, Outline, Price};
+use super::{Goal, Item, ItemKind, Outline, Price, Puzzle};
 use crate::cards::{Face, labels};
 use crate::protocol::file::{ProtocolFile, Value};
-use crate::text::list;
+use crate::text::{count, list};
 use crate::verify::{Example, Figure, Report};
 
 /// There is room under the table for no more of a run than its last few turns.
@@ -168,12 +168,26 @@ fn solved(outline: &Outline, price: Price, report: &Report) -> String {
         format!("It gives {}. ", (0..inputs.settings()).map(gives).collect::<Vec<_>>().join(" "))
     } else if puzzle.best.is_empty() {
         String::new()
-    } else if puzzle.best.contains(&price) {
-        "That equals the best known. ".into()
-    } else if let Some(better) = puzzle.best.iter().find(|it| it.is_within(price)) {
-        format!("The best known takes {better}. ")
     } else {
-        "No protocol that we know of does as well. ".into()
+        compared_with_the_best(puzzle, price) + " "
     };
     format!("Always right, and nothing leaks: {price}. {standing}{}", puzzle.moral)
+}
+
+fn compared_with_the_best(puzzle: &Puzzle, price: Price) -> String {
+    match (puzzle.best.iter().find(|it| it.is_within(price)), puzzle.is_best_proved) {
+        (Some(&best), true) if best == price => {
+            format!("That is the best possible on {} cards.", best.cards)
+        }
+        (Some(&best), false) if best == price => "That equals the best known.".into(),
+        (Some(best), true) => {
+            format!(
+                "The best possible on {} cards is {}.",
+                best.cards,
+                count(best.shuffles, "shuffle")
+            )
+        }
+        (Some(best), false) => format!("The best known takes {best}."),
+        (None, _) => "That saves a card or a shuffle on each of the workshop's own.".into(),
+    }
 }
