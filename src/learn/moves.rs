@@ -8,7 +8,7 @@ use crate::protocol::file::orders::{Order, positions};
 use crate::table::{self, Envelope, Zone};
 
 /// More piles than this have too many orders to follow at every key.
-const MOST_PILES: usize = 5;
+pub(super) const MOST_PILES: usize = 5;
 
 /// Positions count from 1, as on screen and in protocol files.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -174,6 +174,13 @@ impl State {
         self.branches.len() > 1
     }
 
+    /// Whether the same steps would do the same from both.
+    pub(super) fn is_like(&self, other: &Self) -> bool {
+        let is_there =
+            |own: &Branch| other.branches.iter().any(|it| it.chances.state == own.chances.state);
+        self.branches.len() == other.branches.len() && self.branches.iter().all(is_there)
+    }
+
     /// The positions that hold a card.
     pub fn cards(&self) -> Vec<usize> {
         (1..).zip(&self.row().0).filter(|it| it.1.sight != Sight::Empty).map(|it| it.0).collect()

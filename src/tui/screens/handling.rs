@@ -74,14 +74,14 @@ fn draw_labels(canvas: &mut Canvas, cards: &Row, columns: &[Rect], line: u16) {
     let labels = Vec::from_iter(cards.0.iter().map(|it| &it.label).zip(columns));
     for run in labels.chunk_by(|a, b| a.0 == b.0 && width(a.0) >= a.1.width) {
         let (label, place) = (run[0].0, row(run[0].1.union(*run[run.len() - 1].1), line));
-        let overhang = width(label).saturating_sub(place.width);
-        let place = Rect {
-            x: place.x.saturating_sub(overhang / 2),
-            width: place.width + overhang,
-            ..place
-        };
-        canvas.show(Centred(label, theme::ON_FELT), place);
+        canvas.show(Centred(label, theme::ON_FELT), widened(place, width(label)));
     }
+}
+
+/// The place, grown on both sides if it is narrower than this.
+fn widened(place: Rect, width: u16) -> Rect {
+    let overhang = width.saturating_sub(place.width);
+    Rect { x: place.x.saturating_sub(overhang / 2), width: place.width + overhang, ..place }
 }
 
 impl Handling {
@@ -246,7 +246,8 @@ impl Handling {
             canvas.show(Centred(&(index + 1).to_string(), theme::STRONG), number);
             if index == self.cursor {
                 let mark = format!("[{}]", index + 1);
-                let place = number.centered_horizontally(Length(width(&mark)));
+                let place =
+                    widened(number, width(&mark)).centered_horizontally(Length(width(&mark)));
                 canvas.show(Centred(&mark, theme::CURSOR), place);
                 canvas.focus(place);
             }

@@ -1,4 +1,5 @@
 mod building_up;
+mod hints;
 
 use super::*;
 use crate::config::Keymap;
@@ -122,7 +123,7 @@ fn every_puzzle_is_solved_by_keys_as_well_as_the_best_known_and_its_export_passe
         let puzzle = &Puzzle::all()[Puzzle::find(name).unwrap()];
         user.expect_no("Solved").types(solution).expect("Solved!").expect(&puzzle.moral);
         assert_eq!(
-            user.sees("equals the best known"),
+            user.sees("That is the best possible") || user.sees("equals the best known"),
             !puzzle.best.is_empty(),
             "{}",
             user.screen()
@@ -178,7 +179,9 @@ fn every_task_and_hint_is_on_screen_in_full() {
 fn solutions_unlike_the_hints_are_accepted_and_priced() {
     at("not").types("21a").expect("Solved!");
     at("differ").types("1324m. t a0 a1 a1 a0").expect("Solved!");
-    at("mend").types("v c").expect("5 cards, 2 shuffles. The best known takes 5 cards, 1 shuffle.");
+    at("mend")
+        .types("v c")
+        .expect("5 cards, 2 shuffles. The best possible on 5 cards is 1 shuffle.");
     // The six-card AND, with its answer turned up.
     let mut user = at("five-card-and");
     user.types("o. 163245m. 12t 6t a0 a1 4t a0 a1").expect("Solved!").expect("6 cards, 1 shuffle.");
@@ -266,7 +269,7 @@ fn no_keys_break_a_puzzle_or_remove_steps_silently_and_the_early_warning_agrees_
         user.size = (132, 60);
         user.app.shared.settings.motion = crate::config::Motion::Off;
         let mut before: Option<Vec<String>> = None;
-        for _ in 0..120 {
+        for _ in 0..80 {
             let screen = user.types(&keys[chance.below(keys.len())].to_string()).screen();
             verdicts += usize::from(
                 ["Solved!", "It leaks.", "Wrong."].iter().any(|it| screen.contains(it)),

@@ -4,12 +4,17 @@ use ratatui::style::Style;
 
 use super::editor::{Editor, Loss};
 use super::screen::Mode;
-use crate::learn::workshop::{Goal, ItemKind, Verdict};
+use crate::learn::Job;
+use crate::learn::workshop::{Goal, ItemKind, Outlook, Verdict};
 use crate::text::capitalised;
 use crate::tui::theme;
+use crate::verify::VerifyError;
 
 pub enum Message {
     Hint(usize),
+    /// The outlook is being worked out. Dropping the job stops that.
+    Searching(Job<Result<Outlook, VerifyError>>),
+    Outlook(Outlook),
     Refused(String),
     Exported(String),
 }
@@ -25,6 +30,15 @@ pub fn advice(
     let (lead, style, words) = match (message, &editor.verdict) {
         (Some(Message::Hint(nth)), _) => {
             return (format!("Hint {} of {}. ", nth + 1, hints.len()), theme::INFO, hints[*nth].clone());
+        }
+        (Some(Message::Searching(_)), _) => ("Your steps. ", theme::INFO, "Searching for a way on from them… Any key stops that, and <hint> gives a hint on the puzzle itself.".into()),
+        (Some(Message::Outlook(outlook)), _) => {
+            let style = match outlook {
+                Outlook::Possible(_) => theme::GOOD,
+                Outlook::Hopeless { .. } => theme::BAD,
+                Outlook::Undecided => theme::INFO,
+            };
+            ("Your steps. ", style, format!("{} <hint> again gives a hint.", outlook.in_words(&editor.outline)))
         }
         (Some(Message::Refused(why)), _) => {
             ("Not done. ", theme::BAD, format!("{}.", capitalised(why.trim_end_matches('.'))))

@@ -10,7 +10,9 @@ use super::editor::Editor;
 use super::options::{Choice, Options};
 use super::view::{FIRST_STEP, View};
 use crate::config::{Motion, Scope};
-use crate::learn::workshop::{End, Goal, ItemKind, Puzzle, Step, Tool, Toolbox, record_solution};
+use crate::learn::workshop::{
+    Draft, End, Goal, ItemKind, Outlook, Puzzle, Step, Tool, Toolbox, record_solution,
+};
 use crate::learn::{Move, Row};
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
@@ -37,6 +39,8 @@ pub struct PuzzleScreen {
     options: Option<Options>,
     message: Option<Message>,
     hints_given: usize,
+    /// The draft whose outlook was last asked for.
+    asked_about: Option<Draft>,
     exported: Option<String>,
 }
 
@@ -63,6 +67,7 @@ impl PuzzleScreen {
             options: None,
             message: None,
             hints_given: 0,
+            asked_about: None,
             exported: None,
         }
     }
@@ -105,7 +110,7 @@ impl PuzzleScreen {
     fn buttons(&self) -> (Vec<Command>, Vec<Command>) {
         let aids = vec![
             Command::new(&[Key::Undo], "undo", "take back the last change"),
-            Command::new(&[Key::Hint], "hint", "a hint (again: a plainer one)"),
+            Command::new(&[Key::Hint], "hint", "can it still be done? (again: a hint)"),
         ];
         match self.moves() {
             moves if moves.is_empty() => Default::default(),
@@ -214,6 +219,36 @@ impl PuzzleScreen {
         }
     }
 
+    /// The first hint on any steps is their outlook, and the next are the puzzle's own.
+    fn hint(&mut self, shared: &Shared) {
+        let (puzzle, draft) = (self.puzzle(), &self.editor.outline.draft);
+        let has_outlook = self.mode == Mode::Building
+            && !puzzle.is_free()
+            && !self.editor.is_solved()
+            && draft.line != puzzle.start.line;
+        if has_outlook && self.asked_about.replace(draft.clone()).as_ref() != Some(draft) {
+            let search = Outlook::start(puzzle, draft.clone(), shared.notes().best.clone());
+            self.message = Some(Message::Searching(search));
+        } else {
+            self.message = Some(Message::Hint(self.hints_given % puzzle.hints.len()));
+            self.hints_given += 1;
+        }
+    }
+
+    fn is_searching(&self) -> bool {
+        matches!(self.message, Some(Message::Searching(_)))
+    }
+
+    fn look_for_outlook(&mut self) {
+        let Some(Message::Searching(search)) = &self.message else { return };
+        let Some(outlook) = search.answer_within(Duration::ZERO) else { return };
+        if let Ok(Outlook::Hopeless { since, .. }) = outlook {
+            self.go_to(since);
+        }
+        self.message =
+            Some(outlook.map_or_else(|why| Message::Refused(why.to_string()), Message::Outlook));
+    }
+
     fn export(&mut self, shared: &Shared) -> Result<(), String> {
         let text = self
             .editor
@@ -239,10 +274,7 @@ impl PuzzleScreen {
             Key::Pick(item) if item >= FIRST_STEP => self.go_to(item - FIRST_STEP),
             Key::Inside => return Err("mark a step that uses a solved puzzle first".into()),
             _ if matches!(self.mode, Mode::Inside { .. }) => {}
-            Key::Hint => {
-                self.message = Some(Message::Hint(self.hints_given % self.puzzle().hints.len()));
-                self.hints_given += 1;
-            }
+            Key::Hint => self.hint(shared),
             Key::Undo => {
                 self.handling.reset();
                 return self.editor.undo();
@@ -319,7 +351,7 @@ impl PuzzleScreen {
         Some(match key {
             Key::Inside => Go::open(self.inside(tool?, shared.settings.motion)),
             _ if self.options.is_some() || self.handling.takes(key, 0) => return None,
-            Key::Esc => Go::Close,
+            Key::Esc if !self.is_searching() => Go::Close,
             Key::NextPage if !matches!(self.mode, Mode::Inside { .. }) => {
                 Go::Press(Key::Pick((self.puzzle().place() + 1) % Puzzle::all().len()))
             }
@@ -379,6 +411,7 @@ impl Screen for PuzzleScreen {
 
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
         if let Some(go) = self.leave(key, shared) {
+            self.message.take_if(|message| matches!(message, Message::Searching(_)));
             return go;
         }
         // A hint stays while it is followed, until there is a verdict to read.
@@ -400,6 +433,7 @@ impl Screen for PuzzleScreen {
 
     fn pass(&mut self, time: Duration, shared: &mut Shared) {
         self.handling.pass(time);
+        self.look_for_outlook();
         if self.editor.check.is_some() {
             self.editor.look_for_verdict();
             self.keep(shared);
@@ -407,7 +441,8 @@ impl Screen for PuzzleScreen {
     }
 
     fn timeout(&self) -> Option<Duration> {
-        self.handling.timeout().or(self.editor.check.as_ref().map(|_| Duration::from_millis(50)))
+        let is_waiting = self.editor.check.is_some() || self.is_searching();
+        self.handling.timeout().or(is_waiting.then_some(Duration::from_millis(50)))
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {

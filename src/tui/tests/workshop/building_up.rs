@@ -157,7 +157,7 @@ fn marking_or_sorting_with_no_scramble_before_it_is_a_leak_at_once() {
     user.types("m. r").expect("✓").expect("one way that the cards can show").expect_no("leaks");
     user.types("r").expect("Card 1 needs a pair to its right that is sure to be 0");
     user.types("g.").expect("[13–16] leaks").types("u m. g.").expect_no("leaks");
-    at("virtual-player").types("c 1234567c 567890c").expect("too many ways to follow");
+    at("virtual-player").types("c 1234567890c 123456789c").expect("too many ways to follow");
 }
 
 #[test]
