@@ -1,6 +1,6 @@
 //! Writes a finished draft as a protocol file that stands alone.
 
-use super::state::groups;
+use super::using::groups;
 use super::{Added, Goal, Item, ItemKind, Outline, Puzzle, Step, Toolbox};
 use crate::protocol::file::ProtocolFile;
 use crate::text::Document;

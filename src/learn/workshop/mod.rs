@@ -19,6 +19,7 @@ mod step;
 #[cfg(test)]
 mod tests;
 mod toolbox;
+mod using;
 mod verdict;
 
 pub(crate) use draft::{Added, Draft, End, Position};
