@@ -47,11 +47,14 @@ impl Outline {
         self.opening.inputs.setting_of(&Vec::from_iter(values)).filter(|_| !hearts.is_empty())
     }
 
-    /// Each way that the cards may lie, with its chance under each input; and each input's total.
-    pub fn grid(&self, state: &State) -> (Vec<(Vec<Face>, Vec<Figure>)>, Vec<Figure>) {
-        let (chances, inputs) = (&state.shown().chances, self.settings());
-        let totals = chances.totals(&inputs).iter().map(Figure::of).collect();
-        (chances.sequences(state.row().0.len(), &inputs), totals)
+    /// Each way that the cards may lie, with its chance under each input.
+    pub fn sequences(&self, state: &State) -> Vec<(Vec<Face>, Vec<Figure>)> {
+        state.shown().chances.sequences(state.row().0.len(), &self.settings())
+    }
+
+    /// Each input's chance of coming this way.
+    pub fn totals(&self, state: &State) -> Vec<Figure> {
+        state.shown().chances.totals(&self.settings()).iter().map(Figure::of).collect()
     }
 
     pub fn samples(&self, state: &State) -> Vec<Sample> {

@@ -116,7 +116,7 @@ impl View<'_> {
             samples::draw(canvas, side, &all);
             return [felt, steps];
         }
-        let (sequences, totals) = outline.grid(state);
+        let (sequences, totals) = (outline.sequences(state), outline.totals(state));
         let grid = Grid { sequences: &sequences, totals: &totals, headings: self.headings() };
         let inputs = outline.opening.inputs.settings();
         let for_cards = (cells(state.row().0.len()) * 5).min(body.width - 31);
