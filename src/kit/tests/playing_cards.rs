@@ -34,7 +34,7 @@ fn santa(people: usize, envelopes: &mut Envelopes) -> Result<Vec<usize>, Somethi
                     |number| Vec::from(['♦', '♠'].map(|it| Card::down(&format!("{number}{it}"))));
                 pairs = (0..people).map(of).collect();
             }
-            "Lay each ♦ on top of the ♠ below it" => {
+            "Lay each top-row card on the card below it" => {
                 pairs.iter_mut().for_each(|it| envelopes.pack(it))
             }
             "Mix the envelopes" => envelopes.mix(&mut pairs),
