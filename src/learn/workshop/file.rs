@@ -24,12 +24,13 @@ impl Puzzle {
         let cards = [self.cards.as_str()].into_iter().chain(added.iter().map(|it| it.word()));
         let mut inputs = self.inputs.clone();
         inputs.extend(added.iter().filter(|it| it.is_input()).map(|it| it.word().into()));
-        vec![
-            format!("name: {:?},", self.title),
+        let about = self.about.iter().map(|about| format!("about: {about:?},"));
+        let rest = [
             format!("inputs: {inputs:?},"),
             format!("cards: {:?},", cards.collect::<Vec<_>>().join(" ")),
             format!("{promise},"),
-        ]
+        ];
+        [format!("name: {:?},", self.title)].into_iter().chain(about).chain(rest).collect()
     }
 
     /// The oldest format that can say it.
@@ -66,7 +67,21 @@ impl Outline {
     }
 
     pub fn file(&self, toolbox: &Toolbox) -> Option<Result<ProtocolFile, String>> {
-        self.text(toolbox).as_deref().map(read)
+        self.text(toolbox).map(|text| read(&text).map(|file| self.with_plain_labels(file)))
+    }
+
+    /// The formula that deals a card would mean nothing to someone who watches it being laid.
+    fn with_plain_labels(&self, mut file: ProtocolFile) -> ProtocolFile {
+        let mut place = 0;
+        for group in &mut file.groups {
+            if let Some(label) =
+                self.puzzle.labels.get(place).filter(|_| group.label.starts_with("#{"))
+            {
+                group.label.clone_from(label);
+            }
+            place += group.width;
+        }
+        file
     }
 
     fn fields(&self) -> Vec<String> {

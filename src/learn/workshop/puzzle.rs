@@ -34,7 +34,9 @@ pub(crate) struct Puzzle {
     /// What is said under the table until the first change, if not the usual words.
     #[serde(default)]
     pub introduction: Option<String>,
-    /// These two are written as in a protocol file.
+    /// These three are written as in a protocol file.
+    #[serde(default)]
+    pub(super) about: Option<String>,
     pub(super) inputs: Vec<String>,
     pub(super) cards: String,
     /// The word under each of the first cards, in place of what `cards` calls it.

@@ -42,6 +42,8 @@ fn the_virtual_player_is_built_from_the_learner_s_own_solutions_in_a_few_moves()
     // Six moves, and three answers.
     assert_eq!(listed_steps(&screen).unwrap().len(), 9, "{screen}");
 
+    user.types("w").expect("face down: Ada, 0, ♠, Ada, 0, ♠, deck").press("esc");
+
     let text = user.exported("virtual-player");
     let file = read(&text);
     assert_eq!(file.uses(), ["copy", "draw-of-two", "six-card-and", "token", "xor"]);
