@@ -9,8 +9,8 @@ use std::time::Duration;
 
 use super::{Draft, Goal, ItemKind, Outline, Puzzle, Solutions, State, Toolbox};
 use crate::cards::Face;
+use crate::learn::Job;
 use crate::learn::moves::MOST_PILES;
-use crate::learn::{Job, numbers};
 use crate::search::{self, Meter, Prospect};
 use crate::text::count;
 use crate::verify::VerifyError;
@@ -85,20 +85,12 @@ impl Outlook {
                 format!("It can still be done, in {}.", count(*shuffles, "more shuffle"))
             }
             Self::Hopeless { since, is_first, why } => {
-                let step = match &outline.items[*since].kind {
-                    ItemKind::Turn(cards) if cards.len() < 6 => {
-                        format!(" (turn {})", numbers(cards))
-                    }
-                    _ => String::new(),
-                };
                 let number = outline
                     .way_to(*since)
                     .filter(|&it| outline.items[it].kind != ItemKind::Start)
                     .count();
-                let earlier = if *is_first { "" } else { ", if not earlier" };
-                format!(
-                    "It has been hopeless since step {number}{step}, now marked{earlier}: {why}."
-                )
+                let earlier = if *is_first { "" } else { " or earlier" };
+                format!("It has been hopeless since step {number} (now marked){earlier}: {why}.")
             }
             Self::Undecided => "Nothing has gone wrong that can be seen at once, but the workshop \
                 cannot tell whether it can still be done."
@@ -166,7 +158,7 @@ impl Judge<'_> {
         ) {
             Prospect::Possible(shuffles) => Finding::Possible(shuffles),
             Prospect::Impossible if !puzzle.builds_on_others => {
-                Finding::Hopeless("with these cards, no moves at all lead on to a solution".into())
+                Finding::Hopeless("with these cards, no moves lead from there to a solution".into())
             }
             Prospect::Impossible | Prospect::Undecided => Finding::Undecided,
         }

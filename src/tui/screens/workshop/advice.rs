@@ -33,12 +33,12 @@ pub fn advice(
         }
         (Some(Message::Searching(_)), _) => ("Your steps. ", theme::INFO, "Searching for a way on from them… Any key stops that, and <hint> gives a hint on the puzzle itself.".into()),
         (Some(Message::Outlook(outlook)), _) => {
-            let style = match outlook {
-                Outlook::Possible(_) => theme::GOOD,
-                Outlook::Hopeless { .. } => theme::BAD,
-                Outlook::Undecided => theme::INFO,
+            let (style, way_out) = match outlook {
+                Outlook::Possible(_) => (theme::GOOD, ""),
+                Outlook::Hopeless { .. } => (theme::BAD, "<remove> removes that step. "),
+                Outlook::Undecided => (theme::INFO, ""),
             };
-            ("Your steps. ", style, format!("{} <hint> again gives a hint.", outlook.in_words(&editor.outline)))
+            ("Your steps. ", style, format!("{} {way_out}<hint> again gives a hint.", outlook.in_words(&editor.outline)))
         }
         (Some(Message::Refused(why)), _) => {
             ("Not done. ", theme::BAD, format!("{}.", capitalised(why.trim_end_matches('.'))))

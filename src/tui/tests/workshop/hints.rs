@@ -70,14 +70,15 @@ fn a_hint_says_how_many_more_shuffles_it_takes() {
 fn a_hint_marks_the_step_since_which_it_has_been_hopeless() {
     let mut user = at("five-card-and");
     user.types("45s 45s 12c 45s c i")
-        .expect("hopeless since step 3, now marked")
+        .expect("hopeless since step 3 (now marked)")
         .expect("▶ cut 1 2");
     user.expect("a=0 b=1 and a=1 b=1 need different answers, and can now lie alike");
     user.types("d").expect("1 step removed");
 
     at("xor")
         .types("12s 3t 12c i")
-        .expect("since step 2 (turn 3)")
+        .expect("since step 2")
+        .expect("▶ turn 3")
         .expect("helps to tell a=0 b=0 from a=0 b=1");
     at("mend-the-proof")
         .types("12s 12s i")
@@ -90,7 +91,7 @@ fn a_hint_marks_the_step_since_which_it_has_been_hopeless() {
 fn the_search_finds_a_dead_end_where_nothing_has_leaked_or_been_mixed_up() {
     // After the cut the ring still holds the answer, but no pair of its cards can be made to.
     let mut user = at("xor");
-    user.types("12s c i").expect("since step 2, now marked: with these cards, no moves at all");
+    user.types("12s c i").expect("since step 2 (now marked): with these cards, no moves lead");
 }
 
 #[test]
