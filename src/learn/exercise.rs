@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::{Lying, Move, Row, numbers, pictured};
+use super::{Move, VisibleCard, VisibleRow, numbers, pictured};
 use crate::cards::Face;
 use crate::protocol::file::orders::reordered;
 use crate::table::{Chance, Sight};
@@ -41,7 +41,7 @@ fn faces(words: &str) -> Vec<Face> {
 /// One go at an exercise. Its shuffles are real, and only its row is for drawing.
 pub(crate) struct Attempt {
     pub exercise: Exercise,
-    pub row: Row,
+    pub row: VisibleRow,
     faces: Vec<Face>,
     task: usize,
     chance: Chance,
@@ -53,9 +53,9 @@ impl Attempt {
         for (ways, label) in &exercise.cards {
             let ways: Vec<&str> = ways.split('|').collect();
             laid.extend(faces(ways[chance.below(ways.len())]));
-            row.resize(laid.len(), Lying { sight: Sight::Back, label: label.clone() });
+            row.resize(laid.len(), VisibleCard { sight: Sight::Back, label: label.clone() });
         }
-        let mut attempt = Self { row: Row(row), faces: laid, task: 0, chance, exercise };
+        let mut attempt = Self { row: VisibleRow(row), faces: laid, task: 0, chance, exercise };
         attempt.turn_over(&attempt.exercise.up.clone());
         attempt
     }

@@ -25,7 +25,7 @@ pub(crate) use lab::{Findings, Lab, Trial};
 pub(crate) use moves::{Move, numbers};
 pub(crate) use notebook::{Notebook, Notes};
 pub(crate) use proof::{Check, Figure, Part, Proof, ProofPage};
-pub(crate) use row::{Lying, Row};
+pub(crate) use row::{VisibleCard, VisibleRow};
 pub(crate) use score::Score;
 pub(crate) use tally::Tally;
 

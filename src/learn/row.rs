@@ -6,16 +6,16 @@ use crate::protocol::file::orders::reordered;
 use crate::table::Sight;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Lying {
+pub(crate) struct VisibleCard {
     pub sight: Sight,
     /// What everybody knows it to be, such as one of a's cards.
     pub label: String,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Row(pub Vec<Lying>);
+pub(crate) struct VisibleRow(pub Vec<VisibleCard>);
 
-impl Row {
+impl VisibleRow {
     /// `order` is what a swap does. A shuffle turns its cards down first, and nobody
     /// knows afterwards which is which.
     pub(super) fn after(&self, it: &Move, order: &[usize]) -> Self {
@@ -24,7 +24,7 @@ impl Row {
         }
         let mut row = self.clone();
         for card in it.cards() {
-            row.0[card - 1] = Lying { sight: Sight::Back, label: String::new() };
+            row.0[card - 1] = VisibleCard { sight: Sight::Back, label: String::new() };
         }
         row
     }

@@ -3,20 +3,20 @@
 use super::state::Branch;
 use super::{Puzzle, State};
 use crate::cards::Face;
-use crate::learn::{Lying, Row};
+use crate::learn::{VisibleCard, VisibleRow};
 use crate::protocol::file::{ProtocolFile, is_numbered, pair};
 use crate::table::Sight;
 
-pub(super) fn opening_row(puzzle: &Puzzle, file: &ProtocolFile) -> Row {
+pub(super) fn opening_row(puzzle: &Puzzle, file: &ProtocolFile) -> VisibleRow {
     let own = file
         .brackets(None)
         .into_iter()
         .flat_map(|(cards, label)| cards.map(move |_| label.clone()));
     let labels = puzzle.labels.iter().cloned().chain(own.skip(puzzle.labels.len()));
-    Row(labels.map(|label| Lying { sight: Sight::Back, label }).collect())
+    VisibleRow(labels.map(|label| VisibleCard { sight: Sight::Back, label }).collect())
 }
 
-pub(super) fn of_mark(pair: &mut [Lying], fits: bool) {
+pub(super) fn of_mark(pair: &mut [VisibleCard], fits: bool) {
     pair.iter_mut().for_each(|it| it.label = if fits { "✓" } else { "✗" }.into());
 }
 

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use super::{Puzzle, Step, labels};
 use crate::cards::Face;
-use crate::learn::Row;
+use crate::learn::VisibleRow;
 use crate::learn::moves::{Effect, Move};
 use crate::protocol::file::notes::NOTHING;
 use crate::protocol::file::orders::{self, positions, reordered};
@@ -23,7 +23,7 @@ const MOST_ROWS_IN_A_SHUFFLE: u64 = 500_000;
 
 #[derive(Clone)]
 pub(super) struct Branch {
-    pub row: Row,
+    pub row: VisibleRow,
     /// Its rows may be longer than `row`, by empty places that a used solution can fill.
     pub chances: Scaled,
 }
@@ -41,12 +41,12 @@ pub(super) fn places(cards: &[usize]) -> Vec<usize> {
 }
 
 impl Branch {
-    pub fn then(&self, row: Row, chances: Scaled) -> Self {
+    pub fn then(&self, row: VisibleRow, chances: Scaled) -> Self {
         Self { row, chances: chances.times(&self.chances.scale) }
     }
 
     fn rearranged(&self, order: &[usize]) -> Self {
-        self.then(Row(reordered(&self.row.0, order)), self.chances.state.rearranged(order))
+        self.then(VisibleRow(reordered(&self.row.0, order)), self.chances.state.rearranged(order))
     }
 
     fn turned(&self, cards: &[usize]) -> impl Iterator<Item = (Vec<Face>, Self)> {
@@ -107,7 +107,7 @@ impl State {
         &self.branches[self.branches.len() * 5 / 12]
     }
 
-    pub fn row(&self) -> &Row {
+    pub fn row(&self) -> &VisibleRow {
         &self.shown().row
     }
 

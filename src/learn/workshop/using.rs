@@ -3,7 +3,7 @@
 use super::state::{Branch, places};
 use super::{Puzzle, State, labels};
 use crate::cards::Face;
-use crate::learn::{Lying, numbers};
+use crate::learn::{VisibleCard, numbers};
 use crate::protocol::file::notes::NOTHING;
 use crate::protocol::file::orders::reordered;
 use crate::protocol::file::{ProtocolFile, is_numbered, pair};
@@ -87,7 +87,7 @@ impl Branch {
             }
         });
         let (mut row, empty) =
-            (self.row.clone(), Lying { sight: Sight::Empty, label: String::new() });
+            (self.row.clone(), VisibleCard { sight: Sight::Empty, label: String::new() });
         row.0
             .resize(outputs.iter().flatten().copied().fold(row.0.len(), usize::max), empty.clone());
         inputs.iter().flatten().for_each(|card| row.0[card - 1] = empty.clone());

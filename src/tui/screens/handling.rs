@@ -7,7 +7,7 @@ use ratatui::layout::{Flex, Layout, Rect};
 use ratatui::text::Line;
 
 use crate::config::Motion;
-use crate::learn::{Move, Row};
+use crate::learn::{Move, VisibleRow};
 use crate::table::{Move as CardMove, Zone};
 use crate::text::ordinal;
 use crate::tui::input::{Command, Key, cycle};
@@ -19,7 +19,7 @@ const A_MOVE: Duration = Duration::from_millis(600);
 const A_SHUFFLE: Duration = Duration::from_millis(1100);
 const PILE_GAP: u16 = 2;
 
-pub enum Deed {
+pub enum CardRequest {
     Move(Move),
     Turn(Vec<usize>),
     Refused(&'static str),
@@ -32,7 +32,7 @@ pub struct Handling {
     /// The scrambles to choose among, and the cursor on them.
     asking: Option<(Vec<Move>, usize)>,
     /// Cards on their way, and the row that they left.
-    moving: Option<(Travel, Row)>,
+    moving: Option<(Travel, VisibleRow)>,
     motion: Motion,
     /// A wider gap follows each run of so many cards.
     pub pile: Option<usize>,
@@ -70,7 +70,7 @@ pub fn likeliest(ways: &[Move], pile: Option<usize>) -> usize {
 }
 
 /// A word goes under each card, but once under neighbours that share it if it is too long for one.
-fn draw_labels(canvas: &mut Canvas, cards: &Row, columns: &[Rect], line: u16) {
+fn draw_labels(canvas: &mut Canvas, cards: &VisibleRow, columns: &[Rect], line: u16) {
     let labels = Vec::from_iter(cards.0.iter().map(|it| &it.label).zip(columns));
     for run in labels.chunk_by(|a, b| a.0 == b.0 && width(a.0) >= a.1.width) {
         let (label, place) = (run[0].0, row(run[0].1.union(*run[run.len() - 1].1), line));
@@ -123,10 +123,10 @@ impl Handling {
         }
     }
 
-    pub fn press(&mut self, key: Key, cards: usize) -> Option<Deed> {
+    pub fn press(&mut self, key: Key, cards: usize) -> Option<CardRequest> {
         if let Some((mut ways, mut cursor)) = self.asking.take() {
             if list::steer(&mut cursor, ways.len(), key) {
-                return Some(Deed::Move(ways.swap_remove(cursor)));
+                return Some(CardRequest::Move(ways.swap_remove(cursor)));
             }
             self.asking = (key != Key::Esc).then_some((ways, cursor));
             return None;
@@ -141,7 +141,7 @@ impl Handling {
             Key::Esc => self.chosen.clear(),
             Key::Swap | Key::Cut | Key::Scramble | Key::Turn => {
                 let cards = self.take_chosen(cards);
-                return self.deed(key, cards);
+                return self.request(key, cards);
             }
             _ => {}
         }
@@ -156,20 +156,20 @@ impl Handling {
         }
     }
 
-    fn deed(&mut self, key: Key, cards: Vec<usize>) -> Option<Deed> {
+    fn request(&mut self, key: Key, cards: Vec<usize>) -> Option<CardRequest> {
         Some(match key {
-            Key::Turn => Deed::Turn(cards),
-            Key::Swap if cards.len() % 2 == 1 => Deed::Refused(
+            Key::Turn => CardRequest::Turn(cards),
+            Key::Swap if cards.len() % 2 == 1 => CardRequest::Refused(
                 "First choose the two cards to swap. With four, the first two change places with the last two.",
             ),
-            Key::Swap => Deed::Move(Move::Swap(cards)),
-            _ if cards.len() < 2 => Deed::Refused("A shuffle takes two cards or more."),
-            Key::Cut => Deed::Move(Move::Cut(cards)),
+            Key::Swap => CardRequest::Move(Move::Swap(cards)),
+            _ if cards.len() < 2 => CardRequest::Refused("A shuffle takes two cards or more."),
+            Key::Cut => CardRequest::Move(Move::Cut(cards)),
             _ => match Move::scrambles(&cards) {
-                ways if ways.is_empty() => Deed::Refused(
+                ways if ways.is_empty() => CardRequest::Refused(
                     "These cards make no equal piles, of which there may be up to five.",
                 ),
-                mut ways if ways.len() == 1 => Deed::Move(ways.remove(0)),
+                mut ways if ways.len() == 1 => CardRequest::Move(ways.remove(0)),
                 ways => {
                     let cursor = likeliest(&ways, self.pile);
                     self.asking = Some((ways, cursor));
@@ -180,7 +180,7 @@ impl Handling {
     }
 
     /// Shows how the row has changed: by a move, or else by cards that were turned.
-    pub fn show(&mut self, before: Row, by: Option<&Move>) {
+    pub fn show(&mut self, before: VisibleRow, by: Option<&Move>) {
         let length = if by.is_some_and(Move::is_shuffle) { A_SHUFFLE } else { A_MOVE };
         let moves: Vec<CardMove> = by.map(Move::seen).unwrap_or_default();
         self.moving = (self.motion == Motion::Full).then(|| (Travel::new(moves, length), before));
@@ -204,8 +204,8 @@ impl Handling {
     }
 
     /// `lit` are cards to draw the eye to.
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, cards: &Row, lit: &[usize]) {
-        let lay = |canvas: &mut Canvas, cards: &Row| self.lay(canvas, area, cards, lit);
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, cards: &VisibleRow, lit: &[usize]) {
+        let lay = |canvas: &mut Canvas, cards: &VisibleRow| self.lay(canvas, area, cards, lit);
         match &self.moving {
             Some((travel, before)) => {
                 travel.draw(canvas, |it| lay(it, before), |it| lay(it, cards))
@@ -214,7 +214,7 @@ impl Handling {
         }
     }
 
-    fn lay(&self, canvas: &mut Canvas, area: Rect, cards: &Row, lit: &[usize]) -> Spread {
+    fn lay(&self, canvas: &mut Canvas, area: Rect, cards: &VisibleRow, lit: &[usize]) -> Spread {
         canvas.fill(area, theme::FELT);
         let (mut spread, count) = (Spread::default(), cells(cards.0.len()));
         let tall = if area.height >= 12 && area.width >= 10 * count { 7 } else { 5 };
@@ -231,13 +231,13 @@ impl Handling {
             |(card, column): (usize, &Rect)| Rect { x: column.x + gaps_before(card), ..*column };
         let columns = Vec::from_iter(columns.iter().enumerate().map(apart));
         draw_labels(canvas, cards, &columns, tall + 2);
-        for (index, (lying, &column)) in cards.0.iter().zip(&columns).enumerate() {
+        for (index, (visible, &column)) in cards.0.iter().zip(&columns).enumerate() {
             let [order, place, number, _] = Layout::vertical([1, tall, 1, 1]).areas(column);
             let chosen = self.chosen.iter().position(|&it| it == index + 1);
             let lit = chosen.is_some() || self.chosen.is_empty() && lit.contains(&(index + 1));
             spread.lay(
                 Zone::Bench.at(index, 0),
-                Card { helper: true, lit, ..Card::new(lying.sight) },
+                Card { helper: true, lit, ..Card::new(visible.sight) },
                 place,
             );
             if let Some(nth) = chosen {

@@ -10,7 +10,7 @@ use crate::config::Motion;
 use crate::learn::{Attempt, numbers};
 use crate::table::Sight;
 use crate::tui::input::{Command, Key};
-use crate::tui::screens::handling::{self, Deed, Handling};
+use crate::tui::screens::handling::{self, CardRequest, Handling};
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Centred, dialog, prose};
 
@@ -52,26 +52,35 @@ impl Practice {
             _ if self.attempt.is_over() => return Paging::when_reading(key),
             Key::Hint if !self.handling.is_asking() => self.shows_hint = true,
             _ if self.handling.takes(key, cards) => {
-                self.handling.press(key, cards).into_iter().for_each(|deed| self.perform(deed));
+                self.handling
+                    .press(key, cards)
+                    .into_iter()
+                    .for_each(|request| self.perform(request));
             }
             _ => return Paging::for_key(key),
         }
         Paging::Stay
     }
 
-    fn perform(&mut self, deed: Deed) {
+    fn perform(&mut self, request: CardRequest) {
         let before = self.attempt.row.clone();
         let is_not_it = |tried: String| {
             Some(format!(
                 "Not that: you chose to {tried}. Try again, or press <hint> for the keys."
             ))
         };
-        match deed {
-            Deed::Move(it) if self.attempt.make(&it) => self.handling.show(before, Some(&it)),
-            Deed::Turn(cards) if self.attempt.turn(&cards) => self.handling.show(before, None),
-            Deed::Move(it) => self.refusal = is_not_it(it.in_words()),
-            Deed::Turn(cards) => self.refusal = is_not_it(format!("turn {}", numbers(&cards))),
-            Deed::Refused(why) => self.refusal = Some(why.into()),
+        match request {
+            CardRequest::Move(it) if self.attempt.make(&it) => {
+                self.handling.show(before, Some(&it))
+            }
+            CardRequest::Turn(cards) if self.attempt.turn(&cards) => {
+                self.handling.show(before, None)
+            }
+            CardRequest::Move(it) => self.refusal = is_not_it(it.in_words()),
+            CardRequest::Turn(cards) => {
+                self.refusal = is_not_it(format!("turn {}", numbers(&cards)))
+            }
+            CardRequest::Refused(why) => self.refusal = Some(why.into()),
         }
         self.shows_hint &= self.refusal.is_some();
     }

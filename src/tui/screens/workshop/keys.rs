@@ -6,10 +6,10 @@ use super::options::{Choice, Options};
 use super::screen::{Mode, PuzzleScreen};
 use super::view::FIRST_STEP;
 use crate::learn::workshop::{End, ItemKind, Step};
-use crate::learn::{Move, Row};
+use crate::learn::{Move, VisibleRow};
 use crate::tui::Shared;
 use crate::tui::input::Key;
-use crate::tui::screens::handling::{self, Deed};
+use crate::tui::screens::handling::{self, CardRequest};
 
 impl PuzzleScreen {
     pub(super) fn work(&mut self, key: Key, shared: &Shared) -> Result<(), String> {
@@ -59,7 +59,10 @@ impl PuzzleScreen {
             if handling::moves().iter().any(|it| it.keys == [key]) && !self.handling.is_asking() {
                 self.handling.chosen = self.chosen_or(state.cards());
             }
-            return self.handling.press(key, places).map_or(Ok(()), |deed| self.perform(deed));
+            return self
+                .handling
+                .press(key, places)
+                .map_or(Ok(()), |request| self.perform(request));
         }
         match key {
             Key::Use if is_offered => {
@@ -106,11 +109,11 @@ impl PuzzleScreen {
         }
     }
 
-    fn perform(&mut self, deed: Deed) -> Result<(), String> {
-        match deed {
-            Deed::Refused(why) => Err(why.into()),
-            Deed::Move(it) => self.insert(it.into()),
-            Deed::Turn(cards) => {
+    fn perform(&mut self, request: CardRequest) -> Result<(), String> {
+        match request {
+            CardRequest::Refused(why) => Err(why.into()),
+            CardRequest::Move(it) => self.insert(it.into()),
+            CardRequest::Turn(cards) => {
                 let before = self.row().clone();
                 self.editor.turn(&cards).map(|()| self.handling.show(before, None))
             }
@@ -125,7 +128,7 @@ impl PuzzleScreen {
     }
 
     /// A used solution is shown as its cards being wrapped up together.
-    fn play(&mut self, before: Row, step: &Step) {
+    fn play(&mut self, before: VisibleRow, step: &Step) {
         let seen = if let Step::Use(_, cards) = step {
             Some(Move::Scramble(vec![cards.clone()]))
         } else {

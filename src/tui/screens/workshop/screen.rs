@@ -10,7 +10,7 @@ use super::editor::Editor;
 use super::options::Options;
 use super::view::View;
 use crate::config::{Motion, Scope};
-use crate::learn::Row;
+use crate::learn::VisibleRow;
 use crate::learn::workshop::{Draft, Goal, Outlook, Puzzle, Tool, Toolbox, record_solution};
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
@@ -80,7 +80,7 @@ impl PuzzleScreen {
         self.editor.outline.puzzle
     }
 
-    pub(super) fn row(&self) -> &Row {
+    pub(super) fn row(&self) -> &VisibleRow {
         self.editor.item().state.row()
     }
 

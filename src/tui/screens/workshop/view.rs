@@ -10,7 +10,7 @@ use super::samples;
 use super::screen::Mode;
 use crate::cards::Face;
 use crate::learn::workshop::{Goal, Item, ItemKind};
-use crate::learn::{Row, numbers};
+use crate::learn::{VisibleRow, numbers};
 use crate::table::Sight;
 use crate::text::count;
 use crate::tui::input::{Command, Key};
@@ -84,13 +84,13 @@ impl View<'_> {
     }
 
     /// A cheat knows the cards that they have laid, and sees through them until the first step.
-    fn row(&self) -> Row {
+    fn row(&self) -> VisibleRow {
         let (mut row, hearts) =
             (self.editor.item().state.row().clone(), &self.editor.outline.draft.hearts);
-        for (card, lying) in
+        for (card, visible) in
             (1..).zip(&mut row.0).filter(|_| self.editor.at == 0 && !hearts.is_empty())
         {
-            lying.sight =
+            visible.sight =
                 Sight::Through(if hearts.contains(&card) { Face::HEART } else { Face::CLUB });
         }
         row
