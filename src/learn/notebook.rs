@@ -6,7 +6,7 @@ use std::path::Path;
 use ron::ser::PrettyConfig;
 use serde::{Deserialize, Serialize};
 
-use super::workshop::{Draft, Outline, Puzzle, Solutions};
+use super::workshop::{Draft, DraftOutline, Puzzle, Solutions};
 use crate::storage::DataFile;
 use crate::text::FileError;
 
@@ -41,7 +41,7 @@ fn check(notes: Notes, path: &Path) -> Result<Notes, FileError> {
         let best = notes.best.get(&puzzle.name).map(|(_, draft)| draft);
         for draft in notes.drafts.get(&puzzle.name).into_iter().chain(best) {
             let named = |why: String| FileError::new(path, format!("in {:?}, {why}", puzzle.name));
-            Outline::of(puzzle, draft.clone()).map_err(named)?;
+            DraftOutline::of(puzzle, draft.clone()).map_err(named)?;
         }
     }
     Ok(notes)

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Step;
+use super::DraftStep;
 
 /// It is stored with the learner's progress, so its shape is part of that format.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -12,7 +12,8 @@ use super::Step;
 pub(crate) struct Draft {
     /// What has been laid to the right of the puzzle's cards.
     pub added: Vec<Added>,
-    pub line: Block,
+    #[serde(rename = "line")]
+    pub steps: Block,
     /// Where the learner has laid a ♥, in a puzzle that asks for a cheat.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub hearts: Vec<usize>,
@@ -61,7 +62,7 @@ impl Added {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Block {
-    pub moves: Vec<Step>,
+    pub moves: Vec<DraftStep>,
     #[serde(skip_serializing_if = "End::is_open")]
     pub end: End,
 }
@@ -106,10 +107,11 @@ impl Block {
             |cards: &mut [usize]| cards.iter_mut().filter(|it| **it > last).for_each(|it| *it += 1);
         for step in &mut self.moves {
             match step {
-                Step::Swap(cards) | Step::Cut(cards) | Step::Use(_, cards) | Step::Mark(cards) => {
-                    shift(cards)
-                }
-                Step::Scramble(piles) | Step::Sort(piles) => {
+                DraftStep::Swap(cards)
+                | DraftStep::Cut(cards)
+                | DraftStep::Use(_, cards)
+                | DraftStep::Mark(cards) => shift(cards),
+                DraftStep::Scramble(piles) | DraftStep::Sort(piles) => {
                     piles.iter_mut().for_each(|it| shift(it))
                 }
             }
@@ -139,30 +141,30 @@ impl Draft {
     pub fn with(&self, added: Added, laid: usize) -> Self {
         let mut draft = self.clone();
         draft.added.push(added);
-        (0..if added.is_input() { 2 } else { 1 }).for_each(|_| draft.line.shift_past(laid));
+        (0..if added.is_input() { 2 } else { 1 }).for_each(|_| draft.steps.shift_past(laid));
         draft
     }
 
-    pub fn insert(&mut self, at: &Position, it: Step) {
-        self.line.find(&at.cases).moves.insert(at.moves, it);
+    pub fn insert(&mut self, at: &Position, it: DraftStep) {
+        self.steps.find(&at.cases).moves.insert(at.moves, it);
     }
 
     /// Takes out the move that ends at this position.
     pub fn remove(&mut self, after: &Position) {
-        self.line.find(&after.cases).moves.remove(after.moves - 1);
+        self.steps.find(&after.cases).moves.remove(after.moves - 1);
     }
 
     /// Whatever came after this position is dropped.
     pub fn end(&mut self, at: &Position, end: End) {
-        let line = self.line.find(&at.cases);
-        line.moves.truncate(at.moves);
-        line.end = end;
+        let block = self.steps.find(&at.cases);
+        block.moves.truncate(at.moves);
+        block.end = end;
     }
 
     /// Whatever came after this position goes on in each case.
     pub fn turn(&mut self, at: &Position, cards: Vec<usize>, cases: Vec<String>) {
-        let line = self.line.find(&at.cases);
-        let rest = Block { moves: line.moves.split_off(at.moves), end: line.end.clone() };
-        line.end = End::Turn(cards, cases.into_iter().map(|case| (case, rest.clone())).collect());
+        let block = self.steps.find(&at.cases);
+        let rest = Block { moves: block.moves.split_off(at.moves), end: block.end.clone() };
+        block.end = End::Turn(cards, cases.into_iter().map(|case| (case, rest.clone())).collect());
     }
 }

@@ -1,7 +1,7 @@
 //! Writes a finished draft as a protocol file that stands alone.
 
 use super::using::groups;
-use super::{Added, Goal, Item, ItemKind, Outline, Puzzle, Step, Toolbox};
+use super::{Added, DraftOutline, DraftStep, Item, ItemKind, Objective, Puzzle, Toolbox};
 use crate::protocol::file::ProtocolFile;
 use crate::text::Document;
 
@@ -35,17 +35,17 @@ impl Puzzle {
 
     /// The oldest format that can say it.
     fn format(&self) -> u32 {
-        if self.goal.has_numbers() || self.goal.is_proof() { 3 } else { 2 }
+        if self.objective.has_numbers() || self.objective.is_proof() { 3 } else { 2 }
     }
 
     /// Its inputs, cards and promise, with no steps.
     pub(super) fn opening(&self, added: &[Added]) -> Result<ProtocolFile, String> {
-        let header = self.header(added, &self.goal.promise()).concat();
+        let header = self.header(added, &self.objective.promise()).concat();
         read(&format!("version: {}, {header} steps: []", self.format()))
     }
 }
 
-impl Outline {
+impl DraftOutline {
     /// The protocol file, once no step is left to fill in.
     pub fn text(&self, toolbox: &Toolbox) -> Option<String> {
         self.next_open(0).is_none().then(|| {
@@ -85,9 +85,9 @@ impl Outline {
     }
 
     fn fields(&self) -> Vec<String> {
-        let promise = match &self.puzzle.goal {
-            Goal::Free => format!("computes: {:?}", self.formulas_met()),
-            goal => goal.promise(),
+        let promise = match &self.puzzle.objective {
+            Objective::Free => format!("computes: {:?}", self.formulas_met()),
+            objective => objective.promise(),
         };
         let steps = enclosed("steps: [".into(), self.block(&self.items), "],");
         [self.puzzle.header(&self.draft.added, &promise), steps].concat()
@@ -95,13 +95,13 @@ impl Outline {
 
     /// `items` are those of one block, followed by those of its cases.
     fn block(&self, items: &[Item]) -> Vec<String> {
-        let (goal, mut lines) = (&self.puzzle.goal, Vec::new());
+        let (objective, mut lines) = (&self.puzzle.objective, Vec::new());
         for (index, item) in items.iter().enumerate() {
             match &item.kind {
                 ItemKind::Start | ItemKind::Open => {}
                 ItemKind::Move(step) => lines.extend(self.step(step, &item.state.outputs)),
-                ItemKind::Say(0) if goal.is_proof() => lines.push("Reject,".into()),
-                ItemKind::Say(_) if goal.is_proof() => lines.push("Accept,".into()),
+                ItemKind::Say(0) if objective.is_proof() => lines.push("Reject,".into()),
+                ItemKind::Say(_) if objective.is_proof() => lines.push("Accept,".into()),
                 ItemKind::Say(value) => lines.push(format!("Result({value}),")),
                 ItemKind::Leave(cards) => {
                     lines.push(format!("Output({:?}),", Vec::from_iter(cards.chunks(2))))
@@ -124,16 +124,16 @@ impl Outline {
         lines
     }
 
-    fn step(&self, step: &Step, outputs: &[Vec<usize>]) -> Vec<String> {
+    fn step(&self, step: &DraftStep, outputs: &[Vec<usize>]) -> Vec<String> {
         match step {
-            Step::Use(name, cards) => {
+            DraftStep::Use(name, cards) => {
                 let used = self.puzzle.earlier_moves().filter(|it| it.0.name == *name);
                 let inputs = groups(cards, &Vec::from_iter(used.flat_map(|it| it.0.input_sizes())));
                 vec![format!("Use({name:?}, inputs: {inputs:?}, outputs: {outputs:?}),")]
             }
-            Step::Mark(cards) => {
+            DraftStep::Mark(cards) => {
                 let fitting =
-                    self.puzzle.goal.fitting_cards().into_iter().map(|it| format!("#{it}"));
+                    self.puzzle.objective.fitting_cards().into_iter().map(|it| format!("#{it}"));
                 let fits = fitting.collect::<Vec<_>>().join(" | ");
                 let mark = |card: &usize| {
                     let swap = format!("Rearrange(\"({} {})\")", card + 1, card + 2);
@@ -141,7 +141,9 @@ impl Outline {
                 };
                 cards.iter().map(mark).collect()
             }
-            Step::Sort(piles) => vec![format!("Sort(piles: {piles:?}, by: {}),", piles[0].len())],
+            DraftStep::Sort(piles) => {
+                vec![format!("Sort(piles: {piles:?}, by: {}),", piles[0].len())]
+            }
             _ => step.as_move().map(|it| it.written() + ",").into_iter().collect(),
         }
     }

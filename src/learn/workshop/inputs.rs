@@ -1,6 +1,6 @@
 //! What a point of a draft says of the inputs: who can get there, and whether that gives one away.
 
-use super::{Goal, ItemKind, Outline, Position, State};
+use super::{DraftOutline, ItemKind, Objective, Position, State};
 use crate::cards::Face;
 use crate::protocol::file::{in_a_row, is_numbered};
 use crate::verify::Figure;
@@ -13,7 +13,7 @@ pub(crate) struct Sample {
     pub chance: Figure,
 }
 
-impl Outline {
+impl DraftOutline {
     fn settings(&self) -> Vec<usize> {
         (0..self.opening.inputs.settings()).collect()
     }
@@ -26,12 +26,14 @@ impl Outline {
     /// "a=0 b=1", or the cards themselves where the inputs are only a way to lay those.
     pub fn name_of(&self, input: usize) -> String {
         let inputs = &self.opening.inputs;
-        match self.puzzle.goal {
-            Goal::Play(_) => {
+        match self.puzzle.objective {
+            Objective::Play(_) => {
                 let deal = self.deal(input);
                 format!("Ada's {} (deck {})", in_a_row(&deal[..2]), in_a_row(&deal[2..]))
             }
-            Goal::Prove(_) | Goal::Cheat(_) => in_a_row(&self.puzzle.model().sequence(input)),
+            Objective::Prove(_) | Objective::Cheat(_) => {
+                in_a_row(&self.puzzle.model().sequence(input))
+            }
             _ => {
                 let each =
                     inputs.all().iter().zip(inputs.values(input)).filter(|it| it.0.count() > 1);
@@ -60,22 +62,22 @@ impl Outline {
     pub fn samples(&self, state: &State) -> Vec<Sample> {
         let (chances, promise) = (&state.shown().chances, &self.opening.promise);
         let (mut inputs, totals) = (self.settings(), chances.totals(&self.settings()));
-        inputs.retain(|&input| match self.puzzle.goal {
-            Goal::Play(_) => self.deal(input).chunks(2).all(|it| it.is_sorted()),
-            Goal::Prove(_) => promise.is_witness(input) || !totals[input].is_zero(),
+        inputs.retain(|&input| match self.puzzle.objective {
+            Objective::Play(_) => self.deal(input).chunks(2).all(|it| it.is_sorted()),
+            Objective::Prove(_) => promise.is_witness(input) || !totals[input].is_zero(),
             // The others would give the puzzle's answer away.
-            Goal::Cheat(_) => promise.is_witness(input) || self.cheat() == Some(input),
+            Objective::Cheat(_) => promise.is_witness(input) || self.cheat() == Some(input),
             _ => true,
         });
-        match self.puzzle.goal {
-            Goal::Play(_) => inputs.sort_by_key(|&input| self.deal(input)),
+        match self.puzzle.objective {
+            Objective::Play(_) => inputs.sort_by_key(|&input| self.deal(input)),
             _ => inputs.sort_by_key(|&input| !promise.is_witness(input)),
         }
         let sample = |input: usize| {
             let rows = Vec::from_iter(chances.state.rows().filter(|row| row.secret == input));
             let row = rows.get(input % rows.len().max(1));
-            let name = match self.puzzle.goal {
-                Goal::Play(_) => format!("Ada has {}", in_a_row(&self.deal(input)[..2])),
+            let name = match self.puzzle.objective {
+                Objective::Play(_) => format!("Ada has {}", in_a_row(&self.deal(input)[..2])),
                 _ if promise.is_witness(input) => format!("ship  {}", self.name_of(input)),
                 _ if promise.is_proof() => format!("cheat {}", self.name_of(input)),
                 _ => self.name_of(input),
@@ -89,11 +91,15 @@ impl Outline {
     /// Two inputs that should look alike, of which the first is likelier to reach this item.
     pub fn leak_at(&self, item: usize) -> Option<[usize; 2]> {
         let (promise, inputs) = (&self.opening.promise, self.settings());
-        let must_look_alike = |&[a, b]: &[usize; 2]| match self.puzzle.goal {
-            Goal::Leave(_) | Goal::Draw(_) => true,
-            Goal::Prove(_) | Goal::Cheat(_) => promise.is_witness(a) && promise.is_witness(b),
-            Goal::Say(..) | Goal::Toss | Goal::Play(_) => promise.answers(a) == promise.answers(b),
-            Goal::Free => false,
+        let must_look_alike = |&[a, b]: &[usize; 2]| match self.puzzle.objective {
+            Objective::Leave(_) | Objective::Draw(_) => true,
+            Objective::Prove(_) | Objective::Cheat(_) => {
+                promise.is_witness(a) && promise.is_witness(b)
+            }
+            Objective::Say(..) | Objective::Toss | Objective::Play(_) => {
+                promise.answers(a) == promise.answers(b)
+            }
+            Objective::Free => false,
         };
         self.items[item].state.branches.iter().find_map(|branch| {
             let totals = branch.chances.totals(&inputs);
@@ -111,7 +117,10 @@ impl Outline {
             let values = Vec::from_iter(answers(state.rows().next()?.secret).filter(suits_all));
             (values.len() == 1).then(|| values[0])
         };
-        let is_said = matches!(self.puzzle.goal, Goal::Say(..) | Goal::Play(_) | Goal::Prove(_));
+        let is_said = matches!(
+            self.puzzle.objective,
+            Objective::Say(..) | Objective::Play(_) | Objective::Prove(_)
+        );
         let open = self.items.iter().filter(|it| is_said && it.kind == ItemKind::Open);
         open.filter_map(|it| Some((it.position.clone(), settled(&it.state)?))).collect()
     }

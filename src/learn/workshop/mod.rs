@@ -8,9 +8,9 @@
 mod draft;
 mod export;
 mod file;
-mod goal;
 mod inputs;
 mod labels;
+mod objective;
 mod outline;
 mod outlook;
 mod puzzle;
@@ -24,12 +24,12 @@ mod verdict;
 
 pub(crate) use draft::{Added, Draft, End, Position};
 pub(crate) use export::export;
-pub(crate) use goal::Goal;
 pub(crate) use inputs::Sample;
-pub(crate) use outline::{Item, ItemKind, Outline};
+pub(crate) use objective::Objective;
+pub(crate) use outline::{DraftOutline, Item, ItemKind};
 pub(crate) use outlook::Outlook;
 pub(crate) use puzzle::{Chapter, Puzzle};
 pub(crate) use state::State;
-pub(crate) use step::Step;
+pub(crate) use step::DraftStep;
 pub(crate) use toolbox::{Price, Solutions, Tool, Toolbox, record_solution};
 pub(crate) use verdict::Verdict;

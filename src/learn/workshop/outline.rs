@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::draft::Block;
-use super::{Draft, End, Goal, Position, Puzzle, State, Step};
+use super::{Draft, DraftStep, End, Objective, Position, Puzzle, State};
 use crate::cards::Face;
 use crate::protocol::file::{ProtocolFile, is_numbered};
 
@@ -14,7 +14,7 @@ const MOST_STEPS: usize = 450;
 pub(crate) enum ItemKind {
     /// The cards as they are laid, or as a turn leaves them.
     Start,
-    Move(Step),
+    Move(DraftStep),
     Turn(Vec<usize>),
     Open,
     Say(i64),
@@ -52,7 +52,7 @@ impl Item {
     }
 }
 
-pub(crate) struct Outline {
+pub(crate) struct DraftOutline {
     pub puzzle: &'static Puzzle,
     pub draft: Draft,
     pub items: Vec<Item>,
@@ -60,13 +60,13 @@ pub(crate) struct Outline {
     pub opening: ProtocolFile,
 }
 
-impl Outline {
+impl DraftOutline {
     pub fn of(puzzle: &'static Puzzle, draft: Draft) -> Result<Self, String> {
-        if draft.line.size() > MOST_STEPS {
+        if draft.steps.size() > MOST_STEPS {
             return Err(too_long());
         }
         let opening = puzzle.opening(&draft.added)?;
-        let (state, steps) = (Rc::new(State::opening(puzzle, &opening)), draft.line.clone());
+        let (state, steps) = (Rc::new(State::opening(puzzle, &opening)), draft.steps.clone());
         if state.row().0.len() > puzzle.most_cards {
             return Err(format!("this table has room for {} cards", puzzle.most_cards));
         }
@@ -82,7 +82,7 @@ impl Outline {
     }
 
     /// Whether a step can be made on the cards at an item, whatever follows it.
-    pub fn check_step(&self, item: usize, step: &Step) -> Result<(), String> {
+    pub fn check_step(&self, item: usize, step: &DraftStep) -> Result<(), String> {
         self.items[item].state.after(step, self.puzzle, &self.opening).map(drop)
     }
 
@@ -121,7 +121,7 @@ impl Outline {
         if let End::Turn(cards, known) = &block.end {
             for (case, state) in state.cases(cards) {
                 // A shuffle before a turn can bring up far more cases than the draft has.
-                if self.puzzle.goal.has_numbers() && self.items.len() > MOST_STEPS {
+                if self.puzzle.objective.has_numbers() && self.items.len() > MOST_STEPS {
                     return Err(too_long());
                 }
                 let block = known.get(&case).cloned().unwrap_or_default();
@@ -138,14 +138,16 @@ impl Outline {
             ItemKind::Leave(cards) => Some(cards.len()),
             _ => None,
         };
-        let (Some(given), goal) = (length(kind), &self.puzzle.goal) else { return Ok(()) };
-        let wanted = match goal {
-            Goal::Free => {
+        let (Some(given), objective) = (length(kind), &self.puzzle.objective) else {
+            return Ok(());
+        };
+        let wanted = match objective {
+            Objective::Free => {
                 self.items.iter().find_map(|it| length(&it.kind)).unwrap_or(given / 2 * 2)
             }
-            _ => goal.output_sizes().iter().sum(),
+            _ => objective.output_sizes().iter().sum(),
         };
-        let values = 0..goal.meanings().len() as i64;
+        let values = 0..objective.meanings().len() as i64;
         match (kind, wanted) {
             (ItemKind::Say(value), 0) if values.contains(value) => Ok(()),
             (ItemKind::Leave(_), 1..) if given == wanted => Ok(()),
@@ -168,7 +170,8 @@ impl Outline {
         let can_be = |item: &Item, cards: &[usize], is: fn(Face) -> bool| {
             item.state.rows().any(|row| cards.iter().any(|card| is(row.cards[card - 1])))
         };
-        let mut items = self.items.iter().filter(|_| matches!(self.puzzle.goal, Goal::Draw(_)));
+        let mut items =
+            self.items.iter().filter(|_| matches!(self.puzzle.objective, Objective::Draw(_)));
         items.find_map(|item| match &item.kind {
             ItemKind::Turn(cards) if can_be(item, cards, is_numbered) => {
                 Some("A turn can show a numbered card. Those stand for a player's secret cards, so they must stay face down.")

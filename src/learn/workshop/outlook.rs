@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use super::{Draft, Goal, ItemKind, Outline, Puzzle, Solutions, State, Toolbox};
+use super::{Draft, DraftOutline, ItemKind, Objective, Puzzle, Solutions, State, Toolbox};
 use crate::cards::Face;
 use crate::learn::Job;
 use crate::learn::moves::MOST_PILES;
@@ -33,7 +33,7 @@ pub(crate) enum Outlook {
 }
 
 /// The outlook at one item.
-enum Finding {
+enum ItemOutlook {
     Possible(usize),
     Hopeless(String),
     Undecided,
@@ -48,7 +48,7 @@ impl Outlook {
         Job::start(move |progress| {
             // The tests must not depend on the machine's speed.
             let time = (!cfg!(test)).then_some(Duration::from_secs(SECONDS));
-            let outline = Outline::of(puzzle, draft).map_err(VerifyError::Crashed)?;
+            let outline = DraftOutline::of(puzzle, draft).map_err(VerifyError::Crashed)?;
             Ok(Self::of(
                 &outline,
                 &Toolbox::of(puzzle, &solutions),
@@ -58,9 +58,12 @@ impl Outlook {
     }
 
     /// The answers that have been given do not count, since they are quickly changed.
-    pub fn of(outline: &Outline, toolbox: &Toolbox, meter: &Meter) -> Self {
-        let listed =
-            outline.puzzle.solution.clone().and_then(|it| Outline::of(outline.puzzle, it).ok());
+    pub fn of(outline: &DraftOutline, toolbox: &Toolbox, meter: &Meter) -> Self {
+        let listed = outline
+            .puzzle
+            .solution
+            .clone()
+            .and_then(|it| DraftOutline::of(outline.puzzle, it).ok());
         let judge = Judge { outline, listed, toolbox, meter };
         let items = 0..outline.items.len();
         // These proofs are quick, so they must not wait for a search of some other case.
@@ -70,15 +73,15 @@ impl Outlook {
         let mut most = Some(0);
         for end in items.filter(|&it| outline.items[it].kind.is_ending()) {
             match judge.at(end) {
-                Finding::Possible(shuffles) => most = most.map(|most| shuffles.max(most)),
-                Finding::Hopeless(why) => return judge.trace_back(end, why),
-                Finding::Undecided => most = None,
+                ItemOutlook::Possible(shuffles) => most = most.map(|most| shuffles.max(most)),
+                ItemOutlook::Hopeless(why) => return judge.trace_back(end, why),
+                ItemOutlook::Undecided => most = None,
             }
         }
         most.map_or(Self::Undecided, Self::Possible)
     }
 
-    pub fn in_words(&self, outline: &Outline) -> String {
+    pub fn in_words(&self, outline: &DraftOutline) -> String {
         match self {
             Self::Possible(0) => "It can still be done, and it takes no more shuffles.".into(),
             Self::Possible(shuffles) => {
@@ -99,7 +102,7 @@ impl Outlook {
     }
 }
 
-impl Outline {
+impl DraftOutline {
     /// The items that a run passes on its way to this one, and this one, from the last.
     fn way_to(&self, item: usize) -> impl Iterator<Item = usize> {
         let cases = &self.items[item].position.cases;
@@ -108,9 +111,9 @@ impl Outline {
 }
 
 struct Judge<'a> {
-    outline: &'a Outline,
+    outline: &'a DraftOutline,
     /// The workshop's own solution, which is a way on from every state that it passes.
-    listed: Option<Outline>,
+    listed: Option<DraftOutline>,
     toolbox: &'a Toolbox,
     meter: &'a Meter,
 }
@@ -127,9 +130,9 @@ impl Judge<'_> {
         let (mut first, mut is_first) = (way.next().unwrap_or(0), true);
         for item in way.filter(|&it| it > 0) {
             match self.at(item) {
-                Finding::Hopeless(earlier) => (first, why) = (item, earlier),
+                ItemOutlook::Hopeless(earlier) => (first, why) = (item, earlier),
                 finding => {
-                    is_first = matches!(finding, Finding::Possible(_));
+                    is_first = matches!(finding, ItemOutlook::Possible(_));
                     break;
                 }
             }
@@ -139,16 +142,17 @@ impl Judge<'_> {
         Outlook::Hopeless { since, is_first, why }
     }
 
-    fn at(&self, item: usize) -> Finding {
+    fn at(&self, item: usize) -> ItemOutlook {
         let (puzzle, state) = (self.outline.puzzle, &self.outline.items[item].state);
         if let Some(why) = self.fault(item) {
-            return Finding::Hopeless(why);
+            return ItemOutlook::Hopeless(why);
         } else if let Some(shuffles) = self.listed_way_on(state) {
-            return Finding::Possible(shuffles);
-        } else if !matches!(puzzle.goal, Goal::Say(..) | Goal::Leave(_)) {
-            return Finding::Undecided;
+            return ItemOutlook::Possible(shuffles);
+        } else if !matches!(puzzle.objective, Objective::Say(..) | Objective::Leave(_)) {
+            return ItemOutlook::Undecided;
         }
-        let (is_open, chances) = (puzzle.goal.output_sizes().is_empty(), &state.shown().chances);
+        let (is_open, chances) =
+            (puzzle.objective.output_sizes().is_empty(), &state.shown().chances);
         match search::prospect(
             &chances.state,
             &self.outline.opening,
@@ -156,11 +160,11 @@ impl Judge<'_> {
             MOST_PILES,
             self.meter,
         ) {
-            Prospect::Possible(shuffles) => Finding::Possible(shuffles),
-            Prospect::Impossible if !puzzle.builds_on_others => {
-                Finding::Hopeless("with these cards, no moves lead from there to a solution".into())
-            }
-            Prospect::Impossible | Prospect::Undecided => Finding::Undecided,
+            Prospect::Possible(shuffles) => ItemOutlook::Possible(shuffles),
+            Prospect::Impossible if !puzzle.builds_on_others => ItemOutlook::Hopeless(
+                "with these cards, no moves lead from there to a solution".into(),
+            ),
+            Prospect::Impossible | Prospect::Undecided => ItemOutlook::Undecided,
         }
     }
 
@@ -181,13 +185,13 @@ impl Judge<'_> {
     fn fault(&self, item: usize) -> Option<String> {
         let (outline, at) = (self.outline, &self.outline.items[item]);
         let name = |input: usize| outline.name_of(input);
-        if matches!(outline.puzzle.goal, Goal::Draw(_))
+        if matches!(outline.puzzle.objective, Objective::Draw(_))
             && at.position.cases.iter().any(|it| it.contains('#'))
         {
             Some("a numbered card has been shown".into())
         } else if let Some([a, b]) = outline.leak_at(item) {
             Some(format!("what it shows helps to tell {} from {}", name(a), name(b)))
-        } else if outline.puzzle.goal.is_proof() {
+        } else if outline.puzzle.objective.is_proof() {
             let cheat = self.sure_cheat(&at.state)?;
             Some(format!("however the cheat {} may lie after it, so may a ship", name(cheat)))
         } else {

@@ -5,7 +5,7 @@ use std::sync::{LazyLock, OnceLock};
 
 use serde::Deserialize;
 
-use super::{Draft, Goal, Price};
+use super::{Draft, Objective, Price};
 use crate::protocol::file::{ProtocolFile, Task};
 use crate::text::find_keyword;
 
@@ -45,7 +45,7 @@ pub(crate) struct Puzzle {
     /// How many cards of the row are drawn close together, if it is laid in piles.
     #[serde(default)]
     pub pile: Option<usize>,
-    pub goal: Goal,
+    pub objective: Objective,
     /// How many cards may lie on the table, not counting a used solution's helpers.
     pub most_cards: usize,
     /// Whether solutions of earlier puzzles may be used as moves.
@@ -125,13 +125,14 @@ impl Puzzle {
     }
 
     pub fn is_free(&self) -> bool {
-        matches!(self.goal, Goal::Free)
+        matches!(self.objective, Objective::Free)
     }
 
     /// The puzzles whose solutions are moves in this one. None of them can lead back to it.
     pub fn earlier_moves(&self) -> impl Iterator<Item = (&'static Self, &'static AsMove)> {
         let known = if self.is_free() { PUZZLES.len() } else { self.place() };
-        let has_cards_for = |it: &&Self| self.goal.has_numbers() || !it.goal.has_numbers();
+        let has_cards_for =
+            |it: &&Self| self.objective.has_numbers() || !it.objective.has_numbers();
         let known = Self::all()[..known].iter().filter(|_| self.builds_on_others);
         known.filter(has_cards_for).filter_map(|it| Some((it, it.as_move.as_ref()?)))
     }
@@ -150,13 +151,13 @@ impl Puzzle {
     pub fn task(&self) -> Result<Task, String> {
         // The helpers of the solutions that are used take no room on the table.
         let room = if self.builds_on_others { usize::MAX } else { self.most_cards };
-        match self.goal {
-            Goal::Free => Err("the free table has no task".into()),
-            Goal::Cheat(_) => Err(format!("{} asks for no protocol", self.name)),
+        match self.objective {
+            Objective::Free => Err("the free table has no task".into()),
+            Objective::Cheat(_) => Err(format!("{} asks for no protocol", self.name)),
             _ => Ok(Task::of_puzzle(
                 &self.name,
                 self.model().clone(),
-                self.goal.output_sizes(),
+                self.objective.output_sizes(),
                 room,
             )),
         }

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Puzzle, Step, labels};
+use super::{DraftStep, Puzzle, labels};
 use crate::cards::Face;
 use crate::learn::VisibleRow;
 use crate::learn::moves::{Effect, Move};
@@ -152,7 +152,7 @@ impl State {
 
     pub(super) fn after(
         &self,
-        step: &Step,
+        step: &DraftStep,
         puzzle: &Puzzle,
         file: &ProtocolFile,
     ) -> Result<Self, String> {
@@ -161,14 +161,14 @@ impl State {
             &Vec::from_iter(step.cards().into_iter().map(|it| it as i64)),
             self.row().0.len(),
         )?;
-        let fitting = puzzle.goal.fitting_cards();
+        let fitting = puzzle.objective.fitting_cards();
         let mut state = match (step, step.as_move()) {
             (_, Some(it)) => self.moved(&it)?,
-            (Step::Use(name, cards), _) => self.using(name, cards, puzzle, file)?,
-            (Step::Mark(cards), _) if !fitting.is_empty() => {
+            (DraftStep::Use(name, cards), _) => self.using(name, cards, puzzle, file)?,
+            (DraftStep::Mark(cards), _) if !fitting.is_empty() => {
                 cards.iter().try_fold(self.clone(), |state, &card| state.marked(card, &fitting))?
             }
-            (Step::Sort(piles), _) if !fitting.is_empty() => {
+            (DraftStep::Sort(piles), _) if !fitting.is_empty() => {
                 if piles.iter().any(|pile| pile.len() != piles[0].len()) {
                     return Err("the piles must be of one size".into());
                 }
@@ -179,7 +179,7 @@ impl State {
         if state.rows().count() > MOST_ROWS {
             return Err(too_mixed());
         }
-        if puzzle.goal.has_numbers() {
+        if puzzle.objective.has_numbers() {
             labels::name_roles(&mut state);
         }
         Ok(state)

@@ -8,7 +8,7 @@ use crate::learn::{Move, numbers};
 /// Positions count from 1. It is stored with the learner's progress, where the first three are
 /// written just as a [`Move`] is.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Step {
+pub(crate) enum DraftStep {
     Swap(Vec<usize>),
     Cut(Vec<usize>),
     Scramble(Vec<Vec<usize>>),
@@ -21,7 +21,7 @@ pub(crate) enum Step {
     Sort(Vec<Vec<usize>>),
 }
 
-impl From<Move> for Step {
+impl From<Move> for DraftStep {
     fn from(it: Move) -> Self {
         match it {
             Move::Swap(cards) => Self::Swap(cards),
@@ -31,7 +31,7 @@ impl From<Move> for Step {
     }
 }
 
-impl Step {
+impl DraftStep {
     pub fn as_move(&self) -> Option<Move> {
         match self.clone() {
             Self::Swap(cards) => Some(Move::Swap(cards)),

@@ -3,9 +3,9 @@ use crate::search::{Task, takes_more_than};
 
 /// Whether the search rules out so few shuffles on so many cards, whichever suits are added.
 fn is_ruled_out(puzzle: &Puzzle, cards: usize, shuffles: usize) -> bool {
-    let (formulas, is_open) = match &puzzle.goal {
-        Goal::Say(formula, _) => (vec![formula.clone()], true),
-        Goal::Leave(formulas) => (formulas.clone(), false),
+    let (formulas, is_open) = match &puzzle.objective {
+        Objective::Say(formula, _) => (vec![formula.clone()], true),
+        Objective::Leave(formulas) => (formulas.clone(), false),
         _ => return false,
     };
     let added = cards - puzzle.model().sequence(0).len();

@@ -6,7 +6,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::puzzle::AsMove;
-use super::{Draft, ItemKind, Outline, Puzzle, Step};
+use super::{Draft, DraftOutline, DraftStep, ItemKind, Puzzle};
 use crate::text::count;
 
 /// Fewer cards count first.
@@ -35,7 +35,7 @@ pub(crate) type Solutions = BTreeMap<String, (Price, Draft)>;
 
 pub(crate) struct Tool {
     pub as_move: &'static AsMove,
-    pub outline: Outline,
+    pub outline: DraftOutline,
     pub price: Price,
     /// If not, it is the workshop's, which is lent until the learner has solved the puzzle.
     pub is_own: bool,
@@ -50,7 +50,7 @@ impl Toolbox {
         let mut toolbox = Self::default();
         for (earlier, as_move) in puzzle.earlier_moves() {
             let finished = |draft: &Draft| {
-                Outline::of(earlier, draft.clone()).ok().filter(|it| it.next_open(0).is_none())
+                DraftOutline::of(earlier, draft.clone()).ok().filter(|it| it.next_open(0).is_none())
             };
             let own = solutions.get(&earlier.name).and_then(|(_, draft)| finished(draft));
             let is_own = own.is_some();
@@ -66,9 +66,9 @@ impl Toolbox {
     }
 
     /// The helpers that a step brings, and its shuffles.
-    pub(super) fn price_of_step(&self, step: &Step) -> Price {
+    pub(super) fn price_of_step(&self, step: &DraftStep) -> Price {
         match step {
-            Step::Use(name, cards) => {
+            DraftStep::Use(name, cards) => {
                 let price = self
                     .find(name)
                     .map(|it| it.price)
@@ -82,7 +82,7 @@ impl Toolbox {
         }
     }
 
-    pub fn price(&self, outline: &Outline) -> Price {
+    pub fn price(&self, outline: &DraftOutline) -> Price {
         let mut most = Price { cards: outline.cards_laid(), shuffles: 0 };
         // What has been spent on the way to the present item, and to each turn that it is a case of.
         let mut spent = vec![most];
@@ -108,10 +108,10 @@ impl Toolbox {
     }
 
     /// The solutions that an outline uses, and those that they use.
-    pub(super) fn used_by(&self, outline: &Outline) -> Vec<&Tool> {
-        let names = |outline: &Outline| -> BTreeSet<String> {
+    pub(super) fn used_by(&self, outline: &DraftOutline) -> Vec<&Tool> {
+        let names = |outline: &DraftOutline| -> BTreeSet<String> {
             let name = |kind: &ItemKind| match kind {
-                ItemKind::Move(Step::Use(name, _)) => Some(name.clone()),
+                ItemKind::Move(DraftStep::Use(name, _)) => Some(name.clone()),
                 _ => None,
             };
             outline.items.iter().filter_map(|it| name(&it.kind)).collect()
@@ -128,7 +128,7 @@ impl Toolbox {
 }
 
 /// Keeps a solution if it is the best yet. The later solutions that use it then get their new prices.
-pub(crate) fn record_solution(solutions: &mut Solutions, outline: &Outline) {
+pub(crate) fn record_solution(solutions: &mut Solutions, outline: &DraftOutline) {
     let puzzle = outline.puzzle;
     let price = Toolbox::of(puzzle, solutions).price(outline);
     if solutions.get(&puzzle.name).is_some_and(|(best, _)| *best <= price) {
@@ -136,7 +136,8 @@ pub(crate) fn record_solution(solutions: &mut Solutions, outline: &Outline) {
     }
     solutions.insert(puzzle.name.clone(), (price, outline.draft.clone()));
     for later in Puzzle::all()[puzzle.place() + 1..].iter().filter(|it| it.builds_on_others) {
-        let best = solutions.get(&later.name).map(|(_, draft)| Outline::of(later, draft.clone()));
+        let best =
+            solutions.get(&later.name).map(|(_, draft)| DraftOutline::of(later, draft.clone()));
         if let Some(Ok(best)) = best {
             let price = Toolbox::of(later, solutions).price(&best);
             solutions.insert(later.name.clone(), (price, best.draft));

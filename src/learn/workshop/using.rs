@@ -33,7 +33,8 @@ impl State {
                 numbers(cards)
             ));
         }
-        let outputs = self.places_for(&used.goal.output_sizes(), &inputs, puzzle.most_cards)?;
+        let outputs =
+            self.places_for(&used.objective.output_sizes(), &inputs, puzzle.most_cards)?;
         let branches = self.branches.iter().map(|it| it.after_using(used, &inputs, &outputs));
         let branches = Self::of(branches).branches;
         let mut state = Self { branches, outputs };

@@ -1,6 +1,6 @@
 //! The verifier's report on a finished draft, in a newcomer's words.
 
-use super::{Goal, Item, ItemKind, Outline, Price, Puzzle};
+use super::{DraftOutline, Item, ItemKind, Objective, Price, Puzzle};
 use crate::cards::{Face, labels};
 use crate::protocol::file::{ProtocolFile, Value};
 use crate::text::{count, list};
@@ -17,7 +17,7 @@ pub(crate) enum Verdict {
 
 impl Verdict {
     /// `file` is the outline's, and `report` is on that.
-    pub fn of(outline: &Outline, price: Price, file: &ProtocolFile, report: &Report) -> Self {
+    pub fn of(outline: &DraftOutline, price: Price, file: &ProtocolFile, report: &Report) -> Self {
         let shown = |example: &Example| shown(file, example);
         match (&report.example, &report.wrong, &report.leak) {
             (Some(example), Some(_), _) => Self::Wrong(wrong(outline, example, &shown(example))),
@@ -31,7 +31,7 @@ impl Verdict {
     }
 
     /// On the cards that the learner has laid to fool a proof, if any.
-    pub fn of_cheat(outline: &Outline) -> Option<Self> {
+    pub fn of_cheat(outline: &DraftOutline) -> Option<Self> {
         let cheat = outline.cheat()?;
         let rejects = |item: &&Item| {
             item.kind == ItemKind::Say(0) && item.state.rows().any(|row| row.secret == cheat)
@@ -67,27 +67,27 @@ fn values(values: &[impl ToString]) -> String {
     list(values.iter().map(ToString::to_string), "and")
 }
 
-fn wrong(outline: &Outline, example: &Example, shown: &str) -> String {
+fn wrong(outline: &DraftOutline, example: &Example, shown: &str) -> String {
     let (input, promise) = (outline.name_of(example.input), &outline.opening.promise);
     let (answer, due) =
         (example.answer.as_deref().unwrap_or_default(), promise.answers(example.input));
     let way =
         if shown.is_empty() { String::new() } else { format!(" after the cards show {shown}") };
     let given = values(answer);
-    match outline.puzzle.goal {
-        Goal::Toss => format!("With {input}, the answer is {given} more than half the time."),
-        Goal::Free => format!(
+    match outline.puzzle.objective {
+        Objective::Toss => format!("With {input}, the answer is {given} more than half the time."),
+        Objective::Free => format!(
             "With {input}, the answer is not always one and the same bit: it can be {given}{way}."
         ),
-        Goal::Prove(_) | Goal::Cheat(_) if promise.is_witness(example.input) => {
+        Objective::Prove(_) | Objective::Cheat(_) if promise.is_witness(example.input) => {
             format!(
                 "The real ship {input} can be rejected{way}. An honest prover must always pass."
             )
         }
-        Goal::Prove(_) | Goal::Cheat(_) => {
+        Objective::Prove(_) | Objective::Cheat(_) => {
             format!("A cheat who lays {input} has no ship, and always passes.")
         }
-        Goal::Draw(_) | Goal::Play(_) => {
+        Objective::Draw(_) | Objective::Play(_) => {
             let card = |value: &Value| match value {
                 Value::Number(0) => "\"none\"".into(),
                 Value::Number(number) => format!("#{number}"),
@@ -106,7 +106,7 @@ fn wrong(outline: &Outline, example: &Example, shown: &str) -> String {
                 ),
             }
         }
-        Goal::Say(..) | Goal::Leave(_) => {
+        Objective::Say(..) | Objective::Leave(_) => {
             format!(
                 "With {input} the answer should be {}, but yours can be {given}{way}.",
                 values(&due[0].0)
@@ -115,7 +115,7 @@ fn wrong(outline: &Outline, example: &Example, shown: &str) -> String {
     }
 }
 
-fn leak(outline: &Outline, example: &Example, shown: &str, report: &Report) -> String {
+fn leak(outline: &DraftOutline, example: &Example, shown: &str, report: &Report) -> String {
     let secret = match example.other_input.filter(|&other| other != example.input) {
         Some(other) => {
             format!("{} from {}", outline.name_of(example.input), outline.name_of(other))
@@ -128,24 +128,24 @@ fn leak(outline: &Outline, example: &Example, shown: &str, report: &Report) -> S
         ItemKind::Leave(cards) => Some((item.state.row().face_down(cards), cards)),
         _ => None,
     }));
-    match outline.puzzle.goal {
+    match outline.puzzle.objective {
         _ if left.iter().any(|(down, all)| down.len() < all.len()) => {
             format!("Your answer lies face up, and it must stay face down: {tells}.")
         }
         _ if !left.is_empty() => {
             format!("The answers are right. But {tells}, and nobody may learn anything. {size}")
         }
-        Goal::Prove(_) => {
+        Objective::Prove(_) => {
             format!("The proof is sound. But {tells}, and nobody may learn where the ship lies.")
         }
-        Goal::Play(_) => format!("She plays the right cards. But {tells}."),
+        Objective::Play(_) => format!("She plays the right cards. But {tells}."),
         _ => {
             format!("The answers are right. But {tells}, which the answer alone would not. {size}")
         }
     }
 }
 
-fn solved(outline: &Outline, price: Price, report: &Report) -> String {
+fn solved(outline: &DraftOutline, price: Price, report: &Report) -> String {
     let (puzzle, inputs) = (outline.puzzle, &outline.opening.inputs);
     if let Some(proof) = &report.proof {
         let cheats = match proof.cheat_chance.is_zero() {

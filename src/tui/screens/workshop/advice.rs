@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use super::editor::{Editor, Loss};
 use super::screen::Mode;
 use crate::learn::Job;
-use crate::learn::workshop::{Goal, ItemKind, Outlook, Verdict};
+use crate::learn::workshop::{ItemKind, Objective, Outlook, Verdict};
 use crate::text::capitalised;
 use crate::tui::theme;
 use crate::verify::VerifyError;
@@ -101,9 +101,9 @@ fn next_step(editor: &Editor) -> (&'static str, Style, String) {
             "After this move their cases cannot come up. They return if the move is removed.";
         return ("Some steps are gone. ", theme::BAD, words.into());
     }
-    let answer = match outline.puzzle.goal {
-        Goal::Leave(_) => "choose the cards that hold the answer, and press <answer>",
-        Goal::Draw(_) => "choose the card that is drawn, and press <answer>",
+    let answer = match outline.puzzle.objective {
+        Objective::Leave(_) => "choose the cards that hold the answer, and press <answer>",
+        Objective::Draw(_) => "choose the card that is drawn, and press <answer>",
         _ => "press <answer> to give the answer",
     };
     let settled = outline.settled_cases().len();
@@ -123,7 +123,7 @@ fn next_step(editor: &Editor) -> (&'static str, Style, String) {
             card chosen, a move takes the whole row."
                 .into()
         }
-        ItemKind::Open if matches!(outline.puzzle.goal, Goal::Play(_)) => format!(
+        ItemKind::Open if matches!(outline.puzzle.objective, Objective::Play(_)) => format!(
             "Make another move, or {answer}. <mark> turns the cards up and gives a ✓ to those that fit. \
              <sort> turns the tags up and sorts the piles by them, Ada's ♠ first."
         ),

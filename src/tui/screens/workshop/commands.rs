@@ -1,7 +1,7 @@
 //! What a puzzle's screen offers: its buttons and its key bar.
 
 use super::screen::{Mode, PuzzleScreen};
-use crate::learn::workshop::Goal;
+use crate::learn::workshop::Objective;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::handling;
 use crate::tui::widgets::dialog;
@@ -19,7 +19,7 @@ impl PuzzleScreen {
         if self.puzzle().builds_on_others {
             moves.push(Command::new(&[Key::Use], "use", "use a solved puzzle as a move"));
         }
-        if let Goal::Play(_) = self.puzzle().goal {
+        if let Objective::Play(_) = self.puzzle().objective {
             moves.push(Command::new(&[Key::Mark], "mark", "show cards, and ✓ those that fit"));
             moves.push(Command::new(&[Key::Sort], "sort", "sort piles by their tags"));
         }

@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use crate::learn::Job;
 use crate::learn::workshop::{
-    Added, Draft, End, Goal, Item, ItemKind, Outline, Position, Price, Puzzle, Step, Tool, Toolbox,
-    Verdict,
+    Added, Draft, DraftOutline, DraftStep, End, Item, ItemKind, Objective, Position, Price, Puzzle,
+    Tool, Toolbox, Verdict,
 };
 use crate::verify::{Experiment, Report, VerifyError};
 
 pub struct Editor {
-    pub outline: Outline,
+    pub outline: DraftOutline,
     pub toolbox: Rc<Toolbox>,
     /// The item whose cards are on the table.
     pub at: usize,
@@ -34,9 +34,9 @@ pub enum Loss {
 
 impl Editor {
     pub fn new(puzzle: &'static Puzzle, draft: Option<&Draft>, toolbox: Rc<Toolbox>) -> Self {
-        let stored = draft.and_then(|draft| Outline::of(puzzle, draft.clone()).ok());
+        let stored = draft.and_then(|draft| DraftOutline::of(puzzle, draft.clone()).ok());
         let outline = stored.unwrap_or_else(|| {
-            Outline::of(puzzle, puzzle.start.clone()).expect("the tests solve every puzzle")
+            DraftOutline::of(puzzle, puzzle.start.clone()).expect("the tests solve every puzzle")
         });
         let at = outline.next_open(0).unwrap_or(0);
         let mut editor = Self {
@@ -68,7 +68,7 @@ impl Editor {
     /// The solution that the marked step uses, or else the last one that is used before it.
     pub fn nearest_tool(&self) -> Option<&Tool> {
         self.outline.items[..=self.at].iter().rev().find_map(|item| match &item.kind {
-            ItemKind::Move(Step::Use(name, _)) => self.toolbox.find(name),
+            ItemKind::Move(DraftStep::Use(name, _)) => self.toolbox.find(name),
             _ => None,
         })
     }
@@ -78,7 +78,9 @@ impl Editor {
         let file = self.outline.file(&self.toolbox);
         let experiment = |file| Arc::new(Experiment::of_file(&self.outline.puzzle.name, file));
         match file.map(|file| file.map(experiment)) {
-            Some(Ok(experiment)) if matches!(self.outline.puzzle.goal, Goal::Cheat(_)) => {
+            Some(Ok(experiment))
+                if matches!(self.outline.puzzle.objective, Objective::Cheat(_)) =>
+            {
                 self.verdict = Verdict::of_cheat(&self.outline);
                 // Watching it would show the cheat.
                 self.finished = self.is_solved().then_some(experiment);
@@ -110,7 +112,7 @@ impl Editor {
     }
 
     /// Every new outline is put on the table here, so that no step can go uncounted.
-    fn show(&mut self, outline: Outline, loss: fn(usize) -> Loss) -> Draft {
+    fn show(&mut self, outline: DraftOutline, loss: fn(usize) -> Loss) -> Draft {
         let missing = self.outline.steps_missing_from(&outline);
         self.loss = (missing > 0).then(|| loss(missing));
         let before = std::mem::replace(&mut self.outline, outline);
@@ -126,7 +128,7 @@ impl Editor {
     ) -> Result<(), String> {
         let mut draft = self.outline.draft.clone();
         let then = change(&mut draft, self.item().position.clone());
-        let before = self.show(Outline::of(self.outline.puzzle, draft)?, loss);
+        let before = self.show(DraftOutline::of(self.outline.puzzle, draft)?, loss);
         self.earlier.push((before, self.at));
         let mut there = self.outline.items.iter().enumerate().filter(|it| it.1.position == then);
         let first = there.next().map_or(0, |(index, _)| index);
@@ -138,7 +140,7 @@ impl Editor {
         self.at = self.outline.next_open(self.at).unwrap_or(self.at);
     }
 
-    pub fn insert(&mut self, it: Step) -> Result<(), String> {
+    pub fn insert(&mut self, it: DraftStep) -> Result<(), String> {
         self.outline.check_step(self.at, &it)?;
         self.change(Loss::CutOff, |draft, at| {
             draft.insert(&at, it);
@@ -223,7 +225,7 @@ impl Editor {
 
     pub fn undo(&mut self) -> Result<(), String> {
         let (draft, at) = self.earlier.pop().ok_or("there is nothing to undo")?;
-        self.show(Outline::of(self.outline.puzzle, draft)?, Loss::Undone);
+        self.show(DraftOutline::of(self.outline.puzzle, draft)?, Loss::Undone);
         self.at = at;
         Ok(())
     }

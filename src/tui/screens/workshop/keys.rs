@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::options::{Choice, Options};
+use super::options::{Choice, ChoiceList};
 use super::screen::{Mode, PuzzleScreen};
 use super::view::FIRST_STEP;
-use crate::learn::workshop::{End, ItemKind, Step};
+use crate::learn::workshop::{DraftStep, End, ItemKind};
 use crate::learn::{Move, VisibleRow};
 use crate::tui::Shared;
 use crate::tui::input::Key;
@@ -67,16 +67,17 @@ impl PuzzleScreen {
         match key {
             Key::Use if is_offered => {
                 let cards = self.chosen_or(state.cards());
-                self.options = Some(Options::tools(&self.editor.toolbox, &cards));
+                self.options = Some(ChoiceList::tools(&self.editor.toolbox, &cards));
             }
             Key::Mark if is_offered => {
                 let cards =
                     Some(self.chosen_or(state.numbered_cards())).filter(|it| !it.is_empty());
-                return self
-                    .insert(Step::Mark(cards.ok_or("no place is sure to hold a numbered card")?));
+                return self.insert(DraftStep::Mark(
+                    cards.ok_or("no place is sure to hold a numbered card")?,
+                ));
             }
             Key::Sort if is_offered => {
-                let sorts = Options::sorts(&self.chosen_or(state.cards()), self.handling.pile);
+                let sorts = ChoiceList::sorts(&self.chosen_or(state.cards()), self.handling.pile);
                 self.options = Some(sorts.ok_or("these cards make no equal piles")?);
             }
             Key::Answer => return self.answer(),
@@ -85,7 +86,7 @@ impl PuzzleScreen {
             Key::Watch => return Err("give every case an answer first".into()),
             Key::More => {
                 self.handling.chosen.clear();
-                self.options = Some(Options::more(&self.editor.outline, shared.notes()));
+                self.options = Some(ChoiceList::more(&self.editor.outline, shared.notes()));
             }
             Key::Remove => {
                 self.handling.reset();
@@ -102,7 +103,7 @@ impl PuzzleScreen {
         match choice {
             Choice::Say(value) => self.end(End::Say(value)),
             Choice::EndAnyway(end) => self.editor.end(end),
-            Choice::Step(step) => self.insert(step),
+            Choice::DraftStep(step) => self.insert(step),
             Choice::Add(cards) => self.editor.add_cards(cards),
             Choice::Draft(draft) => self.editor.replace(draft),
             Choice::Nothing => Ok(()),
@@ -120,7 +121,7 @@ impl PuzzleScreen {
         }
     }
 
-    fn insert(&mut self, step: Step) -> Result<(), String> {
+    fn insert(&mut self, step: DraftStep) -> Result<(), String> {
         let before = self.row().clone();
         self.editor.insert(step.clone())?;
         self.play(before, &step);
@@ -128,8 +129,8 @@ impl PuzzleScreen {
     }
 
     /// A used solution is shown as its cards being wrapped up together.
-    fn play(&mut self, before: VisibleRow, step: &Step) {
-        let seen = if let Step::Use(_, cards) = step {
+    fn play(&mut self, before: VisibleRow, step: &DraftStep) {
+        let seen = if let DraftStep::Use(_, cards) = step {
             Some(Move::Scramble(vec![cards.clone()]))
         } else {
             step.as_move()
@@ -143,14 +144,15 @@ impl PuzzleScreen {
     }
 
     fn answer(&mut self) -> Result<(), String> {
-        let goal = &self.puzzle().goal;
-        if goal.meanings().is_empty() || self.puzzle().is_free() && !self.handling.chosen.is_empty()
+        let objective = &self.puzzle().objective;
+        if objective.meanings().is_empty()
+            || self.puzzle().is_free() && !self.handling.chosen.is_empty()
         {
             let cards = self.chosen_or(self.editor.item().state.cards());
             return self.end(End::Leave(cards));
         }
         self.handling.chosen.clear();
-        self.options = Some(Options::answers(goal));
+        self.options = Some(ChoiceList::answers(objective));
         Ok(())
     }
 
@@ -158,7 +160,7 @@ impl PuzzleScreen {
     fn end(&mut self, end: End) -> Result<(), String> {
         match self.editor.outline.steps_cut_off_at(self.editor.at) {
             0 => return self.editor.end(end),
-            steps => self.options = Some(Options::before_cutting_off(steps, end)),
+            steps => self.options = Some(ChoiceList::before_cutting_off(steps, end)),
         }
         Ok(())
     }

@@ -3,7 +3,9 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::learn::workshop::{Added, Draft, End, Goal, Outline, Step, Tool, Toolbox};
+use crate::learn::workshop::{
+    Added, Draft, DraftOutline, DraftStep, End, Objective, Tool, Toolbox,
+};
 use crate::learn::{Move, Notes, numbers};
 use crate::text::count;
 use crate::tui::input::Key;
@@ -15,13 +17,13 @@ pub enum Choice {
     Say(i64),
     /// An answer that the learner has been warned of.
     EndAnyway(End),
-    Step(Step),
+    DraftStep(DraftStep),
     Add(Added),
     Draft(Draft),
     Nothing,
 }
 
-pub struct Options {
+pub struct ChoiceList {
     title: String,
     items: Vec<(Line<'static>, Choice)>,
     cursor: usize,
@@ -29,22 +31,22 @@ pub struct Options {
     first_digit: Option<usize>,
 }
 
-impl Options {
+impl ChoiceList {
     fn new(title: &str, items: impl IntoIterator<Item = (String, Choice)>) -> Self {
         let items = items.into_iter().map(|(words, choice)| (words.into(), choice)).collect();
         Self { title: title.into(), items, cursor: 0, first_digit: None }
     }
 
-    pub fn answers(goal: &Goal) -> Self {
+    pub fn answers(objective: &Objective) -> Self {
         let answer = |(value, meaning): (i64, String)| {
-            let words = match goal {
-                _ if goal.is_proof() => format!("{value}: {meaning}"),
+            let words = match objective {
+                _ if objective.is_proof() => format!("{value}: {meaning}"),
                 _ if meaning.is_empty() => format!("say {value}"),
                 _ => format!("say {value}: {meaning}"),
             };
             (words, Choice::Say(value))
         };
-        let answers = (0..).zip(goal.meanings()).map(answer);
+        let answers = (0..).zip(objective.meanings()).map(answer);
         Self { first_digit: Some(0), ..Self::new("Your answer in this case", answers) }
     }
 
@@ -72,7 +74,7 @@ impl Options {
                 (format!("{:33}", tool.as_move.takes), plain),
                 whose,
             ]);
-            (words, Choice::Step(Step::Use(puzzle.name.clone(), cards.into())))
+            (words, Choice::DraftStep(DraftStep::Use(puzzle.name.clone(), cards.into())))
         };
         Self {
             title: if cards.len() > 10 {
@@ -90,7 +92,10 @@ impl Options {
     pub fn sorts(cards: &[usize], pile: Option<usize>) -> Option<Self> {
         let sort = |it: Move| {
             let Move::Scramble(piles) = it else { return None };
-            Some((Step::Sort(piles.clone()).in_words(), Choice::Step(Step::Sort(piles))))
+            Some((
+                DraftStep::Sort(piles.clone()).in_words(),
+                Choice::DraftStep(DraftStep::Sort(piles)),
+            ))
         };
         let sorts = Self::new(
             "Which piles? Each ends in its tag",
@@ -100,13 +105,15 @@ impl Options {
         (!sorts.items.is_empty()).then_some(Self { cursor, ..sorts })
     }
 
-    pub fn more(outline: &Outline, notes: &Notes) -> Self {
+    pub fn more(outline: &DraftOutline, notes: &Notes) -> Self {
         let (puzzle, draft) = (outline.puzzle, &outline.draft);
         let mut cards = vec![("lay one more ♣", Added::Club), ("lay one more ♥", Added::Heart)];
         if puzzle.is_free() && !draft.added.contains(&Added::ThirdInput) {
             cards.push(("lay a third input, c", Added::ThirdInput));
         }
-        cards.retain(|&(_, it)| Outline::of(puzzle, draft.with(it, outline.cards_laid())).is_ok());
+        cards.retain(|&(_, it)| {
+            DraftOutline::of(puzzle, draft.with(it, outline.cards_laid())).is_ok()
+        });
         let cards = cards.into_iter().map(|(words, it)| (words.into(), Choice::Add(it)));
         let again = ("start again".into(), Choice::Draft(puzzle.start.clone()));
         let best = notes.best.get(&puzzle.name).map(|(price, best)| {
@@ -117,7 +124,7 @@ impl Options {
 
     /// The puzzle whose solution the cursor is on, if this is the list of those.
     pub fn tool(&self) -> Option<&str> {
-        if let Choice::Step(Step::Use(name, _)) = &self.items[self.cursor].1 {
+        if let Choice::DraftStep(DraftStep::Use(name, _)) = &self.items[self.cursor].1 {
             Some(name)
         } else {
             None

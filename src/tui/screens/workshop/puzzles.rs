@@ -6,7 +6,7 @@ use ratatui::text::Line;
 
 use super::screen::PuzzleScreen;
 use crate::learn::Notes;
-use crate::learn::workshop::{Chapter, Goal, Puzzle};
+use crate::learn::workshop::{Chapter, Objective, Puzzle};
 use crate::tui::input::{Command, Key, cycle};
 use crate::tui::screens::screen::{Go, Screen};
 use crate::tui::widgets::{Canvas, bars, cells, list, middle, prose, row};
@@ -48,7 +48,7 @@ fn heading(number: usize, chapter: &Chapter, notes: &Notes) -> Line<'static> {
 
 fn item(puzzle: &Puzzle, notes: &Notes) -> Line<'static> {
     let standing = match notes.best.get(&puzzle.name) {
-        Some(_) if matches!(puzzle.goal, Goal::Cheat(_)) => ("✓".into(), theme::GOOD),
+        Some(_) if matches!(puzzle.objective, Objective::Cheat(_)) => ("✓".into(), theme::GOOD),
         Some((price, _)) => (format!("✓ {price}"), theme::GOOD),
         None if notes.drafts.contains_key(&puzzle.name) => ("begun".into(), theme::INFO),
         None => (String::new(), theme::PLAIN),

@@ -7,11 +7,11 @@ use ratatui::layout::Rect;
 
 use super::advice::Message;
 use super::editor::Editor;
-use super::options::Options;
+use super::options::ChoiceList;
 use super::view::View;
 use crate::config::{Motion, Scope};
 use crate::learn::VisibleRow;
-use crate::learn::workshop::{Draft, Goal, Outlook, Puzzle, Tool, Toolbox, record_solution};
+use crate::learn::workshop::{Draft, Objective, Outlook, Puzzle, Tool, Toolbox, record_solution};
 use crate::tui::Shared;
 use crate::tui::input::{Command, Key};
 use crate::tui::screens::handling::Handling;
@@ -34,7 +34,7 @@ pub struct PuzzleScreen {
     pub(super) mode: Mode,
     pub(super) editor: Editor,
     pub(super) handling: Handling,
-    pub(super) options: Option<Options>,
+    pub(super) options: Option<ChoiceList>,
     message: Option<Message>,
     hints_given: usize,
     /// The draft whose outlook was last asked for.
@@ -47,7 +47,11 @@ impl PuzzleScreen {
         shared.open_notebook();
         let (puzzle, notes) = (&Puzzle::all()[number], shared.notes());
         let toolbox = Rc::new(Toolbox::of(puzzle, &notes.best));
-        let mode = if let Goal::Cheat(_) = puzzle.goal { Mode::Cheating } else { Mode::Building };
+        let mode = if let Objective::Cheat(_) = puzzle.objective {
+            Mode::Cheating
+        } else {
+            Mode::Building
+        };
         Self::of(
             mode,
             Editor::new(puzzle, notes.drafts.get(&puzzle.name), toolbox),
@@ -109,7 +113,7 @@ impl PuzzleScreen {
         let has_outlook = self.mode == Mode::Building
             && !puzzle.is_free()
             && !self.editor.is_solved()
-            && draft.line != puzzle.start.line;
+            && draft.steps != puzzle.start.steps;
         if has_outlook && self.asked_about.replace(draft.clone()).as_ref() != Some(draft) {
             let search = Outlook::start(puzzle, draft.clone(), shared.notes().best.clone());
             self.message = Some(Message::Searching(search));

@@ -9,7 +9,7 @@ use super::editor::{Editor, Loss};
 use super::samples;
 use super::screen::Mode;
 use crate::cards::Face;
-use crate::learn::workshop::{Goal, Item, ItemKind};
+use crate::learn::workshop::{Item, ItemKind, Objective};
 use crate::learn::{VisibleRow, numbers};
 use crate::table::Sight;
 use crate::text::count;
@@ -101,10 +101,10 @@ impl View<'_> {
         let (outline, state) = (&self.editor.outline, &self.editor.item().state);
         let under_the_cards = Layout::vertical([Length(card_rows), Fill(1)]);
         let beside = |columns: u16| Layout::horizontal([Fill(1), Length(columns)]).spacing(1);
-        if outline.puzzle.goal.has_numbers() || outline.puzzle.goal.is_proof() {
+        if outline.puzzle.objective.has_numbers() || outline.puzzle.objective.is_proof() {
             let all = outline.samples(state);
             let beside = beside(samples::columns_wanted(&all).max(34).max(body.width / 3));
-            let [felt, steps, side] = if outline.puzzle.goal.is_proof() {
+            let [felt, steps, side] = if outline.puzzle.objective.is_proof() {
                 let [left, side] = beside.areas(body);
                 let [felt, steps] = under_the_cards.areas(left);
                 [felt, steps, side]
@@ -148,7 +148,8 @@ impl View<'_> {
 
     /// A row for each input, and one for what the puzzle asks of it.
     fn headings(&self) -> Vec<(String, Vec<(String, ratatui::style::Style)>)> {
-        let (file, goal) = (&self.editor.outline.opening, &self.editor.outline.puzzle.goal);
+        let (file, objective) =
+            (&self.editor.outline.opening, &self.editor.outline.puzzle.objective);
         let settings = || 0..file.inputs.settings();
         let input = |(nth, name): (usize, &str)| {
             let values =
@@ -156,7 +157,7 @@ impl View<'_> {
             (format!("if {name} is"), values.collect())
         };
         let mut headings: Vec<_> = file.inputs.names().enumerate().map(input).collect();
-        if let Goal::Say(..) | Goal::Leave(_) = goal {
+        if let Objective::Say(..) | Objective::Leave(_) = objective {
             let due = |it: usize| {
                 (file.promise.answers(it)[0].0.iter().map(i64::to_string).collect(), theme::ACCENT)
             };
@@ -169,7 +170,7 @@ impl View<'_> {
         let cases = &item.position.cases;
         let indent = " ".repeat((2 * cases.len()).saturating_sub(item.opens_case.into()));
         let case = item.case_in_words().filter(|_| item.opens_case).map(|it| format!("if {it}: "));
-        let is_proof = self.editor.outline.puzzle.goal.is_proof();
+        let is_proof = self.editor.outline.puzzle.objective.is_proof();
         let (words, style) = match &item.kind {
             ItemKind::Start if item.opens_case => (String::new(), theme::PLAIN),
             ItemKind::Start => ("lay the cards".into(), theme::MUTED),

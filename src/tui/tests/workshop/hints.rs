@@ -1,7 +1,7 @@
 //! Hints that start from the learner's own steps.
 
 use super::*;
-use crate::learn::workshop::{Draft, End, ItemKind, Outline, Outlook, Solutions, Toolbox};
+use crate::learn::workshop::{Draft, DraftOutline, End, ItemKind, Outlook, Solutions, Toolbox};
 use crate::search::Meter;
 use crate::verify::Progress;
 
@@ -27,12 +27,12 @@ fn no_prefix_of_a_listed_solution_is_called_hopeless() {
     for (name, keys) in listed.filter(|it| it.0 != "find-the-cheat") {
         let puzzle = &Puzzle::all()[Puzzle::find(name).unwrap()];
         let (whole, toolbox) = (
-            Outline::of(puzzle, solved_draft(name, keys)).unwrap(),
+            DraftOutline::of(puzzle, solved_draft(name, keys)).unwrap(),
             Toolbox::of(puzzle, &Solutions::new()),
         );
         // A search on eight cards takes seconds, and what it finds there never counts as hopeless.
-        let is_searched =
-            whole.items.iter().all(|it| it.state.cards().len() < 8) || puzzle.goal.has_numbers();
+        let is_searched = whole.items.iter().all(|it| it.state.cards().len() < 8)
+            || puzzle.objective.has_numbers();
         let moves =
             whole.items.iter().filter(|it| matches!(it.kind, ItemKind::Start | ItemKind::Move(_)));
         let cut_short = moves.map(|item| {
@@ -42,7 +42,7 @@ fn no_prefix_of_a_listed_solution_is_called_hopeless() {
         });
         for draft in cut_short.chain([whole.draft.clone()]) {
             let meter = Meter::new((!is_searched).then_some(Duration::ZERO), Progress::default());
-            match Outlook::of(&Outline::of(puzzle, draft.clone()).unwrap(), &toolbox, &meter) {
+            match Outlook::of(&DraftOutline::of(puzzle, draft.clone()).unwrap(), &toolbox, &meter) {
                 Outlook::Possible(more) if !puzzle.builds_on_others => {
                     assert!(more <= toolbox.price(&whole).shuffles, "{name}: {more} at {draft:?}");
                 }
@@ -98,7 +98,8 @@ fn the_search_finds_a_dead_end_where_nothing_has_leaked_or_been_mixed_up() {
 fn a_hint_admits_that_it_cannot_tell() {
     at("draw-of-two").types("14s 14s 2389y7 i").expect("cannot tell whether it can still be done");
     let puzzle = &Puzzle::all()[Puzzle::find("four-card-and").unwrap()];
-    let (outline, no_time) = (Outline::of(puzzle, Draft::default()).unwrap(), Some(Duration::ZERO));
+    let (outline, no_time) =
+        (DraftOutline::of(puzzle, Draft::default()).unwrap(), Some(Duration::ZERO));
     let outlook =
         Outlook::of(&outline, &Toolbox::default(), &Meter::new(no_time, Progress::default()));
     assert_eq!(outlook, Outlook::Undecided);

@@ -8,7 +8,7 @@ use serde::Deserialize;
 type Chances = BTreeMap<String, String>;
 
 #[derive(Deserialize)]
-pub(crate) enum Goal {
+pub(crate) enum Objective {
     /// A formula's value is said aloud. The words are what 0 and 1 mean.
     Say(String, [String; 2]),
     /// 0 or 1 is said aloud, each half the time.
@@ -26,7 +26,7 @@ pub(crate) enum Goal {
     Free,
 }
 
-impl Goal {
+impl Objective {
     pub fn is_proof(&self) -> bool {
         matches!(self, Self::Prove(_) | Self::Cheat(_))
     }
