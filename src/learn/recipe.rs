@@ -16,14 +16,14 @@ use crate::verify::{Experiment, Procedure};
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Recipe {
     task: String,
-    /// One of the verifier's names, or the library's.
+    /// The name of a built-in protocol, as `verify` takes it, or of one in the library.
     protocol: String,
     /// Whose deck to use, if not UNO's.
     game: Option<String>,
     owners: Vec<String>,
     /// A few cards, dealt in every way into hands of `sizes`.
     cards: String,
-    /// Or the first owner's hands to choose from. The next owners get `sizes` cards of the deck,
+    /// In place of `cards`: the hands that the first owner may have. The next owners get `sizes` cards of the deck,
     /// less the one `led`, and the last gets the rest.
     hands: Vec<String>,
     sizes: Vec<usize>,
@@ -35,7 +35,7 @@ pub(crate) struct Recipe {
     rank: Option<String>,
     /// The steps to stop at, where all of them would be too many.
     main_steps: Vec<String>,
-    /// How the page opens.
+    /// The input that the page opens with. The next two fields say which views are then on.
     input: usize,
     xray: bool,
     no_spectator: bool,

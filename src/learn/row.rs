@@ -16,8 +16,8 @@ pub(crate) struct VisibleCard {
 pub(crate) struct VisibleRow(pub Vec<VisibleCard>);
 
 impl VisibleRow {
-    /// `order` is what a swap does. A shuffle turns its cards down first, and nobody
-    /// knows afterwards which is which.
+    /// The row after a move. A swap puts it in `order`. A shuffle ignores that: its cards are turned
+    /// down and lose their labels, since nobody knows afterwards which is which.
     pub(super) fn after(&self, it: &Move, order: &[usize]) -> Self {
         if !it.is_shuffle() {
             return Self(reordered(&self.0, order));
@@ -29,6 +29,7 @@ impl VisibleRow {
         row
     }
 
+    /// The row with these cards turned up, showing these faces.
     pub(super) fn showing(&self, cards: &[usize], faces: &[Face]) -> Self {
         let mut row = self.clone();
         cards.iter().zip(faces).for_each(|(card, &face)| row.0[card - 1].sight = Sight::Up(face));

@@ -1,4 +1,4 @@
-//! The guessing game's score.
+//! The score of a learner who watches runs in a lesson and guesses each one's secret.
 
 use crate::table::{Frame, Sight, Zone};
 use crate::verify::Report;

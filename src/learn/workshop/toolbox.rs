@@ -33,6 +33,7 @@ impl fmt::Display for Price {
 /// A learner's best solution of each puzzle, by its name.
 pub(crate) type Solutions = BTreeMap<String, (Price, Draft)>;
 
+/// A solution that can be used as a move.
 pub(crate) struct Tool {
     pub as_move: &'static AsMove,
     pub outline: DraftOutline,

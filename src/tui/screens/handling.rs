@@ -19,6 +19,7 @@ const A_MOVE: Duration = Duration::from_millis(600);
 const A_SHUFFLE: Duration = Duration::from_millis(1100);
 const PILE_GAP: u16 = 2;
 
+/// What a key has asked to be done to the cards.
 pub enum CardRequest {
     Move(Move),
     Turn(Vec<usize>),
@@ -31,7 +32,7 @@ pub struct Handling {
     pub chosen: Vec<usize>,
     /// The scrambles to choose among, and the cursor on them.
     asking: Option<(Vec<Move>, usize)>,
-    /// Cards on their way, and the row that they left.
+    /// The animation that is running, and the row as it was before.
     moving: Option<(Travel, VisibleRow)>,
     motion: Motion,
     /// A wider gap follows each run of so many cards.
@@ -203,7 +204,7 @@ impl Handling {
         self.moving.as_ref().map(|_| TICK)
     }
 
-    /// `lit` are cards to draw the eye to.
+    /// `lit` are the cards to highlight while none is chosen.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, cards: &VisibleRow, lit: &[usize]) {
         let lay = |canvas: &mut Canvas, cards: &VisibleRow| self.lay(canvas, area, cards, lit);
         match &self.moving {
@@ -256,7 +257,7 @@ impl Handling {
         spread
     }
 
-    /// Draws it over the whole screen, if a question is open.
+    /// Draws the choice of piles over the whole screen, if it is open.
     pub fn draw_question(&self, canvas: &mut Canvas, area: Rect) {
         let Some((ways, cursor)) = &self.asking else { return };
         let items = ways.iter().map(|way| Line::from(way.in_words())).collect();
