@@ -266,7 +266,7 @@ fn no_keys_break_a_puzzle_or_remove_steps_silently_and_the_early_warning_agrees_
     let (mut verdicts, mut losses) = (0, 0);
     for puzzle in Puzzle::all() {
         let mut user = at(&puzzle.name);
-        user.size = (132, 60);
+        user.size = (100, 42);
         user.app.shared.settings.motion = crate::config::Motion::Off;
         let mut before: Option<Vec<String>> = None;
         for _ in 0..80 {
@@ -280,7 +280,7 @@ fn no_keys_break_a_puzzle_or_remove_steps_silently_and_the_early_warning_agrees_
             let times =
                 |steps: &[String], step: &String| steps.iter().filter(|it| *it == step).count();
             // A list with a scroll bar does not show all its steps.
-            let now = Some(now).filter(|_| !screen.lines().any(|line| line.ends_with('↓')));
+            let now = Some(now).filter(|_| !screen.replace("↑↓", "").contains('↓'));
             if let (Some(before), Some(now)) = (&before, &now)
                 && before.iter().any(|step| times(now, step) < times(before, step))
             {
