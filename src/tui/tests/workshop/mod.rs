@@ -262,21 +262,28 @@ fn listed_steps(screen: &str) -> Option<Vec<String>> {
 fn no_keys_break_a_puzzle_or_remove_steps_silently_and_the_early_warning_agrees_with_the_verifier()
 {
     let mut chance = crate::table::Chance::new(7);
-    let keys: Vec<char> = "112233445566sscmmttaaaa00..ud^^vofyrg".chars().collect();
+    let keys: Vec<char> = "scmmttaaaauudd^^^^vofyrg".chars().collect();
+    let in_a_dialog: Vec<char> = "01..v^".chars().collect();
     let (mut verdicts, mut losses) = (0, 0);
     for puzzle in Puzzle::all() {
         let mut user = at(&puzzle.name);
         user.size = (100, 42);
         user.app.shared.settings.motion = crate::config::Motion::Off;
-        let mut before: Option<Vec<String>> = None;
-        for _ in 0..80 {
+        let (mut before, mut is_asked) = (None::<Vec<String>>, false);
+        for _ in 0..70 {
+            let keys = if is_asked { &in_a_dialog } else { &keys };
+            if !is_asked {
+                user.types(["", "", "1", "12", "34", "23", "1234", "1324"][chance.below(8)]);
+            }
             let screen = user.types(&keys[chance.below(keys.len())].to_string()).screen();
             verdicts += usize::from(
                 ["Solved!", "It leaks.", "Wrong."].iter().any(|it| screen.contains(it)),
             );
             assert!(!(screen.contains("Solved!") && screen.contains("  leaks")), "{screen}");
 
-            let Some(now) = listed_steps(&screen) else { continue };
+            let now = listed_steps(&screen);
+            is_asked = now.is_none();
+            let Some(now) = now else { continue };
             let times =
                 |steps: &[String], step: &String| steps.iter().filter(|it| *it == step).count();
             // A list with a scroll bar does not show all its steps.
@@ -291,7 +298,7 @@ fn no_keys_break_a_puzzle_or_remove_steps_silently_and_the_early_warning_agrees_
             before = now;
         }
     }
-    assert!(verdicts > 20 && losses > 20, "{verdicts} verdicts, {losses} losses");
+    assert!(verdicts > 20 && losses > 50, "{verdicts} verdicts, {losses} losses");
 }
 
 #[test]
