@@ -40,8 +40,10 @@ const LABELS: &[(&str, &[&str])] = &[
     ("and.2", &["one half", "the other half"]),
     ("and.3", &["one half", "the other half"]),
     ("and.4", &["x or ¬x", "0 or y", "y or 0"]),
-    ("and.5?swapped", &["shows 1", "¬x ∧ y", "x ∧ y"]),
-    ("and.5", &["shows 0", "x ∧ y", "¬x ∧ y"]),
+    ("and.5?alone-swapped", &["shows 1", "¬x ∧ y", "x ∧ y"]),
+    ("and.5?alone", &["shows 0", "x ∧ y", "¬x ∧ y"]),
+    ("and.5?swapped", &["turned", "new token", "new mark"]),
+    ("and.5", &["turned", "new mark", "new token"]),
 ];
 
 impl Narration {
@@ -160,6 +162,7 @@ impl Narrator {
             ("hidden", matches!(self.goal, Goal::Ask | Goal::SetAside)),
             ("colour", self.goal == Goal::Colour),
             ("any", self.goal == Goal::PlayAny),
+            ("alone-swapped", swapped && self.goal == Goal::Alone),
             ("alone", self.goal == Goal::Alone),
             ("one-hand", self.owners.len() == 1),
             ("tickets", frame.zone(Zone::Tickets).piles() > 0),

@@ -1,4 +1,4 @@
-//! All that one card selection turned up, read from its public frames.
+//! What one card selection turned up, read from its public frames.
 
 use crate::cards::{Face, FaceSet};
 use crate::table::{Frame, Sight, Zone};
@@ -10,8 +10,6 @@ pub(crate) struct Evidence {
     pub tags: Vec<Face>,
     /// The two cards that each AND turned up.
     pub and_pairs: Vec<Face>,
-    /// The two cards of each mark that the lottery turned up.
-    pub lottery_pairs: Vec<Face>,
     pub played: Option<Face>,
     /// The cards that the clean-up turned up.
     pub used_marks: Vec<Face>,
@@ -33,7 +31,6 @@ impl Evidence {
             cards: at("select.6").flat_map(marked).collect(),
             tags: turned("select.9"),
             and_pairs: turned("and.5"),
-            lottery_pairs: turned("lottery.7"),
             played: frames.last().and_then(|last| last.chosen().face()),
             used_marks: turned("cleanup/turn"),
         }

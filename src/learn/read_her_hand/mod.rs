@@ -54,6 +54,9 @@ pub(crate) struct Level {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Caption {
     pub step: String,
+    /// The first level, counted from 1, that stops at it.
+    #[serde(default)]
+    since: usize,
     pub title: String,
     pub text: String,
     /// A shuffle, and what to say if that is left out.
@@ -89,8 +92,9 @@ pub(crate) fn levels() -> &'static [Level] {
     &SCRIPT.levels
 }
 
-pub(crate) fn captions() -> &'static [Caption] {
-    &SCRIPT.steps
+/// The steps that a level, counted from zero, stops at. Later levels go deeper into the turn.
+pub(crate) fn captions(level: usize) -> impl Iterator<Item = &'static Caption> {
+    SCRIPT.steps.iter().filter(move |caption| caption.since <= level + 1)
 }
 
 /// The name under which a level, counted from zero, is ticked among the lessons.

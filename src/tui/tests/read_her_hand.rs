@@ -169,7 +169,7 @@ fn noted(user: &mut User, name: &str) -> Vec<String> {
 fn the_first_level_is_won_from_the_screen_alone_and_nothing_is_saved() {
     let mut user = User::at(Start::Menu, Pace::Watch);
     user.click("Read her hand").press("enter").expect("leaves one shuffle out");
-    for caption in captions() {
+    for caption in captions(0) {
         assert!((0..3).any(|_| user.press("enter").sees(&caption.title)), "{}", user.screen());
         let text = caption
             .broken
@@ -222,18 +222,28 @@ fn every_level_fits_the_screen_and_a_wrong_answer_wins_nothing() {
     let mut misread = 0;
     for (number, level) in levels().iter().enumerate() {
         let mut user = User::at(Start::ReadHerHand, Pace::Watch);
-        user.click(&level.title).expect(&level.briefing.replace('*', "")).press("enter tab");
+        user.click(&level.title).expect(&level.briefing.replace('*', "")).press("enter");
+        for caption in captions(number).skip(1) {
+            assert!((0..4).any(|_| user.press("enter").sees(&caption.title)), "{}", user.screen());
+            let broken =
+                caption.broken.as_ref().filter(|it| Some(&it.0) == level.left_out.as_ref());
+            user.expect(&broken.map_or(&caption.text, |it| &it.1).replace('*', "")).expect_no("∧");
+        }
+        user.press("enter");
         level.hints.iter().for_each(|hint| _ = user.press("i").expect(hint));
         user.press(
             ["enter right enter enter", "enter enter", "enter", "enter right enter enter"][number],
         );
         assert!((0..200).any(|_| user.press("enter").sees("Ada's hand was")), "{}", user.screen());
-        let has_earned_it = user.sees("Right.") && user.sees("you won!");
+        let has_earned_it = user.sees("You read her hand, and you won!");
         misread += usize::from(user.sees("you misread her") || user.sees("You misread her"));
         let last_words = if user.sees("rightly") { &level.advice } else { &level.lesson };
         // The hand lies beside these words, so only their end is in one piece.
         user.expect(&last_words[last_words.rfind(' ').unwrap()..]).press("esc");
-        assert_eq!(user.sees("✓"), has_earned_it || level.left_out.is_none());
+        assert_eq!(
+            [user.sees("✓"), user.sees("played")],
+            [has_earned_it, level.left_out.is_none()]
+        );
     }
     assert!(misread > 0);
 }

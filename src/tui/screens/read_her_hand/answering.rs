@@ -75,11 +75,18 @@ impl Answering {
         let (held, is_whole_hand) = (self.hand_size - 1, self.level.question == Question::Hand);
         if let Some(&card) = self.candidates.get(self.cursor) {
             let (card, was_chosen) = (FaceSet::of(card), self.chosen.contains(card));
+            if !was_chosen && self.chosen.len() == held {
+                self.refusal = Some(format!(
+                    "She has only {} left. Take one back first.",
+                    count(held, "card")
+                ));
+                return None;
+            }
             self.chosen = if was_chosen { self.chosen & !card } else { self.chosen | card };
             if self.chosen.len() == held && !was_chosen {
                 self.cursor = self.candidates.len();
             }
-        } else if self.chosen.len() > held || is_whole_hand && self.chosen.len() < held {
+        } else if is_whole_hand && self.chosen.len() < held {
             let (held, chosen) = (count(held, "card"), self.chosen.len());
             self.refusal = Some(format!("She has {held} left, and you have chosen {chosen}."));
         } else {

@@ -65,7 +65,7 @@ impl LevelScreen {
         let recording =
             Recording::new(run.frames, Script::Protocol(run.narrator), view.setup.game.pack);
         let playback = Playback::new(Rc::new(recording), Detail::Steps, shared.settings.motion)
-            .keeping_to(captions().iter().map(|caption| caption.step.clone()).collect());
+            .keeping_to(captions(number).map(|caption| caption.step.clone()).collect());
         let answering = Answering::new(level, &evidence, &own_hand);
         let (host, phase) = (Some(host), Phase::Briefing);
         Some(Self { number, level, host, top, own_hand, playback, evidence, answering, phase })
@@ -139,7 +139,7 @@ impl LevelScreen {
     fn draw_notes(&self, canvas: &mut Canvas, area: Rect) -> Rect {
         let page = middle(area, 80, 24);
         let [above, below] = Layout::vertical([Length(notes::HEIGHT), Fill(1)]).areas(page);
-        notes::draw(canvas, above, &self.evidence, self.playback.moment().tags(), self.level);
+        notes::draw(canvas, above, &self.evidence, self.playback.moment().tags(), self.number);
         below
     }
 }
@@ -203,7 +203,9 @@ impl Screen for LevelScreen {
             }
             (_, Key::Esc) => return Go::Close,
             (Phase::Briefing, _) if is_onward => self.phase = Phase::Watching,
-            (Phase::Watching, _) if is_onward && !watching::is_at_last_step(&self.playback) => {
+            (Phase::Watching, _)
+                if is_onward && !watching::is_at_last_step(&self.playback, self.number) =>
+            {
                 self.playback.press(Key::Right);
             }
             (Phase::Watching, Key::Left) => _ = self.playback.press(key),
@@ -258,7 +260,7 @@ impl Screen for LevelScreen {
         let [header, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         match &self.phase {
             Phase::Briefing => reading::draw(canvas, body, &self.briefing()),
-            Phase::Watching => watching::draw(canvas, body, &self.playback, self.level),
+            Phase::Watching => watching::draw(canvas, body, &self.playback, self.number),
             Phase::Answering => {
                 let below = self.draw_notes(canvas, body);
                 self.answering.draw(canvas, below);

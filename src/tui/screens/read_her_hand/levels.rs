@@ -12,8 +12,8 @@ use crate::tui::widgets::{Canvas, bars, cells, list, prose};
 use crate::tui::{Shared, theme};
 
 const WELCOME: &str = "*Cheat, and win.* Ada is a player made of face-down cards, and a few shuffles \
-    are all that keeps her hand secret. In each of these short games of UNO, the dealer leaves one \
-    out. Each level gives away less than the one before.";
+    are all that keeps her hand secret. In three short games of UNO the dealer leaves one out, and \
+    gives away less each time. In the fourth, the dealer is honest.";
 
 pub struct Levels {
     /// `None` while it is at the first level that has not been won.
@@ -63,11 +63,12 @@ impl Screen for Levels {
         reading::draw_picture(canvas, picture, &[("# 7R #".into(), "what does Ada hold?".into())]);
         canvas.show(prose::paragraphs(WELCOME, words.width), words);
         let item = |(number, level): (usize, &Level)| {
+            let tick = if level.left_out.is_some() { "✓" } else { "played" };
             prose::line([
                 (format!("{} ", number + 1), theme::MUTED),
                 (format!("{:22}", level.title), theme::STRONG),
-                (format!("{:45}", level.summary), theme::MUTED.not_bold()),
-                (if is_won(number, shared) { "✓" } else { "" }.into(), theme::GOOD),
+                (format!("{:40}", level.summary), theme::MUTED.not_bold()),
+                (if is_won(number, shared) { tick } else { "" }.into(), theme::GOOD),
             ])
         };
         let items = levels().iter().enumerate().map(item).collect();

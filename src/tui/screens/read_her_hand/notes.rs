@@ -1,14 +1,14 @@
-//! Draws all that Ada's turn has turned up, in order, with the shuffles in between.
+//! Draws what Ada's turn has turned up, in order, with the shuffles in between.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span, Text};
 
 use crate::cards::Face;
-use crate::learn::read_her_hand::{Evidence, Level};
+use crate::learn::read_her_hand::{Evidence, captions, levels};
 use crate::tui::stage::Tags;
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, bars, chip, prose};
+use crate::tui::widgets::{Canvas, bars, cells, chip, middle, prose};
 
 pub const HEIGHT: u16 = 10;
 
@@ -34,20 +34,19 @@ fn pairs(faces: &[Face]) -> impl Iterator<Item = Span<'static>> {
     faces.chunks(2).flat_map(move |pair| pair.iter().map(card).chain(["  ".into()]))
 }
 
-pub fn draw(canvas: &mut Canvas, area: Rect, evidence: &Evidence, tags: &Tags, level: &Level) {
+pub fn draw(canvas: &mut Canvas, area: Rect, evidence: &Evidence, tags: &Tags, level: usize) {
     let area =
         bars::titled(canvas, area, "your notes: what was turned up, in order (♥♣ is ✓, ♣♥ is ✗)");
     let shuffle = |name: &str, what: &str| {
-        let (words, style) = match level.left_out.as_deref() == Some(name) {
+        let (words, style) = match levels()[level].left_out.as_deref() == Some(name) {
             true => (format!("{what} were NOT shuffled"), theme::BAD.bold()),
             false => (format!("{what} were shuffled"), theme::INFO),
         };
         row("", [prose::span(format!("↓ {words}"), style)].into_iter())
     };
     let tag = |tag: &Face| tags.print(tag.after(Face::theta(0)));
-    let lottery = evidence.lottery_pairs.chunks(2).flat_map(|pair| mark(pair[0] == Face::BETA));
-    let played = [prose::span(" she played ", theme::MUTED)];
-    let lines = [
+    let was_watched = |step: &str| captions(level).any(|caption| caption.step == step);
+    let mut lines = vec![
         row("every card", evidence.cards.iter().flat_map(|&(face, _)| card(face))),
         row("does it fit?", evidence.cards.iter().flat_map(|&(_, fits)| mark(fits))),
         shuffle("select.8", "the columns"),
@@ -55,14 +54,16 @@ pub fn draw(canvas: &mut Canvas, area: Rect, evidence: &Evidence, tags: &Tags, l
             "tags (A is Ada)",
             evidence.tags.iter().filter_map(tag).flat_map(|it| column(it.0, it.1)),
         ),
-        shuffle("and.3", "the two cards of each of her marks"),
-        row("pairs from her marks", pairs(&evidence.and_pairs)),
-        row(
-            "all but one ✓ wiped",
-            lottery.chain(played).chain(evidence.played.into_iter().flat_map(card)),
-        ),
-        shuffle("cleanup", "the cards of the others' marks"),
-        row("those used marks", pairs(&evidence.used_marks)),
     ];
-    canvas.show(Text::from_iter(lines), area);
+    if was_watched("and.5") {
+        lines.push(shuffle("and.3", "the two cards of each of her marks"));
+        lines.push(row("pairs from her marks", pairs(&evidence.and_pairs)));
+    }
+    lines.push(row("she played", evidence.played.into_iter().flat_map(card)));
+    if was_watched("cleanup/turn") {
+        lines.push(shuffle("cleanup", "the cards of the others' marks"));
+        lines.push(row("those, and a spare ✗", pairs(&evidence.used_marks)));
+    }
+    let place = middle(area, area.width, cells(lines.len()));
+    canvas.show(Text::from(lines), place);
 }

@@ -4,7 +4,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::Line;
 
-use crate::learn::read_her_hand::{Level, captions};
+use crate::learn::read_her_hand::{captions, levels};
 use crate::tui::input::Key;
 use crate::tui::motion::Spread;
 use crate::tui::stage::{Playback, picture, strip};
@@ -12,17 +12,18 @@ use crate::tui::theme;
 use crate::tui::widgets::{Canvas, bars, prose};
 
 /// Whether it stands at the last step that has a caption.
-pub fn is_at_last_step(playback: &Playback) -> bool {
+pub fn is_at_last_step(playback: &Playback, level: usize) -> bool {
     let key = playback.moment().frame().step.key();
-    playback.is_at_end() || captions().last().is_some_and(|last| last.step == key)
+    playback.is_at_end() || captions(level).last().is_some_and(|last| last.step == key)
 }
 
-pub fn draw(canvas: &mut Canvas, area: Rect, playback: &Playback, level: &Level) {
+pub fn draw(canvas: &mut Canvas, area: Rect, playback: &Playback, level: usize) {
     let [top, stage, words] = Layout::vertical([Length(1), Fill(1), Length(5)]).areas(area);
     canvas.target(area, Key::Enter);
     let key = playback.moment().frame().step.key();
-    if let Some(caption) = captions().iter().find(|it| it.step == key) {
-        let broken = caption.broken.as_ref().filter(|it| Some(&it.0) == level.left_out.as_ref());
+    if let Some(caption) = captions(level).find(|it| it.step == key) {
+        let broken =
+            caption.broken.as_ref().filter(|it| Some(&it.0) == levels()[level].left_out.as_ref());
         let mut title = prose::line([(&caption.title, theme::ACCENT)]);
         title.extend(broken.map(|_| prose::span(" A SHUFFLE IS LEFT OUT ", theme::ALERT)));
         title.spans.insert(title.spans.len() - broken.iter().len(), " ".into());
@@ -31,8 +32,14 @@ pub fn draw(canvas: &mut Canvas, area: Rect, playback: &Playback, level: &Level)
         canvas.show(rule, words);
         let told = broken.map_or(&caption.text, |(_, text)| text);
         canvas.show(prose::paragraphs(told, text.width.min(110)), text);
-        let note = Line::styled("You will be given notes of all that is turned up.", theme::MUTED);
-        canvas.show(note, Rect { y: text.bottom() - 1, height: 1, ..text });
+        let note = Line::styled(
+            "You need not remember what is turned up: you will be given notes.",
+            theme::MUTED,
+        );
+        canvas.show(
+            (playback.moment().done == 1).then_some(note),
+            Rect { y: text.bottom() - 1, height: 1, ..text },
+        );
         canvas.focus(text);
     }
     playback.draw(canvas, |canvas, moment| {
