@@ -19,6 +19,8 @@ pub(crate) struct Lab {
     pub first_input: usize,
     pub opens_with_xray: bool,
     pub opens_with_spectator: bool,
+    /// Whether the spectator has a KWH state, besides the bars.
+    pub has_grid: bool,
     /// The card that decides which others are valid, in words, if there is one.
     pub top: String,
     /// Whether there is one case, with every possible secret in it, so that the verifier can help.
@@ -85,6 +87,7 @@ impl Lab {
             first_input: honest.and_then(|it| it.first().copied()).unwrap_or(0),
             opens_with_xray: false,
             opens_with_spectator: true,
+            has_grid: true,
             top: String::new(),
             is_exact: true,
             cases: vec![experiment],

@@ -39,6 +39,8 @@ pub(crate) struct Recipe {
     input: usize,
     xray: bool,
     no_spectator: bool,
+    /// Leaves out the KWH state, where its rows would be too long to read.
+    no_grid: bool,
 }
 
 impl Recipe {
@@ -107,6 +109,7 @@ impl Recipe {
             first_input: self.input,
             opens_with_xray: self.xray,
             opens_with_spectator: !self.no_spectator,
+            has_grid: cases[0].is_small() && !self.no_grid,
             top: shown,
             is_exact: self.hands.is_empty(),
             narrator: Narrator {

@@ -104,7 +104,8 @@ fn every_lesson_can_be_taken_at_80_by_24_by_doing_what_it_says() {
         let lesson = Lesson::named(name).unwrap();
         let has = |kind: fn(&Page) -> bool| lesson.pages.iter().any(kind);
         assert!(
-            has(|it| matches!(it, Page::Lab(_))) && has(|it| matches!(it, Page::Predict(_))),
+            has(|it| matches!(it, Page::Lab(_) | Page::Proof(_)))
+                && has(|it| matches!(it, Page::Predict(_))),
             "{name}"
         );
         assert!(has(|it| matches!(it, Page::Do(_) | Page::Proof(_) | Page::Play { .. })), "{name}");
@@ -207,7 +208,12 @@ fn each_part_in_a_proof_is_held_to_its_rules() {
     proof_page(Figure::Map, Part::Cheat).types(".").expect("That is a true colouring");
     proof_page(Figure::Map, Part::Cheat).types("11111.").expect("Caught, in round 1.");
     proof_page(Figure::Map, Part::Faker).types(".").expect("would be caught on film");
-    proof_page(Figure::Sudoku, Part::Prover).types("34431...").expect("row 3").expect("Caught");
+    proof_page(Figure::Sudoku, Part::Prover)
+        .types(".")
+        .expect("every blank first")
+        .types("34431.")
+        .expect("row 3")
+        .expect("Caught");
 }
 
 #[test]

@@ -26,7 +26,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, inquiry: &Inquiry, has_next_page: b
         inquiry.beliefs.get(playback.moment().done - 1).filter(|_| inquiry.spectator_shown);
     let side =
         if belief.is_some() || is_wide { (area.width * 2 / 7).max(NARROWEST_SIDE) } else { 0 };
-    let bars_below = belief.filter(|_| inquiry.lab.case(0).0.is_small());
+    let bars_below = belief.filter(|_| inquiry.lab.has_grid);
     // Each band of a file's cards takes a row, and one for its labels. A narrow stage has 8 in a band.
     let bands = |file: &ProtocolFile| file.lines().len().max(file.places.div_ceil(8));
     let least_stage = inquiry.lab.file().map_or(0, |file| 2 * cells(bands(file))).max(9);

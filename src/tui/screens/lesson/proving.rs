@@ -15,10 +15,12 @@ pub struct Proving {
     pub proof: Proof,
     /// What the learner has filled in. The verifier sees none.
     pub laying: Vec<usize>,
+    /// The blanks of a Sudoku that have not been touched.
+    pub empty: Vec<usize>,
     /// An input, or for the verifier a border.
     pub cursor: usize,
     pub checks: Vec<Check>,
-    /// The checks of a Sudoku's run that have not been shown yet, the next one last.
+    /// The checks of a Sudoku's run that have not been shown yet.
     to_come: Vec<Check>,
     /// The border that a faker has been told of.
     pub told: usize,
@@ -40,6 +42,7 @@ impl Proving {
             told: proof.chance.below(proof.borders().len().max(1)),
             // A cheat is the one worth meeting, but a verifier must not be able to count on it.
             stranger_cheats: proof.chance.below(3) > 0,
+            empty: (0..laying.len()).filter(|_| page.figure == Figure::Sudoku).collect(),
             page: page.clone(),
             proof,
             laying,
@@ -79,7 +82,7 @@ impl Proving {
                 Command::new(sideways, "blank", "go to a blank").listed_if(self.can_change()),
                 Command::new(&[Key::Space], "number", "the next number (or type it)")
                     .listed_if(self.can_change()),
-                Command::new(enter, "check", "have the next line checked"),
+                Command::new(enter, "check", "have the next four lines checked"),
             ],
         };
         commands.push(Command::new(&[Key::Undo], "again", "start this page again"));
@@ -100,28 +103,39 @@ impl Proving {
                 self.cursor = place;
                 return self.press(if is_verifier { Key::Enter } else { Key::Space });
             }
+            Key::Space | Key::Up | Key::Down if self.empty.contains(&self.cursor) => {
+                self.fill_in(0)
+            }
             Key::Space | Key::Up | Key::Down if self.can_change() => {
                 self.laying[self.cursor] =
                     cycle(self.laying[self.cursor], values, key != Key::Down);
             }
             Key::Digit(digit) if self.can_change() && (1..=values).contains(&digit) => {
-                self.laying[self.cursor] = digit - 1;
+                self.fill_in(digit - 1);
                 self.cursor = cycle(self.cursor, places, true);
             }
             Key::Answer if is_verifier => self.is_over = true,
-            Key::Enter if self.page.figure == Figure::Sudoku => self.check_next_line(),
+            Key::Enter if !self.empty.is_empty() => {
+                self.refusal = Some("Fill in every blank first.")
+            }
+            Key::Enter if self.page.figure == Figure::Sudoku => self.check_next_lines(),
             Key::Enter => self.play_round(),
             _ => return Paging::for_key(key),
         }
         Paging::Stay
     }
 
-    fn check_next_line(&mut self) {
+    fn fill_in(&mut self, value: usize) {
+        self.laying[self.cursor] = value;
+        self.empty.retain(|&blank| blank != self.cursor);
+    }
+
+    /// All the rows, all the columns or all the blocks.
+    fn check_next_lines(&mut self) {
         if self.checks.is_empty() {
             self.to_come = self.proof.run(&self.laying, None);
-            self.to_come.reverse();
         }
-        self.checks.extend(self.to_come.pop());
+        self.checks.extend(self.to_come.drain(..self.to_come.len().min(4)));
         self.is_over = self.to_come.is_empty();
     }
 

@@ -97,19 +97,22 @@ fn map(canvas: &mut Canvas, figure: Rect, proving: &Proving) {
 
 fn sudoku(canvas: &mut Canvas, figure: Rect, proving: &Proving) {
     let blanks = proving.proof.blanks();
-    let checked = proving.checks.last().map_or(&[][..], |check| &check.cells);
+    let wrong =
+        proving.checks.last().filter(|it| !it.has_passed).map_or(&[][..], |check| &check.cells);
     for (cell, value) in proving.proof.cells(&proving.laying).into_iter().enumerate() {
         let (across, down) = (cells(cell % 4), cells(cell / 4));
         let place = Rect::new(1 + 7 * across + 2 * (across / 2), 3 * down + down / 2, 7, 3);
         let (place, blank) = (within(figure, place), blanks.iter().position(|&it| it == cell));
         let is_chosen = blank == Some(proving.cursor) && proving.can_change();
+        let is_empty = blank.is_some_and(|blank| proving.empty.contains(&blank));
+        let number = if is_empty { "?".into() } else { (value + 1).to_string() };
         let (number, style) = match blank {
-            Some(_) if is_chosen => (format!("▶ {} ◀", value + 1), theme::CURSOR),
-            Some(_) => (format!("({})", value + 1), theme::XRAY),
-            None => ((value + 1).to_string(), theme::IVORY),
+            Some(_) if is_chosen => (format!("▶({number})◀"), theme::CURSOR),
+            Some(_) => (format!("({number})"), theme::XRAY),
+            None => (number, theme::IVORY),
         };
         canvas
-            .show(Plate(&number, if checked.contains(&cell) { theme::ONE } else { style }), place);
+            .show(Plate(&number, if wrong.contains(&cell) { theme::ALERT } else { style }), place);
         blank.into_iter().for_each(|blank| canvas.target(place, Key::Pick(blank)));
         if is_chosen {
             canvas.focus(place.inner(Margin::new(1, 1)));
@@ -190,11 +193,11 @@ fn status(canvas: &mut Canvas, area: Rect, proving: &Proving) {
         _ => canvas.show(Centred(&format!("clash: {}", clashes.join(" ")), theme::BAD), left),
     }
     if matches!(part, Part::Cheat | Part::Verifier) {
-        const BAR: usize = 12;
+        const BAR: usize = 8;
         let chance = proof.cheats_chance(proving.checks.iter().filter(|it| it.has_passed).count());
         let filled = (chance * BAR as f64).ceil() as usize;
         let parts = [
-            ("a cheat gets here ".into(), theme::MUTED),
+            ("a cheat lasts so long ".into(), theme::MUTED),
             ("▆".repeat(filled), theme::INFO),
             ("·".repeat(BAR - filled), theme::FAINT),
             (format!(" {:>4}", percent(chance)), theme::STRONG),

@@ -161,7 +161,7 @@ impl Screen for LessonScreen {
                     area,
                     "Predict",
                     false,
-                    "A guess costs nothing. You will see for yourself next.",
+                    "A guess costs nothing. You get the answer once you have tried it out.",
                 );
             }
             (Activity::Reading, Page::Read(page) | Page::Play { page, .. }) => {

@@ -28,9 +28,9 @@ pub fn secret(secret: &Secret, whole: bool) -> Line<'static> {
 
 /// The rows that the panel at the side can put to use, and one to part it from the next.
 pub fn rows_wanted(belief: &Belief, inquiry: &Inquiry) -> u16 {
-    match inquiry.lab.case(0).0.is_small() {
+    match inquiry.lab.has_grid {
         true => cells(inquiry.beliefs.iter().map(|it| it.sequences.len()).max().unwrap_or(0)) + 4,
-        false => cells(belief.secrets.len()) + 2,
+        false => cells(bars_wanted(belief)) + 2,
     }
 }
 
