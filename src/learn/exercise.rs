@@ -30,6 +30,10 @@ pub(crate) struct Task {
     when: Option<String>,
     pub text: String,
     pub make: Option<Move>,
+    /// Another move that does as well.
+    or: Option<Move>,
+    /// What is said if another shuffle is tried.
+    pub other_shuffle: Option<String>,
     #[serde(default)]
     pub turn: Vec<usize>,
 }
@@ -44,6 +48,8 @@ pub(crate) struct Attempt {
     pub row: VisibleRow,
     faces: Vec<Face>,
     task: usize,
+    /// The cards of the present task that have been turned already.
+    turned: Vec<usize>,
     chance: Chance,
 }
 
@@ -55,7 +61,14 @@ impl Attempt {
             laid.extend(faces(ways[chance.below(ways.len())]));
             row.resize(laid.len(), VisibleCard { sight: Sight::Back, label: label.clone() });
         }
-        let mut attempt = Self { row: VisibleRow(row), faces: laid, task: 0, chance, exercise };
+        let mut attempt = Self {
+            row: VisibleRow(row),
+            faces: laid,
+            task: 0,
+            turned: Vec::new(),
+            chance,
+            exercise,
+        };
         attempt.turn_over(&attempt.exercise.up.clone());
         attempt
     }
@@ -74,8 +87,8 @@ impl Attempt {
 
     /// The keys that reach the present goal, as marked text.
     pub fn hint(&self) -> String {
-        let Task { make, turn, .. } = self.task();
-        let cards = make.as_ref().map_or_else(|| turn.clone(), Move::cards);
+        let make = &self.task().make;
+        let cards = make.as_ref().map_or_else(|| self.still_to_turn(), Move::cards);
         let key = match make {
             None => "<turn>".into(),
             Some(Move::Swap(_)) => "<swap>".into(),
@@ -109,8 +122,9 @@ impl Attempt {
     /// Makes the move if it is the one asked for, however its cards were chosen.
     pub fn make(&mut self, it: &Move) -> bool {
         let orders = |it: &Move| it.orders(self.faces.len()).ok();
-        let asked = self.task().make.as_ref().and_then(orders);
-        let Some(orders) = orders(it).filter(|own| Some(own) == asked.as_ref()) else {
+        let Task { make, or, .. } = self.task();
+        let asked: Vec<_> = make.iter().chain(or).filter_map(orders).collect();
+        let Some(orders) = orders(it).filter(|own| asked.contains(own)) else {
             return false;
         };
         let order = &orders[self.chance.below(orders.len())];
@@ -119,12 +133,20 @@ impl Attempt {
         true
     }
 
-    /// Turns the cards over if they are those asked for.
+    fn still_to_turn(&self) -> Vec<usize> {
+        self.task().turn.iter().copied().filter(|card| !self.turned.contains(card)).collect()
+    }
+
+    /// Turns the cards over if they are among those asked for. The rest may follow later.
     pub fn turn(&mut self, cards: &[usize]) -> bool {
-        let asked = &self.task().turn;
-        let is_asked = asked.len() == cards.len() && asked.iter().all(|card| cards.contains(card));
+        let asked = self.still_to_turn();
+        let is_asked = cards.iter().all(|card| asked.contains(card));
         if is_asked {
             self.turn_over(cards);
+            self.turned.extend(cards);
+        }
+        if is_asked && cards.len() == asked.len() {
+            self.turned.clear();
             self.go_on();
         }
         is_asked

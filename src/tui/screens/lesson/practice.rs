@@ -64,6 +64,7 @@ impl Practice {
 
     fn perform(&mut self, request: CardRequest) {
         let before = self.attempt.row.clone();
+        let reason = self.attempt.task().other_shuffle.clone();
         let is_not_it = |tried: String| {
             Some(format!(
                 "Not that: you chose to {tried}. Try again, or press <hint> for the keys."
@@ -76,6 +77,7 @@ impl Practice {
             CardRequest::Turn(cards) if self.attempt.turn(&cards) => {
                 self.handling.show(before, None)
             }
+            CardRequest::Move(it) if it.is_shuffle() && reason.is_some() => self.refusal = reason,
             CardRequest::Move(it) => self.refusal = is_not_it(it.in_words()),
             CardRequest::Turn(cards) => {
                 self.refusal = is_not_it(format!("turn {}", numbers(&cards)))
