@@ -45,16 +45,16 @@ const LESSONS: &[(&str, &str)] = lessons! {
 
 pub(crate) struct Chapter {
     pub title: &'static str,
-    /// Its lessons' numbers, as on screen. They never change, so a chapter may skip some.
-    pub lessons: &'static [usize],
+    /// How many lessons it has. They follow on from the last chapter's.
+    pub lessons: usize,
 }
 
 pub(crate) const CHAPTERS: [Chapter; 3] = [
-    Chapter { title: "The way to the virtual player", lessons: &[1, 2, 3, 5, 6, 7] },
-    Chapter { title: "Optional: more that cards can do", lessons: &[4, 15, 16] },
+    Chapter { title: "The way to the virtual player", lessons: 7 },
+    Chapter { title: "Optional: more about the virtual player", lessons: 7 },
     Chapter {
-        title: "Optional: more about the virtual player",
-        lessons: &[8, 9, 10, 11, 12, 13, 14],
+        title: "Optional: more that cards can do. These need only lessons 1 and 2",
+        lessons: 2,
     },
 ];
 

@@ -174,9 +174,7 @@ fn released_names_and_numbers_open_the_same_lessons() {
 
 #[test]
 fn every_lesson_is_in_one_chapter() {
-    let mut numbers: Vec<usize> = CHAPTERS.iter().flat_map(|it| it.lessons).copied().collect();
-    numbers.sort_unstable();
-    assert_eq!(numbers, Vec::from_iter(1..=learn::names().len()));
+    assert_eq!(CHAPTERS.iter().map(|it| it.lessons).sum::<usize>(), learn::names().len());
 }
 
 #[test]
@@ -265,6 +263,15 @@ fn a_move_that_is_not_asked_for_is_named_and_not_made() {
     user.types("45t").expect("Not that: you chose to turn 4 5.").expect_no("Type 1 2");
     user.types("i").expect("Type 1 2 and press s.");
     user.types("21s").expect("Your ♥ is next to the middle one");
+}
+
+#[test]
+fn cards_may_be_turned_one_by_one_and_a_wrong_shuffle_gets_its_reason() {
+    let mut user = open(&Lesson::named("games").unwrap(), 1);
+    user.types("3t").expect_no("Not that").types("i").expect("Type 5 6 and");
+    user.types("1t").expect("Not that").types("6t5t").expect("extend the diamonds");
+    open(&Lesson::named("cost").unwrap(), 2).types("m.").expect("the ✓ could be counted");
+    open(&Lesson::named("colour").unwrap(), 1).types("c").expect("is now a random one");
 }
 
 #[test]

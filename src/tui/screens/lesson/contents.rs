@@ -11,7 +11,6 @@ use crate::tui::widgets::{Canvas, bars, cells, list, middle, prose};
 use crate::tui::{Shared, theme};
 
 pub struct Contents {
-    /// In the order of the chapters.
     lessons: Vec<Lesson>,
     cursor: usize,
     /// Whether the lesson at the cursor was opened before it had been passed.
@@ -26,14 +25,13 @@ impl Contents {
     /// On the first lesson that is not done.
     pub fn new(shared: &mut Shared) -> Self {
         shared.open_notebook();
-        let numbers = CHAPTERS.iter().flat_map(|chapter| chapter.lessons);
-        let lessons: Vec<Lesson> = numbers.filter_map(|it| Lesson::numbered(it - 1)).collect();
+        let lessons: Vec<Lesson> = (0..).map_while(Lesson::numbered).collect();
         let cursor = lessons.iter().position(|it| !is_done(it, shared)).unwrap_or(0);
         Self { lessons, cursor, is_taking_it: false }
     }
 
     pub fn begin(&mut self, lesson: Lesson, shared: &mut Shared) -> Go {
-        self.cursor = self.lessons.iter().position(|it| it.number == lesson.number).unwrap_or(0);
+        self.cursor = lesson.number.unwrap_or(0);
         self.is_taking_it = !is_done(&lesson, shared);
         Go::open(LessonScreen::new(lesson, shared))
     }
@@ -74,14 +72,13 @@ impl Screen for Contents {
                 (if is_done(lesson, shared) { "✓" } else { "" }.into(), theme::GOOD),
             ])
         };
-        let heights = CHAPTERS.each_ref().map(|chapter| cells(chapter.lessons.len()) + 1);
+        let heights = CHAPTERS.each_ref().map(|chapter| cells(chapter.lessons) + 1);
         let body = middle(body, 76, heights.iter().map(|rows| rows + 1).sum::<u16>() - 1);
         let mut first = 0;
         for (chapter, &area) in
             CHAPTERS.iter().zip(&*Layout::vertical(heights).spacing(1).split(body))
         {
-            let (area, lessons) =
-                (bars::titled(canvas, area, chapter.title), chapter.lessons.len());
+            let (area, lessons) = (bars::titled(canvas, area, chapter.title), chapter.lessons);
             let items = self.lessons[first..first + lessons].iter().map(item).collect();
             list::draw_part(canvas, area, items, first, self.cursor(shared));
             first += lessons;

@@ -179,6 +179,7 @@ impl Inquiry {
         }
         let mut others = self.playback.commands();
         let mut commands = vec![others.remove(0)];
+        commands.extend((!self.lab.main_steps.is_empty()).then(|| others.remove(0)));
         let unless_secret = [
             Command::new(&[Key::Input], "input", "choose the input"),
             Command::new(&[Key::Rerun], "rerun", "run again, with new shuffles"),
@@ -209,7 +210,12 @@ impl Inquiry {
         commands.extend(
             self.file_to_draw().map(|_| Command::new(&[Key::Tree], "tree", "see its KWH tree")),
         );
-        commands.extend(others.into_iter().enumerate().map(|(nth, it)| it.listed_if(nth == 0)));
+        commands.extend(
+            others
+                .into_iter()
+                .enumerate()
+                .map(|(nth, it)| it.listed_if(nth == 0 && self.lab.main_steps.is_empty())),
+        );
         commands
     }
 
