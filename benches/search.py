@@ -3,7 +3,7 @@
 
     cargo build --release
     python3 benches/search.py          # the times
-    python3 benches/search.py table    # the table in docs/search.md
+    python3 benches/search.py table    # the table in docs/researcher/search.md
 
 It needs Unix. Every known answer is checked. A child's peak memory starts at Python's own.
 """

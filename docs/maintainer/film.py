@@ -2,7 +2,7 @@
 
     pip install pyte pillow
     cargo build --release
-    python3 docs/turn.py [BINARY]
+    python3 docs/maintainer/film.py [BINARY]
 
 It needs the font DejaVu Sans Mono.
 """

@@ -12,7 +12,7 @@ keywords! {
 }
 
 /// A house rule: one rule that can be changed. Its first value, 0, is the paper's, and is also what
-/// a save from before the switch existed gets. docs/adding-a-game.md says how to add one.
+/// a save from before the switch existed gets. docs/maintainer/adding-a-game.md says how to add one.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Switch {
     /// Unique among all games, and stored in configs and saves.

@@ -1,4 +1,4 @@
-//! A learner's progress, and the file that keeps it. See docs/workshop.md.
+//! A learner's progress, and the file that keeps it. See docs/teacher/workshop.md.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;

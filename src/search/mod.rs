@@ -1,4 +1,4 @@
-//! Invents protocols, or proves that there are none. See docs/search.md.
+//! Invents protocols, or proves that there are none. See docs/researcher/search.md.
 //!
 //! A `task` has a `space` of KWH states, packed as in `state`, with the `shuffles` and turns between
 //! them. `finite` finds the fewest shuffles and `loops` few expected ones, while `proof` tries to

@@ -1,4 +1,4 @@
-//! One finished game as a line of JSON. The fields are a contract: see docs/commands.md.
+//! One finished game as a line of JSON. The fields are a contract: see docs/researcher/commands.md.
 
 use serde::Serialize;
 

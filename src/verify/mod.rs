@@ -4,7 +4,7 @@
 //! hidden. `judge` turns it into a `report`. A built-in protocol, from the `catalogue`, is Rust code:
 //! `compact` runs it, and its results are compared with its `promise`. A protocol `file` is data, and
 //! its steps are taken directly on a `kwh` state. The `meter` limits the work and memory of both.
-//! See docs/verification.md.
+//! See docs/researcher/verification.md.
 
 pub(crate) mod audit;
 mod beliefs;

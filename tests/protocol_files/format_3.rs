@@ -37,9 +37,9 @@ fn files_of_format_3_keep_their_verdicts() {
 fn the_manual_s_examples_pass() {
     let home = Home::new();
     let pages = [
-        include_str!("../../docs/protocol-files.md"),
-        include_str!("../../docs/players.md"),
-        include_str!("../../docs/proofs.md"),
+        include_str!("../../docs/researcher/protocol-files.md"),
+        include_str!("../../docs/researcher/players.md"),
+        include_str!("../../docs/researcher/proofs.md"),
     ];
     let examples = pages.iter().flat_map(|page| page.split("```ron").skip(1));
     let whole =

@@ -1,4 +1,4 @@
-//! UNO, as the paper gives it. docs/games.md fills its gaps and lists the switches.
+//! UNO, as the paper gives it. docs/player/games.md fills its gaps and lists the switches.
 
 mod debts;
 mod effects;

@@ -1,4 +1,4 @@
-//! Small protocols in the Mizuki–Shizuya model, read from RON files. See docs/protocol-files.md.
+//! Small protocols in the Mizuki–Shizuya model, read from RON files. See docs/researcher/protocol-files.md.
 
 mod answer;
 mod carried;

@@ -406,8 +406,9 @@ fn the_last_of_the_most_inputs_there_can_be_is_chosen_from_the_list() {
 fn the_teachers_table_names_the_shuffles_as_lesson_7_lists_them() {
     let mut user = first_lab("selection");
     let listed = user.press("b").screen().matches(" left out").count();
-    let rows =
-        include_str!("../../../docs/teaching.md").lines().filter_map(|row| row.split('|').nth(1));
+    let rows = include_str!("../../../docs/teacher/teaching.md")
+        .lines()
+        .filter_map(|row| row.split('|').nth(1));
     let named: Vec<&str> = rows
         .map(str::trim)
         .filter(|it| it.starts_with(char::is_numeric) && it.contains("shuffle"))

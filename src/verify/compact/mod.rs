@@ -1,7 +1,7 @@
 //! Runs a built-in protocol on every possible table at once, without listing most of them.
 //!
 //! Nine cards have 362,880 orders, so [`Exhaustive`](super::exhaustive::Exhaustive), which lists
-//! them, does not get far. This run gives the same verdicts from far fewer states. docs/verification.md
+//! them, does not get far. This run gives the same verdicts from far fewer states. docs/researcher/verification.md
 //! says why each shortcut is sound.
 //!
 //! A *secret* is one of the deals that the protocol must keep hidden. A state is what an onlooker

@@ -1,4 +1,4 @@
-//! The tree for other programs. Its fields are a contract: see docs/trees.md.
+//! The tree for other programs. Its fields are a contract: see docs/researcher/trees.md.
 
 use serde_json::{Map, Value, json};
 
