@@ -24,7 +24,7 @@ pub(crate) const INFO: GameInfo = GameInfo {
     left_out: &[],
     play: "card",
     players: PLAYERS..=PLAYERS,
-    switches: &options::SWITCHES,
+    switches: options::SWITCHES,
     paper_lacks: Some(
         "The paper's rules: no passing, any card may lead, and no shooting the moon.",
     ),

@@ -23,7 +23,7 @@ pub(crate) const INFO: GameInfo = GameInfo {
     left_out: &[],
     play: "set",
     players: 3..=8,
-    switches: &options::SWITCHES,
+    switches: options::SWITCHES,
     paper_lacks: Some("The plain rules: one round, so no exchange of cards."),
     as_match: Some(&MATCH),
     help: include_str!("../../../assets/rules/president.txt"),
@@ -45,7 +45,7 @@ const DEAL: Need = Need::Deal { each: None };
 const OPENER: PlayingCard = PlayingCard::new(3, Suit::Clubs);
 const HIGHEST: u8 = 12;
 const MATCH: Match = Match {
-    switch: Some(&options::SWITCHES[0]),
+    switch: Some(&options::EXCHANGE),
     targets: |_| [Target::Rounds(3), Target::Rounds(5)],
     lowest_wins: false,
 };

@@ -2,24 +2,26 @@
 
 use crate::games::{Rules, Switch};
 
-pub(super) const SWITCHES: [Switch; 3] = [
-    Switch::on_in_standard(
-        "exchange",
-        "Exchange",
-        "From the second round, whoever came last gives the winner their two highest cards, gets any two back, and leads.",
-    ),
-    Switch::off_in_standard(
-        "revolution",
-        "Revolution",
-        "Four of a kind turns the order of the ranks round, until the round ends or the next four.",
-    ),
-    Switch::off_in_standard(
-        "eight_clears",
-        "Eights clear",
-        "Eights end the trick at once, and their player leads the next.",
-    ),
-];
+/// In the order of the menu.
+pub(super) const SWITCHES: &[Switch] = &[EXCHANGE, REVOLUTION, EIGHT_CLEARS];
 
+pub(super) const EXCHANGE: Switch = Switch::on_in_standard(
+    "exchange",
+    "Exchange",
+    "From the second round, whoever came last gives the winner their two highest cards, gets any two back, and leads.",
+);
+const REVOLUTION: Switch = Switch::off_in_standard(
+    "revolution",
+    "Revolution",
+    "Four of a kind turns the order of the ranks round, until the round ends or the next four.",
+);
+const EIGHT_CLEARS: Switch = Switch::off_in_standard(
+    "eight_clears",
+    "Eights clear",
+    "Eights end the trick at once, and their player leads the next.",
+);
+
+/// The switches in force, looked up once for the whole game.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Options {
     pub revolution: bool,
@@ -28,8 +30,6 @@ pub(super) struct Options {
 
 impl Options {
     pub fn new(rules: &Rules) -> Self {
-        let [_exchange, revolution, eight_clears] =
-            SWITCHES.each_ref().map(|switch| rules.is_on(switch));
-        Self { revolution, eight_clears }
+        Self { revolution: rules.is_on(&REVOLUTION), eight_clears: rules.is_on(&EIGHT_CLEARS) }
     }
 }

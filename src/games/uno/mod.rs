@@ -24,7 +24,7 @@ pub(crate) const INFO: GameInfo = GameInfo {
     left_out: &[],
     play: "card",
     players: 2..=MOST_PLAYERS,
-    switches: &options::SWITCHES,
+    switches: options::SWITCHES,
     paper_lacks: Some("The paper's rules: no scoring, no UNO call and no +4 challenge."),
     as_match: Some(&MATCH),
     help: include_str!("../../../assets/rules/uno.txt"),
@@ -45,7 +45,7 @@ pub(crate) const INFO: GameInfo = GameInfo {
 
 const DEAL: Need = Need::Deal { each: Some(7) };
 const MATCH: Match = Match {
-    switch: Some(&options::SWITCHES[0]),
+    switch: Some(&options::MATCH_TO_500),
     targets: |_| [Target::Points(200), Target::Points(500)],
     lowest_wins: false,
 };

@@ -19,7 +19,7 @@ prop_compose! {
         game in prop::sample::select(GAMES),
         players in any::<prop::sample::Index>(),
         roles in prop::array::uniform10(0..5usize),
-        switches in prop::array::uniform7(0..6usize),
+        switches in prop::collection::vec(0..6usize, GAMES.iter().map(|it| it.switches.len()).max().unwrap()),
         knockout in any::<bool>(),
         conceal_discards in any::<bool>(),
     ) -> Setup {
