@@ -62,6 +62,8 @@ pub(crate) struct Instruction {
     pub(super) notes_needed: u128,
 }
 
+/// What a step does. docs/adding-a-game.md lists the places that a new one must be added to.
+///
 /// Positions count from zero here, and from one in files and on screen.
 #[derive(Clone, Debug)]
 pub(crate) enum Action {
@@ -129,7 +131,17 @@ impl Action {
         match self {
             Self::Turn { cards, .. } | Self::Look { cards, .. } => cards.clone(),
             Self::Sort { piles, by } => piles.iter().map(|pile| pile[*by]).collect(),
-            _ => Vec::new(),
+            Self::Rearrange(_)
+            | Self::Shuffle(_)
+            | Self::Toss { .. }
+            | Self::Private { .. }
+            | Self::Choose(_)
+            | Self::Use { .. }
+            | Self::Return { .. }
+            | Self::Label(_)
+            | Self::Goto(_)
+            | Self::Result(_)
+            | Self::Output(_) => Vec::new(),
         }
     }
 }

@@ -68,21 +68,21 @@ impl ProtocolFile {
                 "Turn the cards that are about to be moved in secret face down.".into(),
                 "A face-up card would show where it was taken.",
             ),
-            Action::Toss { .. } | Action::Look { .. } | Action::Private { .. } => {
-                self.private_step(index, &frame.noted)
-            }
-            Action::Result(values) => self.announcement(values),
-            Action::Output(outputs) => self.output(outputs, &frame.noted),
-            _ => self.open_step(index, frame),
+            _ => self.step_in_words(index, frame),
         };
         let within = self.steps[index].within.as_ref().map(|name| format!(" (in {name})"));
         Narration { title: told.title + &within.unwrap_or_default(), ..told }
             .with_fault(frame.fault)
     }
 
-    fn open_step(&self, index: usize, frame: &Frame) -> Narration {
+    fn step_in_words(&self, index: usize, frame: &Frame) -> Narration {
         let step = &self.steps[index];
         match &step.action {
+            Action::Toss { .. } | Action::Look { .. } | Action::Private { .. } => {
+                self.private_step(index, &frame.noted)
+            }
+            Action::Result(values) => self.announcement(values),
+            Action::Output(outputs) => self.output(outputs, &frame.noted),
             Action::Rearrange(order) if step.is_in_case => told(
                 "Rearrange",
                 format!(
@@ -144,7 +144,7 @@ impl ProtocolFile {
                 format!("Carry on from the label \"{name}\"."),
                 "The way taken depends only on cards that everyone has seen.",
             ),
-            turn => told(
+            turn @ (Action::Turn { .. } | Action::Sort { .. }) => told(
                 "Turn",
                 format!(
                     "Turn over {}. What shows: {}.",

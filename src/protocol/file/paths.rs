@@ -37,7 +37,13 @@ impl Action {
             Self::Shuffle(shuffle) => shuffle.places(),
             Self::Sort { piles, .. } | Self::Output(piles) => piles.concat(),
             Self::Use { taken, .. } => taken.clone(),
-            _ => self.shown(),
+            Self::Turn { cards, .. } | Self::Look { cards, .. } => cards.clone(),
+            Self::Toss { .. }
+            | Self::Choose(_)
+            | Self::Return { .. }
+            | Self::Label(_)
+            | Self::Goto(_)
+            | Self::Result(_) => Vec::new(),
         }
     }
 

@@ -217,7 +217,17 @@ impl ProtocolFile {
                 order.sort_by_key(|&pile| seen[pile]);
                 Some(orders::of_row(piles, &order, self.places))
             }
-            _ => None,
+            Action::Shuffle(_)
+            | Action::Toss { .. }
+            | Action::Look { .. }
+            | Action::Private { .. }
+            | Action::Turn { .. }
+            | Action::Choose(_)
+            | Action::Use { .. }
+            | Action::Label(_)
+            | Action::Goto(_)
+            | Action::Result(_)
+            | Action::Output(_) => None,
         }
     }
 
