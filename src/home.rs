@@ -21,7 +21,8 @@ pub(crate) struct Home {
     has_opened_notebook: bool,
 }
 
-/// This is no method of `Home`, so that the screens can be allowed the type and not this.
+/// A free function and not a method, so that the import rules can allow screens `Home` but not the
+/// making of one.
 pub(crate) fn open(folders: Folders, config: Loaded, seed: Option<u64>) -> Home {
     let lobby = Lobby::new(folders.data.as_deref().map(Store::new), seed);
     Home { folders, config, lobby, notebook: Notebook::default(), has_opened_notebook: false }
@@ -103,7 +104,8 @@ impl Home {
         self.lobby.chance()
     }
 
-    /// Reads the learner's progress when it is first needed, so that a game never speaks of it.
+    /// Reads the learner's progress when it is first needed, so that someone who only plays never
+    /// sees a warning about it.
     pub fn open_notebook(&mut self) -> Result<(), String> {
         if !std::mem::replace(&mut self.has_opened_notebook, true) {
             self.notebook = Notebook::open(self.folders.data.as_deref())?;

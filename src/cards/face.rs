@@ -4,7 +4,8 @@ use codes::*;
 
 /// The front of any card. Whoever holds a `Face` has seen it.
 ///
-/// One small code for all decks keeps the table free of generics and a column in one word.
+/// All decks share one small code, so that the table needs no generics and a column of four cards
+/// fits in one word.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Face(u16);
 

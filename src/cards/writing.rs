@@ -55,7 +55,8 @@ impl serde::Serialize for Face {
     }
 }
 
-/// Sentences carry a card as one private-use character, which a screen draws in the card's colour.
+/// A *chip* is a card inside a sentence, stored as one private-use character. A screen draws it in
+/// the card's colours, and [`expand_chips`] makes plain text of it.
 const FIRST_CHIP: u32 = 0xf0000;
 
 impl Face {

@@ -9,7 +9,7 @@ use crate::protocol::narration::Narrator;
 use crate::table::{Frame, Sight, Step, Zone, ZoneView};
 use crate::text::{count, list};
 
-/// A longer row of single cards says nothing more, and takes pages.
+/// A larger heap is not drawn: it would take pages, and show nothing more.
 const MOST_HEAP_SHOWN: usize = 48;
 
 pub(super) struct Deal {
@@ -126,7 +126,7 @@ fn print_round(out: &mut Output, narrator: &Narrator, round: &[Frame]) -> io::Re
     narrator.by_hand(last).map_or(Ok(()), |more| out.paragraph(&indent, &more))
 }
 
-/// The cards worth drawing for a step: those of a few, or those with something new to see.
+/// The zone to draw for a step, if it is small or the step shows something new in it.
 fn picture(frame: &Frame) -> Option<ZoneView> {
     let zone = match (frame.step.name, frame.step.variant) {
         ("select.2" | "select.5" | "select.6" | "select.9", _) => Zone::Matrix,

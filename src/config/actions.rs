@@ -15,7 +15,7 @@ pub(crate) enum Scope {
 }
 
 impl Scope {
-    /// Whether some screen has actions of both.
+    /// Whether some screen has actions of both scopes.
     pub(super) fn meets(self, other: Self) -> bool {
         self == other || self == Self::Everywhere || other == Self::Everywhere
     }
@@ -49,7 +49,8 @@ macro_rules! actions {
     };
 }
 
-// A usual key yields to a binding in a config, so an action can be added with any key.
+// If a config binds an action's usual key to something else, the config wins. So a new action may
+// take any key without breaking a config.
 actions! {
     Everywhere:
         Left "left" "left h",

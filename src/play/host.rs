@@ -14,7 +14,7 @@ use crate::text::FileError;
 pub(crate) struct Host {
     session: Session,
     file: Option<SaveFile>,
-    /// A resumed game has none: no seed would repeat it.
+    /// `None` for a resumed game, which no seed would repeat.
     seed: Option<u64>,
     /// The record that the game has yet to be counted in.
     record: Option<RecordFile>,
@@ -26,7 +26,7 @@ pub(crate) struct Host {
     saved_moves: usize,
     /// It is not meant to be saved.
     is_practice: bool,
-    /// Tells the lobby that a game is in progress.
+    /// While this clone is held, the lobby knows that a game is in progress.
     in_play: Option<Rc<()>>,
 }
 
@@ -165,7 +165,8 @@ impl Host {
     }
 }
 
-/// No move can be taken back, or a game could be played on for a look and then resumed.
+/// Saves any moves that are unsaved. Otherwise a screen could play on to see the hands, drop the
+/// game, and resume it from before.
 impl Drop for Host {
     fn drop(&mut self) {
         let is_ahead = self.session.journal().len() > self.saved_moves;

@@ -31,7 +31,7 @@ impl Lobby {
         seed
     }
 
-    /// From a seed that no game is then dealt from.
+    /// Chance for a lesson. Its seed is used up, so that it tells nothing about any game's deal.
     pub fn chance(&mut self) -> Chance {
         Chance::new(self.next_seed())
     }

@@ -94,11 +94,12 @@ impl Session {
         while self.step(false) {}
     }
 
-    /// False if there is nothing to do without a person.
+    /// Meets one need of the game. It returns false if a person must act, or the game is over.
     ///
-    /// A simulation spends its life here, so needs and events stay borrowed: copying one that has
-    /// just been written stalls the processor. For the same reason it is forced inline, with all
-    /// that hands it an event or takes one, which saves the ideal engine a fifth of its time.
+    /// This is a simulation's innermost loop. Needs and events are borrowed and never copied, since
+    /// reading one that has just been written stalls the processor. For the same reason it is
+    /// forced inline, with all that makes or takes an event. That saves the ideal engine a fifth of
+    /// its time.
     #[inline(always)]
     pub(super) fn step(&mut self, watched: bool) -> bool {
         if self.has_people {

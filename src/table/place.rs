@@ -38,10 +38,14 @@ pub(crate) type Holding = (Stack, usize);
 /// A working area: a row of piles of equal height, empty between runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Zone {
+    /// A column for every card that takes part, above its owner's θ card and its pairs.
     Matrix,
-    /// The acting player's cards, each above its validity pairs.
+    /// What a lottery chooses among: the acting player's cards, each above the pairs that say
+    /// whether it is valid.
     Lot,
+    /// Number cards that stand for cards or moves, where some are to have more chances than others.
     Tickets,
+    /// The lottery's pair that stays 1 until it has met a valid card.
     Token,
     /// The ♣♥ that each AND borrows and gives back.
     Spare,
@@ -49,6 +53,7 @@ pub(crate) enum Zone {
     Bench,
     /// Used helper cards that are still face down.
     Heap,
+    /// Where a run leaves its result.
     Chosen,
 }
 

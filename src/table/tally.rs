@@ -5,7 +5,7 @@ use crate::cards::Pack;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Tally {
     pub shuffles: u32,
-    /// Apart from `shuffles`, because the paper's figure leaves the clean-up out.
+    /// Counted separately from `shuffles`, because the paper's figure leaves the clean-up out.
     pub cleanup_shuffles: u32,
     /// Helper cards taken from the supply.
     pub helpers: u32,

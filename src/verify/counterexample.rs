@@ -94,7 +94,7 @@ pub(super) fn leak(
     telling.in_words(|index| secret(experiment, index), &same_result, &transcript(leaf))
 }
 
-/// The turns up to the last one that moved an onlooker's odds.
+/// The turns in words, up to the last one that changed an onlooker's odds.
 fn transcript(leaf: &Branch) -> String {
     let backwards =
         std::iter::successors(leaf.transcript.as_deref(), |seen| seen.before.as_deref());

@@ -1,4 +1,9 @@
-//! Small protocols in the Mizuki–Shizuya model, read from RON files. See docs/researcher/protocol-files.md.
+//! Small protocols in the Mizuki–Shizuya model, read from RON files.
+//! See docs/researcher/protocol-files.md.
+//!
+//! A file's text goes through `shorthand` and `syntax` to `read` and `steps`, which check it and
+//! make the `model`. `run` takes its steps on one row of cards, and `narrate` and `labels` put them
+//! in words. A *setting* is the number of one way to give every input a value.
 
 mod answer;
 mod carried;

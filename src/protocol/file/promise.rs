@@ -9,7 +9,7 @@ use crate::text::{Word, whole_number};
 
 const MOST_VALUES: usize = 16;
 const MOST_RESULTS: usize = 100;
-/// Pairs of a setting of the inputs and an answer that is to be considered for it.
+/// A limit on the number of settings of the inputs times the answers to try for each.
 const MOST_PAIRS: usize = 1 << 20;
 
 /// The field of the file that makes the promise.

@@ -6,7 +6,7 @@ use super::inputs::{Inputs, is_word_part};
 use crate::cards::Face;
 use crate::text::count;
 
-/// A bit of a `u128` stands for each place.
+/// Sets of places are kept as the bits of a `u128`.
 pub(super) const MOST_CARDS: usize = 128;
 
 /// Neighbouring cards that one word of `cards` lays.

@@ -1,4 +1,5 @@
-//! Sets a file someone else's task in place of its own, so that it cannot pass by changing the question.
+//! Marks a file against a given task in place of its own, so that it cannot pass by changing the
+//! question.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -19,8 +20,8 @@ pub(crate) struct Task {
     most_cards: Option<usize>,
 }
 
-/// For each of some names, the place of its partner among as many others: the one that is called the
-/// same, or else the one that stands where it does.
+/// Matches each of the `own` names with one of the `others`: by name where that is the same, and
+/// otherwise by position.
 fn partners(own: &[&str], others: &[&str]) -> Option<Vec<usize>> {
     let namesake = |name: &&str| others.iter().position(|other| other == name);
     let namesakes: Option<Vec<usize>> = own.iter().map(namesake).collect();
@@ -157,8 +158,9 @@ impl Task {
         })
     }
 
-    /// Helpers are free, but a card that depends on the inputs must be one that the task lays. With no
-    /// puzzle's table to keep to, an input may instead be laid once in another usual way.
+    /// Any fixed helper cards are allowed, but a card that depends on the inputs must be one that
+    /// the task lays. Unless the task is a puzzle's, an input may instead be laid once in another
+    /// usual encoding.
     fn check_cards(&self, file: &ProtocolFile, settings: &[usize]) -> Result<(), String> {
         // Each card as its face under every setting.
         let columns = |group: &CardGroup, settings: &[usize]| -> Vec<Vec<_>> {

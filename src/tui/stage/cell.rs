@@ -10,7 +10,8 @@ use crate::tui::motion::Spread;
 use crate::tui::theme;
 use crate::tui::widgets::{Card, width};
 
-/// Lays the cards at `spots`, all in the mood of `like`. `is_tucked` hides them under another row.
+/// Lays the cards at `spots` in one area, each dimmed or lit as `like` is. `is_tucked` hides them
+/// under another row.
 pub fn lay(
     spread: &mut Spread,
     area: Rect,
@@ -33,8 +34,8 @@ pub fn lay(
         spread.lay(first, card(first), half);
         return spread.lay(second, card(second), Rect { x: area.right() - half.width, ..half });
     }
-    // There may be a thousand pairs. One card of each is enough to be seen leaving, and a column
-    // that goes to the lot as it is needs none.
+    // A pile may have a thousand pairs, so only one card of each is laid, to be seen when it
+    // leaves. A column that moves to the lot in one piece needs none.
     let is_moved_whole = first.zone == Zone::Matrix && moment.uses(Zone::Lot);
     let others = rest
         .iter()
@@ -50,7 +51,7 @@ pub fn lay(
     put(spread, first, Card { print, ..card(first) }, area);
 }
 
-/// What stands for these faces, where a single card's own would not do.
+/// The label for these faces, where a single card's own face would not do.
 fn print(faces: &[Face], is_bit: bool, area: Rect, moment: Moment) -> Option<(String, Style)> {
     let room = area.width;
     let (label, is_one) = match (faces, faces[0].kind()) {
@@ -75,7 +76,8 @@ fn offer(number: Face, area: Rect, moment: Moment) -> Option<(String, Style)> {
         area.width.saturating_sub(2 * u16::from(is_boxed)),
         moment.is_step_by_step(),
     ) {
-        // Two hundred white cards would be a wall, and single digits would say nothing.
+        // Small tickets are not filled white, which would glare, and show no number, of which only
+        // a digit would fit.
         Some(label) => Some((label, if is_boxed { theme::IVORY } else { theme::STRONG })),
         None => (area.width == 1).then(|| ("#".into(), theme::STRONG)),
     }

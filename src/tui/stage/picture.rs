@@ -73,8 +73,9 @@ pub fn foremost(moment: Moment) -> Option<Zone> {
     [Zone::Lot, Zone::Matrix, Zone::Bench, Zone::Heap].into_iter().find(has_top_card)
 }
 
-/// The card to draw at a place: its own, or one that belongs there. A card that has only just been
-/// chosen is still where it lay, and the spare pair waits in the middle of the bench.
+/// Which card to draw at a place. Usually that is its own. But a card that has only just been
+/// chosen is still drawn where it lay, and the spare pair is drawn in the middle of the empty
+/// bench.
 fn shown_at(spot: Spot, moment: Moment, chosen: &mut Vec<Spot>) -> Option<Spot> {
     let cards = moment.cards();
     // A zone keeps the room of its tallest piles.
@@ -92,7 +93,8 @@ fn shown_at(spot: Spot, moment: Moment, chosen: &mut Vec<Spot>) -> Option<Spot> 
     let came_from_here = |card: &Spot| {
         moment.frame().moves.iter().any(|it| it.from == spot.into() && it.to == Place::Spot(*card))
     };
-    // A move's columns close up, so that only some of its cards would find their places free.
+    // This is not done for a move of several cards: their columns close up, so only some of the
+    // places are still free.
     let is_fresh = moment.frame().before.zone(Zone::Chosen).piles() == 0 && !moment.has_offers();
     chosen
         .iter()
@@ -186,8 +188,8 @@ fn lay_zone(
     }
 }
 
-/// Whether a zone's empty places are marked: the lot's until it is done with, and the bench's
-/// while it serves the lot.
+/// Whether a zone's empty places are outlined: the lot's while it will be used again, and the
+/// bench's while it serves the lot.
 fn is_in_demand(zone: Zone, moment: Moment) -> bool {
     let to_come = &moment.recording.frames[moment.done.saturating_sub(1)..];
     let is_near =
@@ -201,13 +203,13 @@ fn lay_token(canvas: &mut Canvas, spread: &mut Spread, places: &[Rect], moment: 
         if pile.width >= 4 { ("token", pile.width.max(5)) } else { ("▲", pile.width) };
     let like = Card { helper: true, print: Some((name.into(), theme::CURSOR)), ..Card::BACK };
     let spots: Vec<Spot> = moment.occupied(Zone::Token).collect();
-    // Left under the last pile, it would seem to point at it.
+    // A token that is done with is hidden. Left under the last pile, it would seem to point at it.
     if let Some(supply) = spread.home_of(Place::Supply).filter(|_| moment.is_token_spent()) {
         return spots
             .into_iter()
             .for_each(|spot| spread.tuck(spot, Card { helper: true, ..Card::BACK }, supply));
     }
-    // Its faces take the place of its name.
+    // Under the x-ray the token shows its faces, so its name goes beside it.
     if spots.first().is_some_and(|&spot| moment.cards().at(spot).xray_face().is_some()) {
         let beside = Rect::new(pile.x.saturating_sub(6), pile.bottom(), 5, 1);
         canvas.show(Centred("token", theme::ACCENT), beside);

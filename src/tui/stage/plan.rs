@@ -1,4 +1,5 @@
-//! Shares the stage out among the zones: the matrix above, and the work on it below.
+//! Divides the stage among the zones. The matrix is above, and the zones that work on cards taken
+//! from it are below: these are called the *work*. The result lies at their left.
 
 use std::ops::Range;
 
@@ -17,7 +18,8 @@ use crate::tui::widgets::{cells, middle};
 const TALL: u16 = 22;
 /// What is left for the other zones while the matrix is being worked on.
 const LEAST_WORK: u16 = 4;
-/// Room is not kept for more tickets than this: the few that the duels leave would be lost in it.
+/// With more tickets than this, a run is *crowded*. Room is then not kept for them all throughout,
+/// since the few that the duels leave would be lost in it.
 const CROWD: usize = 24;
 /// Between the cards of a result.
 pub const FAN_PITCH: u16 = 3;
@@ -37,7 +39,7 @@ pub struct Plan {
     pub chosen: Rect,
     /// Room for words, once the cards have gone.
     pub middle: Rect,
-    /// Whether the matrix only waits.
+    /// Whether the step is about the work, so that the matrix is dimmed.
     pub matrix_rests: bool,
 }
 
@@ -78,7 +80,7 @@ fn rows(zone: Zone, shape: Shape, moment: Moment) -> Vec<RowLayout> {
     shape.cards_by_row().map(row).collect()
 }
 
-/// The zone at its fullest, or as it is now.
+/// How a zone of this shape is laid out. `None` if it has no piles.
 fn layout_of(zone: Zone, shape: Shape, width: u16, moment: Moment) -> Option<ZoneLayout> {
     let piles = shape.piles;
     let is_row_of_cards = zone == Zone::Bench && shape.rows == [RowKind::Loose];
@@ -96,7 +98,8 @@ fn layout_of(zone: Zone, shape: Shape, width: u16, moment: Moment) -> Option<Zon
         || is_waiting_for_tickets
         || zone == Zone::Chosen
         || Some(zone) == token_passes(moment);
-    // The AND's cards should not dwarf those that it works for, nor the last tickets the first.
+    // The AND's cards must not be much larger than the lot's, nor the last few tickets than the
+    // first many.
     let largest = if zone == Zone::Bench && moment.uses(Zone::Lot) {
         Scale::Large
     } else if zone != Zone::Matrix && is_crowded(moment) {
@@ -262,10 +265,10 @@ impl Plan {
         } else {
             Scale::Dot
         });
-        // It does not swell again as the tickets dwindle.
+        // It does not grow again as the tickets become fewer.
         let scale = if is_crowded(moment) && !is_tall { scale.max(Scale::Folded) } else { scale };
         let rows = matrix.height(scale, area.width);
-        // On a small stage the matrix spreads out while it can, and then makes way.
+        // On a small stage the matrix takes all the room until the work begins, and then shrinks.
         let makes_way = scale.is_squared_up() || !is_tall && scale > Scale::Medium;
         let rows = match makes_way {
             true if work.has_begun && work.is_on_matrix => {

@@ -38,6 +38,7 @@ pub struct Moment<'a> {
     pub done: usize,
 }
 
+/// For each zone, the largest shape that it is ever shown in.
 type Rooms = [Shape; Zone::ALL.len()];
 
 /// It has at least one frame.
@@ -169,7 +170,8 @@ impl<'a> Moment<'a> {
         with_token.map(|frame| frame.step.round).max().unwrap_or(0)
     }
 
-    /// Only the steps show an AND, and so only they show the pair that it borrows.
+    /// The spare pair is drawn only when every step is shown, since the other details leave out the
+    /// ANDs that borrow it.
     pub(super) fn shows_spare(self) -> bool {
         self.is_step_by_step() && !self.cards().zone(Zone::Spare).is_empty()
     }

@@ -21,7 +21,7 @@ pub(super) fn round_of(frames: &[Frame], index: usize) -> Option<Range<usize>> {
     Some(start..end)
 }
 
-/// A place to stop at, and the frame whose words go with it.
+/// A moment that the arrow keys stop at, and the frame whose words go with it.
 #[derive(Clone, Copy)]
 pub(super) struct Halt {
     pub done: usize,

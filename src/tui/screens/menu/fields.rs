@@ -130,7 +130,8 @@ impl Field {
             Self::Bots => {
                 settings.bots = nudge(settings.bots);
                 let least_people = fewest.saturating_sub(settings.bots);
-                // The last person is not pushed off the table, unless the table has one size only.
+                // Adding virtual players never takes the last person's seat, unless the game has a
+                // fixed number of players.
                 let most_people = (most - settings.bots).max(usize::from(fewest < most));
                 settings.humans = settings.humans.min(most_people).max(least_people);
             }

@@ -1,4 +1,4 @@
-//! A place in a recording.
+//! Plays a recording back: where it has got to, and how it goes on by time or by keys.
 
 mod clock;
 mod keys;
@@ -75,8 +75,8 @@ impl Playback {
         Self { keeps_to_main_steps: !main_steps.is_empty(), main_steps, ..self }
     }
 
-    /// It plays by itself in `time`. Unless it is to be `whole`, it begins once the cards of the
-    /// game are face down for good, since their colours must not flash by in quick succession.
+    /// A playback that takes `time` in all. Unless it is to be `whole`, it skips the steps that
+    /// show the game's cards face up, since their colours must not flash by in quick succession.
     pub fn brisk(recording: Rc<Recording>, time: Duration, whole: bool, motion: Motion) -> Self {
         let mut playback = Self::new(Rc::clone(&recording), Detail::Brisk, motion);
         let stops = recording.outline(Detail::Brisk).map_or(&[][..], |it| &it.stops);
@@ -140,7 +140,8 @@ impl Playback {
         Moment { recording: &self.recording, detail: self.detail, done: self.done }
     }
 
-    /// The frame whose words go with this moment. A round that was passed over has its first's.
+    /// The frame whose words go with this moment. For a loop's round that was skipped, that is the
+    /// round's first.
     pub(super) fn told_by(&self) -> usize {
         let halt = self.halts().into_iter().find(|halt| halt.done >= self.done);
         halt.map_or(0, |halt| halt.told_by)
