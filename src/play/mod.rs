@@ -1,7 +1,7 @@
 //! The game loop: meets each need of a game by a dealer's chore, a protocol or a person.
 
-mod chores;
 mod cost;
+mod dealing;
 mod engine;
 mod hint;
 mod host;
@@ -12,12 +12,12 @@ mod log;
 mod person;
 mod practice;
 mod record;
+mod recorded_run;
 mod restore;
 mod save;
 mod saved_move;
 mod session;
 mod setup;
-mod showing;
 mod store;
 mod view;
 mod virtual_player;
@@ -32,10 +32,10 @@ pub(crate) use log::LogLine;
 pub(crate) use person::Input;
 pub(crate) use practice::Practice;
 pub(crate) use record::{Feats, MIXED, Record, Results};
+pub(crate) use recorded_run::Showing;
 pub(crate) use save::Save;
 pub(crate) use session::Session;
 pub(crate) use setup::{Player, Role, Setup};
-pub(crate) use showing::Showing;
 pub(crate) use store::{SaveFile, Store};
 pub(crate) use view::View;
 

@@ -1,7 +1,7 @@
 //! Rebuilds a game by replaying its moves through the rules.
 
 use super::saved_move::SavedMove;
-use super::{Input, Session, chores};
+use super::{Input, Session, dealing};
 use crate::cards::Face;
 use crate::games::{Event, Need};
 use crate::table::Stack;
@@ -52,7 +52,8 @@ impl Session {
             }
             (_, Need::Refill | Need::Exchange(_) | Need::Show { .. }) => {
                 let mut dealer = self.owner.dealer(&mut self.chance, self.trail.as_mut());
-                chores::prepare(&mut dealer, &need, &*self.game, players).ok_or_else(out_of_turn)?
+                dealing::prepare(&mut dealer, &need, &*self.game, players)
+                    .ok_or_else(out_of_turn)?
             }
             _ => return Err(out_of_turn()),
         };
@@ -90,7 +91,7 @@ impl Session {
         let (size, mut dealt) = (rest.len(), Vec::new());
         for (seat, hand) in hands.iter().enumerate().rev() {
             let hand = pack.parse_all(hand).map_err(|error| error.to_string())?;
-            let share = chores::share(each, seat, players, size);
+            let share = dealing::share(each, seat, players, size);
             if hand.len() != share {
                 return Err(format!("seat {seat} is dealt {} cards, not {share}", hand.len()));
             }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::engine::{ByProtocol, Engine};
 use super::ideal::Ideal;
 use super::virtual_player::VirtualPlayer;
-use super::{Cost, Entry, Setup, chores};
+use super::{Cost, Entry, Setup, dealing};
 use crate::cards::{Face, FaceSet};
 use crate::games::{Choice, End, Event, Game, Need, Question, Seat, Topic};
 use crate::table::{Chance, Dealer, Frame, Holding, Live, Move, Owner, Stack, Tamper, Trail};
@@ -115,7 +115,7 @@ impl Session {
         let (setup, game, players) = (&**setup, &**game, setup.players.len());
         let (need, mut trail) = (game.need(), trail.as_mut().filter(|_| watched));
         let chore =
-            chores::prepare(&mut owner.dealer(chance, trail.as_deref_mut()), need, game, players);
+            dealing::prepare(&mut owner.dealer(chance, trail.as_deref_mut()), need, game, players);
         let decision = match self.engine {
             _ if chore.is_some() => None,
             Engine::Ideal => {
@@ -138,7 +138,7 @@ impl Session {
             ),
         };
         let Some(event) = chore.as_ref().or(decision.as_ref()) else { return false };
-        chores::carry_out(&mut owner.dealer(chance, trail), need, event, players);
+        dealing::carry_out(&mut owner.dealer(chance, trail), need, event, players);
         self.tell(event);
         true
     }
@@ -190,7 +190,7 @@ impl Session {
     /// Moves an event's cards, and tells the game and the journal.
     pub(super) fn commit(&mut self, need: Need, event: Event) {
         let players = self.setup.players.len();
-        chores::carry_out(&mut self.dealer(), &need, &event, players);
+        dealing::carry_out(&mut self.dealer(), &need, &event, players);
         self.tell(&event);
     }
 

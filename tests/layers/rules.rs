@@ -22,7 +22,7 @@ pub const TRUSTED: &[&str] = &[
     "crate::config::tour",
     "crate::learn::notebook",
     "crate::learn::workshop::export",
-    "crate::tui::app::exhibit",
+    "crate::tui::app::benchmark",
 ];
 
 /// The parts of `std` that reach nothing outside, and cannot write through a shared reference.
@@ -221,7 +221,7 @@ pub const LAYERS: &[Layer] = &[
                 "crate::play::log",
                 "crate::play::record",
                 "crate::play::setup",
-                "crate::play::showing",
+                "crate::play::recorded_run",
                 "crate::play::view",
                 "crate::protocol",
                 "crate::protocol::file",

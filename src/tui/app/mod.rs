@@ -1,7 +1,7 @@
 //! The stack of screens: hands them keys, clicks and time, and draws the one on top.
 
 #[cfg(feature = "benchmarks")]
-pub mod exhibit;
+pub mod benchmark;
 
 use std::time::Duration;
 

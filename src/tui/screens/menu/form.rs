@@ -6,7 +6,7 @@ use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
 use super::fields::{Field, seat_everyone};
-use super::poster;
+use super::preview;
 use crate::config::Settings;
 use crate::games::Strategy;
 use crate::tui::input::{Command, Key};
@@ -117,6 +117,6 @@ impl Screen for Form {
         let chosen =
             list::draw(canvas, choices, fields.iter().enumerate().map(item).collect(), self.cursor);
         canvas.target(Rect { x: chosen.x + NAME_WIDTH + 1, width: 3, ..chosen }, Key::Left);
-        poster::draw(canvas, side, settings.game, self.starts_game.then_some("Start"));
+        preview::draw(canvas, side, settings.game, self.starts_game.then_some("Start"));
     }
 }

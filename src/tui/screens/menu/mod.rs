@@ -3,7 +3,7 @@
 mod fields;
 mod form;
 mod logo;
-mod poster;
+mod preview;
 mod record;
 mod saved;
 mod start;

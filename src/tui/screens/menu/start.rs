@@ -6,7 +6,7 @@ use ratatui::text::{Line, Text};
 
 use super::fields::{Field, seat_everyone};
 use super::form::{self, Form, LIST_WIDTH};
-use super::poster;
+use super::preview;
 use crate::config::Settings;
 use crate::games::{GAMES, Preset, Strategy};
 use crate::text::{capitalised, count};
@@ -165,7 +165,7 @@ impl Screen for Start {
                 settings,
             );
         }
-        poster::draw(canvas, side, game, Some(verb));
+        preview::draw(canvas, side, game, Some(verb));
     }
 }
 
