@@ -5,7 +5,7 @@ use crate::games::{Event, Exchange, Outcome};
 use crate::table::{Owner, Stack};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Entry {
+pub(crate) struct JournalEntry {
     pub event: Event,
     pub outcome: Option<Outcome>,
     /// The hidden cards that the event moved. For a deal or a pass, there is a list for every seat.
@@ -13,7 +13,7 @@ pub(crate) struct Entry {
     pub cards: Vec<Vec<Face>>,
 }
 
-impl Entry {
+impl JournalEntry {
     /// Notes an event whose cards have just moved.
     pub(super) fn new(
         event: Event,

@@ -1,6 +1,6 @@
 //! The journal in words, less whatever its reader may not know.
 
-use super::{Entry, Setup};
+use super::{JournalEntry, Setup};
 use crate::cards::{FaceSet, Pack, chips};
 use crate::games::{Choice, Event, Exchange, Outcome, Seat, Shed, Topic};
 use crate::text::count;
@@ -25,9 +25,13 @@ pub(crate) struct LogLine {
     pub text: String,
 }
 
-pub(super) fn describe(entries: &[Entry], setup: &Setup, audience: Audience) -> Vec<LogLine> {
+pub(super) fn describe(
+    entries: &[JournalEntry],
+    setup: &Setup,
+    audience: Audience,
+) -> Vec<LogLine> {
     let mut log = Log { setup, audience, lines: Vec::new() };
-    let is_one_line = |a: &Entry, b: &Entry| match (a.event, b.event) {
+    let is_one_line = |a: &JournalEntry, b: &JournalEntry| match (a.event, b.event) {
         // Drawing again, after a card that did not fit.
         (Event::Drew { seat, penalty: false }, Event::Declined { seat: same }) => seat == same,
         (Event::Declined { seat }, Event::Drew { seat: same, penalty: false }) => seat == same,
@@ -59,7 +63,7 @@ impl Log<'_> {
     }
 
     /// The cards by name for those who may see them, and by number for the rest.
-    fn cards(&self, seat: Seat, entries: &[Entry]) -> String {
+    fn cards(&self, seat: Seat, entries: &[JournalEntry]) -> String {
         let cards = entries.iter().flat_map(|entry| entry.cards.iter().flatten().copied());
         if self.audience.sees(seat) {
             chips(cards)
@@ -72,7 +76,7 @@ impl Log<'_> {
         chips(self.setup.game.pack.among(cards))
     }
 
-    fn event(&mut self, entries: &[Entry]) {
+    fn event(&mut self, entries: &[JournalEntry]) {
         match entries[0].event {
             Event::Dealt => self.say(None, "A new deal"),
             Event::Opened(card) => self.say(None, format!("{} opens", card.chip())),

@@ -26,7 +26,7 @@ pub(crate) use cost::Cost;
 pub(crate) use engine::Engine;
 pub(crate) use hint::Hint;
 pub(crate) use host::{Finished, Host};
-pub(crate) use journal::Entry;
+pub(crate) use journal::JournalEntry;
 pub(crate) use lobby::{Lobby, SavedGame};
 pub(crate) use log::LogLine;
 pub(crate) use person::Input;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Entry;
+use super::JournalEntry;
 use crate::cards::{Face, Pack, notation};
 use crate::games::{Event, Seat};
 
@@ -33,7 +33,7 @@ impl SavedMove {
         "Aside", "Exchange", "Show", "Set", "Take",
     ];
 
-    pub fn of(entry: &Entry, pack: Pack) -> Self {
+    pub fn of(entry: &JournalEntry, pack: Pack) -> Self {
         let card = || notation(entry.card().as_slice());
         match entry.event {
             Event::Dealt => Self::Deal(entry.cards.iter().map(|hand| notation(hand)).collect()),

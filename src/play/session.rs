@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::engine::{ByProtocol, Engine};
 use super::ideal::Ideal;
 use super::virtual_player::VirtualPlayer;
-use super::{Cost, Entry, Setup, dealing};
+use super::{Cost, JournalEntry, Setup, dealing};
 use crate::cards::{Face, FaceSet};
 use crate::games::{Choice, End, Event, Game, Need, Question, Seat, Topic};
 use crate::table::{Chance, Dealer, Frame, Holding, Live, Move, Owner, Stack, Tamper, Trail};
@@ -15,7 +15,7 @@ pub(crate) struct Session {
     pub(super) game: Box<dyn Game>,
     pub(super) owner: Owner,
     pub(super) chance: Chance,
-    pub(super) journal: Option<Vec<Entry>>,
+    pub(super) journal: Option<Vec<JournalEntry>>,
     /// The moves of cards between the stacks, where a screen shows them.
     pub(super) trail: Option<Trail>,
     pub(super) engine: Engine,
@@ -81,7 +81,7 @@ impl Session {
         self.cost
     }
 
-    pub fn journal(&self) -> &[Entry] {
+    pub fn journal(&self) -> &[JournalEntry] {
         self.journal.as_deref().unwrap_or_default()
     }
 
@@ -200,7 +200,12 @@ impl Session {
         self.cost.count(event);
         let outcome = self.game.apply(event, self.owner.counts());
         if let Some(journal) = &mut self.journal {
-            journal.push(Entry::new(*event, outcome, &mut self.owner, self.setup.players.len()));
+            journal.push(JournalEntry::new(
+                *event,
+                outcome,
+                &mut self.owner,
+                self.setup.players.len(),
+            ));
         }
     }
 }

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::rc::Rc;
 
 use super::log::{Audience, describe};
-use super::{Cost, Entry, LogLine, Session, Setup};
+use super::{Cost, JournalEntry, LogLine, Session, Setup};
 use crate::cards::{Face, FaceSet};
 use crate::games::{Event, Game, Need, Outcome, Question, Seat};
 use crate::table::Stack;
@@ -93,7 +93,7 @@ impl Session {
         let playable_faces = self.setup.game.pack.among(playable);
         let question = |card: Face| Some((card, self.game.question_after(card, counts)?));
         let journal = self.journal();
-        let is_own_take = |entry: &&Entry| matches!(entry.event, Event::Took { seat, .. } if Some(seat) == viewer);
+        let is_own_take = |entry: &&JournalEntry| matches!(entry.event, Event::Took { seat, .. } if Some(seat) == viewer);
         View {
             setup: Rc::clone(&self.setup),
             game: self.game.snapshot(),
@@ -107,7 +107,7 @@ impl Session {
                 audience,
             ),
             latest: journal.last().map(|entry| (entry.event, entry.outcome)),
-            taken: journal.last().filter(is_own_take).and_then(Entry::card),
+            taken: journal.last().filter(is_own_take).and_then(JournalEntry::card),
             cost: self.cost(),
             waiting_for: self.waiting_for(),
             viewer,

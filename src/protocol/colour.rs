@@ -8,9 +8,9 @@ use super::select::{
 use crate::cards::{Colour, Face, UnoCard};
 use crate::table::RowKind::{Card, ColourToken, Tag};
 use crate::table::Zone::{Bench, Matrix};
-use crate::table::{Holding, Rows, Run, Sight, Spot, Step, Table};
+use crate::table::{Holding, Run, Sight, Spot, Step, Table, ZoneRows};
 
-const COLUMNS: &Rows = &(Matrix, &[Card, Tag, ColourToken]);
+const COLUMNS: &ZoneRows = &(Matrix, &[Card, Tag, ColourToken]);
 
 /// Leaves a colour token face up in the chosen place. The first owner must hold a card.
 pub(crate) fn colour_token(run: &mut impl Run, owners: &[Holding]) {

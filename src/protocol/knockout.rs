@@ -6,7 +6,7 @@ use super::lottery::IfNone;
 use crate::cards::Face;
 use crate::table::RowKind::{Card, Duel, Marks, Number};
 use crate::table::Zone::{Bench, Lot};
-use crate::table::{Rows, Run, Spot, Step, Table, Zone};
+use crate::table::{Run, Spot, Step, Table, Zone, ZoneRows};
 
 /// An envelope's rows: the duel's marker, one card of the left pile's pair, a card and its pair.
 pub(super) const MARKER: usize = 0;
@@ -44,7 +44,7 @@ pub(super) fn hold_duels(
     piles: usize,
     lose: impl Fn(&mut Table, Spot),
 ) {
-    let envelopes: &Rows =
+    let envelopes: &ZoneRows =
         if zone == Lot { &(Bench, &[Duel, Card, Marks]) } else { &(Bench, &[Duel, Number, Marks]) };
     let (mut left, mut round) = (piles, 0);
     while left > 1 {

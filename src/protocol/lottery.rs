@@ -4,7 +4,7 @@ use super::{CHOSEN, and};
 use crate::cards::Face;
 use crate::table::RowKind::{Card, Marks};
 use crate::table::Zone::{Chosen, Lot, Spare, Token};
-use crate::table::{Rows, Run, Sight, Spot, Stack, Step, Table, Zone};
+use crate::table::{Run, Sight, Spot, Stack, Step, Table, Zone, ZoneRows};
 
 /// What a lottery does when no card is valid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +16,7 @@ pub(crate) enum IfNone {
 }
 
 /// What a lottery or a knockout chooses among.
-pub(super) const PILES: &Rows = &(Lot, &[Card, Marks]);
+pub(super) const PILES: &ZoneRows = &(Lot, &[Card, Marks]);
 const TOKEN: Spot = Token.at(0, 0);
 
 /// Moves one valid card, each equally likely, from the lot to the chosen place, still face down.

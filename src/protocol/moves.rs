@@ -10,12 +10,12 @@ use super::{Offer, Offers, cleanup};
 use crate::cards::{Face, FaceSet};
 use crate::table::RowKind::{Duel, Marks, Number, Tier};
 use crate::table::Zone::{Bench, Chosen, Matrix, Tickets};
-use crate::table::{Holding, Rows, Run, Step, Table};
+use crate::table::{Holding, Run, Step, Table, ZoneRows};
 
 /// An AND's envelope is a marker, the card that decides it, and this pair.
 const ENVELOPE_PAIR: usize = DECIDER + 1;
-const ENVELOPES: &Rows = &(Bench, &[Duel, Marks]);
-const TICKETS_IN_TIERS: &Rows = &(Tickets, &[Tier, Number, Marks]);
+const ENVELOPES: &ZoneRows = &(Bench, &[Duel, Marks]);
+const TICKETS_IN_TIERS: &ZoneRows = &(Tickets, &[Tier, Number, Marks]);
 
 /// Leaves the cards of one move face up in the chosen place, or none if no offer is open.
 ///

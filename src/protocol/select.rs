@@ -7,12 +7,12 @@ use super::{Protocol, Ranking, cleanup};
 use crate::cards::{Face, FaceSet};
 use crate::table::RowKind::{Card, Marks, Tag};
 use crate::table::Zone::{Lot, Matrix};
-use crate::table::{Holding, Rows, Run, Spot, Step, Table};
+use crate::table::{Holding, Run, Spot, Step, Table, ZoneRows};
 
 /// The matrix row that holds each card's θ. The card is above it, and its pairs below.
 pub(super) const THETA_ROW: usize = 1;
 pub(super) const FIRST_MARK_ROW: usize = 2;
-pub(super) const COLUMNS: &Rows = &(Matrix, &[Card, Tag, Marks]);
+pub(super) const COLUMNS: &ZoneRows = &(Matrix, &[Card, Tag, Marks]);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Selection<'a> {

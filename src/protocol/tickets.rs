@@ -6,9 +6,9 @@ use super::{Protocol, Ranking};
 use crate::cards::Face;
 use crate::table::RowKind::{Marks, Number};
 use crate::table::Zone::{Lot, Tickets};
-use crate::table::{Rows, Run, Spot, Step, Table};
+use crate::table::{Run, Spot, Step, Table, ZoneRows};
 
-pub(super) const TICKETS: &Rows = &(Tickets, &[Number, Marks]);
+pub(super) const TICKETS: &ZoneRows = &(Tickets, &[Number, Marks]);
 
 /// Moves one of the lot's `cards` cards to the chosen place, as `ranking` promises.
 pub(super) fn draw_ticket(

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::cards::{Face, Pack};
 use crate::games::{Choice, Event, Exchange, Outcome, Seat, Topic};
-use crate::play::{Entry, Session};
+use crate::play::{JournalEntry, Session};
 
 #[derive(Serialize)]
 struct LoggedGame<'a> {
@@ -70,7 +70,7 @@ pub(super) fn line(session: &Session) -> String {
     serde_json::to_string(&logged).expect("a log line is plain data") + "\n"
 }
 
-fn round<'a>(entries: &'a [Entry], scores: &'a [u32], pack: Pack) -> Round<'a> {
+fn round<'a>(entries: &'a [JournalEntry], scores: &'a [u32], pack: Pack) -> Round<'a> {
     let mut round = Round { hands: &entries[0].cards, top: None, events: Vec::new(), scores };
     for entry in entries {
         match (entry.event, round.events.last_mut()) {
@@ -102,7 +102,7 @@ fn round<'a>(entries: &'a [Entry], scores: &'a [u32], pack: Pack) -> Round<'a> {
     round
 }
 
-fn deed(entry: &Entry, last_seat: Seat, pack: Pack) -> Option<(Seat, LoggedAction)> {
+fn deed(entry: &JournalEntry, last_seat: Seat, pack: Pack) -> Option<(Seat, LoggedAction)> {
     Some(match entry.event {
         Event::Played { seat, card } => (seat, LoggedAction::Play(card)),
         Event::PlayedSet { seat, cards } | Event::Paired { seat, cards } => {

@@ -40,7 +40,7 @@ pub(crate) use packing::Cell;
 pub(crate) use place::{Group, Holding, Place, Spot, Stack, Zone};
 pub(crate) use public_table::{Blank, PublicTable, ScratchTable, StepEffect};
 pub(crate) use record::{Arrangement, FollowedCard, Frame, ZoneView};
-pub(crate) use rows::{RowKind, Rows};
+pub(crate) use rows::{RowKind, ZoneRows};
 pub(crate) use run::{Fault, Run, RunFile, Step, Tamper};
 pub(crate) use tally::Tally;
 pub(crate) use trail::{Envelope, Move, Trail};

@@ -34,4 +34,4 @@ impl RowKind {
 }
 
 /// A zone's rows, from the step that names them until another does.
-pub(crate) type Rows = (Zone, &'static [RowKind]);
+pub(crate) type ZoneRows = (Zone, &'static [RowKind]);

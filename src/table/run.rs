@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use super::moves::Table;
 use super::place::{Group, Zone};
-use super::rows::Rows;
+use super::rows::ZoneRows;
 
 /// A protocol step, named by the paper's numbers, such as `select.5`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +16,7 @@ pub(crate) struct Step {
     pub round: usize,
     /// If the step changes what the cards of a zone's piles are for, their new roles. Screens label
     /// the rows by these.
-    pub rows: Option<&'static Rows>,
+    pub rows: Option<&'static ZoneRows>,
 }
 
 impl Step {
@@ -34,7 +34,7 @@ impl Step {
         Self { round, ..self }
     }
 
-    pub const fn laying(self, rows: &'static Rows) -> Self {
+    pub const fn laying(self, rows: &'static ZoneRows) -> Self {
         Self { rows: Some(rows), ..self }
     }
 

@@ -73,7 +73,7 @@ fn three_cards_are_passed_left_across_right_and_not_at_all() {
 
     let game = games("hearts", "standard", 4, 1).next().unwrap();
     let rounds = game.journal().chunk_by(|_, next| next.event != Event::Dealt);
-    let pass = |round: &[crate::play::Entry]| {
+    let pass = |round: &[crate::play::JournalEntry]| {
         round.iter().find_map(|it| {
             if let Event::Exchanged(Exchange::Asides { seats: by, .. }) = it.event {
                 Some(by)

@@ -13,7 +13,7 @@ use super::model::ProtocolFile;
 use super::players::{self, Player, Viewer};
 use super::promise::Promise;
 use super::steps::{self, Header, MOST_NESTED, too_deep};
-use super::syntax::{self, Step, Written};
+use super::syntax::{self, FileSyntax, Step};
 use super::uses::{self, Call};
 use super::{library, row, shorthand};
 use crate::text::{Document, FileError, Word, count, printable, whole_number};
@@ -98,7 +98,7 @@ impl Reading<'_> {
     fn protocol(&mut self, document: &Document) -> Result<ProtocolFile, FileError> {
         let written_out = shorthand::written_out(document)?;
         let document = written_out.as_ref().unwrap_or(document);
-        let written: &Written = &document.parse_with(syntax::EXTENSIONS)?;
+        let written: &FileSyntax = &document.parse_with(syntax::EXTENSIONS)?;
         let in_field = |field: &'static str| move |why: String| document.error_in(field, why);
         let version = written.version.as_ref().map(|Word(it)| whole_number(it).unwrap_or(-1));
         if version.is_some_and(|version| version < 0) {
@@ -250,7 +250,11 @@ fn on_one_line(Word(text): &Word) -> String {
     printable(&text.split_whitespace().collect::<Vec<_>>().join(" "))
 }
 
-fn gives(written: &Written, players: &[Player], promise: &Promise) -> Result<Vec<usize>, String> {
+fn gives(
+    written: &FileSyntax,
+    players: &[Player],
+    promise: &Promise,
+) -> Result<Vec<usize>, String> {
     let names = words(written.gives.as_ref(), r#"["Ann", "Bob"]"#)?;
     let names = names.into_iter().flat_map(|names| names.split(','));
     let gives: Vec<usize> =
@@ -267,10 +271,10 @@ fn gives(written: &Written, players: &[Player], promise: &Promise) -> Result<Vec
 
 fn promise(
     document: &Document,
-    written: &Written,
+    written: &FileSyntax,
     calculator: Calculator,
 ) -> Result<Promise, FileError> {
-    let Written { computes, chances, draws, such_that, proves, .. } = written;
+    let FileSyntax { computes, chances, draws, such_that, proves, .. } = written;
     let given = [
         ("computes", computes.is_some()),
         ("chances", chances.is_some()),

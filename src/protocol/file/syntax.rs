@@ -13,7 +13,7 @@ pub(super) const EXTENSIONS: Extensions = Extensions::UNWRAP_VARIANT_NEWTYPES;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Written {
+pub(super) struct FileSyntax {
     pub version: Option<Word>,
     pub name: Option<Word>,
     pub source: Option<Word>,

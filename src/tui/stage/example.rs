@@ -21,7 +21,7 @@ const COLUMN: u16 = 19;
 const HEIGHT: u16 = 14;
 
 #[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
-pub enum Example {
+pub enum MadeUpHand {
     Waiting,
     Walking,
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use serde::Deserialize;
 
-use super::example::Example;
+use super::example::MadeUpHand;
 use crate::cards::Pack;
 use crate::protocol::narration::{Narration, Narrator};
 use crate::table::Frame;
@@ -39,7 +39,7 @@ struct SceneSpec {
     sweeps: HashMap<String, f32>,
     /// What is shown in place of the run.
     #[serde(default)]
-    example: Option<Example>,
+    example: Option<MadeUpHand>,
     /// The first text whose conditions all hold is used.
     says: Vec<(String, Narration)>,
 }
@@ -63,7 +63,7 @@ pub struct Outline {
     pub stops: Vec<Stop>,
     pub scenes: Vec<Narration>,
     /// For each scene.
-    pub examples: Vec<Option<Example>>,
+    pub examples: Vec<Option<MadeUpHand>>,
 }
 
 impl Outline {

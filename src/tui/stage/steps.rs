@@ -23,38 +23,39 @@ pub(super) fn round_of(frames: &[Frame], index: usize) -> Option<Range<usize>> {
 
 /// A moment that the arrow keys stop at, and the frame whose words go with it.
 #[derive(Clone, Copy)]
-pub(super) struct Halt {
+pub(super) struct StepStop {
     pub done: usize,
     pub told_by: usize,
 }
 
 /// `opened` is the repeated round that is to be shown in full.
-pub(super) fn halts(frames: &[Frame], opened: Option<&Range<usize>>) -> Vec<Halt> {
-    let mut halts: Vec<Halt> = Vec::new();
-    while let index = halts.last().map_or(0, |halt| halt.done)
+pub(super) fn step_stops(frames: &[Frame], opened: Option<&Range<usize>>) -> Vec<StepStop> {
+    let mut step_stops: Vec<StepStop> = Vec::new();
+    while let index = step_stops.last().map_or(0, |step_stop| step_stop.done)
         && index < frames.len()
     {
         let round = round_of(frames, index).filter(|round| Some(round) != opened);
-        halts.push(Halt { done: round.map_or(index + 1, |round| round.end), told_by: index });
+        step_stops
+            .push(StepStop { done: round.map_or(index + 1, |round| round.end), told_by: index });
     }
-    halts
+    step_stops
 }
 
 /// Only the first step, the last, and the `main` ones. Each of those is a step's key, or `from..to`
 /// for several steps that pass as one, under the words of the first.
-pub(super) fn main_halts(frames: &[Frame], main: &[String]) -> Vec<Halt> {
+pub(super) fn main_halts(frames: &[Frame], main: &[String]) -> Vec<StepStop> {
     let keys: Vec<String> = frames.iter().map(|frame| frame.step.key()).collect();
     let ranges: Vec<(&str, &str)> =
         main.iter().map(|it| it.split_once("..").unwrap_or((it, it))).collect();
-    let halt = |(index, key): (usize, &String)| {
+    let step_stop = |(index, key): (usize, &String)| {
         let steps = match ranges.iter().find(|(from, _)| from == key) {
             Some((_, to)) => 1 + keys[index..].iter().position(|later| later == to)?,
             None if index == 0 || index + 1 == keys.len() => 1,
             None => return None,
         };
-        Some(Halt { done: index + steps, told_by: index })
+        Some(StepStop { done: index + steps, told_by: index })
     };
-    keys.iter().enumerate().filter_map(halt).collect()
+    keys.iter().enumerate().filter_map(step_stop).collect()
 }
 
 /// Where a frame lies, from the outermost protocol in: "select 10/12 ▸ lottery 4/7".
@@ -87,21 +88,22 @@ fn place(step: Step) -> String {
 /// The steps around this one, for a window that has room for them.
 pub struct StepList<'a> {
     pub(super) moment: Moment<'a>,
-    pub(super) halts: Vec<Halt>,
+    pub(super) step_stops: Vec<StepStop>,
 }
 
 impl Widget for StepList<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let Self { moment: Moment { recording, done, .. }, halts } = self;
+        let Self { moment: Moment { recording, done, .. }, step_stops } = self;
         let block = bars::rule(Line::styled("steps", theme::MUTED));
         let rows = usize::from(block.inner(area).height);
-        let now = halts.partition_point(|halt| halt.done < done);
-        let first = now.saturating_sub(rows / 2).min(halts.len().saturating_sub(rows));
+        let now = step_stops.partition_point(|step_stop| step_stop.done < done);
+        let first = now.saturating_sub(rows / 2).min(step_stops.len().saturating_sub(rows));
         let outermost = recording.last().step.depth().min(recording.frames[0].step.depth());
         // In a file, the steps to come would tell what is going to be turned up, and so would the result.
-        let known = if recording.narrator().is_some() { halts.len() - 1 } else { 0 }.max(now + 1);
-        let line = |(index, halt): (usize, &Halt)| {
-            let frame = &recording.frames[halt.told_by];
+        let known =
+            if recording.narrator().is_some() { step_stops.len() - 1 } else { 0 }.max(now + 1);
+        let line = |(index, step_stop): (usize, &StepStop)| {
+            let frame = &recording.frames[step_stop.told_by];
             let indent = " ".repeat(frame.step.depth().saturating_sub(outermost));
             let number = frame.step.number().map_or(String::new(), |number| number.to_string());
             let title = recording.narrate(frame).title;
@@ -109,7 +111,8 @@ impl Widget for StepList<'_> {
                 shortened(&format!("{indent}{number:>2} {title}"), area.width.saturating_sub(2));
             Line::styled(words, if index == now { theme::ACCENT } else { theme::MUTED })
         };
-        let list = List::new(halts.iter().enumerate().take(known).skip(first).take(rows).map(line));
+        let list =
+            List::new(step_stops.iter().enumerate().take(known).skip(first).take(rows).map(line));
         let mut state = ListState::default().with_selected(now.checked_sub(first));
         StatefulWidget::render(list.block(block).highlight_symbol("▶ "), area, buffer, &mut state);
     }

@@ -29,7 +29,7 @@ use crate::tui::{Shared, theme};
 
 const WIDTH: u16 = 70;
 
-enum Entry {
+enum MenuEntry {
     Continue(SavedGames),
     Play,
     ReadHerHand,
@@ -43,7 +43,7 @@ enum Entry {
 }
 
 pub struct Menu {
-    entries: Vec<Entry>,
+    entries: Vec<MenuEntry>,
     cursor: usize,
 }
 
@@ -51,21 +51,22 @@ impl Menu {
     pub fn new(shared: &mut Shared) -> Self {
         shared.recall_choices();
         let saved = |finished: bool| SavedGames::open(shared.home.saved_games(finished));
-        let mut entries: Vec<Entry> = saved(false).map(Entry::Continue).into_iter().collect();
+        let mut entries: Vec<MenuEntry> =
+            saved(false).map(MenuEntry::Continue).into_iter().collect();
         entries.extend([
-            Entry::Play,
-            Entry::ReadHerHand,
-            Entry::Learn,
-            Entry::Workshop,
-            Entry::Library,
+            MenuEntry::Play,
+            MenuEntry::ReadHerHand,
+            MenuEntry::Learn,
+            MenuEntry::Workshop,
+            MenuEntry::Library,
         ]);
-        entries.extend(saved(true).map(Entry::Replay));
-        entries.extend([Entry::Record, Entry::Settings, Entry::Quit]);
+        entries.extend(saved(true).map(MenuEntry::Replay));
+        entries.extend([MenuEntry::Record, MenuEntry::Settings, MenuEntry::Quit]);
         Self { entries, cursor: 0 }
     }
 }
 
-impl Entry {
+impl MenuEntry {
     fn words(&self) -> (&'static str, String) {
         match self {
             Self::Continue(games) => ("Continue", games.summary()),
@@ -90,7 +91,7 @@ impl Screen for Menu {
             Command::new(&[Key::Up, Key::Down], "choose", "choose an entry"),
             Command::new(&[Key::Enter], "open", "open it"),
         ];
-        if let Entry::Continue(games) | Entry::Replay(games) = &self.entries[self.cursor]
+        if let MenuEntry::Continue(games) | MenuEntry::Replay(games) = &self.entries[self.cursor]
             && games.has_several()
         {
             commands.push(Command::new(
@@ -105,13 +106,13 @@ impl Screen for Menu {
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
         let chosen = list::steer(&mut self.cursor, self.entries.len(), key);
         match &mut self.entries[self.cursor] {
-            Entry::Continue(games) | Entry::Replay(games) if !chosen => games.steer(key),
+            MenuEntry::Continue(games) | MenuEntry::Replay(games) if !chosen => games.steer(key),
             _ if !chosen => {}
-            Entry::Continue(games) => match shared.home.resume(games.chosen()) {
+            MenuEntry::Continue(games) => match shared.home.resume(games.chosen()) {
                 Ok(host) => return Go::replace(GameScreen::resume(host, None, shared)),
                 Err(why) => shared.warning = Some(why.to_string()),
             },
-            Entry::Replay(games) => match games.chosen().finished() {
+            MenuEntry::Replay(games) => match games.chosen().finished() {
                 Ok(Some(game)) => return Go::open(Replay::new(game)),
                 Ok(None) => {
                     shared.warning =
@@ -119,14 +120,14 @@ impl Screen for Menu {
                 }
                 Err(why) => shared.warning = Some(why.to_string()),
             },
-            Entry::Play => return Go::open(Start::new(&shared.settings)),
-            Entry::ReadHerHand => return Go::open(Levels::new(shared)),
-            Entry::Learn => return Go::open(Contents::new(shared)),
-            Entry::Workshop => return Go::open(Puzzles::new(shared)),
-            Entry::Library => return Go::open(Library::new()),
-            Entry::Record => return Go::open(RecordScreen::new(shared)),
-            Entry::Settings => return Go::open(Form::for_settings()),
-            Entry::Quit => return Go::Quit,
+            MenuEntry::Play => return Go::open(Start::new(&shared.settings)),
+            MenuEntry::ReadHerHand => return Go::open(Levels::new(shared)),
+            MenuEntry::Learn => return Go::open(Contents::new(shared)),
+            MenuEntry::Workshop => return Go::open(Puzzles::new(shared)),
+            MenuEntry::Library => return Go::open(Library::new()),
+            MenuEntry::Record => return Go::open(RecordScreen::new(shared)),
+            MenuEntry::Settings => return Go::open(Form::for_settings()),
+            MenuEntry::Quit => return Go::Quit,
         }
         Go::Stay
     }
@@ -151,7 +152,7 @@ impl Screen for Menu {
         ];
         canvas.show(Text::from_iter(words).centered(), tagline);
 
-        let item = |entry: &Entry| -> Line {
+        let item = |entry: &MenuEntry| -> Line {
             let (name, about) = entry.words();
             prose::line([(format!("{name:15}"), theme::STRONG), (about, theme::MUTED.not_bold())])
         };

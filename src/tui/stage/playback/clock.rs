@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use super::{Beat, Playback};
+use super::{Animation, Playback};
 use crate::config::Motion;
 use crate::tui::motion::{TICK, Travel};
-use crate::tui::stage::example::{Example, WALK};
+use crate::tui::stage::example::{MadeUpHand, WALK};
 use crate::tui::stage::recording::Detail;
-use crate::tui::stage::steps::{self, Halt};
+use crate::tui::stage::steps::{self, StepStop};
 
 const A_STEP: Duration = Duration::from_millis(700);
 pub(super) const A_SHUFFLE: Duration = Duration::from_millis(1100);
@@ -17,20 +17,20 @@ const MOVING: f32 = 0.85;
 
 impl Playback {
     pub fn timeout(&self) -> Option<Duration> {
-        if self.example() == Some(Example::Walking) && self.example_walked() < Some(WALK) {
+        if self.example() == Some(MadeUpHand::Walking) && self.example_walked() < Some(WALK) {
             return Some(TICK);
         }
         // A brisk run may pass a hundred stops in the time of a few pictures.
         let least = if self.detail == Detail::Brisk { TICK } else { Duration::ZERO };
         let stay = self.is_under_way().then_some(self.stay.max(least));
-        if self.beat.is_some() { Some(stay.map_or(TICK, |stay| stay.min(TICK))) } else { stay }
+        if self.animation.is_some() { Some(stay.map_or(TICK, |stay| stay.min(TICK))) } else { stay }
     }
 
     /// Says whether the run has just played to its end.
     pub fn pass(&mut self, mut time: Duration) -> bool {
         self.time_on_page = self.time_on_page.saturating_add(time);
         loop {
-            self.beat.take_if(|beat| !beat.travel.pass(time));
+            self.animation.take_if(|animation| !animation.travel.pass(time));
             let over = time.checked_sub(self.stay).filter(|_| self.is_under_way());
             self.stay = self.stay.saturating_sub(time);
             let Some(over) = over else { return false };
@@ -55,10 +55,10 @@ impl Playback {
         }
     }
 
-    pub(super) fn halts(&self) -> Vec<Halt> {
+    pub(super) fn step_stops(&self) -> Vec<StepStop> {
         match self.keeps_to_main_steps {
             true => steps::main_halts(&self.recording.frames, &self.main_steps),
-            false => steps::halts(&self.recording.frames, self.opened.as_ref()),
+            false => steps::step_stops(&self.recording.frames, self.opened.as_ref()),
         }
     }
 
@@ -67,7 +67,9 @@ impl Playback {
             Some(outline) => {
                 [0].into_iter().chain(outline.stops.iter().map(|it| it.done)).collect()
             }
-            None => self.halts().iter().map(|halt| halt.done).collect::<Vec<usize>>(),
+            None => {
+                self.step_stops().iter().map(|step_stop| step_stop.done).collect::<Vec<usize>>()
+            }
         }
         .into_iter();
         if forwards { stops.find(|&it| it > self.done) } else { stops.rfind(|&it| it < self.done) }
@@ -91,21 +93,21 @@ impl Playback {
             }
             None => (READING_A_STEP.mul_f32(slowness), A_STEP),
         };
-        match &mut self.beat {
-            Some(beat) if (beat.earlier, beat.later) == (earlier, later) => {
-                beat.travel.turn_round()
+        match &mut self.animation {
+            Some(animation) if (animation.earlier, animation.later) == (earlier, later) => {
+                animation.travel.turn_round()
             }
             _ => {
                 let travel = Travel::new(moves, length);
                 let travel = if target < self.done { travel.backwards() } else { travel };
                 let is_seen = self.motion == Motion::Full && earlier < later;
-                self.beat = is_seen.then_some(Beat { earlier, later, travel });
+                self.animation = is_seen.then_some(Animation { earlier, later, travel });
             }
         }
         self.done = target;
     }
 
     pub(super) fn jump(&mut self, target: usize) {
-        (self.done, self.beat, self.stay) = (target, None, Duration::ZERO);
+        (self.done, self.animation, self.stay) = (target, None, Duration::ZERO);
     }
 }

@@ -16,8 +16,11 @@ impl Playback {
             _ if self.detail == Detail::Tour => return self.turn_page(key),
             Key::Space => {
                 self.is_playing ^= true;
-                self.stay =
-                    if self.beat.is_some() { self.stay.min(A_SHUFFLE) } else { Duration::ZERO };
+                self.stay = if self.animation.is_some() {
+                    self.stay.min(A_SHUFFLE)
+                } else {
+                    Duration::ZERO
+                };
             }
             Key::Faster | Key::Slower => self.speed = self.speed.changed(key == Key::Faster),
             Key::Left | Key::Right | Key::Enter | Key::Up | Key::Down | Key::Home | Key::End => {
@@ -62,7 +65,10 @@ impl Playback {
             }
             Key::Up if !self.main_steps.is_empty() => {
                 self.keeps_to_main_steps = true;
-                self.halts().iter().map(|halt| halt.done).find(|&done| done >= self.done)
+                self.step_stops()
+                    .iter()
+                    .map(|step_stop| step_stop.done)
+                    .find(|&done| done >= self.done)
             }
             Key::Down => {
                 let enters = |&index: &usize| index > 0 && depth(index) > depth(index - 1);

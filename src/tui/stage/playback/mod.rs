@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::example::{Example, WALK};
+use super::example::{MadeUpHand, WALK};
 use super::outline::Stop;
 use super::recording::{Detail, Moment, Recording};
 use super::speed::Speed;
@@ -18,7 +18,7 @@ use crate::tui::motion::{Spread, Travel};
 use crate::tui::widgets::Canvas;
 
 /// Cards on their way between two moments.
-struct Beat {
+struct Animation {
     earlier: usize,
     later: usize,
     travel: Travel,
@@ -29,7 +29,7 @@ pub struct Playback {
     detail: Detail,
     /// How many steps have been taken, once the cards have arrived.
     done: usize,
-    beat: Option<Beat>,
+    animation: Option<Animation>,
     /// How long until it goes on by itself.
     stay: Duration,
     is_playing: bool,
@@ -54,7 +54,7 @@ impl Playback {
             recording,
             detail,
             done: 0,
-            beat: None,
+            animation: None,
             stay: Duration::ZERO,
             is_playing: false,
             page: 0,
@@ -105,7 +105,7 @@ impl Playback {
     pub fn show(&mut self, detail: Detail) {
         self.detail = if self.recording.outline(detail).is_some() { detail } else { Detail::Steps };
         self.is_playing = matches!(detail, Detail::Scenes | Detail::Brisk);
-        (self.stay, self.beat) = (Duration::ZERO, None);
+        (self.stay, self.animation) = (Duration::ZERO, None);
         if self.detail == Detail::Steps {
             self.open_round_at(self.done);
             if self.done == 0 {
@@ -122,7 +122,7 @@ impl Playback {
     /// Another run of the same protocol, at the same step.
     pub fn swap(&mut self, recording: Rc<Recording>) {
         self.done = self.done.min(recording.frames.len());
-        (self.recording, self.beat, self.is_playing) = (recording, None, false);
+        (self.recording, self.animation, self.is_playing) = (recording, None, false);
     }
 
     pub fn skip_to_end(&mut self) {
@@ -143,19 +143,19 @@ impl Playback {
     /// The frame whose words go with this moment. For a loop's round that was skipped, that is the
     /// round's first.
     pub(super) fn told_by(&self) -> usize {
-        let halt = self.halts().into_iter().find(|halt| halt.done >= self.done);
-        halt.map_or(0, |halt| halt.told_by)
+        let step_stop = self.step_stops().into_iter().find(|step_stop| step_stop.done >= self.done);
+        step_stop.map_or(0, |step_stop| step_stop.told_by)
     }
 
     pub fn step_list(&self) -> StepList<'_> {
-        StepList { moment: self.moment(), halts: self.halts() }
+        StepList { moment: self.moment(), step_stops: self.step_stops() }
     }
 
     pub fn page(&self) -> usize {
         self.page
     }
 
-    fn example(&self) -> Option<Example> {
+    fn example(&self) -> Option<MadeUpHand> {
         let tour = self.recording.outline(self.detail).filter(|_| self.detail == Detail::Tour)?;
         tour.examples[self.page]
     }
@@ -163,9 +163,9 @@ impl Playback {
     /// On a page that shows the made-up hand, how long the token has been walking along it.
     pub fn example_walked(&self) -> Option<Duration> {
         Some(match (self.example()?, self.motion) {
-            (Example::Waiting, _) => Duration::ZERO,
-            (Example::Walking, Motion::Off) => WALK,
-            (Example::Walking, Motion::Full) => self.time_on_page.min(WALK),
+            (MadeUpHand::Waiting, _) => Duration::ZERO,
+            (MadeUpHand::Walking, Motion::Off) => WALK,
+            (MadeUpHand::Walking, Motion::Full) => self.time_on_page.min(WALK),
         })
     }
 
@@ -180,8 +180,8 @@ impl Playback {
     /// Draws the cards wherever they have got to. `picture` draws a moment's ground, and lays them.
     pub fn draw(&self, canvas: &mut Canvas, picture: impl Fn(&mut Canvas, Moment) -> Spread) {
         let at = |done: usize| Moment { done, ..self.moment() };
-        match &self.beat {
-            Some(Beat { earlier, later, travel }) => {
+        match &self.animation {
+            Some(Animation { earlier, later, travel }) => {
                 travel.draw(canvas, |it| picture(it, at(*earlier)), |it| picture(it, at(*later)));
             }
             None => picture(canvas, self.moment()).paint(canvas),
