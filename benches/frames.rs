@@ -1,7 +1,7 @@
 //! Draws the fullest moving frames, and turns every cell of them into terminal output.
 
 use divan::Bencher;
-use facedown::Exhibit;
+use facedown::BenchScreen;
 use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -14,14 +14,14 @@ fn main() {
 
 /// Part of the way through a step of the selection.
 fn repaint(bencher: Bencher, size: (u16, u16), step: usize, tickets: bool) {
-    let exhibit = Exhibit::during(step, 300, tickets);
+    let exhibit = BenchScreen::during(step, 300, tickets);
     repaint_showing(bencher, size, exhibit, &format!("select {step}/12"));
 }
 
 fn repaint_showing(
     bencher: Bencher,
     (width, height): (u16, u16),
-    mut exhibit: Exhibit,
+    mut exhibit: BenchScreen,
     words: &str,
 ) {
     let blank = Buffer::empty(Rect::new(0, 0, width, height));
@@ -59,10 +59,10 @@ fn hand_being_lifted_out(bencher: Bencher, size: (u16, u16)) {
 
 #[divan::bench(args = SIZES)]
 fn brisk_marks_being_laid(bencher: Bencher, size: (u16, u16)) {
-    repaint_showing(bencher, size, Exhibit::brisk(200), "●");
+    repaint_showing(bencher, size, BenchScreen::brisk(200), "●");
 }
 
 #[divan::bench(args = SIZES)]
 fn brisk_hand_being_lifted_out(bencher: Bencher, size: (u16, u16)) {
-    repaint_showing(bencher, size, Exhibit::brisk(400), "●");
+    repaint_showing(bencher, size, BenchScreen::brisk(400), "●");
 }

@@ -47,7 +47,7 @@ pub use card_table::{CardTable, Error, Selected};
 pub use table::FaceDown;
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
-pub use tui::Exhibit;
+pub use tui::BenchScreen;
 
 /// The `facedown` command's `main`.
 #[doc(hidden)]

@@ -3,8 +3,8 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use super::record::{Feats, Played, RecordFile};
-use super::{Hint, Input, Practice, Save, SaveFile, Session, Setup, Showing, Store, View};
+use super::record::{Achievements, Played, RecordFile};
+use super::{Hint, Input, Practice, RecordedRun, Save, SaveFile, Session, Setup, Store, View};
 use crate::cards::{Face, notation};
 use crate::games::{Need, Seat};
 use crate::table::{Chance, Move, Trail};
@@ -43,7 +43,7 @@ impl Host {
         (host.file, host.record) =
             store.map(|it| (it.reopen(path, save.setup.game.name), it.record())).unzip();
         // A finished game is still to be counted only if the program ended before it was put away.
-        if save.finished && !host.file.as_ref().is_some_and(SaveFile::is_unshelved) {
+        if save.finished && !host.file.as_ref().is_some_and(SaveFile::is_filed_as_unfinished) {
             host.record = None;
         }
         (host.earlier_shuffles, host.pace) = (save.shuffles, save.pace.clone());
@@ -95,7 +95,7 @@ impl Host {
     }
 
     /// Meets one need that is not a person's, and returns the protocol run that met it, if any.
-    pub fn advance(&mut self) -> Option<Showing> {
+    pub fn advance(&mut self) -> Option<RecordedRun> {
         self.session.advance()
     }
 
@@ -124,12 +124,12 @@ impl Host {
     }
 
     /// Counts the game in the personal record, once it is over.
-    pub fn count(&mut self) -> Result<Option<Feats>, FileError> {
+    pub fn count(&mut self) -> Result<Option<Achievements>, FileError> {
         let Some(record) = self.record.take_if(|_| self.session.is_over()) else { return Ok(None) };
         let (setup, deal) = (self.session.setup(), self.session.journal().iter().take(1));
         let hands: Vec<String> =
             deal.flat_map(|entry| &entry.cards).map(|hand| notation(hand)).collect();
-        let feats = record.count(&Played {
+        let achievements = record.count(&Played {
             setup,
             winners: self.session.game().winners(),
             scores: self.session.game().scores(),
@@ -138,7 +138,7 @@ impl Host {
             ),
             was_resumed: self.seed.is_none(),
         });
-        feats.map(Some)
+        achievements.map(Some)
     }
 
     /// The command that picks it up again. It names the file only if that would not be found.

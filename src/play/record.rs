@@ -33,7 +33,7 @@ pub(crate) struct Streak {
 
 /// What a game has just added to the record.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Feats {
+pub(crate) struct Achievements {
     pub wins_in_a_row: u32,
     pub has_beaten_best: bool,
 }
@@ -75,7 +75,7 @@ impl Record {
         self.best_scores.get(game)?.get(length.name()).copied()
     }
 
-    fn add(&mut self, game: &Played, person: Seat, opponents: &str) -> Feats {
+    fn add(&mut self, game: &Played, person: Seat, opponents: &str) -> Achievements {
         let (name, has_won) = (game.setup.game.name, game.winners.contains(&person));
         self.version = VERSION;
         let by_opponents = self.games.entry(name.into()).or_default();
@@ -86,17 +86,17 @@ impl Record {
         let streak = self.streaks.entry(name.into()).or_default();
         streak.now = if has_won { streak.now.saturating_add(1) } else { 0 };
         streak.longest = streak.longest.max(streak.now);
-        let mut feats = Feats { wins_in_a_row: streak.now, has_beaten_best: false };
+        let mut achievements = Achievements { wins_in_a_row: streak.now, has_beaten_best: false };
 
         if let Some(as_match) = game.setup.game.as_match.filter(|_| game.scores.kept) {
             let (score, length) = (game.scores.total(person), as_match.length(&game.setup.rules));
             let by_length = self.best_scores.entry(name.into()).or_default();
             let best = by_length.entry(length.name().into()).or_insert(score);
-            feats.has_beaten_best =
+            achievements.has_beaten_best =
                 if as_match.lowest_wins { score < *best } else { score > *best };
-            *best = if feats.has_beaten_best { score } else { *best };
+            *best = if achievements.has_beaten_best { score } else { *best };
         }
-        feats
+        achievements
     }
 }
 
@@ -112,8 +112,8 @@ impl RecordFile {
     }
 
     /// Adds a game to the record, but only if one person played it against virtual players.
-    pub(super) fn count(&self, game: &Played) -> Result<Feats, FileError> {
-        let Some(person) = game.setup.only_person() else { return Ok(Feats::default()) };
+    pub(super) fn count(&self, game: &Played) -> Result<Achievements, FileError> {
+        let Some(person) = game.setup.only_person() else { return Ok(Achievements::default()) };
         let strategies = game.setup.players.iter().filter_map(|player| match player.role {
             Role::Virtual(strategy) => Some(strategy.name()),
             Role::Person => None,
@@ -121,20 +121,20 @@ impl RecordFile {
         let opponents =
             strategies.reduce(|all, next| if all == next { all } else { MIXED }).unwrap_or(MIXED);
 
-        let mut feats = Feats::default();
+        let mut achievements = Achievements::default();
         self.0.update(|_| {
             let mut record = self.read()?;
             if !record.counted.insert(game.fingerprint) && game.was_resumed {
                 return Ok(None);
             }
-            feats = record.add(game, person, opponents);
+            achievements = record.add(game, person, opponents);
             let layout =
                 ron::ser::PrettyConfig::new().depth_limit(2).compact_arrays(true).new_line("\n");
             let text =
                 ron::ser::to_string_pretty(&record, layout).expect("a record is plain data") + "\n";
             Ok(Some(text))
         })?;
-        Ok(feats)
+        Ok(achievements)
     }
 
     /// Gives a file that cannot be read another name, so that a new record can begin.

@@ -9,7 +9,7 @@ use crate::table::{Frame, Holding, Move};
 
 /// A protocol run as the onlookers saw it.
 #[derive(Clone, Debug)]
-pub(crate) struct Showing {
+pub(crate) struct RecordedRun {
     pub frames: Vec<Frame>,
     /// How its result was cleared away.
     pub afterwards: Vec<Move>,
@@ -18,7 +18,7 @@ pub(crate) struct Showing {
 
 impl Session {
     /// Meets one need that is not a person's, and returns the protocol run that met it, if any.
-    pub fn advance(&mut self) -> Option<Showing> {
+    pub fn advance(&mut self) -> Option<RecordedRun> {
         let narrator = self.narrator(*self.game.need());
         self.step(true);
         let (frames, afterwards) =
@@ -33,7 +33,7 @@ impl Session {
             narrator.goal = Goal::Move;
             narrator.meanings = self.offered.iter().enumerate().map(meaning).collect();
         }
-        Some(Showing {
+        Some(RecordedRun {
             frames,
             afterwards,
             narrator: Narrator { owners, noun: pack.noun(), ..narrator },

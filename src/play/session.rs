@@ -114,10 +114,10 @@ impl Session {
         let Self { setup, game, owner, chance, cost, matrix, offered, recording, trail, .. } = self;
         let (setup, game, players) = (&**setup, &**game, setup.players.len());
         let (need, mut trail) = (game.need(), trail.as_mut().filter(|_| watched));
-        let chore =
+        let by_dealer =
             dealing::prepare(&mut owner.dealer(chance, trail.as_deref_mut()), need, game, players);
         let decision = match self.engine {
-            _ if chore.is_some() => None,
+            _ if by_dealer.is_some() => None,
             Engine::Ideal => {
                 let (decider, selections) = (Ideal { owner, chance }, &mut cost.selections);
                 VirtualPlayer { decider, setup, game, selections }.decide(need)
@@ -137,7 +137,7 @@ impl Session {
                 cost,
             ),
         };
-        let Some(event) = chore.as_ref().or(decision.as_ref()) else { return false };
+        let Some(event) = by_dealer.as_ref().or(decision.as_ref()) else { return false };
         dealing::carry_out(&mut owner.dealer(chance, trail), need, event, players);
         self.tell(event);
         true

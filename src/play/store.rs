@@ -21,7 +21,7 @@ impl Store {
         Self { folder: data_folder.to_owned() }
     }
 
-    fn shelf(&self, finished: bool) -> PathBuf {
+    fn folder_for(&self, finished: bool) -> PathBuf {
         self.folder.join(if finished { "finished" } else { "unfinished" })
     }
 
@@ -35,7 +35,7 @@ impl Store {
     }
 
     fn dated(&self, finished: bool) -> Vec<(Option<SystemTime>, PathBuf)> {
-        let entries = fs::read_dir(self.shelf(finished)).into_iter().flatten().flatten();
+        let entries = fs::read_dir(self.folder_for(finished)).into_iter().flatten().flatten();
         let mut saves: Vec<(Option<SystemTime>, PathBuf)> = entries
             .map(|entry| (entry.metadata().and_then(|it| it.modified()).ok(), entry.path()))
             .filter(|(_, path)| path.extension().is_some_and(|extension| extension == "ron"))
@@ -49,7 +49,7 @@ impl Store {
         let folder = |path: &Path| fs::canonicalize(path).ok();
         path.parent()
             .and_then(folder)
-            .is_some_and(|parent| Some(parent) == folder(&self.shelf(finished)))
+            .is_some_and(|parent| Some(parent) == folder(&self.folder_for(finished)))
     }
 
     /// Makes a save the latest, even if a clock has been wrong and another is dated ahead.
@@ -68,16 +68,16 @@ impl Store {
     pub fn create(&self, game: &str) -> SaveFile {
         let seconds = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_secs());
         let name = format!("{game}-{seconds}-{:08x}.ron", Chance::fresh_seed() as u32);
-        SaveFile { store: self.clone(), path: self.shelf(false).join(name), claim: None }
+        SaveFile { store: self.clone(), path: self.folder_for(false).join(name), lock: None }
     }
 
     /// The place to go on saving a resumed game: its own file, unless another copy of the program
     /// is playing it.
     pub fn reopen(&self, path: &Path, game: &str) -> SaveFile {
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        match self.claim(&path) {
+        match self.lock(&path) {
             Err(error) if error.kind() == io::ErrorKind::WouldBlock => self.create(game),
-            claim => SaveFile { store: self.clone(), path, claim: claim.ok() },
+            lock => SaveFile { store: self.clone(), path, lock: lock.ok() },
         }
     }
 
@@ -87,7 +87,7 @@ impl Store {
     }
 
     /// Marks a game as being played.
-    fn claim(&self, save: &Path) -> io::Result<Lock> {
+    fn lock(&self, save: &Path) -> io::Result<Lock> {
         Lock::take(&self.lock_path(save))
     }
 }
@@ -96,7 +96,7 @@ impl Store {
 pub(crate) struct SaveFile {
     store: Store,
     path: PathBuf,
-    claim: Option<Lock>,
+    lock: Option<Lock>,
 }
 
 impl SaveFile {
@@ -108,20 +108,20 @@ impl SaveFile {
     /// game goes on in a new one.
     pub fn write(&mut self, save: &Save) -> io::Result<()> {
         let text = save.to_ron();
-        if self.claim.is_none() {
+        if self.lock.is_none() {
             // Where files cannot be locked, saving is still worth doing.
-            self.claim = self.store.claim(&self.path).ok();
+            self.lock = self.store.lock(&self.path).ok();
         }
         if let Err(error) = DataFile::secret(&self.path).write(&text) {
             let mut other = self.store.create(save.setup.game.name);
             if !self.path.exists() || DataFile::secret(&other.path).write(&text).is_err() {
                 return Err(error);
             }
-            other.claim = self.store.claim(&other.path).ok();
+            other.lock = self.store.lock(&other.path).ok();
             *self = other;
         }
         if save.finished {
-            self.shelve()?;
+            self.file_as_finished()?;
         }
         if self.store.holds(&self.path, save.finished) {
             // The game is saved whether or not its date can be set.
@@ -138,14 +138,14 @@ impl SaveFile {
     }
 
     /// Whether it lies among the games that have yet to end.
-    pub fn is_unshelved(&self) -> bool {
+    pub fn is_filed_as_unfinished(&self) -> bool {
         self.store.holds(&self.path, false)
     }
 
     /// Moves a finished game out of the way of "continue". A file kept elsewhere stays there.
-    fn shelve(&mut self) -> io::Result<()> {
-        if self.is_unshelved() {
-            let finished = self.store.shelf(true);
+    fn file_as_finished(&mut self) -> io::Result<()> {
+        if self.is_filed_as_unfinished() {
+            let finished = self.store.folder_for(true);
             fs::create_dir_all(&finished)?;
             let path = finished.join(self.path.file_name().unwrap_or_default());
             fs::rename(&self.path, &path)?;

@@ -23,7 +23,7 @@ mod theme;
 mod widgets;
 
 #[cfg(feature = "benchmarks")]
-pub use app::benchmark::Exhibit;
+pub use app::benchmark::BenchScreen;
 pub(crate) use app::{App, Start};
 pub(crate) use screens::shared::{Colouring, Shared};
 pub(crate) use terminal::run;

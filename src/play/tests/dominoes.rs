@@ -28,10 +28,10 @@ fn the_holder_of_the_highest_doublet_leads_any_tile() {
 fn the_search_goes_down_from_six_six_and_shows_no_tile() {
     let mut scene = scene("bot 3-3 5-6 / bot 0-1 5-5");
     for asked in ["6-6", "6-6", "5-5", "5-5"] {
-        let showing = scene.0.advance().unwrap();
-        assert_eq!(crate::cards::expand_chips(&showing.narrator.subject), asked);
+        let run = scene.0.advance().unwrap();
+        assert_eq!(crate::cards::expand_chips(&run.narrator.subject), asked);
         assert!(
-            showing.frames[5..].iter().flat_map(|frame| &frame.turned).all(|face| face.is_helper())
+            run.frames[5..].iter().flat_map(|frame| &frame.turned).all(|face| face.is_helper())
         );
     }
     assert!(matches!(scene.need(), Need::Turn(turn) if turn.seat == 1));

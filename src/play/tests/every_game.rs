@@ -166,7 +166,7 @@ proptest! {
             if redeal {
                 session.redeal_hidden(None, &mut chance);
             }
-            let frames = session.advance().map(|showing| showing.frames).unwrap_or_default();
+            let frames = session.advance().map(|run| run.frames).unwrap_or_default();
             let laid_out = |frame: &Frame| [Zone::Lot, Zone::Tickets, Zone::Bench].map(|zone| frame.zone(zone).sights.len());
             frames.iter().map(|frame| (frame.step, frame.tally, laid_out(frame))).collect::<Vec<_>>()
         };
@@ -180,9 +180,9 @@ proptest! {
             if session.waiting_for().is_some() {
                 session.random_move(&mut chance);
             }
-            let Some(showing) = session.advance() else { continue };
-            for frame in showing.frames.iter().filter(|frame| frame.step.round < 2) {
-                let told = showing.narrator.narrate(frame);
+            let Some(run) = session.advance() else { continue };
+            for frame in run.frames.iter().filter(|frame| frame.step.round < 2) {
+                let told = run.narrator.narrate(frame);
                 for text in [&told.title, &told.does, &told.why] {
                     prop_assert!(!text.is_empty() && !text.contains('{'), "{:?}: {text}", frame.step);
                     prop_assert!(text.chars().count() <= 156, "{text}");

@@ -10,7 +10,7 @@ use crate::games::Strategy;
 use crate::tui::{App, Shared, Start};
 
 /// Ten-player UNO, stopped in the first virtual turn.
-pub struct Exhibit(App);
+pub struct BenchScreen(App);
 
 fn ten_players(pace: Pace, strategy: Strategy) -> App {
     let strategy = vec![strategy];
@@ -20,7 +20,7 @@ fn ten_players(pace: Pace, strategy: Strategy) -> App {
     App::new(start, Shared::new(crate::home::open(Folders::default(), config, Some(1)), false))
 }
 
-impl Exhibit {
+impl BenchScreen {
     /// So many milliseconds after the key for step number `step`, with or without tickets under
     /// the columns.
     pub fn during(step: usize, millis: u64, tickets: bool) -> Self {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::games::Need;
 use crate::home::sample_game;
-use crate::play::{Showing, View};
+use crate::play::{RecordedRun, View};
 use crate::tui::stage::{Recording, Script};
 
 /// A run, and how the table stood when it began.
@@ -15,7 +15,7 @@ pub struct GameRun {
 }
 
 impl GameRun {
-    pub fn new(Showing { frames, narrator, .. }: Showing, view: Rc<View>) -> Self {
+    pub fn new(RecordedRun { frames, narrator, .. }: RecordedRun, view: Rc<View>) -> Self {
         let recording = Recording::new(frames, Script::Protocol(narrator), view.setup.game.pack);
         Self { recording: recording.into(), view }
     }

@@ -8,7 +8,7 @@ use ratatui::text::{Line, Text};
 use super::phase::ENDINGS;
 use super::scene::Scene;
 use crate::games::{Seat, Target};
-use crate::play::{Feats, View};
+use crate::play::{Achievements, View};
 use crate::text::count;
 use crate::tui::tabletop::Panes;
 use crate::tui::tabletop::boards::{self, all_named};
@@ -57,8 +57,8 @@ pub fn game(canvas: &mut Canvas, panes: &Panes, scene: &Scene, cursor: usize) {
             (format!("★ {} ★", who_wins(view, &view.game.winners(), prize)), how_it_was_won(view))
         }
     };
-    let Feats { wins_in_a_row, has_beaten_best } = scene.feats;
-    let feats = [
+    let Achievements { wins_in_a_row, has_beaten_best } = scene.achievements;
+    let achievements = [
         (wins_in_a_row > 1).then(|| format!("That is {wins_in_a_row} wins in a row.")),
         has_beaten_best.then(|| "It is your best score yet.".into()),
     ];
@@ -70,7 +70,7 @@ pub fn game(canvas: &mut Canvas, panes: &Panes, scene: &Scene, cursor: usize) {
     );
     let facts = vec![
         (how, theme::STRONG),
-        (feats.into_iter().flatten().collect::<Vec<String>>().join(" "), theme::GOOD),
+        (achievements.into_iter().flatten().collect::<Vec<String>>().join(" "), theme::GOOD),
         (cost, theme::MUTED),
         (
             scene.seed.map_or(String::new(), |seed| format!("Seed {seed} deals this game again.")),

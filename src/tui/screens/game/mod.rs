@@ -168,7 +168,9 @@ impl GameScreen {
     /// Saves the game, and counts it in the record if it is over. It warns when saving first fails.
     fn save(&mut self, shared: &mut Shared) {
         match self.host.count() {
-            Ok(feats) => self.scene.feats = feats.unwrap_or(self.scene.feats),
+            Ok(achievements) => {
+                self.scene.achievements = achievements.unwrap_or(self.scene.achievements)
+            }
             Err(why) => {
                 shared.warning = Some(format!("This game is not counted in your record. {why}"))
             }

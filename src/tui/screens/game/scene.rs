@@ -10,7 +10,7 @@ use super::phase::Phase;
 use super::task::{TurnTask, set_at};
 use crate::cards::{Face, FaceSet};
 use crate::games::{Need, Otherwise, SetKind};
-use crate::play::{Feats, View};
+use crate::play::{Achievements, View};
 use crate::tui::motion::Travel;
 use crate::tui::stage::Playback;
 
@@ -46,7 +46,7 @@ pub struct Scene {
     /// Only once the game is over, since it would give the deal away.
     pub seed: Option<u64>,
     pub shuffles: Option<u64>,
-    pub feats: Feats,
+    pub achievements: Achievements,
 }
 
 impl Scene {
@@ -67,7 +67,7 @@ impl Scene {
             called_early: false,
             seed: None,
             shuffles: None,
-            feats: Feats::default(),
+            achievements: Achievements::default(),
         }
     }
 

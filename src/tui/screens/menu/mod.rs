@@ -137,8 +137,8 @@ impl Screen for Menu {
         let felt = (area.height / 2).max(14).min(area.height.saturating_sub(rows + 1));
         let [felt, below] = Layout::vertical([Length(felt), Max(rows + 6)]).areas(area);
         canvas.fill(felt, theme::FELT);
-        let poster = Layout::vertical([logo::HEIGHT, 2]).spacing(1).flex(Flex::Center);
-        let [name, tagline] = poster.areas(felt);
+        let preview = Layout::vertical([logo::HEIGHT, 2]).spacing(1).flex(Flex::Center);
+        let [name, tagline] = preview.areas(felt);
         logo::draw(canvas, name);
         let words = [
             Line::styled(

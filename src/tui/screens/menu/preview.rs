@@ -23,7 +23,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, game: &GameInfo, verb: Option<&str>
         Pack::Playing => ("7D AH QS 7C", 7),
         Pack::Tiles => ("3-5 5-5", 13),
     };
-    let cards = boards::for_game(game).poster.unwrap_or(cards);
+    let cards = boards::for_game(game).preview.unwrap_or(cards);
     let cards = pack.parse_all(cards).unwrap_or_default();
     let places = Layout::horizontal(vec![card_width; cards.len()]).flex(Flex::Center).split(fan);
     for (index, (&place, card)) in places.iter().zip(cards).enumerate() {

@@ -40,7 +40,7 @@ pub struct Board {
     /// The verb and the noun for cards that go to another player.
     pub handing_over: (&'static str, &'static str),
     /// The cards that stand for the game in the menu, if not its pack's usual ones.
-    pub poster: Option<&'static str>,
+    pub preview: Option<&'static str>,
 }
 
 impl Board {
@@ -59,7 +59,7 @@ impl Board {
             round_in_words: first_out,
             verdict: |_| None,
             handing_over: ("pass", "pass"),
-            poster: None,
+            preview: None,
         }
     }
 }

@@ -19,7 +19,7 @@ pub const BOARD: Board = Board {
     standing,
     verdict,
     has_strategies: false,
-    poster: Some("5C 5H QS"),
+    preview: Some("5C 5H QS"),
     ..Board::new(INFO.name, draw, summary)
 };
 

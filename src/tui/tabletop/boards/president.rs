@@ -20,7 +20,7 @@ pub const BOARD: Board = Board {
     standing,
     round_in_words,
     handing_over: ("give", "gift"),
-    poster: Some("9C 9H 2S 2D"),
+    preview: Some("9C 9H 2S 2D"),
     ..Board::new(INFO.name, draw, summary)
 };
 
