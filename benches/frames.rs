@@ -14,14 +14,14 @@ fn main() {
 
 /// Part of the way through a step of the selection.
 fn repaint(bencher: Bencher, size: (u16, u16), step: usize, tickets: bool) {
-    let exhibit = BenchScreen::during(step, 300, tickets);
-    repaint_showing(bencher, size, exhibit, &format!("select {step}/12"));
+    let screen = BenchScreen::during(step, 300, tickets);
+    repaint_showing(bencher, size, screen, &format!("select {step}/12"));
 }
 
 fn repaint_showing(
     bencher: Bencher,
     (width, height): (u16, u16),
-    mut exhibit: BenchScreen,
+    mut screen: BenchScreen,
     words: &str,
 ) {
     let blank = Buffer::empty(Rect::new(0, 0, width, height));
@@ -29,12 +29,12 @@ fn repaint_showing(
     bencher.bench_local(|| {
         frame.reset();
         output.clear();
-        exhibit.draw(&mut frame);
+        screen.draw(&mut frame);
         CrosstermBackend::new(&mut output).draw(blank.diff(&frame).into_iter())
     });
     let text: String = frame.content.iter().map(|cell| cell.symbol()).collect();
     assert!(text.contains(words) && output.len() > frame.content.len());
-    assert!(exhibit.is_moving());
+    assert!(screen.is_moving());
 }
 
 #[divan::bench(args = SIZES)]

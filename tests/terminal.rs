@@ -29,8 +29,8 @@ impl Home {
         Pty::run(self.program([BINARY].into_iter().chain(line.split_whitespace())))
     }
 
-    fn saves(&self, shelf: &str) -> Vec<PathBuf> {
-        let entries = std::fs::read_dir(self.path().join("data/facedown").join(shelf));
+    fn saves(&self, folder: &str) -> Vec<PathBuf> {
+        let entries = std::fs::read_dir(self.path().join("data/facedown").join(folder));
         let paths = entries.into_iter().flatten().map(|entry| entry.unwrap().path());
         paths.filter(|path| path.extension().is_some_and(|it| it == "ron")).collect()
     }

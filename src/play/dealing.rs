@@ -1,10 +1,11 @@
-//! The chores that need no decision, and the moving of cards that each event stands for.
+//! The dealer's work: the needs that take no decision, and the moving of cards that each event
+//! stands for.
 
 use crate::games::{Event, Exchange, Game, Need, Seat, SetKind};
 use crate::table::{Dealer, Stack};
 
-/// Meets a need that is only a chore, up to the point where [`carry_out`] moves the cards.
-/// Forced inline, so that the game loop need not copy the event.
+/// Meets a need that takes no decision, up to the point where [`carry_out`] moves the cards. Forced
+/// inline, so that the game loop need not copy the event.
 #[inline(always)]
 pub(super) fn prepare(
     dealer: &mut Dealer,

@@ -1,4 +1,7 @@
-//! The game loop: meets each need of a game by a dealer's chore, a protocol or a person.
+//! The game loop: meets each need of a game by the dealer, a protocol or a person.
+//!
+//! A `session` is one game in progress. A screen gets it only as a `host`, which shows no hidden
+//! card, and a `lobby` deals and resumes those.
 
 mod cost;
 mod dealing;
