@@ -217,17 +217,27 @@ impl Finished {
         self.0.len()
     }
 
-    /// The table after so many moves, and where the last of them took the cards. With the hands
-    /// closed, it is seen as its one person saw it, or else as a spectator did.
-    pub fn after(&self, moves: usize, hands_open: bool) -> (View, Vec<Move>) {
+    /// The game's move number `moves`, counted from 1. With the hands closed, it is seen as its one
+    /// person saw it, or else as a spectator did.
+    pub fn replay_move(&self, moves: usize, hands_open: bool) -> ReplayedMove {
+        let viewer = self.0.setup.only_person();
+        let view = |it: &mut Session| if hands_open { it.open_view() } else { it.view(viewer) };
         let mut session = self.0.replayed(moves.saturating_sub(1), Chance::new(0));
+        let before = view(&mut session);
         session.trail = Some(Trail::default());
         if let Some(last) = moves.checked_sub(1).and_then(|index| self.0.moves.get(index)) {
             session.replay(last).expect("a Save holds only moves that the rules allow");
         }
-        let viewer = self.0.setup.only_person();
-        (if hands_open { session.open_view() } else { session.view(viewer) }, session.take_moves())
+        ReplayedMove { before, after: view(&mut session), cards: session.take_moves() }
     }
+}
+
+/// One move of a finished game.
+pub(crate) struct ReplayedMove {
+    pub before: View,
+    pub after: View,
+    /// Where it took the cards.
+    pub cards: Vec<Move>,
 }
 
 #[cfg(test)]

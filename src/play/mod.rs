@@ -28,7 +28,7 @@ mod virtual_player;
 pub(crate) use cost::Cost;
 pub(crate) use engine::Engine;
 pub(crate) use hint::Hint;
-pub(crate) use host::{Finished, Host};
+pub(crate) use host::{Finished, Host, ReplayedMove};
 pub(crate) use journal::JournalEntry;
 pub(crate) use lobby::{Lobby, SavedGame};
 pub(crate) use log::LogLine;

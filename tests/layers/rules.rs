@@ -216,6 +216,7 @@ pub const LAYERS: &[Layer] = &[
                 "crate::play::Finished",
                 "crate::play::Host",
                 "crate::play::Input",
+                "crate::play::ReplayedMove",
                 "crate::play::SavedGame",
                 "crate::play::hint",
                 "crate::play::log",

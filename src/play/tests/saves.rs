@@ -141,7 +141,7 @@ fn a_replay_reaches_every_move_of_every_game() {
         let events: Vec<_> = session.journal().iter().map(|entry| entry.event).collect();
         let finished = crate::play::Host::from(session).finished().unwrap();
         for (moves, event) in (1..).zip(events) {
-            assert_eq!(finished.after(moves, false).0.latest.unwrap().0, event);
+            assert_eq!(finished.replay_move(moves, false).after.latest.unwrap().0, event);
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Steps through a finished game.
 
+use std::rc::Rc;
 use std::time::Duration;
 
 use ratatui::layout::Constraint::{Fill, Length};
@@ -7,7 +8,7 @@ use ratatui::layout::{Layout, Rect};
 
 use crate::config::{Motion, Scope};
 use crate::games::Need;
-use crate::play::{Finished, View};
+use crate::play::{Finished, ReplayedMove, View};
 use crate::text::{capitalised, list};
 use crate::tui::input::{Command, Key};
 use crate::tui::motion::{Spread, TICK, Travel};
@@ -26,11 +27,10 @@ pub struct Replay {
     save: Finished,
     moves: usize,
     hands_open: bool,
-    view: View,
-    /// How many lines the latest move has added to the log.
-    news: usize,
-    /// The cards on their way, and the earlier and the later of the two tables.
-    travel: Option<(Travel, [View; 2])>,
+    /// The latest move so far.
+    latest: Rc<ReplayedMove>,
+    /// The move that is being animated. Going backwards, that is the one after `latest`.
+    travel: Option<(Travel, Rc<ReplayedMove>)>,
     /// The time to the next move, while it plays by itself.
     playing: Option<Duration>,
 }
@@ -38,29 +38,29 @@ pub struct Replay {
 impl Replay {
     pub fn new(save: Finished) -> Self {
         let moves = save.len().min(1);
-        Self {
-            view: save.after(moves, false).0,
-            news: 1,
-            save,
-            moves,
-            hands_open: false,
-            travel: None,
-            playing: None,
-        }
+        let latest = save.replay_move(moves, false).into();
+        Self { save, moves, hands_open: false, latest, travel: None, playing: None }
     }
 
     fn go_to(&mut self, moves: usize, motion: Motion) {
         let before = std::mem::replace(&mut self.moves, moves.max(1).min(self.save.len()));
-        self.view = self.save.after(self.moves, self.hands_open).0;
-        let (earlier, _) = self.save.after(self.moves.saturating_sub(1).max(1), self.hands_open);
-        self.news = self.view.log.len().saturating_sub(earlier.log.len());
-        self.travel = (before.abs_diff(self.moves) == 1 && motion == Motion::Full).then(|| {
-            let later = before.max(self.moves);
-            let [(earlier, _), (later, moves)] =
-                [later - 1, later].map(|it| self.save.after(it, self.hands_open));
-            let travel = Travel::new(moves, A_CARD);
-            (if self.moves < before { travel.backwards() } else { travel }, [earlier, later])
-        });
+        self.travel = None;
+        if self.moves == before {
+            return;
+        }
+        let earlier = self.replay_latest();
+        let travel = |it: &ReplayedMove| Travel::new(it.cards.clone(), A_CARD);
+        if motion == Motion::Full && self.moves == before + 1 {
+            self.travel = Some((travel(&self.latest), Rc::clone(&self.latest)));
+        } else if motion == Motion::Full && self.moves + 1 == before {
+            self.travel = Some((travel(&earlier).backwards(), earlier));
+        }
+    }
+
+    /// Brings `latest` up to date, and returns what it was.
+    fn replay_latest(&mut self) -> Rc<ReplayedMove> {
+        let latest = self.save.replay_move(self.moves, self.hands_open);
+        std::mem::replace(&mut self.latest, latest.into())
     }
 
     fn picture(&self, canvas: &mut Canvas, panes: &Panes, view: &View) -> Spread {
@@ -119,7 +119,10 @@ impl Screen for Replay {
             Key::End => usize::MAX,
             _ => self.moves,
         };
-        self.hands_open ^= key == Key::OpenHands;
+        if key == Key::OpenHands {
+            self.hands_open ^= true;
+            self.replay_latest();
+        }
         self.playing = if key == Key::Space {
             self.playing.xor(Some(A_MOVE))
         } else {
@@ -144,7 +147,7 @@ impl Screen for Replay {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, _shared: &Shared) {
         let [header, area] = Layout::vertical([Length(1), Fill(1)]).areas(area);
-        let (view, panes) = (&self.view, Panes::new(area, 0.0));
+        let (view, panes) = (&self.latest.after, Panes::new(area, 0.0));
         let right =
             prose::line([(format!("move {} of {}", self.moves, self.save.len()), theme::STRONG)]);
         canvas.show(bars::Header { title: view.setup.game.title, detail: "replay", right }, header);
@@ -155,16 +158,17 @@ impl Screen for Replay {
                 view.game.winners().into_iter().map(|seat| view.setup.players[seat].object());
             prose::line([(format!("{} won.", capitalised(&list(winners, "and"))), theme::ACCENT)])
         } else {
-            log::last_few(view, self.news, panes.prompt.width)
+            let news = view.log.len().saturating_sub(self.latest.before.log.len());
+            log::last_few(view, news, panes.prompt.width)
         };
         let fits = prompt.width() <= panes.prompt.width.into();
         canvas.show(if fits { prompt.centered() } else { prompt }, panes.prompt);
         match &self.travel {
-            Some((travel, [earlier, later])) => {
+            Some((travel, moving)) => {
                 travel.draw(
                     canvas,
-                    |it| self.picture(it, &panes, earlier),
-                    |it| self.picture(it, &panes, later),
+                    |it| self.picture(it, &panes, &moving.before),
+                    |it| self.picture(it, &panes, &moving.after),
                 );
             }
             None => self.picture(canvas, &panes, view).paint(canvas),
@@ -172,6 +176,6 @@ impl Screen for Replay {
     }
 
     fn guide(&self) -> String {
-        rules_in_force(&self.view.setup)
+        rules_in_force(&self.latest.after.setup)
     }
 }
