@@ -27,20 +27,8 @@ fn the_length_is_chosen_beside_the_opponents_and_old_maid_asks_for_neither() {
 
 fn menu_with(config: &str, choices: Option<&str>) -> User {
     let home = tempfile::tempdir().unwrap();
-    let path = home.path().join("config.ron");
-    std::fs::write(&path, config).unwrap();
-    std::fs::File::options()
-        .write(true)
-        .open(&path)
-        .unwrap()
-        .set_modified(std::time::UNIX_EPOCH)
-        .unwrap();
     choices.into_iter().for_each(|it| std::fs::write(home.path().join("menu.ron"), it).unwrap());
-    let folders = Folders { config: None, data: Some(home.path().into()) };
-    let shared = Shared::new(
-        crate::home::open(folders.clone(), folders.load(Some(&path)).unwrap(), Some(1)),
-        false,
-    );
+    let shared = shared_with_config(&home, home.path().into(), config);
     User { app: App::new(Start::Menu, shared), size: (80, 24), home }
 }
 

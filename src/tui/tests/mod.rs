@@ -25,6 +25,7 @@ mod tour;
 mod watching;
 mod workshop;
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
@@ -55,6 +56,18 @@ fn shared(home: &TempDir, pace: Pace) -> Shared {
         files: Vec::new(),
         named: vec!["pace"],
     };
+    Shared::new(crate::home::open(folders, loaded, Some(1)), false)
+}
+
+/// As the program starts, with this config and with its data in `data`.
+fn shared_with_config(home: &TempDir, data: PathBuf, config: &str) -> Shared {
+    let path = home.path().join("config.ron");
+    std::fs::write(&path, config).unwrap();
+    // A config that is newer than the menu's choices would put them aside.
+    let file = std::fs::File::options().write(true).open(&path).unwrap();
+    file.set_modified(std::time::UNIX_EPOCH).unwrap();
+    let folders = Folders { config: None, data: Some(data) };
+    let loaded = folders.load(Some(&path)).unwrap();
     Shared::new(crate::home::open(folders, loaded, Some(1)), false)
 }
 

@@ -9,20 +9,7 @@ fn arriving(home: TempDir, config: &str, game: &str) -> User {
 }
 
 fn arriving_among(players: Role, home: TempDir, config: &str, game: &str) -> User {
-    let path = home.path().join("config.ron");
-    // A config that is newer than the menu's choices puts them aside.
-    std::fs::write(&path, config).unwrap();
-    std::fs::File::options()
-        .write(true)
-        .open(&path)
-        .unwrap()
-        .set_modified(std::time::UNIX_EPOCH)
-        .unwrap();
-    let folders = Folders { config: None, data: Some(home.path().join("data")) };
-    let shared = Shared::new(
-        crate::home::open(folders.clone(), folders.load(Some(&path)).unwrap(), Some(1)),
-        false,
-    );
+    let shared = shared_with_config(&home, home.path().join("data"), config);
     let mut user = User {
         app: App::new(Start::Play(setup(game, "paper", &[players; 4])), shared),
         size: (80, 24),
