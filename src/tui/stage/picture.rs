@@ -102,6 +102,23 @@ fn shown_at(spot: Spot, moment: Moment, chosen: &mut Vec<Spot>) -> Option<Spot> 
         .map(|index| chosen.remove(index))
 }
 
+/// One row of one pile, and the cards to draw there.
+struct PileRow<'a> {
+    row: &'a RowLayout,
+    area: Rect,
+    spots: Vec<Spot>,
+}
+
+/// The row that a squared-up pile shows: one that is face up, unless the pile is `dim`, or else the
+/// first that has a card.
+fn row_on_top(rows: &[PileRow], dim: bool, moment: Moment) -> Option<usize> {
+    let rank = |(index, PileRow { row, spots, .. }): (usize, &PileRow)| {
+        let is_face_up = moment.cards().at(*spots.first()?).face().is_some() && !dim;
+        Some((!is_face_up, !(is_face_up && row.is_preferred), index))
+    };
+    rows.iter().enumerate().filter_map(rank).min().map(|(.., index)| index)
+}
+
 fn lay_zone(
     canvas: &mut Canvas,
     spread: &mut Spread,
@@ -132,33 +149,21 @@ fn lay_zone(
         _ => Vec::new(),
     };
     for (pile, &place) in places.iter().enumerate() {
-        let spots_of = |(row, area): (&'_ RowLayout, Rect)| {
-            let spots =
-                row.cards.clone().filter_map(|card| shown_at(zone.at(pile, card), moment, chosen));
-            (row.helper, row.tall, area, spots.collect::<Vec<Spot>>())
-        };
-        let rows: Vec<(bool, bool, Rect, Vec<Spot>)> =
-            layout.rows_in(*scale, place).map(spots_of).collect();
-        // A squared-up pile shows a card that is face up, if it has one.
-        let first = |is_wanted: fn(Sight) -> bool| {
-            rows.iter().position(|row| row.3.first().is_some_and(|&it| is_wanted(cards.at(it))))
-        };
-        let on_top = first(|sight| sight.face().is_some()).filter(|_| !dim).or(first(|_| true));
-        // The tour speaks of the one ✓, which lies under its ticket's number.
-        let is_face_up = |row: &(_, _, _, Vec<Spot>)| {
-            row.3.first().is_some_and(|&it| cards.at(it).face().is_some())
-        };
-        let shows_mark =
-            moment.detail == Detail::Tour && zone == Zone::Tickets && !moment.has_offers();
-        let on_top = rows.iter().rposition(is_face_up).filter(|_| shows_mark).or(on_top);
+        let mut rows = Vec::with_capacity(layout.rows.len());
+        for (row, area) in layout.rows_in(*scale, place) {
+            let spots = row.cards.clone().map(|card| zone.at(pile, card));
+            let spots = spots.filter_map(|spot| shown_at(spot, moment, chosen)).collect();
+            rows.push(PileRow { row, area, spots });
+        }
+        let on_top = row_on_top(&rows, dim, moment);
         let is_under = pile > 0 && layout.slot(*scale, pile - 1) == layout.slot(*scale, pile);
-        for (index, (helper, tall, area, spots)) in rows.iter().enumerate() {
+        for (index, PileRow { row, area, spots }) in rows.iter().enumerate() {
             let is_chosen =
                 zone != Zone::Chosen && spots.iter().any(|spot| spot.zone == Zone::Chosen);
             let lit = is_chosen
                 || looked_at.contains(&pile)
                 || lit_piles.as_ref().is_some_and(|piles| piles.contains(&pile));
-            let mut like = Card { helper: *helper, dim: dim && !is_chosen, lit, ..Card::BACK };
+            let mut like = Card { helper: row.helper, dim: dim && !is_chosen, lit, ..Card::BACK };
             let is_blank =
                 |&spot: &Spot| dim && *scale == Scale::Dot || cards.at(spot) == Sight::Back;
             let is_in_crowd = zone != Zone::Matrix && moment.has_offers();
@@ -177,7 +182,7 @@ fn lay_zone(
                 moment,
             );
             if spots.is_empty()
-                && *tall
+                && row.tall
                 && area.height >= 3
                 && zone != Zone::Matrix
                 && is_in_demand(zone, moment)

@@ -75,7 +75,10 @@ fn rows(zone: Zone, shape: Shape, moment: Moment) -> Vec<RowLayout> {
             RowKind::Loose => "",
         };
         let tall = kind == RowKind::Card || zone == Zone::Bench && kind == RowKind::Loose;
-        RowLayout { name, cards, helper: kind != RowKind::Card, tall }
+        // Only the steps explain the number on a card's ticket. Otherwise its ✓ or ✗ says more.
+        let is_number_unexplained = !moment.has_offers() && !moment.is_step_by_step();
+        let is_preferred = zone == Zone::Tickets && kind == RowKind::Marks && is_number_unexplained;
+        RowLayout { name, cards, helper: kind != RowKind::Card, tall, is_preferred }
     };
     shape.cards_by_row().map(row).collect()
 }

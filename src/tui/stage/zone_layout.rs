@@ -18,6 +18,8 @@ pub struct RowLayout {
     pub helper: bool,
     /// Whether it is drawn as tall as a card of the game.
     pub tall: bool,
+    /// Whether, when it is face up, a squared-up pile shows it rather than a face-up row above it.
+    pub is_preferred: bool,
 }
 
 /// From the largest to the smallest.
