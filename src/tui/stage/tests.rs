@@ -64,8 +64,8 @@ fn every_text_is_whole_and_fits_at_80_by_24() {
             caption::lines(told, (lead, theme::GOOD), Moment { recording, detail, done: 1 }, width)
                 .len()
         };
-        for halt in steps::halts(&recording.frames, None) {
-            let told = recording.narrate(&recording.frames[halt.told_by]);
+        for stop in steps::step_stops(&recording.frames, None) {
+            let told = recording.narrate(&recording.frames[stop.told_by]);
             assert!(rows(&told, Detail::Steps, "Why: ", 78) <= 4, "{told:?}");
         }
         let scenes = recording.outline(Detail::Scenes).unwrap();
