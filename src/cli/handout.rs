@@ -6,6 +6,7 @@ use super::output::{Output, WIDTH};
 use crate::cards::{Colour, Face, Pack, UnoCard, labels};
 use crate::protocol::Ranking;
 use crate::protocol::narration::Narrator;
+use crate::table::StepName::{And, Cleanup, Knockout, Lottery, Select, Tickets};
 use crate::table::{Frame, Sight, Step, Zone, ZoneView};
 use crate::text::{count, list};
 
@@ -114,7 +115,7 @@ fn print_round(out: &mut Output, narrator: &Narrator, round: &[Frame]) -> io::Re
     let indent = print_heading(out, first.step, &narrator.narrate(first).title)?;
     let (from, to) = (first.step.name, turn.step.name);
     let with = match first.step.name {
-        "lottery.4" => format!("with pile {} and the new token", first.step.round + 1),
+        Lottery(4) => format!("with pile {} and the new token", first.step.round + 1),
         _ => "on what is left".into(),
     };
     out.paragraph(
@@ -129,16 +130,16 @@ fn print_round(out: &mut Output, narrator: &Narrator, round: &[Frame]) -> io::Re
 /// The zone to draw for a step, if it is small or the step shows something new in it.
 fn picture(frame: &Frame) -> Option<ZoneView> {
     let zone = match (frame.step.name, frame.step.variant) {
-        ("select.2" | "select.5" | "select.6" | "select.9", _) => Zone::Matrix,
-        ("lottery.1" | "lottery.7", _) => Zone::Lot,
-        ("tickets.2", "") | ("tickets.4", "turn") => Zone::Tickets,
-        ("and.1" | "and.5" | "knockout.3", "") => Zone::Bench,
-        ("cleanup", "turn") if frame.zone(Zone::Heap).piles() <= MOST_HEAP_SHOWN => Zone::Heap,
+        (Select(2) | Select(5) | Select(6) | Select(9), _) => Zone::Matrix,
+        (Lottery(1) | Lottery(7), _) => Zone::Lot,
+        (Tickets(2), "") | (Tickets(4), "turn") => Zone::Tickets,
+        (And(1) | And(5) | Knockout(3), "") => Zone::Bench,
+        (Cleanup, "turn") if frame.zone(Zone::Heap).piles() <= MOST_HEAP_SHOWN => Zone::Heap,
         _ => return None,
     };
     let mut cards = frame.zone(zone).clone();
     // The step ends by taking the chosen card away, but its words are about where it lay.
-    if frame.step.name == "lottery.7" {
+    if frame.step.name == Lottery(7) {
         for (now, &before) in cards.sights.iter_mut().zip(&frame.before.zone(zone).sights) {
             if *now == Sight::Empty {
                 *now = before;

@@ -69,7 +69,7 @@ struct TraceJson<'a> {
 
 #[derive(Serialize)]
 struct Reveal<'a> {
-    step: &'static str,
+    step: String,
     faces: &'a [Face],
 }
 
@@ -137,7 +137,7 @@ fn line<'a>(frames: &'a [Frame], owner: &mut Owner, hands: usize) -> TraceJson<'
         cleanup_shuffles: tally.cleanup_shuffles,
         extra_cards: tally.helpers,
         reveals: reveals
-            .map(|frame| Reveal { step: frame.step.name, faces: &frame.turned })
+            .map(|frame| Reveal { step: frame.step.name.to_string(), faces: &frame.turned })
             .collect(),
         hands: (0..hands).map(|seat| owner.peek().faces(Stack::Hand(seat)).collect()).collect(),
         deck: owner.peek().faces(Stack::Deck).collect(),

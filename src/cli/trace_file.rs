@@ -11,7 +11,7 @@ use super::target::open_file;
 use super::{Context, Outcome, file_json, verdicts};
 use crate::cards::{Face, labels};
 use crate::protocol::file::{Action, ProtocolFile, Run, Viewer, written};
-use crate::table::{Chance, Frame, Sight, Tamper, Zone};
+use crate::table::{Chance, FileStep, Frame, Sight, StepName, Tamper, Zone};
 use crate::text::{count, list};
 use crate::verify::replay::{self, Watching};
 use crate::verify::{Example, Experiment, check_shuffle};
@@ -88,8 +88,11 @@ fn leaking_frame(example: &Example, frames: &[Frame]) -> Option<usize> {
     let mut find = |(step, seen): &(usize, Vec<Face>)| {
         let shows = |frame: &Frame| frame.turned == *seen || frame.noted == *seen;
         // A sort has two frames that both list the cards turned. The first is wanted.
-        let is_it =
-            |frame: &Frame| frame.step.round == *step && frame.step.name != "sort" && shows(frame);
+        let is_it = |frame: &Frame| {
+            frame.step.round == *step
+                && frame.step.name != StepName::File(FileStep::Sort)
+                && shows(frame)
+        };
         frames.find(|(_, frame)| is_it(frame)).map(|(index, _)| index)
     };
     example.turns[..example.telling_turns?].iter().try_fold(None, |_, turn| find(turn).map(Some))?

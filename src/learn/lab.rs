@@ -6,7 +6,7 @@ use super::job::{Answer, Job};
 use crate::cards::{Face, Pack};
 use crate::protocol::file::{Draw, ProtocolFile, Viewer};
 use crate::protocol::narration::{Goal, Narrator};
-use crate::table::{Chance, Fault, FollowedCard, Frame, Step, Tamper};
+use crate::table::{Chance, Fault, FollowedCard, Frame, Step, StepName, Tamper};
 use crate::text::capitalised;
 use crate::verify::replay::{self, Watching};
 use crate::verify::{Belief, Example, Experiment, Report, Secret, VerifyError, View};
@@ -210,10 +210,13 @@ impl Lab {
     pub fn ways_to_break(shuffles: &[Step]) -> Vec<Tamper> {
         let mut ways: Vec<Tamper> = Vec::new();
         for step in shuffles {
-            let round =
-                matches!(step.name, "shuffle" | "knockout.2" | "tickets.3").then_some(step.round);
+            let round = matches!(
+                step.name,
+                StepName::File(_) | StepName::Knockout(2) | StepName::Tickets(3)
+            )
+            .then_some(step.round);
             for fault in [Fault::LeftOut, Fault::Biased] {
-                let way = Tamper { name: step.name.into(), round, fault };
+                let way = Tamper { name: step.name.to_string(), round, fault };
                 if !ways.contains(&way) {
                     ways.push(way);
                 }

@@ -5,7 +5,7 @@ use super::virtual_player::cards_for;
 use crate::cards::{Face, FaceSet, chips};
 use crate::games::{Choice, Need, Otherwise, Question, Seat};
 use crate::protocol::narration::{Goal, Narrator};
-use crate::table::{Frame, Holding, Move};
+use crate::table::{Frame, Holding, Move, StepName};
 
 /// A protocol run as the onlookers saw it.
 #[derive(Clone, Debug)]
@@ -26,7 +26,7 @@ impl Session {
         let name = |&holding: &Holding| (holding, self.setup.name_of(holding.0));
         let owners = self.matrix.iter().map(name).collect();
         let (mut narrator, pack) = (narrator?, self.setup.game.pack);
-        if frames[0].step.protocol() == "moves" {
+        if matches!(frames[0].step.name, StepName::Moves(_)) {
             let meaning = |(number, &cards): (usize, &FaceSet)| {
                 (Face::number(number), chips(pack.among(cards)))
             };

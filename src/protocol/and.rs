@@ -12,20 +12,20 @@ const AND_ORDERS: [[usize; 6]; 2] = [[0, 2, 3, 1, 4, 5], [0, 3, 1, 2, 4, 5]];
 /// pairs go back, since that belongs to the caller's protocol.
 #[inline]
 pub(crate) fn and(run: &mut impl Run, x: Spot, y: Spot, collect: Step) {
-    let step = |name: &'static str| Step::new(name).round(collect.round);
+    let step = |number: u8| Step::and(number).round(collect.round);
     let [left, middle, right] = [0, 2, 4].map(|pile| Bench.at(pile, 0));
 
-    run.step(step("and.1"), |table| {
+    run.step(step(1), |table| {
         table.make_room(Bench, 6, 1);
         table.carry::<2>(x, left);
         table.carry::<2>(Spare.at(0, 0), middle);
         table.carry::<2>(y, right);
         table.turn_down(Bench);
     });
-    run.step(step("and.2"), |table| table.reorder_cards(Bench, AND_ORDERS[0]));
-    run.scramble(step("and.3"), Bench.piles().per_envelope(3));
-    run.step(step("and.4"), |table| table.reorder_cards(Bench, AND_ORDERS[1]));
-    run.step(step("and.5"), |table| table.turn(left, 2));
+    run.step(step(2), |table| table.reorder_cards(Bench, AND_ORDERS[0]));
+    run.scramble(step(3), Bench.piles().per_envelope(3));
+    run.step(step(4), |table| table.reorder_cards(Bench, AND_ORDERS[1]));
+    run.step(step(5), |table| table.turn(left, 2));
 
     run.step(collect, |table| {
         // ♥♣ means that the outputs lie the other way round. This also turns it into ♣♥.

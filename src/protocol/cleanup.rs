@@ -14,5 +14,5 @@ pub(crate) fn cleanup(run: &mut impl Run) {
             table.sweep(zone);
         }
     });
-    run.empty_heap(Step::CLEANUP, Step::new("result"));
+    run.empty_heap(Step::CLEANUP, Step::RESULT);
 }

@@ -15,7 +15,7 @@ const COLUMNS: &ZoneRows = &(Matrix, &[Card, Tag, ColourToken]);
 /// Leaves a colour token face up in the chosen place. The first owner must hold a card.
 pub(crate) fn colour_token(run: &mut impl Run, owners: &[Holding]) {
     lay_out_and_show_cards(run, owners, 1);
-    run.step(Step::new("select.6").variant("colour").laying(COLUMNS), |table| {
+    run.step(Step::select(6).variant("colour").laying(COLUMNS), |table| {
         for column in 0..table.piles(Matrix) {
             let card = table.face(Matrix.at(column, 0));
             if let Some(colour) = card.and_then(|face| UnoCard::from(face).colour()) {
@@ -28,7 +28,7 @@ pub(crate) fn colour_token(run: &mut impl Run, owners: &[Holding]) {
         |run, black_cards| (0..black_cards).for_each(|round| draw_secret_token(run, round)),
     );
     hide_cards_and_show_owners(run);
-    run.step(Step::new("select.10").variant("colour"), |table| {
+    run.step(Step::select(10).variant("colour"), |table| {
         if let Some(column) = own_column(table, 0) {
             let token = Matrix.at(column, FIRST_MARK_ROW);
             table.turn(token, 1);
@@ -41,13 +41,13 @@ pub(crate) fn colour_token(run: &mut impl Run, owners: &[Holding]) {
 /// A black card's token is drawn face down. If it were known, the colour named in the end could
 /// tell that the card behind it was not black.
 fn draw_secret_token(run: &mut impl Run, round: usize) {
-    let step = |name: &'static str| Step::new(name).round(round);
-    run.step(step("colour.1"), |table| {
+    let step = |number: u8| Step::colour(number).round(round);
+    run.step(step(1), |table| {
         lay_options(table, &Colour::ALL.map(Face::token));
         table.turn_down(Bench);
     });
-    run.scramble(step("colour.2"), Bench.piles());
-    run.step(step("colour.3"), |table| {
+    run.scramble(step(2), Bench.piles());
+    run.step(step(3), |table| {
         let place = places_without_token(table).next();
         if let Some(place) = place {
             table.carry::<1>(Bench.at(0, 0), place);

@@ -8,11 +8,11 @@ use crate::table::{Run, Step, Table};
 
 /// Leaves one of `options`, each equally likely, face up in the chosen place.
 pub(crate) fn public_draw(run: &mut impl Run, options: &[Face]) {
-    run.step(Step::new("draw.1"), |table| lay_options(table, options));
-    run.step(Step::new("draw.1").variant("hide"), |table| table.turn_down(Bench));
-    run.scramble(Step::new("draw.2"), Bench.piles());
-    run.step(Step::new("draw.3"), |table| table.turn(Bench.at(0, 0), 1));
-    run.step(Step::new("result").variant("draw"), |table| {
+    run.step(Step::draw(1), |table| lay_options(table, options));
+    run.step(Step::draw(1).variant("hide"), |table| table.turn_down(Bench));
+    run.scramble(Step::draw(2), Bench.piles());
+    run.step(Step::draw(3), |table| table.turn(Bench.at(0, 0), 1));
+    run.step(Step::RESULT.variant("draw"), |table| {
         choose(table, Bench.at(0, 0));
         debug_assert!(table.face(CHOSEN).is_some());
         // These cards never met a secret, so they need no clean-up shuffle.

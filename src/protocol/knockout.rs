@@ -26,7 +26,7 @@ pub(super) fn knockout(
 ) {
     hold_duels(run, zone, piles, lose);
     let turn_pair = if_none == IfNone::Report;
-    let last = Step::new("knockout.4").variant(if turn_pair { "" } else { "unturned" });
+    let last = Step::knockout(4).variant(if turn_pair { "" } else { "unturned" });
     run.step(last, |table| {
         if piles > 0 && turn_pair {
             table.turn(zone.at(0, 1), 2);
@@ -49,13 +49,13 @@ pub(super) fn hold_duels(
     let (mut left, mut round) = (piles, 0);
     while left > 1 {
         let duels = left / 2;
-        let step = |name: &'static str| Step::new(name).round(round);
-        run.step(step("knockout.1").laying(envelopes), |table| fill_envelopes(table, zone, duels));
-        run.scramble(step("knockout.2"), Bench.piles());
-        run.step(step("knockout.3"), |table| {
+        let step = |number: u8| Step::knockout(number).round(round);
+        run.step(step(1).laying(envelopes), |table| fill_envelopes(table, zone, duels));
+        run.scramble(step(2), Bench.piles());
+        run.step(step(3), |table| {
             (0..2 * duels).for_each(|envelope| table.turn(Bench.at(envelope, MARKER), 2));
         });
-        run.step(step("knockout.3").variant("advance"), |table| {
+        run.step(step(3).variant("advance"), |table| {
             unpack::<3>(table, CARD, |duel| [zone.at(2 * duel, 0), zone.at(2 * duel + 1, 0)]);
             for loser in (0..duels).map(|duel| 2 * duel + 1) {
                 lose(table, zone.at(loser, 0));

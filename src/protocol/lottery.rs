@@ -23,11 +23,11 @@ const TOKEN: Spot = Token.at(0, 0);
 ///
 /// Each of the `piles` piles is a card above the pair that says whether it is valid.
 pub(crate) fn lottery(run: &mut impl Run, piles: usize, if_none: IfNone) {
-    run.note(Step::new("lottery.1").laying(PILES));
-    run.scramble(Step::new("lottery.2"), Lot.piles());
+    run.note(Step::lottery(1).laying(PILES));
+    run.scramble(Step::lottery(2), Lot.piles());
     keep_first_one(run, Lot, piles, if_none);
-    run.scramble(Step::new("lottery.6"), Lot.piles());
-    run.step(Step::new("lottery.7"), |table| {
+    run.scramble(Step::lottery(6), Lot.piles());
+    run.step(Step::lottery(7), |table| {
         if let Some(winner) = turn_pairs(table, Lot) {
             choose(table, Lot.at(winner, 0));
         }
@@ -36,7 +36,7 @@ pub(crate) fn lottery(run: &mut impl Run, piles: usize, if_none: IfNone) {
 
 /// Steps 3 to 5: passes the token along the piles, so that only the first 1 stays a 1.
 pub(super) fn keep_first_one(run: &mut impl Run, zone: Zone, piles: usize, if_none: IfNone) {
-    run.step(Step::new("lottery.3"), |table| {
+    run.step(Step::lottery(3), |table| {
         table.make_room(Token, 1, 2);
         table.lay_bit(TOKEN, true);
         table.turn_down(Token);
@@ -44,7 +44,7 @@ pub(super) fn keep_first_one(run: &mut impl Run, zone: Zone, piles: usize, if_no
         table.lay_bit(Spare.at(0, 0), false);
     });
     for pile in 0..piles {
-        let (step, pair) = (Step::new("lottery.4").round(pile), zone.at(pile, 1));
+        let (step, pair) = (Step::lottery(4).round(pile), zone.at(pile, 1));
         if if_none == IfNone::PickAny && pile + 1 == piles {
             run.step(step.variant("last"), |table| {
                 table.retire(pair);
@@ -56,7 +56,7 @@ pub(super) fn keep_first_one(run: &mut impl Run, zone: Zone, piles: usize, if_no
             and(run, pair, TOKEN, step.variant("collect"));
         }
     }
-    run.note(Step::new("lottery.5"));
+    run.note(Step::lottery(5));
 }
 
 /// Turns every pile's pair, and finds the one that shows 1.

@@ -92,7 +92,7 @@ proptest! {
         // Another deal takes the same steps. Which column gives a pair follows from the faces shown.
         prop_assert_eq!((frames.len(), tally), (others.len(), others.last().unwrap().tally));
         for (frame, other) in frames.iter().zip(&others).take_while(|it| it.0.step.name != "moves.9") {
-            if frame.step != crate::table::Step::new("moves.5") {
+            if frame.step != crate::table::Step::moves(5) {
                 prop_assert_eq!(shape(frame), shape(other));
             }
         }

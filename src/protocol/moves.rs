@@ -23,39 +23,39 @@ const TICKETS_IN_TIERS: &ZoneRows = &(Tickets, &[Tier, Number, Marks]);
 /// such offer being equally likely.
 pub(crate) fn select_move(run: &mut impl Run, owners: &[Holding], offers: &Offers) {
     let (depth, moves) = (offers.depth(), offers.moves());
-    run.step(Step::new("moves.1").laying(COLUMNS), |table| {
+    run.step(Step::moves(1).laying(COLUMNS), |table| {
         table.spread(owners, Matrix, FIRST_MARK_ROW + 2 * depth);
     });
-    run.step(Step::new("moves.2"), |table| tag_with_owners(table, owners));
-    run.step(Step::new("moves.2").variant("pairs"), |table| mark_own(table, owners[0].1, depth));
-    run.step(Step::new("moves.2").variant("hide"), |table| table.turn_down(Matrix));
-    run.scramble(Step::new("moves.3"), Matrix.piles());
-    run.step(Step::new("moves.4"), |table| table.turn_row(Matrix, 0));
+    run.step(Step::moves(2), |table| tag_with_owners(table, owners));
+    run.step(Step::moves(2).variant("pairs"), |table| mark_own(table, owners[0].1, depth));
+    run.step(Step::moves(2).variant("hide"), |table| table.turn_down(Matrix));
+    run.scramble(Step::moves(3), Matrix.piles());
+    run.step(Step::moves(4), |table| table.turn_row(Matrix, 0));
     let tickets = if offers.tiers() > 1 { TICKETS_IN_TIERS } else { TICKETS };
-    run.step(Step::new("moves.5").variant("list").laying(tickets), |table| {
+    run.step(Step::moves(5).variant("list").laying(tickets), |table| {
         list_offers(table, offers, &moves)
     });
     if offers.tiers() > 1 {
-        run.step(Step::new("moves.5").variant("tiers"), |table| {
+        run.step(Step::moves(5).variant("tiers"), |table| {
             first_piles(offers)
                 .for_each(|(pile, offer)| table.lay(Tickets.at(pile, 0), Face::duel(offer.tier())));
         });
     }
-    run.step(Step::new("moves.5"), |table| take_pairs(table, offers));
+    run.step(Step::moves(5), |table| take_pairs(table, offers));
     // Left in the matrix, they would make some columns thicker than others in step 10.
-    run.step(Step::new("moves.5").variant("spare"), |table| {
+    run.step(Step::moves(5).variant("spare"), |table| {
         table.retire_rows(Matrix, FIRST_MARK_ROW..FIRST_MARK_ROW + 2 * depth);
     });
     and_each_offer(run, offers);
     scramble_tickets(run, offers.tiers());
-    run.note(Step::new("moves.8").variant("begin"));
+    run.note(Step::moves(8).variant("begin"));
     hold_duels(run, Tickets, offers.all().len(), |table, number| table.retire(number));
-    run.step(Step::new("moves.8"), open_last_ticket);
-    run.step(Step::new("moves.9"), |table| take_out_move(table, &moves));
-    run.step(Step::new("moves.10").variant("hide"), |table| table.turn_down(Matrix));
-    run.scramble(Step::new("moves.10"), Matrix.piles());
-    run.step(Step::new("moves.11"), |table| table.turn_row(Matrix, THETA_ROW));
-    run.step(Step::new("moves.11").variant("return"), |table| {
+    run.step(Step::moves(8), open_last_ticket);
+    run.step(Step::moves(9), |table| take_out_move(table, &moves));
+    run.step(Step::moves(10).variant("hide"), |table| table.turn_down(Matrix));
+    run.scramble(Step::moves(10), Matrix.piles());
+    run.step(Step::moves(11), |table| table.turn_row(Matrix, THETA_ROW));
+    run.step(Step::moves(11).variant("return"), |table| {
         table.return_to_owners(Matrix, owners);
     });
     cleanup(run);
@@ -137,7 +137,7 @@ fn and_each_offer(run: &mut impl Run, offers: &Offers) {
         if duels.is_empty() {
             return;
         }
-        let step = Step::new("moves.6").round(round);
+        let step = Step::moves(6).round(round);
         run.step(step.variant("fill").laying(ENVELOPES), |table| {
             fill_envelopes(table, &duels, row)
         });
@@ -175,7 +175,7 @@ fn keep_winners(table: &mut Table, duels: &[usize], row: usize) {
 
 /// Step 7: one shuffle puts every tier's tickets into a secret order.
 fn scramble_tickets(run: &mut impl Run, tiers: usize) {
-    let step = Step::new("moves.7");
+    let step = Step::moves(7);
     run.step(step.variant("hide"), |table| table.turn_down(Tickets));
     run.scramble(step, Tickets.piles());
     if tiers > 1 {

@@ -54,12 +54,12 @@ impl Selection<'_> {
     /// Moves one valid card of the first owner, each equally likely, to the chosen place.
     pub fn uniform(&self, run: &mut impl Run, valid: impl Fn(Face) -> bool) {
         lay_out_and_show_cards(run, self.owners, 2);
-        run.step(Step::new("select.6"), |table| {
+        run.step(Step::select(6), |table| {
             table.lay_bits(Matrix, FIRST_MARK_ROW, |face, _| valid(face));
         });
         hide_cards_and_show_owners(run);
         let (hand, cards) = self.owners[0];
-        run.step(Step::new("select.10").laying(PILES), |table| take_own_columns(table, cards, 1));
+        run.step(Step::select(10).laying(PILES), |table| take_own_columns(table, cards, 1));
         match self.protocol {
             Protocol::Paper => lottery(run, cards, self.if_none),
             Protocol::Knockout => {
@@ -74,12 +74,12 @@ impl Selection<'_> {
     pub fn ranked(&self, run: &mut impl Run, ranking: &Ranking) {
         let pairs = ranking.pairs();
         lay_out_and_show_cards(run, self.owners, 2 * pairs);
-        run.step(Step::new("select.6").variant("tickets"), |table| {
+        run.step(Step::select(6).variant("tickets"), |table| {
             table.lay_bits(Matrix, FIRST_MARK_ROW, |face, pair| ranking.is_one(face, pair));
         });
         hide_cards_and_show_owners(run);
         let cards = self.owners[0].1;
-        run.step(Step::new("select.10").variant("tickets").laying(PILES), |table| {
+        run.step(Step::select(10).variant("tickets").laying(PILES), |table| {
             take_own_columns(table, cards, pairs)
         });
         draw_ticket(run, cards, ranking, self.protocol, self.if_none);
@@ -87,20 +87,20 @@ impl Selection<'_> {
     }
 
     fn finish(&self, run: &mut impl Run) {
-        run.step(Step::new("select.11"), |table| empty_lot(table, self.owners[0].0, self.show));
+        run.step(Step::select(11), |table| empty_lot(table, self.owners[0].0, self.show));
         return_cards(run, self.owners);
     }
 }
 
 /// Steps 1 to 5. `mark_rows` is the room to leave for step 6.
 pub(super) fn lay_out_and_show_cards(run: &mut impl Run, owners: &[Holding], mark_rows: usize) {
-    run.step(Step::new("select.1").laying(COLUMNS), |table| {
+    run.step(Step::select(1).laying(COLUMNS), |table| {
         table.spread(owners, Matrix, FIRST_MARK_ROW + mark_rows);
     });
-    run.step(Step::new("select.2"), |table| tag_with_owners(table, owners));
-    run.step(Step::new("select.3"), |table| table.turn_down(Matrix));
-    run.scramble(Step::new("select.4"), Matrix.piles());
-    run.step(Step::new("select.5"), |table| table.turn_row(Matrix, 0));
+    run.step(Step::select(2), |table| tag_with_owners(table, owners));
+    run.step(Step::select(3), |table| table.turn_down(Matrix));
+    run.scramble(Step::select(4), Matrix.piles());
+    run.step(Step::select(5), |table| table.turn_row(Matrix, 0));
 }
 
 /// Step 2. It is forced inline so that the row's number is a constant in the loop.
@@ -115,9 +115,9 @@ pub(super) fn tag_with_owners(table: &mut Table, owners: &[Holding]) {
 
 /// Steps 7 to 9.
 pub(super) fn hide_cards_and_show_owners(run: &mut impl Run) {
-    run.step(Step::new("select.7"), |table| table.turn_down(Matrix));
-    run.scramble(Step::new("select.8"), Matrix.piles());
-    run.step(Step::new("select.9"), |table| table.turn_row(Matrix, THETA_ROW));
+    run.step(Step::select(7), |table| table.turn_down(Matrix));
+    run.scramble(Step::select(8), Matrix.piles());
+    run.step(Step::select(9), |table| table.turn_row(Matrix, THETA_ROW));
 }
 
 /// The first column from `from` on that shows θ1.
@@ -146,6 +146,6 @@ fn take_own_columns(table: &mut Table, cards: usize, pairs: usize) {
 
 /// Step 12, and the clean-up.
 pub(super) fn return_cards(run: &mut impl Run, owners: &[Holding]) {
-    run.step(Step::new("select.12"), |table| table.return_to_owners(Matrix, owners));
+    run.step(Step::select(12), |table| table.return_to_owners(Matrix, owners));
     cleanup(run);
 }

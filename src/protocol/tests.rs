@@ -67,7 +67,7 @@ pub fn and_of(x: bool, y: bool, seed: u64) -> (Owner, Vec<Face>) {
         }
     });
     let mut run = owner.live(&mut chance).watched();
-    and(&mut run, x_place, y_place, Step::new("and.5").variant("collect"));
+    and(&mut run, x_place, y_place, Step::and(5).variant("collect"));
     assert_eq!(run.tally().shuffles, 1);
     let turned = run.into_frames().into_iter().flat_map(|it| it.turned).collect();
     (owner, turned)

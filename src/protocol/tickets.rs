@@ -19,7 +19,7 @@ pub(super) fn draw_ticket(
     if_none: IfNone,
 ) {
     let tickets = cards * ranking.pairs();
-    run.step(Step::new("tickets.2").laying(TICKETS), |table| {
+    run.step(Step::tickets(2).laying(TICKETS), |table| {
         table.make_room(Tickets, tickets, 3);
         for pair in 0..ranking.pairs() {
             for (ticket, card) in (pair * cards..).zip(0..cards) {
@@ -28,20 +28,20 @@ pub(super) fn draw_ticket(
             }
         }
     });
-    run.step(Step::new("tickets.2").variant("hide"), |table| table.turn_down(Tickets));
+    run.step(Step::tickets(2).variant("hide"), |table| table.turn_down(Tickets));
 
     let mut first = 0;
     for (tier, width) in ranking.widths().enumerate() {
         let end = first + width * cards;
-        run.scramble(Step::new("tickets.3").round(tier), Tickets.piles().only(first..end));
+        run.scramble(Step::tickets(3).round(tier), Tickets.piles().only(first..end));
         first = end;
     }
 
     match protocol {
         Protocol::Paper => {
             keep_first_one(run, Tickets, tickets, if_none);
-            run.scramble(Step::new("tickets.4"), Tickets.piles());
-            run.step(Step::new("tickets.4").variant("turn"), |table| {
+            run.scramble(Step::tickets(4), Tickets.piles());
+            run.step(Step::tickets(4).variant("turn"), |table| {
                 if let Some(winner) = turn_pairs(table, Tickets) {
                     redeem(table, Tickets.at(winner, 0));
                 }

@@ -23,6 +23,7 @@ mod record;
 mod rows;
 mod run;
 mod stacks;
+mod step;
 mod tally;
 #[cfg(test)]
 mod tests;
@@ -41,6 +42,7 @@ pub(crate) use place::{Group, Holding, Place, Spot, Stack, Zone};
 pub(crate) use public_table::{Blank, PublicTable, ScratchTable, StepEffect};
 pub(crate) use record::{Arrangement, FollowedCard, Frame, ZoneView};
 pub(crate) use rows::{RowKind, ZoneRows};
-pub(crate) use run::{Fault, Run, RunFile, Step, Tamper};
+pub(crate) use run::{Fault, Run, RunFile, Tamper};
+pub(crate) use step::{FileStep, Step, StepName};
 pub(crate) use tally::Tally;
 pub(crate) use trail::{Envelope, Move, Trail};

@@ -4,71 +4,7 @@ use std::str::FromStr;
 
 use super::moves::Table;
 use super::place::{Group, Zone};
-use super::rows::ZoneRows;
-
-/// A protocol step, named by the paper's numbers, such as `select.5`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Step {
-    pub name: &'static str,
-    /// Tells apart the halves or forms of one step, for the narration.
-    pub variant: &'static str,
-    /// Which time round a loop this is, from zero.
-    pub round: usize,
-    /// If the step changes what the cards of a zone's piles are for, their new roles. Screens label
-    /// the rows by these.
-    pub rows: Option<&'static ZoneRows>,
-}
-
-impl Step {
-    pub const CLEANUP: Self = Self::new("cleanup");
-
-    pub const fn new(name: &'static str) -> Self {
-        Self { name, variant: "", round: 0, rows: None }
-    }
-
-    pub const fn variant(self, variant: &'static str) -> Self {
-        Self { variant, ..self }
-    }
-
-    pub const fn round(self, round: usize) -> Self {
-        Self { round, ..self }
-    }
-
-    pub const fn laying(self, rows: &'static ZoneRows) -> Self {
-        Self { rows: Some(rows), ..self }
-    }
-
-    /// The protocol that the step belongs to, such as `select`.
-    pub fn protocol(self) -> &'static str {
-        self.name.split_once('.').map_or(self.name, |(protocol, _)| protocol)
-    }
-
-    /// How deep in other protocols the step lies when a selection is run.
-    pub fn depth(self) -> usize {
-        match self.protocol() {
-            "and" => 2,
-            "lottery" | "tickets" | "knockout" | "colour" => 1,
-            _ => 0,
-        }
-    }
-
-    pub fn number(self) -> Option<usize> {
-        self.name.split_once('.')?.1.parse().ok()
-    }
-
-    /// Its key in the narration's texts, such as `select.6/tickets`.
-    pub fn key(self) -> String {
-        match self.variant {
-            "" => self.name.to_owned(),
-            variant => format!("{}/{variant}", self.name),
-        }
-    }
-
-    /// Whether it belongs to a round of a loop that only repeats the first.
-    pub fn is_repeat(self) -> bool {
-        self.round > 0 && (self.name == "lottery.4" || matches!(self.protocol(), "and" | "colour"))
-    }
-}
+use super::step::Step;
 
 /// Carries out a protocol's steps: on one table with real chance, or on every possible table.
 ///
@@ -134,7 +70,8 @@ pub(crate) struct Tamper {
 
 impl Tamper {
     pub fn fault_at(&self, step: Step) -> Option<Fault> {
-        let hit = self.name == step.name && self.round.is_none_or(|round| round == step.round);
+        let hit =
+            step.name == self.name.as_str() && self.round.is_none_or(|round| round == step.round);
         hit.then_some(self.fault)
     }
 }

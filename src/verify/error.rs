@@ -49,9 +49,12 @@ pub(super) fn check_exists(
     }
     let mut names: Vec<String> = Vec::new();
     for step in shuffles {
-        let by_round = step.name == tamper.name;
-        let name =
-            if by_round { format!("{}@{}", step.name, step.round + 1) } else { step.name.into() };
+        let by_round = step.name == tamper.name.as_str();
+        let name = if by_round {
+            format!("{}@{}", step.name, step.round + 1)
+        } else {
+            step.name.to_string()
+        };
         if !names.contains(&name) {
             names.push(name);
         }

@@ -160,11 +160,11 @@ impl Experiment {
         let mut owners = self.holdings();
         match &self.procedure {
             Procedure::And => {
-                and(run, Chosen.at(0, 0), Chosen.at(1, 0), Step::new("and.5").variant("collect"))
+                and(run, Chosen.at(0, 0), Chosen.at(1, 0), Step::and(5).variant("collect"))
             }
             Procedure::Lottery(if_none) => {
                 lottery(run, owners[0].1, *if_none);
-                run.step(Step::new("lottery.7").variant("show"), |table| {
+                run.step(Step::lottery(7).variant("show"), |table| {
                     empty_lot(table, owners[0].0, true)
                 });
                 cleanup(run);
@@ -172,7 +172,7 @@ impl Experiment {
             Procedure::Select(form, wanted) => form.on(&owners).run(run, wanted),
             Procedure::Pass(form, wanted) => {
                 form.on(&owners).run(run, wanted);
-                run.step(Step::new("result"), |table| table.put(CHOSEN, ASIDE));
+                run.step(Step::RESULT, |table| table.put(CHOSEN, ASIDE));
                 owners[0].1 -= 1;
                 owners.push((ASIDE, 1));
                 form.on(&owners).run(run, wanted);

@@ -69,10 +69,10 @@ const PLACES: &[&str] = &["crate::table::place", "crate::table::Sight", "crate::
 /// What a watched run leaves behind, which is what an onlooker saw.
 const FRAMES: &[&str] = &[
     "crate::table::Fault",
-    "crate::table::Step",
     "crate::table::Tamper",
     "crate::table::record",
     "crate::table::rows",
+    "crate::table::step",
     "crate::table::tally",
     "crate::table::trail",
 ];

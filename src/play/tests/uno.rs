@@ -169,7 +169,7 @@ fn a_strategy_lays_no_tickets_where_only_one_card_can_be_played() {
         scene.0.act(Input::Play(scene.cards("3R")[0])).unwrap();
         let mut tickets = Vec::new();
         while scene.0.waiting_for().is_none() && !scene.0.is_over() {
-            let has_tickets = |frame: &crate::table::Frame| frame.step.name.starts_with("tickets");
+            let has_tickets = |frame: &crate::table::Frame| frame.step.protocol() == "tickets";
             tickets.extend(scene.0.advance().map(|it| it.frames.iter().any(has_tickets)));
         }
         (tickets, scene.hand(1))

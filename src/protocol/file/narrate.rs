@@ -9,11 +9,11 @@ use super::orders::{self, in_brackets, numbered};
 use super::row::Encoding;
 use crate::cards::{Face, labels};
 use crate::protocol::narration::Narration;
-use crate::table::{Frame, Step};
+use crate::table::{FileStep, Frame, Step, StepName};
 use crate::text::{count, list};
 
 /// The step of the frame in which the cards are laid out.
-pub(crate) const START: Step = Step::new("start");
+pub(crate) const START: Step = Step::of_file(FileStep::Start);
 
 fn told(title: &str, does: String, why: &str) -> Narration {
     Narration { title: title.into(), does, why: why.into() }
@@ -32,7 +32,8 @@ impl ProtocolFile {
 
     /// The same, unless the frame only prepares for its step.
     pub fn step_taken_in(&self, frame: Step) -> Option<usize> {
-        self.index_of(frame).filter(|_| !matches!(frame.name, "hide" | "key"))
+        self.index_of(frame)
+            .filter(|_| !matches!(frame.name, StepName::File(FileStep::Hide | FileStep::Key)))
     }
 
     fn player(&self, player: usize) -> &str {
@@ -63,7 +64,7 @@ impl ProtocolFile {
     pub fn narrate(&self, frame: &Frame) -> Narration {
         let Some(index) = self.index_of(frame.step) else { return self.opening() };
         let told = match &self.steps[index].action {
-            _ if frame.step.name == "hide" => told(
+            _ if frame.step.name == StepName::File(FileStep::Hide) => told(
                 "Turn down",
                 "Turn the cards that are about to be moved in secret face down.".into(),
                 "A face-up card would show where it was taken.",
@@ -101,11 +102,16 @@ impl ProtocolFile {
                 shuffle.in_words(self.places),
                 "Nobody, not even the shuffler, knows the outcome.",
             ),
-            Action::Sort { piles, .. } if frame.step.name == "sort" => told(
-                "Sort",
-                format!("Order the piles {} by those cards, the lowest first.", in_brackets(piles)),
-                "The order depends only on cards that everyone has seen.",
-            ),
+            Action::Sort { piles, .. } if frame.step.name == StepName::File(FileStep::Sort) => {
+                told(
+                    "Sort",
+                    format!(
+                        "Order the piles {} by those cards, the lowest first.",
+                        in_brackets(piles)
+                    ),
+                    "The order depends only on cards that everyone has seen.",
+                )
+            }
             Action::Choose(starts) => told(
                 "Challenge",
                 format!(

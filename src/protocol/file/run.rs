@@ -9,7 +9,7 @@ use super::model::{Action, ProtocolFile};
 use super::notes::{NOTHING, noted, number_on};
 use super::orders::{self, Order, reordered};
 use crate::cards::Face;
-use crate::table::{Chance, Fault, Step, Tamper};
+use crate::table::{Chance, Fault, FileStep, Step, Tamper};
 use crate::text::FileError;
 
 /// One run gives up after this many steps more than the file has, since a loop may never end.
@@ -99,7 +99,7 @@ impl ProtocolFile {
 
     /// A shuffle by the name that a [`Tamper`] knows it by. Those of a `Use` share one.
     pub fn shuffle_name(&self, step: usize) -> Step {
-        Step::new("shuffle").round(self.steps[step].number - 1)
+        Step::of_file(FileStep::Shuffle).round(self.steps[step].number - 1)
     }
 
     /// Whether a step is a shuffle that has been left out or biased.

@@ -6,7 +6,7 @@ use super::offers;
 use super::recording::{Moment, Script};
 use crate::cards::Face;
 use crate::protocol::narration::Goal;
-use crate::table::{Sight, Zone};
+use crate::table::{Sight, StepName, Zone};
 use crate::text::{capitalised, count, ordinal};
 
 /// Names for runs of a zone's piles.
@@ -32,7 +32,7 @@ pub fn under(zone: Zone, moment: Moment) -> Brackets {
         (Zone::Lot, _) if cards.zone(Zone::Tickets).piles() > 0 => {
             equal_parts(1, (0..piles).map(|pile| Face::number(pile).label()))
         }
-        (Zone::Tickets, _) if matches!(step.name, "tickets.2" | "tickets.3") => {
+        (Zone::Tickets, _) if matches!(step.name, StepName::Tickets(2 | 3)) => {
             let (mut first, hand) = (0, cards.zone(Zone::Lot).piles());
             let tier = |(pairs, tier): (&usize, usize)| {
                 first += pairs * hand;

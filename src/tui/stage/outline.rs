@@ -69,7 +69,7 @@ pub struct Outline {
 impl Outline {
     /// For the watch pace, the tour and the brisk pace.
     pub fn all(narrator: &Narrator, frames: &[Frame], tiers: &[usize], pack: Pack) -> [Self; 3] {
-        let Some(written) = SPECS.iter().find(|it| it.first == frames[0].step.name) else {
+        let Some(written) = SPECS.iter().find(|it| frames[0].step.name == it.first.as_str()) else {
             return Default::default();
         };
         let whose =

@@ -8,7 +8,7 @@ use ratatui::text::Line;
 use ratatui::widgets::{List, ListState, StatefulWidget, Widget};
 
 use super::recording::{Moment, Recording, Script};
-use crate::table::{Frame, Step};
+use crate::table::{Frame, Step, StepName};
 use crate::tui::theme;
 use crate::tui::widgets::{bars, shortened};
 
@@ -73,14 +73,15 @@ pub(super) fn trail(recording: &Recording, index: usize) -> String {
 }
 
 fn place(step: Step) -> String {
-    let (name, steps) = match step.protocol() {
-        "select" => ("select", 12),
-        "moves" => ("moves", 11),
-        "lottery" => ("lottery", 7),
-        "and" => ("AND", 5),
-        "cleanup" => ("clean-up", 0),
-        name @ ("tickets" | "knockout") => (name, 4),
-        name => (name, 3),
+    let (name, steps) = match step.name {
+        StepName::Select(_) => ("select", 12),
+        StepName::Moves(_) => ("moves", 11),
+        StepName::Lottery(_) => ("lottery", 7),
+        StepName::And(_) => ("AND", 5),
+        StepName::Tickets(_) | StepName::Knockout(_) => (step.protocol(), 4),
+        StepName::Colour(_) | StepName::Draw(_) => (step.protocol(), 3),
+        StepName::Cleanup => ("clean-up", 0),
+        StepName::Result | StepName::File(_) => (step.protocol(), 0),
     };
     step.number().map_or(name.into(), |number| format!("{name} {number}/{steps}"))
 }

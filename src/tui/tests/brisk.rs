@@ -56,7 +56,8 @@ fn the_inset_shows_face_up_just_what_the_run_turned_up() {
         for &protocol in Protocol::ALL {
             let table = || at_a_virtual_turn(game, role, protocol);
             let frames = Host::from(table()).advance().unwrap().frames;
-            let shown = frames.iter().find(|it| ["select.5", "moves.4"].contains(&it.step.name));
+            let shown =
+                frames.iter().find(|it| it.step.name == "select.5" || it.step.name == "moves.4");
             let forms = [false, true].map(|in_full| as_letters(&shown.unwrap().turned, in_full));
             let grounds: Vec<Color> = forms[0].iter().map(|cell| cell.1).collect();
 

@@ -4,7 +4,8 @@ use crate::cards::{Colour, Face, FaceSet, Pack, PlayingCard};
 use crate::games::uno::follows;
 use crate::games::{Event, Rules, Strategy, president};
 use crate::protocol::{IfNone, Offers, Protocol, Selection, Wanted, select_move};
-use crate::table::{Chance, Frame, Holding, Owner, Stack, Tamper, Zone};
+use crate::table::StepName::{And, Cleanup, Knockout, Lottery, Moves, Select};
+use crate::table::{Chance, Frame, Holding, Owner, Stack, StepName, Tamper, Zone};
 
 /// One turn, played with two different hands that must make the same move. Any difference between
 /// their transcripts is a leak.
@@ -41,33 +42,33 @@ pub(super) const FEATURES: usize = OF_A_CARD.len() + OF_A_MOVE.len();
 pub(super) type Feature = (&'static str, fn(&Transcript) -> usize);
 
 const OF_A_CARD: &[Feature] = &[
-    ("where select.5 shows 0G", |run| run.place("select.5", cards(Pack::Uno, "0G")[0]) / 10),
-    ("where select.9 shows the first θ1", |run| run.place("select.9", Face::theta(0)) / 4),
+    ("where select.5 shows 0G", |run| run.place(Select(5), cards(Pack::Uno, "0G")[0]) / 10),
+    ("where select.9 shows the first θ1", |run| run.place(Select(9), Face::theta(0)) / 4),
     ("θ1s where select.5 had a valid card", |run| {
-        let columns = run.turned("select.5").zip(run.turned("select.9"));
+        let columns = run.turned(Select(5)).zip(run.turned(Select(9)));
         columns.filter(|&(card, theta)| run.valid.contains(card) && theta == Face::theta(0)).count()
     }),
     ("βs that come first in an AND or a duel", |run| {
-        let firsts = run.turned("and.5").step_by(2).filter(|&face| face == Face::BETA);
-        firsts.count() + run.deciding_betas("knockout.3")
+        let firsts = run.turned(And(5)).step_by(2).filter(|&face| face == Face::BETA);
+        firsts.count() + run.deciding_betas(Knockout(3))
     }),
     ("where lottery.7 shows its 1", |run| {
-        run.turned("lottery.7").step_by(2).position(|face| face == Face::BETA).unwrap_or(0)
+        run.turned(Lottery(7)).step_by(2).position(|face| face == Face::BETA).unwrap_or(0)
     }),
     ("βs in odd places of the clean-up", Transcript::betas_in_clean_up),
 ];
 
 const OF_A_MOVE: &[Feature] = &[
-    ("where moves.4 shows AC", |run| run.place("moves.4", cards(Pack::Playing, "AC")[0]) / 5),
-    ("βs that come first in moves.6", |run| run.deciding_betas("moves.6")),
-    ("where moves.7 shows the first d1", |run| run.place("moves.7", Face::duel(0))),
-    ("βs that come first among the tickets", |run| run.deciding_betas("knockout.3")),
-    ("where moves.11 shows the first θ1", |run| run.place("moves.11", Face::theta(0)) / 2),
+    ("where moves.4 shows AC", |run| run.place(Moves(4), cards(Pack::Playing, "AC")[0]) / 5),
+    ("βs that come first in moves.6", |run| run.deciding_betas(Moves(6))),
+    ("where moves.7 shows the first d1", |run| run.place(Moves(7), Face::duel(0))),
+    ("βs that come first among the tickets", |run| run.deciding_betas(Knockout(3))),
+    ("where moves.11 shows the first θ1", |run| run.place(Moves(11), Face::theta(0)) / 2),
     ("θ1s where moves.4 had an ace", |run| {
         let played = run.frames.iter().rev().take(1).flat_map(|it| &it.zone(Zone::Chosen).sights);
         let left =
-            run.turned("moves.4").filter(|&card| played.clone().all(|it| it.face() != Some(card)));
-        let own = left.zip(run.turned("moves.11")).filter(|&(_, theta)| theta == Face::theta(0));
+            run.turned(Moves(4)).filter(|&card| played.clone().all(|it| it.face() != Some(card)));
+        let own = left.zip(run.turned(Moves(11))).filter(|&(_, theta)| theta == Face::theta(0));
         own.filter(|&(card, _)| PlayingCard::from(card).rank_ace_low() == 1).count()
     }),
     ("βs in odd places of the moves' clean-up", Transcript::betas_in_clean_up),
@@ -80,22 +81,22 @@ pub(super) struct Transcript {
 }
 
 impl Transcript {
-    fn turned(&self, step: &'static str) -> impl Iterator<Item = Face> {
+    fn turned(&self, step: StepName) -> impl Iterator<Item = Face> {
         let frames = self.frames.iter().filter(move |frame| frame.step.name == step);
         frames.flat_map(|frame| frame.turned.iter().copied())
     }
 
-    fn place(&self, step: &'static str, face: Face) -> usize {
+    fn place(&self, step: StepName, face: Face) -> usize {
         self.turned(step).position(|turned| turned == face).unwrap_or(0)
     }
 
     /// How many of a step's envelopes in odd places show β beside their marker.
-    fn deciding_betas(&self, step: &'static str) -> usize {
+    fn deciding_betas(&self, step: StepName) -> usize {
         self.turned(step).skip(1).step_by(4).filter(|&face| face == Face::BETA).count()
     }
 
     fn betas_in_clean_up(&self) -> usize {
-        self.turned("cleanup").step_by(2).filter(|&face| face == Face::BETA).count()
+        self.turned(Cleanup).step_by(2).filter(|&face| face == Face::BETA).count()
     }
 }
 

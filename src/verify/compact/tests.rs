@@ -90,9 +90,9 @@ fn they_agree_with_each_shuffle_fair_left_out_and_biased() {
         for (step, fault) in
             fair.shuffles.iter().flat_map(|it| [(it, Fault::LeftOut), (it, Fault::Biased)])
         {
-            let tamper = Tamper { name: step.name.into(), round: Some(step.round), fault };
+            let tamper = Tamper { name: step.name.to_string(), round: Some(step.round), fault };
             // Listing the orders of a large heap takes minutes.
-            if (step.name, fault) != ("cleanup", Fault::Biased) || name == "select" {
+            if step.name != "cleanup" || fault != Fault::Biased || name == "select" {
                 agreed(&experiment, Some(&tamper), Plant::Nothing);
             }
         }

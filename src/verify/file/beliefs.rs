@@ -9,7 +9,7 @@ use super::graph::{ExploreError, Viewpoint, Walk};
 use crate::cards::Face;
 use crate::protocol::file::notes::NOTHING;
 use crate::protocol::file::{Action, Next, ProtocolFile, Viewer};
-use crate::table::{Frame, Step, Tamper};
+use crate::table::{FileStep, Frame, Step, StepName, Tamper};
 use crate::verify::exact::{Exact, Figure};
 use crate::verify::kwh::{Scaled, State};
 use crate::verify::meter::{Budget, Meter, Reservation, Stopped};
@@ -70,7 +70,7 @@ impl View {
                 (now, next) = (outcome.after.times(&now.scale), outcome.next);
             }
             match step.map(|step| &file.steps[step].action) {
-                Some(sort @ Action::Sort { .. }) if frame.name == "key" => {
+                Some(sort @ Action::Sort { .. }) if frame.name == StepName::File(FileStep::Key) => {
                     now = given(now, sort.shown(), seen)
                 }
                 Some(Action::Output(outputs)) => {

@@ -7,8 +7,8 @@ use crate::protocol::file::notes::{NOTHING, noted};
 use crate::protocol::file::{Action, ProtocolFile, Run, START, Taken, Viewer, orders, pair};
 use crate::table::Zone::{Bench, Chosen};
 use crate::table::{
-    Chance, FollowedCard, Frame, Live, Owner, Run as _, RunFile, Sight, Spot, Stack, Step, Table,
-    Tamper,
+    Chance, FileStep, FollowedCard, Frame, Live, Owner, Run as _, RunFile, Sight, Spot, Stack,
+    Step, Table, Tamper,
 };
 
 /// How a run is watched.
@@ -36,45 +36,51 @@ pub(crate) fn frames(file: &ProtocolFile, run: &Run, watching: Watching) -> Vec<
     live.note(START);
     let identity: Vec<usize> = (0..file.places).collect();
     for taken in &run.steps {
-        let step = |name: &'static str| Step::new(name).round(taken.step);
+        let step = |kind: FileStep| Step::of_file(kind).round(taken.step);
         let order = taken.order.as_ref().unwrap_or(&identity);
         match &file.steps[taken.step].action {
             Action::Rearrange(_) => {
-                live.step(step("rearrange"), |table| table.reorder(Bench, order))
+                live.step(step(FileStep::Rearrange), |table| table.reorder(Bench, order))
             }
             Action::Shuffle(shuffle) => {
                 let (moved, fault) = (shuffle.moved(), file.fault_at(taken.step, watching.tamper));
-                hide(&mut live, step("hide"), &moved);
-                live.shuffle_as(step("shuffle"), Bench, order, &moved, fault);
+                hide(&mut live, step(FileStep::Hide), &moved);
+                live.shuffle_as(step(FileStep::Shuffle), Bench, order, &moved, fault);
             }
             Action::Private { order: offered, .. } => {
                 let moved = orders::moved(offered);
-                hide(&mut live, step("hide"), &moved);
-                live.move_privately(step("private"), Bench, order, &moved);
+                hide(&mut live, step(FileStep::Hide), &moved);
+                live.move_privately(step(FileStep::Private), Bench, order, &moved);
             }
-            Action::Turn { cards, .. } => live.step(step("turn"), |table| turn(table, cards)),
+            Action::Turn { cards, .. } => {
+                live.step(step(FileStep::Turn), |table| turn(table, cards))
+            }
             sort @ Action::Sort { .. } => {
-                live.step(step("key"), |table| turn(table, &sort.shown()));
-                live.step(step("sort"), |table| table.reorder(Bench, order));
+                live.step(step(FileStep::Key), |table| turn(table, &sort.shown()));
+                live.step(step(FileStep::Sort), |table| table.reorder(Bench, order));
             }
-            Action::Toss { .. } => live.note(step("toss")),
-            Action::Look { .. } => live.note(step("look")),
-            Action::Choose(_) => live.note(step("choose")),
-            Action::Use { helpers, .. } => live.step(step("use"), |table| {
+            Action::Toss { .. } => live.note(step(FileStep::Toss)),
+            Action::Look { .. } => live.note(step(FileStep::Look)),
+            Action::Choose(_) => live.note(step(FileStep::Choose)),
+            Action::Use { helpers, .. } => live.step(step(FileStep::Use), |table| {
                 for &(at, face) in helpers {
                     table.lay(Bench.at(at, 0), face);
                     table.hide(Bench.at(at, 0));
                 }
             }),
-            Action::Return { cleared, outputs, .. } => live.step(step("return"), |table| {
+            Action::Return { cleared, outputs, .. } => live.step(step(FileStep::Return), |table| {
                 cleared.iter().for_each(|&at| table.put(Bench.at(at, 0), Stack::Deck));
                 table.reorder(Bench, order);
                 outputs.iter().flatten().for_each(|&at| table.hide(Bench.at(at, 0)));
             }),
             Action::Label(_) => {}
-            Action::Goto(_) => live.note(step("goto")),
-            Action::Result(values) => live.step(step("announce"), |table| announce(table, values)),
-            Action::Output(outputs) => live.step(step("output"), |table| take_out(table, outputs)),
+            Action::Goto(_) => live.note(step(FileStep::Goto)),
+            Action::Result(values) => {
+                live.step(step(FileStep::Announce), |table| announce(table, values))
+            }
+            Action::Output(outputs) => {
+                live.step(step(FileStep::Output), |table| take_out(table, outputs))
+            }
         }
     }
     let mut frames = live.into_frames();

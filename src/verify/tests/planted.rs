@@ -38,7 +38,7 @@ impl BuiltIn for Planted<'_> {
     fn perform(&self, run: &mut impl Run) {
         self.0.perform_built_in(&mut Faulty { run, plant: self.1, was_rising: Cell::new(false) });
         if let Plant::AtTheEnd(act) = self.1 {
-            run.step(Step::new("extra"), act);
+            run.step(Step::RESULT.variant("extra"), act);
         }
     }
 }
@@ -51,8 +51,7 @@ struct Faulty<'a, R> {
 
 impl<R: Run> Run for Faulty<'_, R> {
     fn step(&mut self, step: Step, act: impl Fn(&mut Table)) {
-        let is =
-            |name: &str| name.split_once(' ').unwrap_or((name, "")) == (step.name, step.variant);
+        let is = |name: &str| step.key() == name.replace(' ', "/");
         self.run.step(step, |table| {
             match self.plant {
                 Plant::Instead(name, other) if is(name) => other(table),
@@ -74,7 +73,7 @@ impl<R: Run> Run for Faulty<'_, R> {
 
     fn scramble(&mut self, step: Step, group: Group) {
         match self.plant {
-            Plant::From(name, first, end) if name == step.name => {
+            Plant::From(name, first, end) if step.name == name => {
                 self.run.scramble(step, group.only(first..end))
             }
             Plant::SkipsByMemory if step.name == "select.8" && self.was_rising.get() => {}
@@ -88,7 +87,7 @@ impl<R: Run> Run for Faulty<'_, R> {
         };
         self.run.scramble(scramble, Heap.piles());
         self.run.step(scramble.variant("turn"), |table| table.turn_zone(Heap));
-        self.run.step(Step::new("extra"), act);
+        self.run.step(Step::RESULT.variant("extra"), act);
         self.run.step(sweep, |table| table.sweep(Heap));
     }
 
