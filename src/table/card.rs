@@ -69,7 +69,7 @@ const FLAG: u16 = 1 << 14;
 const FACE: u16 = FLAG - 1;
 
 /// What an onlooker sees in one place.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Sight {
     Empty,
     Back,

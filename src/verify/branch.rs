@@ -114,6 +114,22 @@ impl Branch {
     }
 }
 
+/// For `Run::branch`: groups a run's states by the number that `read` gives each, in rising order.
+pub(super) fn grouped<T>(
+    states: Vec<T>,
+    mut read: impl FnMut(&mut T) -> usize,
+) -> Vec<(usize, Vec<T>)> {
+    let mut groups: Vec<(usize, Vec<T>)> = Vec::new();
+    for mut state in states {
+        let seen = read(&mut state);
+        match groups.binary_search_by_key(&seen, |group| group.0) {
+            Ok(group) => groups[group].1.push(state),
+            Err(place) => groups.insert(place, (seen, vec![state])),
+        }
+    }
+    groups
+}
+
 /// Gathers branches, and merges those with equal tables, which nothing to come could tell apart.
 #[derive(Default)]
 pub(super) struct Merger(FxHashMap<Tables, (usize, Exact, Option<Rc<SeenTurn>>)>);

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use dashu_int::ops::Gcd;
 
-use super::branch::{Branch, Merger, MeteredBuilder, SeenTurn};
+use super::branch::{Branch, Merger, MeteredBuilder, SeenTurn, grouped};
 use super::exact::{Exact, Weight};
 use super::meter::{Meter, Stopped};
 use super::odds::Odds;
@@ -243,12 +243,10 @@ impl Run for Exhaustive<'_> {
         if self.meter.spend(0, self.branches.len()).is_err() {
             self.branches.clear();
         }
-        let mut groups: BTreeMap<usize, Vec<Branch>> = BTreeMap::new();
-        for branch in std::mem::take(&mut self.branches) {
+        let groups = grouped(std::mem::take(&mut self.branches), |branch| {
             branch.lay_out_any(&mut self.scratch);
-            let seen = self.scratch.lend(&mut Vec::new(), |table| read(table));
-            groups.entry(seen).or_default().push(branch);
-        }
+            self.scratch.lend(&mut Vec::new(), |table| read(table))
+        });
         let mut done = Vec::new();
         for (seen, group) in groups {
             if self.meter.check().is_err() {

@@ -20,6 +20,7 @@
 //! equal exactly if no later step can tell them apart, and can be joined by hashing.
 
 use std::collections::BTreeMap;
+use std::hash::Hash;
 
 use dashu_int::ops::Gcd;
 use rustc_hash::FxHashMap;
@@ -206,12 +207,13 @@ impl State {
     }
 
     /// The same, with the sights that have one `key` taken together. The first stands for them all.
-    pub fn turned_by<Key: Ord>(
+    pub fn turned_by<Key: Eq + Hash>(
         &self,
         places: &[usize],
         key: impl Fn(&[Face]) -> Key,
     ) -> Vec<(Vec<Face>, Scaled)> {
-        let (mut known, mut keys) = (FxHashMap::<Vec<Face>, usize>::default(), BTreeMap::new());
+        let (mut known, mut keys) =
+            (FxHashMap::<Vec<Face>, usize>::default(), FxHashMap::default());
         let (mut shown, mut sights) = (vec![Face::CLUB; places.len()], Vec::new());
         let parts = self.parted(|row| {
             rearrange(row.cards, places, &mut shown);
@@ -338,7 +340,7 @@ impl Scaled {
 
     /// The chance of having come this way, under each of some secrets.
     pub fn totals(&self, secrets: &[usize]) -> Vec<Exact> {
-        let odds: BTreeMap<usize, Weight> = self.state.odds().into_iter().collect();
+        let odds: FxHashMap<usize, Weight> = self.state.odds().into_iter().collect();
         secrets
             .iter()
             .map(|it| odds.get(it).map_or(Exact::ZERO, |weight| &self.scale * weight))

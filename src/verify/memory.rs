@@ -5,11 +5,11 @@
 //! another protocol. tests/layers denies protocols the means to keep notes. This is a second guard:
 //! some real runs are made one by one, and again side by side, and must come out the same.
 
-use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
+use super::branch::grouped;
 use super::experiment::{BuiltIn, Experiment};
 use crate::cards::Face;
 use crate::table::{Cell, Chance, Group, Owner, Run, Step, Table};
@@ -97,11 +97,9 @@ impl Run for SideBySide {
     }
 
     fn branch(&mut self, read: impl Fn(&Table) -> usize, then: impl Fn(&mut Self, usize)) {
-        let mut groups: BTreeMap<usize, Vec<Sample>> = BTreeMap::new();
-        for mut sample in std::mem::take(&mut self.samples) {
-            let seen = sample.table.lend(&mut Vec::new(), |table| read(table));
-            groups.entry(seen).or_default().push(sample);
-        }
+        let groups = grouped(std::mem::take(&mut self.samples), |sample| {
+            sample.table.lend(&mut Vec::new(), |table| read(table))
+        });
         let mut done = Vec::new();
         for (seen, group) in groups {
             self.samples = group;

@@ -1,6 +1,6 @@
 //! What a check finds.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use super::file::Proof;
 use super::file::cost::Cost;
@@ -24,7 +24,7 @@ pub(crate) struct Report {
     pub players: Vec<Leakage>,
     pub proof: Option<Proof>,
     /// For each result, the chance of guessing the secret from that result alone.
-    pub blind_guess: BTreeMap<OpenResult, f64>,
+    pub blind_guess: FxHashMap<OpenResult, f64>,
     pub shuffles: Vec<Step>,
     /// The most tables that were held at once.
     pub tables: u64,

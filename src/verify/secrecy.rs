@@ -4,6 +4,8 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::branch::Tables;
 use super::exact::{Exact, Figure, Weight, fraction, fraction_bytes, numerator, quotient};
 use super::meter::{Meter, Reservation, Stopped};
@@ -36,7 +38,7 @@ pub(super) enum Quote {
 #[derive(Default)]
 pub(super) struct Secrecy {
     pub bits: f64,
-    pub blind_guess: BTreeMap<OpenResult, f64>,
+    pub blind_guess: FxHashMap<OpenResult, f64>,
     pub telling: Option<Telling>,
 }
 
@@ -77,7 +79,7 @@ pub(super) fn weigh(
     quote: Quote,
     meter: &Meter,
 ) -> Result<Secrecy, Stopped> {
-    let odds: BTreeMap<&OpenResult, Odds> =
+    let odds: FxHashMap<&OpenResult, Odds> =
         chances.iter().map(|(result, chances)| (result, Odds::of_chances(chances))).collect();
     let (mut secrecy, mut clearest) = (Secrecy::default(), f64::NEG_INFINITY);
     for (index, Leaf { tables, scale, open }) in leaves.iter().enumerate() {

@@ -71,7 +71,7 @@ use rustc_hash::FxHashMap;
 use self::hidden::{HiddenRows, Interner};
 use self::pools::Pools;
 use self::stepper::{CompactState, Orders, Stepper};
-use super::branch::{Branch, Merger, SeenTurn};
+use super::branch::{Branch, Merger, SeenTurn, grouped};
 use super::exact::Exact;
 use super::meter::{Meter, Stopped};
 use super::step_log::StepLog;
@@ -224,12 +224,10 @@ impl Run for Compact<'_> {
     }
 
     fn branch(&mut self, read: impl Fn(&Table) -> usize, then: impl Fn(&mut Self, usize)) {
-        let mut groups: BTreeMap<usize, Vec<CompactState>> = BTreeMap::new();
-        for state in std::mem::take(&mut self.states) {
+        let groups = grouped(std::mem::take(&mut self.states), |state| {
             self.scratch.lay_out(&state.public, &state.hidden.sample);
-            let seen = self.scratch.table.lend(&mut Vec::new(), |table| read(table));
-            groups.entry(seen).or_default().push(state);
-        }
+            self.scratch.table.lend(&mut Vec::new(), |table| read(table))
+        });
         let mut done = Vec::new();
         for (seen, group) in groups {
             self.states = group;

@@ -5,6 +5,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use super::ends::{Answer, Ends, Finding, Leaf, Outcomes};
 use super::example::Example;
 use super::{replay, words};
@@ -50,7 +52,7 @@ pub(super) struct Classes<'a> {
     viewer: Viewer,
     classes: Vec<Class>,
     /// Each secret's class, and its place there.
-    places: BTreeMap<Secret, (usize, usize)>,
+    places: FxHashMap<Secret, (usize, usize)>,
 }
 
 /// The secret that an outcome stands for. In a proof that is the input alone: all witnesses must
@@ -168,10 +170,10 @@ impl<'a> Classes<'a> {
 }
 
 /// For each result that an onlooker can see, the chance of guessing the input from that alone.
-pub(super) fn blind_guess(ends: &Ends, outcomes: &Outcomes) -> BTreeMap<OpenResult, f64> {
+pub(super) fn blind_guess(ends: &Ends, outcomes: &Outcomes) -> FxHashMap<OpenResult, f64> {
     let seen = |leaf: &Leaf| Some(replay::open_result(&ends.file.steps[ends.ending(leaf)?].action));
     let seen: Vec<Option<OpenResult>> = ends.leaves.iter().map(seen).collect();
-    let mut chances: BTreeMap<&OpenResult, BTreeMap<usize, f64>> = BTreeMap::new();
+    let mut chances: FxHashMap<&OpenResult, BTreeMap<usize, f64>> = FxHashMap::default();
     for ((input, _), (chance, leaf)) in &outcomes.chances {
         if let Some(result) = &seen[*leaf] {
             *chances.entry(result).or_default().entry(*input).or_default() +=

@@ -3,10 +3,12 @@
 use super::beliefs;
 use crate::cards::FaceSet;
 use crate::protocol::{Protocol, Wanted};
-use crate::table::{Chance, Fault, Group, Run, Step, Table, Tamper};
+use crate::table::{Chance, Fault, Tamper};
 use crate::verify::catalogue::{experiment, names};
 use crate::verify::ending::Flaw;
-use crate::verify::{Procedure, Progress, Report, audit, counterexample, exhaustive, meter};
+use crate::verify::experiment::BuiltIn;
+use crate::verify::tests::planted::{Plant, Planted};
+use crate::verify::{Procedure, Progress, Report, audit, counterexample, meter};
 
 fn check(name: &str, sizes: &[usize], valid: Option<usize>, without: &str) -> Report {
     let tamper: Option<Tamper> = (!without.is_empty()).then(|| without.parse().unwrap());
@@ -133,29 +135,14 @@ fn a_card_in_the_wrong_hand_is_noticed() {
     assert_eq!(select.result(0, &mut select.deal(1)), Err(Flaw::WrongHand));
 }
 
-/// Runs the clean-up's shuffle through every order, as the verifier's shortcut claims it need not.
-struct Longhand<'a, 'b>(&'a mut exhaustive::Exhaustive<'b>);
-
-impl Run for Longhand<'_, '_> {
-    fn step(&mut self, step: Step, act: impl Fn(&mut Table)) {
-        self.0.step(step, act);
-    }
-    fn note(&mut self, _: Step) {}
-    fn scramble(&mut self, step: Step, group: Group) {
-        self.0.scramble(step, group);
-    }
-    fn branch(&mut self, _: impl Fn(&Table) -> usize, _: impl Fn(&mut Self, usize)) {
-        unreachable!()
-    }
-}
-
 #[test]
 fn the_clean_up_shortcut_changes_nothing() {
     let select = experiment("select", &[], None).unwrap();
     let run = || select.exhaustive(None, meter::Meter::new(select.budget(), &Progress::default()));
     let (mut short, mut long) = (run(), run());
     select.perform_built_in(&mut short);
-    select.perform_built_in(&mut Longhand(&mut long));
+    // With a step of its own while the heap shows, the run has to follow every order of the heap.
+    Planted(&select, Plant::WhileHeapShows(|_| {})).perform(&mut long);
     assert_eq!(short.branches.len(), long.branches.len());
     for branch in &short.branches {
         assert!(

@@ -43,16 +43,40 @@ impl BuiltIn for Planted<'_> {
     }
 }
 
-struct Faulty<'a, R> {
-    run: &'a mut R,
+/// `Run` with no generics, so that the protocols are compiled once for all the runs that are given a fault.
+trait AnyRun {
+    fn take(&mut self, step: Step, act: &dyn Fn(&mut Table));
+    fn mix(&mut self, step: Step, group: Group);
+    fn empty(&mut self, scramble: Step, sweep: Step);
+}
+
+impl<R: Run> AnyRun for R {
+    fn take(&mut self, step: Step, act: &dyn Fn(&mut Table)) {
+        self.step(step, act);
+    }
+
+    fn mix(&mut self, step: Step, group: Group) {
+        self.scramble(step, group);
+    }
+
+    fn empty(&mut self, scramble: Step, sweep: Step) {
+        self.empty_heap(scramble, sweep);
+    }
+}
+
+struct Faulty<'a> {
+    run: &'a mut dyn AnyRun,
     plant: Plant,
     was_rising: Cell<bool>,
 }
 
-impl<R: Run> Run for Faulty<'_, R> {
-    fn step(&mut self, step: Step, act: impl Fn(&mut Table)) {
-        let is = |name: &str| step.key() == name.replace(' ', "/");
-        self.run.step(step, |table| {
+impl Faulty<'_> {
+    fn faulty_step(&mut self, step: Step, act: &dyn Fn(&mut Table)) {
+        let is = |name: &str| {
+            let (name, variant) = name.split_once(' ').unwrap_or((name, ""));
+            step.name == name && step.variant == variant
+        };
+        self.run.take(step, &|table| {
             match self.plant {
                 Plant::Instead(name, other) if is(name) => other(table),
                 _ => act(table),
@@ -68,27 +92,33 @@ impl<R: Run> Run for Faulty<'_, R> {
             }
         });
     }
+}
+
+impl Run for Faulty<'_> {
+    fn step(&mut self, step: Step, act: impl Fn(&mut Table)) {
+        self.faulty_step(step, &act);
+    }
 
     fn note(&mut self, _: Step) {}
 
     fn scramble(&mut self, step: Step, group: Group) {
         match self.plant {
             Plant::From(name, first, end) if step.name == name => {
-                self.run.scramble(step, group.only(first..end))
+                self.run.mix(step, group.only(first..end))
             }
             Plant::SkipsByMemory if step.name == "select.8" && self.was_rising.get() => {}
-            _ => self.run.scramble(step, group),
+            _ => self.run.mix(step, group),
         }
     }
 
     fn empty_heap(&mut self, scramble: Step, sweep: Step) {
         let Plant::WhileHeapShows(act) = self.plant else {
-            return self.run.empty_heap(scramble, sweep);
+            return self.run.empty(scramble, sweep);
         };
-        self.run.scramble(scramble, Heap.piles());
-        self.run.step(scramble.variant("turn"), |table| table.turn_zone(Heap));
-        self.run.step(Step::RESULT.variant("extra"), act);
-        self.run.step(sweep, |table| table.sweep(Heap));
+        self.run.mix(scramble, Heap.piles());
+        self.run.take(scramble.variant("turn"), &|table| table.turn_zone(Heap));
+        self.run.take(Step::RESULT.variant("extra"), &act);
+        self.run.take(sweep, &|table| table.sweep(Heap));
     }
 
     fn branch(&mut self, _: impl Fn(&Table) -> usize, _: impl Fn(&mut Self, usize)) {

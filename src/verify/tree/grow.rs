@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
+use rustc_hash::FxHashMap;
+
 use super::safety;
 use super::shape::{Arrow, Fate, Sequence, Sum, Tree, TreeState};
 use crate::cards::Face;
@@ -85,19 +87,19 @@ struct Drawing<'a> {
     graph: &'a Graph,
     nodes: Vec<usize>,
     /// Each node's parent, and the edge from it.
-    hangs_from: BTreeMap<usize, (usize, usize)>,
-    labels: BTreeMap<usize, &'a String>,
+    parents: FxHashMap<usize, (usize, usize)>,
+    labels: FxHashMap<usize, &'a String>,
 }
 
 impl<'a> Drawing<'a> {
     fn new(file: &'a ProtocolFile, graph: &'a Graph) -> Self {
-        let (hangs_from, labels) = Default::default();
-        let mut drawing = Self { file, graph, nodes: Vec::new(), hangs_from, labels };
+        let (parents, labels) = Default::default();
+        let mut drawing = Self { file, graph, nodes: Vec::new(), parents, labels };
         let mut queue = VecDeque::from([0]);
         while let Some(node) = queue.pop_front() {
             for (edge, (to, label)) in drawing.targets(node).into_iter().enumerate() {
                 drawing.labels.extend(label.map(|label| (to, label)));
-                drawing.hangs_from.entry(to).or_insert_with(|| {
+                drawing.parents.entry(to).or_insert_with(|| {
                     queue.push_back(to);
                     (node, edge)
                 });
@@ -107,7 +109,7 @@ impl<'a> Drawing<'a> {
         while let Some(node) = stack.pop() {
             drawing.nodes.extend((node > 0).then_some(node));
             let targets = drawing.targets(node).into_iter().enumerate().rev();
-            let own = targets.filter(|(edge, (to, _))| drawing.hangs_from[to] == (node, *edge));
+            let own = targets.filter(|(edge, (to, _))| drawing.parents[to] == (node, *edge));
             stack.extend(own.map(|(_, (to, _))| to));
         }
         drawing
@@ -137,7 +139,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn states(&self, is_unsafe: &[bool], tamper: Option<&Tamper>) -> Vec<TreeState> {
-        let numbers: BTreeMap<usize, usize> = self.nodes.iter().copied().zip(0..).collect();
+        let numbers: FxHashMap<usize, usize> = self.nodes.iter().copied().zip(0..).collect();
         let is_spoilt = |step: usize| self.file.fault_at(step, tamper).is_some();
         let state = |&index: &usize| {
             let node = &self.graph.nodes[index];
@@ -150,7 +152,7 @@ impl<'a> Drawing<'a> {
                     shows: if number.is_some() { Vec::new() } else { edge.seen.clone() },
                     draws: number.map(|it| (it, self.file.number_in_words(node.step, &edge.seen))),
                     chance: (!edge.seen.is_empty() && !edge.is_telling).then(chance),
-                    is_back: self.hangs_from[&to] != (index, nth),
+                    is_back: self.parents[&to] != (index, nth),
                 }
             };
             let arrows: Vec<Arrow> =

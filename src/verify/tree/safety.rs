@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use crate::protocol::file::{ProtocolFile, Value, Viewer};
 use crate::verify::exact::{Exact, Weight};
 use crate::verify::file::{Answer, Graph, Node, NodeKind, entitled, in_proportion, promised};
@@ -14,7 +16,7 @@ pub(super) fn unsafe_turns(file: &ProtocolFile, viewer: Viewer, graph: &Graph) -
         return of_random_answers(file, viewer, graph);
     }
     let by_class = |node: usize| {
-        let mut alike: BTreeMap<_, Vec<(usize, Weight)>> = BTreeMap::new();
+        let mut alike: FxHashMap<_, Vec<(usize, Weight)>> = FxHashMap::default();
         for (setting, weight) in graph.nodes[node].state().map(State::odds).unwrap_or_default() {
             let answer = file.promise.answers(setting)[0].0.iter().copied().map(Value::Number);
             let class = entitled(file, viewer, setting, &Some(answer.collect()));
@@ -37,7 +39,7 @@ type Weights = Vec<((usize, Answer), Weight)>;
 
 /// The ends whose odds are not those that were promised, given what the viewer may know.
 fn leaking_ends(file: &ProtocolFile, viewer: Viewer, graph: &Graph) -> Vec<(usize, Weights)> {
-    let mut due: BTreeMap<_, BTreeMap<(usize, Answer), Exact>> = BTreeMap::new();
+    let mut due: FxHashMap<_, BTreeMap<(usize, Answer), Exact>> = FxHashMap::default();
     for setting in 0..file.inputs.settings() {
         for (answer, chance) in promised(file, setting) {
             let class = due.entry(entitled(file, viewer, setting, &answer)).or_default();
@@ -45,7 +47,7 @@ fn leaking_ends(file: &ProtocolFile, viewer: Viewer, graph: &Graph) -> Vec<(usiz
         }
     }
     let leak = |(index, node): (usize, &Node)| {
-        let mut found: BTreeMap<_, BTreeMap<(usize, Answer), Weight>> = BTreeMap::new();
+        let mut found: FxHashMap<_, BTreeMap<(usize, Answer), Weight>> = FxHashMap::default();
         for row in node.state().filter(|_| node.kind == NodeKind::End)?.rows() {
             let answer: Answer = Some(file.answer(node.step, row.cards).into());
             let class = found.entry(entitled(file, viewer, row.secret, &answer)).or_default();
