@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::card::Sight;
+use super::card::{Sight, Slot};
 use super::layout::Layout;
 use super::place::{Group, Spot, Stack, Zone};
 use super::run::Fault;
@@ -105,24 +105,30 @@ pub(crate) struct FollowedCard {
     pub spot: Spot,
 }
 
+type ZoneSlots = [Vec<Slot>; Zone::ALL.len()];
+
 pub(super) struct Recorder {
     pub frames: Vec<Frame>,
     pub turned: Vec<Face>,
     /// `None` where the frames need no moves.
     pub trail: Option<Trail>,
     latest: Rc<Arrangement>,
+    /// What `latest` was made from, so that a zone which no step has touched costs one comparison.
+    slots: ZoneSlots,
     xray: bool,
     follow: Option<FollowedCard>,
 }
 
 impl Recorder {
     pub fn new(layout: &Layout, xray: bool, follow: Option<FollowedCard>) -> Self {
-        let latest = arrangement(layout, xray, None);
+        let mut slots = ZoneSlots::default();
+        let latest = arrangement(layout, xray, None, &mut slots);
         Self {
             frames: Vec::new(),
             turned: Vec::new(),
             trail: Some(Trail::default()),
             latest,
+            slots,
             xray,
             follow,
         }
@@ -138,7 +144,7 @@ impl Recorder {
             let slot = &mut layout.slots_mut(follow.spot, 1)[0];
             *slot = slot.flagged();
         }
-        let after = arrangement(layout, self.xray, Some(&self.latest));
+        let after = arrangement(layout, self.xray, Some(&self.latest), &mut self.slots);
         let moves = self.take_moves();
         self.frames.push(Frame {
             step,
@@ -172,14 +178,27 @@ impl Recorder {
     }
 }
 
-fn arrangement(layout: &Layout, xray: bool, before: Option<&Arrangement>) -> Rc<Arrangement> {
+/// How the cards lie now. `slots` are those that `before` was made from, and are brought up to date.
+///
+/// A zone is shared with `before` exactly if it looks the same. Sharing by its slots alone would let
+/// `Rc::ptr_eq` tell whether a shuffle has moved any card.
+fn arrangement(
+    layout: &Layout,
+    xray: bool,
+    before: Option<&Arrangement>,
+    slots: &mut ZoneSlots,
+) -> Rc<Arrangement> {
     let zones = Zone::ALL.map(|zone| {
-        let piles = layout.zone(zone);
-        let sights = piles.slots.iter().map(|slot| slot.sight(xray)).collect();
-        let view = ZoneView { height: piles.height, sights };
-        match before.map(|before| &before.zones[zone as usize]) {
-            Some(before) if **before == view => Rc::clone(before),
-            _ => Rc::new(view),
+        let (piles, old_slots) = (layout.zone(zone), &mut slots[zone as usize]);
+        let old = before.map(|it| &it.zones[zone as usize]).filter(|it| it.height == piles.height);
+        if let Some(old) = old.filter(|_| *old_slots == piles.slots) {
+            return Rc::clone(old);
+        }
+        old_slots.clone_from(&piles.slots);
+        let sights: Vec<Sight> = piles.slots.iter().map(|slot| slot.sight(xray)).collect();
+        match old {
+            Some(old) if old.sights == sights => Rc::clone(old),
+            _ => Rc::new(ZoneView { height: piles.height, sights }),
         }
     });
     let stacks = layout.stacks.iter().map(Vec::len).collect();

@@ -3,7 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier};
 
-use super::palette::{Tone, colour};
+use super::palette::{Palette, Tone};
 use crate::config::Theme;
 use crate::text::ascii_for;
 
@@ -16,13 +16,13 @@ pub struct Abilities {
 impl Abilities {
     /// Gives a picture its real colours and symbols.
     pub fn finish(self, buffer: &mut Buffer, theme: Theme) {
+        let colours = Palette::of(theme);
+        let faint = [Tone::Faint, Tone::FeltLine, Tone::Faded].map(Tone::stand_in);
         for cell in &mut buffer.content {
             if self.colour {
-                (cell.fg, cell.bg) = (colour(cell.fg, theme), colour(cell.bg, theme));
+                (cell.fg, cell.bg) = (colours.real(cell.fg), colours.real(cell.bg));
             } else {
-                let is_faint = [Tone::Faint, Tone::FeltLine, Tone::Faded]
-                    .map(Tone::stand_in)
-                    .contains(&cell.fg);
+                let is_faint = faint.contains(&cell.fg);
                 cell.modifier.set(Modifier::DIM, is_faint);
                 (cell.fg, cell.bg) = (Color::Reset, Color::Reset);
             }

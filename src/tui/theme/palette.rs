@@ -95,9 +95,20 @@ impl Tone {
     }
 }
 
-/// The colour that a stand-in has in a theme.
-pub(super) fn colour(stand_in: Color, theme: Theme) -> Color {
-    let Color::Indexed(tone) = stand_in else { return stand_in };
-    let (painted, own) = COLOURS[usize::from(tone)];
-    painted.get(theme as usize).map_or(own, |&index| Color::Indexed(index))
+/// The colour of each tone in one theme.
+pub(super) struct Palette([Color; COLOURS.len()]);
+
+impl Palette {
+    pub fn of(theme: Theme) -> Self {
+        Self(std::array::from_fn(|tone| {
+            let (painted, own) = COLOURS[tone];
+            painted.get(theme as usize).map_or(own, |&index| Color::Indexed(index))
+        }))
+    }
+
+    /// The colour that a stand-in has in this theme. It is asked twice for every cell of a picture.
+    #[inline]
+    pub fn real(&self, stand_in: Color) -> Color {
+        if let Color::Indexed(tone) = stand_in { self.0[usize::from(tone)] } else { stand_in }
+    }
 }

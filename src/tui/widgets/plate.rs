@@ -24,15 +24,22 @@ pub struct Pattern<'a>(pub &'a str, pub Style);
 impl Widget for Pattern<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let area = area.intersection(buffer.area);
+        if area.is_empty() {
+            return;
+        }
         for y in area.top()..area.bottom() {
             // A double-width character at the left would be half covered, so it is blanked.
-            if area.x > 0 && area.width > 0 && buffer[(area.x - 1, y)].symbol().cell_width() > 1 {
+            if area.x > 0 && buffer[(area.x - 1, y)].symbol().cell_width() > 1 {
                 buffer[(area.x - 1, y)].set_symbol(" ");
             }
-            for x in area.left()..area.right() {
-                let cell = &mut buffer[(x, y)];
+            let first = buffer.index_of(area.x, y);
+            for cell in &mut buffer.content[first..][..area.width.into()] {
                 cell.modifier = Modifier::empty();
-                cell.set_symbol(self.0).set_style(self.1);
+                // Most cells are blank already, and comparing is much quicker than setting.
+                if cell.symbol() != self.0 {
+                    cell.set_symbol(self.0);
+                }
+                cell.set_style(self.1);
             }
         }
     }
