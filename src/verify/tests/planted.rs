@@ -12,6 +12,9 @@ use crate::verify::{Experiment, Progress, Report};
 
 type Act = fn(&mut Table);
 
+/// A step that no protocol has.
+const EXTRA: Step = Step::select(13);
+
 /// A mistake in a protocol's code. A step is named as `select.5`, or with its variant as
 /// `cleanup gather`.
 #[derive(Clone, Copy)]
@@ -38,7 +41,7 @@ impl BuiltIn for Planted<'_> {
     fn perform(&self, run: &mut impl Run) {
         self.0.perform_built_in(&mut Faulty { run, plant: self.1, was_rising: Cell::new(false) });
         if let Plant::AtTheEnd(act) = self.1 {
-            run.step(Step::RESULT.variant("extra"), act);
+            run.step(EXTRA, act);
         }
     }
 }
@@ -117,7 +120,7 @@ impl Run for Faulty<'_> {
         };
         self.run.mix(scramble, Heap.piles());
         self.run.take(scramble.variant("turn"), &|table| table.turn_zone(Heap));
-        self.run.take(Step::RESULT.variant("extra"), &act);
+        self.run.take(EXTRA, &act);
         self.run.take(sweep, &|table| table.sweep(Heap));
     }
 
@@ -144,14 +147,14 @@ fn a_result_that_must_stay_face_down_may_not_be_shown() {
     let show = Plant::AtTheEnd(|table| table.turn_zone(Chosen));
     for name in ["ask", "knockout-ask", "and", "knockout-pass"] {
         let leak = is_wrong(name, show, "must stay face down").leak.unwrap();
-        assert!(leak.contains("extra shows"), "{leak}");
+        assert!(leak.contains("select.13 shows"), "{leak}");
     }
     is_wrong("and", Plant::AtTheEnd(|table| table.turn(Chosen.at(1, 1), 1)), "must stay face down");
     let glimpse = Plant::AtTheEnd(|table| {
         table.turn_zone(Chosen);
         table.turn_down(Chosen);
     });
-    assert!(check("ask", glimpse).leak.unwrap().contains("extra shows"));
+    assert!(check("ask", glimpse).leak.unwrap().contains("select.13 shows"));
 }
 
 #[test]
@@ -198,7 +201,7 @@ fn open_a_hand_if_the_heap_starts_with_beta(table: &mut Table) {
 fn a_step_that_reads_the_heap_is_followed_through_every_order() {
     let act = open_a_hand_if_the_heap_starts_with_beta;
     let leak = check("knockout", Plant::WhileHeapShows(act)).leak.unwrap();
-    assert!(leak.contains("cleanup shows ♥") && leak.contains("extra shows"), "{leak}");
+    assert!(leak.contains("cleanup shows ♥") && leak.contains("select.13 shows"), "{leak}");
     // Where one order stands for all, the heap has gone before any step can look.
     let look = Plant::AtTheEnd(|table| assert_eq!(table.sight(Heap.at(0, 0)), Sight::Empty));
     assert!(!check("select", look).has_fault());
