@@ -55,10 +55,16 @@ fn a_whole_game_is_played_by_keys() {
     pty.until("Against whom?").type_keys("\r").until(" turn ");
     // The cursor starts on a card that fits, or on the way out. The arrows get past the guard
     // against a key held down, and the help shows when the keys before it have been taken.
+    let mut before = String::new();
     let is_over = (0..10_000).any(|_| {
-        std::thread::sleep(Duration::from_millis(5));
         pty.type_keys("hl\n?").until("Help").type_keys("?");
-        pty.until_screen(|screen| !screen.contains("Help")).contains("game over")
+        pty.until_screen(|screen| !screen.contains("Help"));
+        let screen = pty.until_drawn().until_screen(|_| true);
+        // The guard is up, and the game's clock runs only while the help is closed.
+        if screen == std::mem::replace(&mut before, screen.clone()) {
+            std::thread::sleep(Duration::from_millis(50));
+        }
+        screen.contains("game over")
     });
     assert!(is_over);
     pty.type_keys("v").until("shuffles 0/").type_keys("v").until("Seed 8").until("Rematch");
