@@ -196,8 +196,8 @@ fn every_switch_has_a_key_of_its_own_and_is_in_the_sample_and_the_manual() {
     for switch @ Switch { key, .. } in Switch::all() {
         assert_eq!(Switch::named(key), Ok(switch), "two switches are called {key}");
         assert!(SAMPLE.contains(&format!("// {key}: ")), "{key} is not in config.ron");
-        let manual = include_str!("../../docs/games.md");
-        assert!(manual.contains(&format!("| `{key}` |")), "{key} is not in docs/games.md");
+        let manual = include_str!("../../docs/player/games.md");
+        assert!(manual.contains(&format!("| `{key}` |")), "{key} is not in docs/player/games.md");
     }
 }
 

@@ -62,7 +62,7 @@ pub(crate) struct Instruction {
     pub(super) notes_needed: u128,
 }
 
-/// What a step does. docs/adding-a-game.md lists the places that a new one must be added to.
+/// What a step does. docs/maintainer/adding-a-game.md lists the places that a new one must be added to.
 ///
 /// Positions count from zero here, and from one in files and on screen.
 #[derive(Clone, Debug)]
