@@ -1,5 +1,7 @@
 //! What a point of a draft says of the inputs: who can get there, and whether that gives one away.
 
+use std::collections::BTreeSet;
+
 use super::{DraftOutline, ItemKind, Objective, Position, State};
 use crate::cards::Face;
 use crate::protocol::file::{in_a_row, is_numbered};
@@ -101,10 +103,19 @@ impl DraftOutline {
             }
             Objective::Free => false,
         };
-        self.items[item].state.branches.iter().find_map(|branch| {
+        // Two deals that give Ada the same hand would make a poor example.
+        let hand = |input: usize| BTreeSet::from_iter(self.deal(input).into_iter().take(2));
+        let is_play = matches!(self.puzzle.objective, Objective::Play(_));
+        let is_same_hand = |&[a, b]: &[usize; 2]| is_play && hand(a) == hand(b);
+        // The cards that are on screen come first.
+        let state = &self.items[item].state;
+        [state.shown()].into_iter().chain(&state.branches).find_map(|branch| {
             let totals = branch.chances.totals(&inputs);
             let pairs = inputs.iter().flat_map(|&a| inputs.iter().map(move |&b| [a, b]));
-            pairs.filter(must_look_alike).find(|&[a, b]| totals[a] > totals[b])
+            pairs
+                .filter(must_look_alike)
+                .filter(|&[a, b]| totals[a] > totals[b])
+                .min_by_key(is_same_hand)
         })
     }
 

@@ -180,6 +180,11 @@ fn compared_with_the_best(puzzle: &Puzzle, price: Price) -> String {
             format!("That is the best possible on {} cards.", best.cards)
         }
         (Some(&best), false) if best == price => "That equals the best known.".into(),
+        (Some(best), true) if best.cards < price.cards => format!(
+            "For a challenge, use only {} cards, helpers included: the best possible is then {}.",
+            best.cards,
+            count(best.shuffles, "shuffle")
+        ),
         (Some(best), true) => {
             format!(
                 "The best possible on {} cards is {}.",

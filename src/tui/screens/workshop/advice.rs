@@ -109,7 +109,7 @@ fn next_step(editor: &Editor) -> (&'static str, Style, String) {
     let settled = outline.settled_cases().len();
     let words = match item.kind {
         ItemKind::Open if settled > 1 => format!(
-            "Each way that a turn can come out is a case, and needs an answer. In {settled} of them, \
+            "Each way that a turn can come out is a case, and needs an answer. In {settled} cases, \
              only one answer is right for every input that gets there. <fill> fills those in, or \
              <answer> answers this one."
         ),

@@ -70,8 +70,8 @@ impl ChoiceList {
             };
             let words = prose::line([
                 (format!("{digit} "), theme::ACCENT),
-                (format!("{:17}", tool.as_move.name), strong),
-                (format!("{:33}", tool.as_move.takes), plain),
+                (format!("{:18}", tool.as_move.name), strong),
+                (format!("{:32}", tool.as_move.takes), plain),
                 whose,
             ]);
             (words, Choice::DraftStep(DraftStep::Use(puzzle.name.clone(), cards.into())))

@@ -154,7 +154,10 @@ fn a_lottery_may_not_look_at_its_cards_or_pass_a_heart_off_as_one() {
 
 #[test]
 fn marking_or_sorting_with_no_scramble_before_it_is_a_leak_at_once() {
-    at("virtual-player").types("r").expect("mark 1 5 9 13 leaks").expect("This leaks.");
+    at("virtual-player")
+        .types("r")
+        .expect("mark 1 5 9 13 leaks")
+        .expect("This leaks. These cards are likelier to show with Ada's #2 #4 (deck #1 #3) than with Ada's #2 #3");
     let mut user = at("virtual-player");
     user.types("m. r").expect("✓").expect("one way that the cards can show").expect_no("leaks");
     user.types("r").expect("Card 1 needs a pair to its right that is sure to be 0");

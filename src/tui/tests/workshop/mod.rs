@@ -346,8 +346,8 @@ fn a_coin_made_of_new_cards_is_not_said_to_have_touched_the_cheat_s() {
 
 #[test]
 fn settled_cases_are_filled_in_with_one_key_and_no_others_are() {
-    at("five-card-and").types("12s c t").expect("In 10 of them").types("f").expect("Solved!");
-    at("or").types("45s c t a0").expect("In 9 of them").types("f").expect("Solved!");
+    at("five-card-and").types("12s c t").expect("In 10 cases").types("f").expect("Solved!");
+    at("or").types("45s c t a0").expect("In 9 cases").types("f").expect("Solved!");
     // With no swap, five of the rings come both with the answer 0 and with 1.
     let mut user = at("five-card-and");
     user.types("c t f")
