@@ -193,11 +193,11 @@ fn status(canvas: &mut Canvas, area: Rect, proving: &Proving) {
         _ => canvas.show(Centred(&format!("clash: {}", clashes.join(" ")), theme::BAD), left),
     }
     if matches!(part, Part::Cheat | Part::Verifier) {
-        const BAR: usize = 8;
+        const BAR: usize = 7;
         let chance = proof.cheats_chance(proving.checks.iter().filter(|it| it.has_passed).count());
         let filled = (chance * BAR as f64).ceil() as usize;
         let parts = [
-            ("a cheat lasts so long ".into(), theme::MUTED),
+            ("a cheat's chance so far ".into(), theme::MUTED),
             ("▆".repeat(filled), theme::INFO),
             ("·".repeat(BAR - filled), theme::FAINT),
             (format!(" {:>4}", percent(chance)), theme::STRONG),

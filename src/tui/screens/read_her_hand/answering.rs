@@ -5,7 +5,7 @@ use ratatui::layout::{Flex, Layout, Rect};
 use crate::cards::{Face, FaceSet};
 use crate::learn::read_her_hand::{Answer, Evidence, Level, Question};
 use crate::text::count;
-use crate::tui::input::{Command, Key, cycle};
+use crate::tui::input::{Command, Key};
 use crate::tui::theme;
 use crate::tui::widgets::{Button, Canvas, Card, Centred, Plate, dialog, middle, prose, row};
 
@@ -42,7 +42,7 @@ impl Answering {
             match is_on_card {
                 true => Command::new(
                     &[Key::Enter],
-                    "hers, or not",
+                    "choose",
                     "say that this card is hers, or take that back",
                 ),
                 false => Command::new(&[Key::Enter], "answer", "give this answer"),
@@ -57,7 +57,8 @@ impl Answering {
         let is_count = self.level.question == Question::Count;
         let places = if is_count { self.hand_size } else { self.candidates.len() + 1 };
         match key {
-            Key::Left | Key::Right => self.cursor = cycle(self.cursor, places, key == Key::Right),
+            Key::Left => self.cursor = self.cursor.saturating_sub(1),
+            Key::Right => self.cursor = (self.cursor + 1).min(places - 1),
             Key::Suggest => self.hints_given = self.hints_given % self.level.hints.len() + 1,
             Key::Point(place) if place < places => self.cursor = place,
             Key::Pick(place) if place < places => {
