@@ -13,6 +13,7 @@ Examples:
   facedown play hearts --strategy sharp     play Hearts against good players
   facedown play --humans 0 --pace step      step through virtual players' turns
   facedown learn                            take the course
+  facedown learn read-her-hand              cheat at UNO, and win
   facedown trace --hands \"7R 4G W / 2Y SB\" --top 2R
   facedown verify select --without select.8
   facedown verify library                   check the published protocols
