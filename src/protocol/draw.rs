@@ -14,7 +14,7 @@ pub(crate) fn public_draw(run: &mut impl Run, options: &[Face]) {
     run.step(Step::draw(3), |table| table.turn(Bench.at(0, 0), 1));
     run.step(Step::RESULT.variant("draw"), |table| {
         choose(table, Bench.at(0, 0));
-        debug_assert!(table.face(CHOSEN).is_some());
+        assert!(table.face(CHOSEN).is_some());
         // These cards never met a secret, so they need no clean-up shuffle.
         table.turn(Bench.at(1, 0), options.len() - 1);
         table.sweep(Bench);

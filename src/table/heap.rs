@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::card::Slot;
 use super::layout::{Layout, Piles};
-use super::moves::Table;
+use super::moves::{CHECKS, Table};
 use super::place::{Place, Spot, Zone};
 use super::trail::Move;
 
@@ -58,8 +58,8 @@ impl Table<'_> {
 
     fn sweep_cards(&mut self, zone: Zone) {
         let swept = &mut self.layout.zone_mut(zone).slots;
-        debug_assert!(
-            swept.iter().all(|slot| slot.is_empty() || slot.peek().is_helper()),
+        assert!(
+            !CHECKS || swept.iter().all(|slot| slot.is_empty() || slot.peek().is_helper()),
             "a game card would be lost"
         );
         if swept.iter().fold(false, |any, slot| any | slot.is_down()) {

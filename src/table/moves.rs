@@ -9,6 +9,10 @@ use super::tally::Tally;
 use super::trail::{Move, Trail};
 use crate::cards::Face;
 
+/// Whether to check that no card is covered or lost, which would slow a simulation. The unit tests do,
+/// though their profile has no debug assertions: see Cargo.toml.
+pub(super) const CHECKS: bool = cfg!(any(test, debug_assertions));
+
 const NOT_A_PERMUTATION: &str = "a new order must list each pile once";
 
 /// A borrowed table. It cannot be cloned, and it shows only faces that have been turned up.
@@ -197,7 +201,7 @@ fn is_permutation(order: &[usize]) -> bool {
 }
 
 fn turn_up(slots: &mut [Slot], turned: &mut Option<&mut Vec<Face>>) {
-    debug_assert!(slots.iter().all(|slot| !slot.is_empty()), "there is no card to turn");
+    assert!(!CHECKS || slots.iter().all(|slot| !slot.is_empty()), "there is no card to turn");
     slots.iter_mut().for_each(|slot| *slot = slot.turned_up());
     if let Some(turned) = turned {
         turned.extend(slots.iter().map(|slot| slot.peek()));
@@ -212,7 +216,7 @@ impl Table<'_> {
     #[inline(always)]
     pub fn make_room(&mut self, zone: Zone, piles: usize, height: usize) {
         let zone = self.layout.zone_mut(zone);
-        debug_assert!(zone.slots.iter().all(|slot| slot.is_empty()), "cards would be lost");
+        assert!(!CHECKS || zone.slots.iter().all(|slot| slot.is_empty()), "cards would be lost");
         zone.height = height;
         zone.slots.clear();
         zone.slots.extend(std::iter::repeat_n(Slot::EMPTY, piles * height));
@@ -229,7 +233,7 @@ impl Table<'_> {
         let source = self.layout.slots_mut(from, N);
         let cards: [Slot; N] = std::array::from_fn(|index| source[index].take());
         let target = self.layout.slots_mut(to, N);
-        debug_assert!(target.iter().all(|slot| slot.is_empty()), "cards would be lost");
+        assert!(!CHECKS || target.iter().all(|slot| slot.is_empty()), "cards would be lost");
         target.copy_from_slice(&cards);
     }
 

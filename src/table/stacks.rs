@@ -2,7 +2,7 @@
 
 use super::card::FaceDown;
 use super::layout::Layout;
-use super::moves::Table;
+use super::moves::{CHECKS, Table};
 use super::place::{Holding, Spot, Stack, Zone};
 use super::trail::Move;
 use crate::cards::Face;
@@ -23,7 +23,7 @@ impl Table<'_> {
             |mut free, height| {
                 for &(stack, cards) in owners {
                     let stack = &mut stacks[stack.index()];
-                    debug_assert_eq!(stack.len(), cards, "the holding is out of date");
+                    assert!(!CHECKS || stack.len() == cards, "the holding is out of date");
                     let piles = free.split_off_mut(..cards * height).unwrap_or_default();
                     for (pile, card) in piles.chunks_exact_mut(height).zip(stack.iter()) {
                         pile[0] = card.0;

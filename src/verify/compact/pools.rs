@@ -28,7 +28,7 @@ impl Value {
 
     /// For a value that is no pool.
     pub fn face(self) -> Face {
-        debug_assert!(!self.is_pool());
+        assert!(!self.is_pool());
         Face::from_code(self.0)
     }
 }
