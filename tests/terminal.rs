@@ -176,7 +176,10 @@ fn pasted_text_is_never_keys_whether_or_not_the_terminal_marks_it() {
         let mut pty = home.run("");
         pty.until("▶ Play");
         assert!(pty.written().contains("\x1b[?2004h"));
-        pty.type_keys(paste).until("Pasted text is ignored").type_keys("j").until("▶ Learn");
+        pty.type_keys(paste)
+            .until("Pasted text is ignored")
+            .type_keys("j")
+            .until("▶ Read her hand");
         pty.type_keys("q").ends_restored();
         assert!(pty.written().contains("\x1b[?2004l"));
     }
@@ -264,7 +267,13 @@ fn the_terminals_cursor_rests_on_the_selection() {
     let home = Home::new();
     let mut pty = home.run("");
     assert!(pty.until("quit").until_drawn().at_cursor().starts_with("▶ Play"));
-    assert!(pty.type_keys("j").until("▶ Learn").until_drawn().at_cursor().starts_with("▶ Learn"));
+    assert!(
+        pty.type_keys("j")
+            .until("▶ Read her hand")
+            .until_drawn()
+            .at_cursor()
+            .starts_with("▶ Read her hand")
+    );
 }
 
 /// A protocol whose check takes longer the more `rounds` it has.
