@@ -8,7 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::exact::{Exact, Weight, fraction_bytes, heap_bytes};
-use super::kwh::{Builder, State};
+use super::kwh::{Builder, RowCard, State};
 use super::meter::{Meter, Reservation, Stopped};
 use crate::cards::Face;
 use crate::table::{Cell, Owner, Step};
@@ -41,7 +41,7 @@ pub(super) struct MeteredBuilder<Card> {
     memory: Reservation,
 }
 
-impl<Card: Copy + Ord> MeteredBuilder<Card> {
+impl<Card: RowCard> MeteredBuilder<Card> {
     pub fn new(meter: &Rc<Meter>) -> Self {
         Self {
             builder: Builder::default(),

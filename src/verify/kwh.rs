@@ -20,14 +20,15 @@
 //! equal exactly if no later step can tell them apart, and can be joined by hashing.
 
 use std::collections::BTreeMap;
-use std::hash::Hash;
+use std::hash::{BuildHasher, Hash};
 
 use dashu_int::ops::Gcd;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::exact::{Exact, Figure, Weight, fraction, heap_bytes};
 use crate::cards::Face;
 use crate::protocol::file::Shuffle;
+use crate::table::Cell;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct State<Card = Face> {
@@ -76,7 +77,7 @@ impl<Card: Copy> State<Card> {
         Row { secret: self.secrets[index] as usize, cards, weight: &self.weights[index] }
     }
 
-    /// By secret, and then by cards.
+    /// By secret, and then as [`RowCard`] says.
     pub fn rows(&self) -> impl Iterator<Item = Row<'_, Card>> {
         (0..self.len()).map(|index| self.row(index))
     }
@@ -261,14 +262,32 @@ impl Outcomes<'_> {
     }
 }
 
+/// What a row is made of.
+pub(super) trait RowCard: Copy + Ord + Hash {
+    /// One secret's rows are sorted by this, and then by their cards. Long rows often begin alike,
+    /// so a hash saves most of the comparing.
+    fn sort_key(row: &[Self]) -> u32 {
+        FxBuildHasher.hash_one(row) as u32
+    }
+}
+
+impl RowCard for Cell {}
+
+/// Rows of faces are shown to people, and so stay in dictionary order.
+impl RowCard for Face {
+    fn sort_key(_: &[Self]) -> u32 {
+        0
+    }
+}
+
 /// Makes a state of rows that come in any order. It is quickest if their secrets rise, since each
 /// secret's rows are then sorted and joined as soon as they are all there.
 pub(super) struct Builder<Card> {
     state: State<Card>,
     /// The first row that has yet to be sorted.
     unsorted: usize,
-    /// Room for sorting, kept to save allocations.
-    scratch: (State<Card>, Vec<usize>),
+    /// Room for sorting, kept to save allocations: the rows, and each one's key and index.
+    scratch: (State<Card>, Vec<(u64, usize)>),
 }
 
 impl<Card> Default for Builder<Card> {
@@ -277,7 +296,7 @@ impl<Card> Default for Builder<Card> {
     }
 }
 
-impl<Card: Copy + Ord> Builder<Card> {
+impl<Card: RowCard> Builder<Card> {
     pub fn push(&mut self, secret: usize, cards: &[Card], weight: Weight) {
         if self.state.secrets.last().is_some_and(|&last| last as usize != secret) {
             self.sort_from(self.unsorted);
@@ -287,22 +306,28 @@ impl<Card: Copy + Ord> Builder<Card> {
 
     /// Sorts the rows from `first` on, and joins those that are equal.
     fn sort_from(&mut self, first: usize) {
-        fn key<Card: Copy>(state: &State<Card>, index: usize) -> (u32, &[Card]) {
-            (state.secrets[index], &state.cards[index * state.width..][..state.width])
+        fn cards<Card>(state: &State<Card>, index: usize) -> &[Card] {
+            &state.cards[index * state.width..][..state.width]
         }
         let Self { state, unsorted, scratch: (loose, order) } = self;
-        if !(first + 1..state.len()).all(|index| key(state, index - 1) < key(state, index)) {
+        order.clear();
+        order.extend((first..state.len()).map(|index| {
+            let key = Card::sort_key(cards(state, index));
+            (u64::from(state.secrets[index]) << 32 | u64::from(key), index - first)
+        }));
+        let compare = |rows: &State<Card>, first: usize, a: &(u64, usize), b: &(u64, usize)| {
+            a.0.cmp(&b.0).then_with(|| cards(rows, first + a.1).cmp(cards(rows, first + b.1)))
+        };
+        if !order.is_sorted_by(|a, b| compare(state, first, a, b).is_lt()) {
             loose.width = state.width;
             move_tail(&mut state.secrets, first, &mut loose.secrets);
             move_tail(&mut state.cards, first * state.width, &mut loose.cards);
             move_tail(&mut state.weights, first, &mut loose.weights);
-            order.clear();
-            order.extend(0..loose.len());
-            order.sort_unstable_by_key(|&index| key(loose, index));
-            for equal in order.chunk_by(|&a, &b| key(loose, a) == key(loose, b)) {
-                let Row { secret, cards, weight } = loose.row(equal[0]);
+            order.sort_unstable_by(|a, b| compare(loose, 0, a, b));
+            for equal in order.chunk_by(|a, b| compare(loose, 0, a, b).is_eq()) {
+                let Row { secret, cards, weight } = loose.row(equal[0].1);
                 let mut sum = weight.clone();
-                equal[1..].iter().for_each(|&index| sum += &loose.weights[index]);
+                equal[1..].iter().for_each(|&(_, index)| sum += &loose.weights[index]);
                 state.push(secret, cards, sum);
             }
         }

@@ -12,6 +12,7 @@ use crate::table::Blank;
 use crate::verify::branch::{Metered, MeteredBuilder};
 use crate::verify::exact::{Exact, Weight, fraction, least_common_multiple};
 use crate::verify::kwh::Row;
+use crate::verify::kwh::RowCard;
 use crate::verify::meter::{Meter, Reservation, Stopped};
 
 /// The blanks in each envelope of a scramble.
@@ -58,6 +59,8 @@ impl Hash for HiddenRows {
 /// Rows in lowest terms, and the factor that gives back the weights that they were made from.
 pub(super) type ScaledRows = (Rc<HiddenRows>, Exact);
 
+impl RowCard for Value {}
+
 /// Collects rows whose weights are fractions, and brings them to whole numbers at the end.
 pub(super) struct FractionalRows<Card> {
     meter: Rc<Meter>,
@@ -65,7 +68,7 @@ pub(super) struct FractionalRows<Card> {
     parts: Vec<(u64, MeteredBuilder<Card>)>,
 }
 
-impl<Card: Copy + Ord> FractionalRows<Card> {
+impl<Card: RowCard> FractionalRows<Card> {
     pub fn new(meter: &Rc<Meter>) -> Self {
         Self { meter: Rc::clone(meter), parts: Vec::with_capacity(1) }
     }

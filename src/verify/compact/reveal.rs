@@ -151,17 +151,18 @@ fn group_by_faces(
     shown: &[Blank],
     prepare: impl Fn(&mut [Value]),
 ) -> Result<BTreeMap<Vec<Value>, FractionalRows<Value>>, Stopped> {
-    let (mut groups, mut values) = (BTreeMap::new(), Vec::new());
+    let (mut groups, mut values, mut rest) = (BTreeMap::new(), Vec::new(), Vec::new());
     let pooled = |row: &[Value]| shown.iter().copied().find(|&blank| row[blank].is_pool());
     let kept: Vec<Blank> = (0..hidden.blanks()).filter(|blank| !shown.contains(blank)).collect();
-    let pick = |row: &[Value], blanks: &[Blank]| Vec::from_iter(blanks.iter().map(|&it| row[it]));
     for row in hidden.rows() {
         interner.pools.draw_out(row.cards, 1, &pooled, &mut |drawn, divisor| {
             drawn.clone_into(&mut values);
             prepare(&mut values);
-            let group = groups.entry(pick(&values, shown));
+            let group = groups.entry(shown.iter().map(|&blank| values[blank]).collect());
             let rows = group.or_insert_with(|| FractionalRows::new(interner.meter));
-            rows.push(row.secret, &pick(&values, &kept), row.weight.clone(), divisor)
+            rest.clear();
+            rest.extend(kept.iter().map(|&blank| values[blank]));
+            rows.push(row.secret, &rest, row.weight.clone(), divisor)
         })?;
     }
     Ok(groups)
