@@ -124,7 +124,7 @@ impl Host {
     }
 
     /// Counts the game in the personal record, once it is over.
-    pub fn count(&mut self) -> Result<Option<Achievements>, FileError> {
+    pub fn add_to_record(&mut self) -> Result<Option<Achievements>, FileError> {
         let Some(record) = self.record.take_if(|_| self.session.is_over()) else { return Ok(None) };
         let (setup, deal) = (self.session.setup(), self.session.journal().iter().take(1));
         let hands: Vec<String> =

@@ -47,7 +47,7 @@ impl Cell {
 /// What a step does to all the real tables that fit a public one.
 pub(crate) enum StepEffect {
     /// It turns up no blank, so it does the same to them all. It may turn up known cards.
-    Same { after: PublicTable, turned: Vec<Face> },
+    TurnsNoBlank { after: PublicTable, turned: Vec<Face> },
     /// It turns up some of these blanks, so what it does next may depend on their faces.
     TurnsBlanks(Vec<Blank>),
 }
@@ -113,7 +113,9 @@ impl ScratchTable {
         self.lay_out_flagged(public, faces, 1);
         self.table.lend(&mut turned, act);
         match turned.is_empty() {
-            true => StepEffect::Same { after: self.follow_moves(public, faces, act), turned },
+            true => {
+                StepEffect::TurnsNoBlank { after: self.follow_moves(public, faces, act), turned }
+            }
             false => self.follow_turns(public, faces, act, turned),
         }
     }
@@ -199,7 +201,7 @@ impl ScratchTable {
             None if slot.is_down() => Cell::known(slot.peek()),
             None => Cell(Slot::face_up(slot.peek())),
         };
-        StepEffect::Same { after: cards.map(cell).collect(), turned }
+        StepEffect::TurnsNoBlank { after: cards.map(cell).collect(), turned }
     }
 
     /// Where a group's cards lie in a public table, and how many go into each envelope.

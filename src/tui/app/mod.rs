@@ -193,7 +193,7 @@ impl App {
             },
             (Key::Help, None) => self.help = Some(Help::about(screen.as_ref())),
             (Key::Tour, None) => {
-                let run = screen.latest_turn().or_else(GameRun::sample);
+                let run = screen.run_for_tour().or_else(GameRun::sample);
                 let motion = self.shared.settings.motion;
                 self.go(run.map_or(Go::Stay, |it| Go::open(Rerun::new(it, Detail::Tour, motion))));
             }

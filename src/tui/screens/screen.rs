@@ -39,7 +39,7 @@ pub trait Screen {
 
     /// The latest virtual turn on this screen, if there is one. The tour then explains that, and
     /// not a sample.
-    fn latest_turn(&self) -> Option<GameRun> {
+    fn run_for_tour(&self) -> Option<GameRun> {
         None
     }
 

@@ -95,22 +95,24 @@ pub(super) struct Compact<'a> {
 struct NextStates {
     states: Vec<CompactState>,
     /// Each state's index. Its public table is moved here until `finish`, to save a copy.
-    places: FxHashMap<(PublicTable, Rc<HiddenRows>), usize>,
+    indices: FxHashMap<(PublicTable, Rc<HiddenRows>), usize>,
 }
 
 impl NextStates {
     fn add(&mut self, mut state: CompactState) {
-        match self.places.entry((std::mem::take(&mut state.public), Rc::clone(&state.hidden))) {
-            Entry::Occupied(place) => self.states[*place.get()].scale += state.scale,
-            Entry::Vacant(place) => {
-                place.insert(self.states.len());
+        match self.indices.entry((std::mem::take(&mut state.public), Rc::clone(&state.hidden))) {
+            Entry::Occupied(index) => self.states[*index.get()].scale += state.scale,
+            Entry::Vacant(index) => {
+                index.insert(self.states.len());
                 self.states.push(state);
             }
         }
     }
 
     fn finish(mut self) -> Vec<CompactState> {
-        self.places.into_iter().for_each(|((public, _), place)| self.states[place].public = public);
+        self.indices
+            .into_iter()
+            .for_each(|((public, _), index)| self.states[index].public = public);
         self.states
     }
 }
@@ -149,7 +151,7 @@ impl<'a> Compact<'a> {
         self.latest = Some(step);
         let mut stepper = Stepper::new(Interner::new(&self.meter, &self.pools), &mut self.scratch);
         let (states, mut next) = (std::mem::take(&mut self.states), NextStates::default());
-        next.places.reserve(states.len());
+        next.indices.reserve(states.len());
         if states.into_iter().all(|state| grow(&mut stepper, state, &mut next).is_ok())
             && self.meter.hold(next.states.len() as u64).is_ok()
         {

@@ -21,13 +21,13 @@ pub(super) struct Case {
     /// stands for every order of them.
     envelopes: Envelopes,
     /// For each envelope, the index of the first that shows the same.
-    firsts: Vec<usize>,
+    first_alike: Vec<usize>,
 }
 
 impl Case {
     /// In how many orders the envelopes can be told apart by what they show.
     pub fn orders(&self) -> u64 {
-        count_orders(&self.firsts, usize::eq)
+        count_orders(&self.first_alike, usize::eq)
     }
 
     /// For each of those orders, the cell that takes the place of each old blank.
@@ -36,7 +36,7 @@ impl Case {
             let mut order = order.clone();
             next_order(&mut order, usize::lt).then_some(order)
         };
-        std::iter::successors(Some(self.firsts.clone()), next).map(|order| {
+        std::iter::successors(Some(self.first_alike.clone()), next).map(|order| {
             let (mut cells, mut taken) = (self.cells.clone(), vec![0; order.len()]);
             for (place, first) in self.envelopes.iter().zip(order) {
                 let envelope = &self.envelopes[first + taken[first]];
@@ -60,11 +60,11 @@ pub(super) fn reveal(
 ) -> Result<Vec<Case>, Stopped> {
     let envelopes = &hidden.pending_scramble;
     if !envelopes.iter().flatten().any(|blank| blanks.contains(blank)) {
-        return reveal_unscrambled(interner, hidden, blanks);
+        return reveal_outside_envelopes(interner, hidden, blanks);
     }
     let is_wanted_in_all = |&at: &usize| envelopes.iter().all(|it| blanks.contains(&it[at]));
-    let places: Vec<usize> = (0..envelopes[0].len()).filter(is_wanted_in_all).collect();
-    reveal_in_envelopes(interner, hidden, &places)
+    let slots: Vec<usize> = (0..envelopes[0].len()).filter(is_wanted_in_all).collect();
+    reveal_in_envelopes(interner, hidden, &slots)
 }
 
 /// Lists the orders of a pending scramble in the rows. The blanks keep their numbers.
@@ -81,7 +81,7 @@ pub(super) fn apply_pending_scramble(
 }
 
 /// For blanks that are in no envelope of a pending scramble. That scramble stays pending.
-fn reveal_unscrambled(
+fn reveal_outside_envelopes(
     interner: &mut Interner,
     hidden: &HiddenRows,
     shown: &[Blank],
@@ -91,12 +91,12 @@ fn reveal_unscrambled(
         let cells = renumbered(hidden.blanks(), shown, &faces);
         let (hidden, factor) =
             interner.intern(rows, blanks_left(&hidden.pending_scramble, &cells))?;
-        Ok(Case { hidden, factor, cells, envelopes: Vec::new(), firsts: Vec::new() })
+        Ok(Case { hidden, factor, cells, envelopes: Vec::new(), first_alike: Vec::new() })
     };
     groups.into_iter().map(case).collect()
 }
 
-/// Reveals the same `places` of every envelope of the pending scramble.
+/// Reveals the same `slots` of every envelope of the pending scramble.
 ///
 /// Whatever the envelopes held, every order of what they show is equally likely. So one set of
 /// rows, with the envelopes sorted by what they show, serves all those orders. Envelopes that show
@@ -104,13 +104,13 @@ fn reveal_unscrambled(
 fn reveal_in_envelopes(
     interner: &mut Interner,
     hidden: &HiddenRows,
-    places: &[usize],
+    slots: &[usize],
 ) -> Result<Vec<Case>, Stopped> {
     let envelopes = &hidden.pending_scramble;
     let shown: Vec<Blank> =
-        envelopes.iter().flat_map(|it| places.iter().map(|&at| it[at])).collect();
+        envelopes.iter().flat_map(|it| slots.iter().map(|&at| it[at])).collect();
     let compare_shown = |a: &Vec<Value>, b: &Vec<Value>| {
-        places.iter().map(|&at| a[at]).cmp(places.iter().map(|&at| b[at]))
+        slots.iter().map(|&at| a[at]).cmp(slots.iter().map(|&at| b[at]))
     };
     let groups = group_by_faces(interner, hidden, &shown, |row| {
         let mut contents = contents(row, envelopes);
@@ -124,21 +124,28 @@ fn reveal_in_envelopes(
     })?;
     let case = |(faces, rows): (Vec<Value>, FractionalRows<Value>)| {
         let cells = renumbered(hidden.blanks(), &shown, &faces);
-        let shows = |envelope: usize| &faces[envelope * places.len()..][..places.len()];
+        let shows = |envelope: usize| &faces[envelope * slots.len()..][..slots.len()];
         let first = |envelope: usize| (0..envelope).find(|&it| shows(it) == shows(envelope));
-        let firsts: Vec<usize> = (0..envelopes.len()).map(|it| first(it).unwrap_or(it)).collect();
+        let first_alike: Vec<usize> =
+            (0..envelopes.len()).map(|it| first(it).unwrap_or(it)).collect();
 
         let left = blanks_left(envelopes, &cells);
         let alike =
-            firsts.chunk_by(|a, b| a == b).filter(|run| run.len() > 1 && !left[0].is_empty());
+            first_alike.chunk_by(|a, b| a == b).filter(|run| run.len() > 1 && !left[0].is_empty());
         let alike: Vec<&[Vec<Blank>]> = alike.map(|run| &left[run[0]..][..run.len()]).collect();
-        let (rows, before) = if alike.is_empty() {
+        let (rows, listing_factor) = if alike.is_empty() {
             (rows, Exact::ONE)
         } else {
             list_orders(interner, rows, &alike)?
         };
         let (hidden, factor) = interner.intern(rows, Vec::new())?;
-        Ok(Case { hidden, factor: factor * before, cells, envelopes: envelopes.clone(), firsts })
+        Ok(Case {
+            hidden,
+            factor: factor * listing_factor,
+            cells,
+            envelopes: envelopes.clone(),
+            first_alike,
+        })
     };
     groups.into_iter().map(case).collect()
 }

@@ -86,7 +86,7 @@ impl<'a> Stepper<'a> {
         self.interner.meter.spend(0, 1)?;
         let blanks = match self.scratch.effect_of(act, &state.public, &state.hidden.sample) {
             StepEffect::TurnsBlanks(blanks) => blanks,
-            StepEffect::Same { after, turned } => {
+            StepEffect::TurnsNoBlank { after, turned } => {
                 let alike = children.entry(turned).or_insert_with(|| Vec::with_capacity(1));
                 alike.push(self.state(after, state.hidden, state.scale));
                 return Ok(());
@@ -136,21 +136,21 @@ impl<'a> Stepper<'a> {
             state.public[cells.clone()].chunks(size).map(Vec::from).collect();
         envelopes.sort_unstable();
         let differs = |&at: &usize| envelopes.iter().any(|it| it[at] != envelopes[0][at]);
-        let places: Vec<usize> = (0..size).filter(differs).collect();
-        if places.is_empty() {
+        let slots: Vec<usize> = (0..size).filter(differs).collect();
+        if slots.is_empty() {
             return Ok(());
         }
         // Where the envelopes differ, a known card can no longer be followed, and becomes a new blank.
         let (mut forgotten, mut blanks) = (Vec::new(), Envelopes::new());
         for envelope in &mut envelopes {
-            for &at in &places {
+            for &at in &slots {
                 assert!(envelope[at].is_face_down(), "the envelopes of a shuffle must look alike");
                 if let Some(face) = envelope[at].as_known() {
                     envelope[at] = Cell::blank(state.hidden.blanks() + forgotten.len());
                     forgotten.push(face);
                 }
             }
-            blanks.push(places.iter().filter_map(|&at| envelope[at].as_blank()).collect());
+            blanks.push(slots.iter().filter_map(|&at| envelope[at].as_blank()).collect());
         }
         state.public[cells].copy_from_slice(&envelopes.concat());
 

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use super::next::{Next, is_opening_pair};
-use super::timing::Pause;
+use super::next::{AfterMove, is_opening_pair};
+use super::timing::MoveTime;
 use crate::games::{Event, Need, Outcome, SetKind, Topic};
 use crate::play::{Setup, View};
 
@@ -77,7 +77,7 @@ impl BriskClock {
     }
 
     /// The time for a run that began with the table as in `before`, and is followed by `next`.
-    pub fn run(&mut self, before: &View, next: Next) -> RunTime {
+    pub fn run(&mut self, before: &View, next: AfterMove) -> RunTime {
         if let Some(usual) = opening_time(before) {
             let is_whole = self.opening_left > AN_OPENING - A_DEAL;
             let (time, for_move) = match is_whole {
@@ -91,7 +91,7 @@ impl BriskClock {
         let share = match (*before.game.need(), next) {
             _ if !is_whole => 0.16,
             // In Old Maid, taking the card has had its part of the turn.
-            (Need::Set { kind: SetKind::Pair, .. }, _) | (_, Next::SameTurn) => 0.52,
+            (Need::Set { kind: SetKind::Pair, .. }, _) | (_, AfterMove::SameTurn) => 0.52,
             _ => 0.72,
         };
         let time = self.turn().mul_f32(share);
@@ -107,10 +107,12 @@ impl BriskClock {
     }
 
     /// The time for the move that has led to this view.
-    pub fn pause(&mut self, view: &View, next: Next) -> Pause {
-        self.has_run_this_turn &= next == Next::SameTurn;
+    pub fn move_time(&mut self, view: &View, next: AfterMove) -> MoveTime {
+        self.has_run_this_turn &= next == AfterMove::SameTurn;
         let (turn, kept) = (self.turn(), self.kept_for_move.take());
-        let Some((event, outcome)) = view.latest else { return Pause::travelling(Duration::ZERO) };
+        let Some((event, outcome)) = view.latest else {
+            return MoveTime::travelling(Duration::ZERO);
+        };
         let travel = kept.unwrap_or_else(|| match event {
             Event::Dealt => {
                 self.opening_left = AN_OPENING;
@@ -123,7 +125,7 @@ impl BriskClock {
             Event::Declined { .. } => Duration::ZERO,
             Event::Drew { .. } | Event::Chose { .. } | Event::Refilled => turn.mul_f32(0.13),
             Event::Opened(_) | Event::First(_) | Event::Took { .. } => turn.mul_f32(0.2),
-            _ if next == Next::SameTurn => turn.mul_f32(0.2),
+            _ if next == AfterMove::SameTurn => turn.mul_f32(0.2),
             _ => turn.mul_f32(0.28),
         });
         let stay = match (*view.game.need(), outcome) {
@@ -132,11 +134,11 @@ impl BriskClock {
             (Need::Take { .. }, _) => turn.mul_f32(0.15),
             _ => Duration::ZERO,
         };
-        self.has_had_a_turn |= next == Next::Person;
-        if next == Next::Person || matches!(view.game.need(), Need::Deal { .. }) {
+        self.has_had_a_turn |= next == AfterMove::Person;
+        if next == AfterMove::Person || matches!(view.game.need(), Need::Deal { .. }) {
             self.waited = Duration::ZERO;
         }
-        Pause { whole: travel + stay, travel }
+        MoveTime { whole: travel + stay, travel }
     }
 }
 

@@ -31,7 +31,7 @@ use std::time::Duration;
 use super::GameScreen;
 use super::forced::Forced;
 use super::key_guard::KeyGuard;
-use super::next::Next;
+use super::next::AfterMove;
 use super::pacing::Onboarding;
 use super::phase::Phase;
 use super::picker::Picker;
@@ -101,14 +101,14 @@ impl GameScreen {
     pub(super) fn next_phase(&mut self, shared: &mut Shared) {
         self.guard = KeyGuard::raised();
         let view = Rc::clone(&self.scene.view);
-        let has_round_ended = view.game.scores().rounds().len() > 0
+        let has_scores_to_show = view.game.scores().rounds().len() > 0
             && !matches!(view.latest, Some((_, Some(Outcome::Redeal))));
         let phase = match (self.host.need(), self.host.waiting_for()) {
             (Need::Over, _) => {
                 (self.scene.seed, self.scene.shuffles) = (self.host.seed(), self.host.shuffles());
                 Phase::GameOver(0)
             }
-            (Need::Deal { .. }, _) if has_round_ended => {
+            (Need::Deal { .. }, _) if has_scores_to_show => {
                 Phase::RoundOver(view.setup.people().next().is_none().then_some(SCORES_SHOWN))
             }
             (_, None) => return self.advance_game(shared),
@@ -170,7 +170,7 @@ impl GameScreen {
         let detail = self.detail_for(&run);
         self.last_run = Some(run.clone());
         if run.has_tour() {
-            self.last_turn = Some(run.clone());
+            self.run_for_tour = Some(run.clone());
         }
         let Some(detail) = detail else { return self.show_move(shared) };
         let playback = self.playback(run, detail, shared.settings.motion);
@@ -189,13 +189,13 @@ impl GameScreen {
         let still_acting = self.scene.view.viewer.filter(|&it| self.host.need().seat() == Some(it));
         self.scene.view = self.host.view(self.host.setup().only_person().or(still_acting)).into();
 
-        let next = Next::after(&self.scene.view);
-        let ends_staged_turn = earlier.takes_stage() && next != Next::SameTurn;
+        let next = AfterMove::after(&self.scene.view);
+        let ends_staged_turn = earlier.takes_stage() && next != AfterMove::SameTurn;
         self.scene.phase = Phase::ShowingMove(self.animate_move(earlier, next, shared));
         if ends_staged_turn {
             self.advance_onboarding();
         }
-        if next == Next::Person {
+        if next == AfterMove::Person {
             self.next_phase(shared);
         }
     }

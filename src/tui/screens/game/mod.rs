@@ -75,7 +75,7 @@ pub struct GameScreen {
     /// The latest protocol run, for the key that shows it again.
     last_run: Option<GameRun>,
     /// The latest run that the tour can explain.
-    last_turn: Option<GameRun>,
+    run_for_tour: Option<GameRun>,
     /// The moves that take the result of the run on show off the stage. They are animated together
     /// with the move that it leads to.
     clearing_moves: Vec<Move>,
@@ -130,7 +130,7 @@ impl GameScreen {
             host,
             saving,
             last_run: None,
-            last_turn: None,
+            run_for_tour: None,
             clearing_moves: Vec::new(),
             pace,
             onboarding,
@@ -167,7 +167,7 @@ impl GameScreen {
 
     /// Saves the game, and counts it in the record if it is over. It warns when saving first fails.
     fn save(&mut self, shared: &mut Shared) {
-        match self.host.count() {
+        match self.host.add_to_record() {
             Ok(achievements) => {
                 self.scene.achievements = achievements.unwrap_or(self.scene.achievements)
             }
@@ -242,8 +242,8 @@ impl Screen for GameScreen {
         }
     }
 
-    fn latest_turn(&self) -> Option<GameRun> {
-        self.last_turn.clone()
+    fn run_for_tour(&self) -> Option<GameRun> {
+        self.run_for_tour.clone()
     }
 
     fn exit_message(&self) -> Option<String> {

@@ -5,7 +5,7 @@ use crate::play::View;
 
 /// What comes after the latest move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Next {
+pub enum AfterMove {
     /// A person has to act.
     Person,
     /// The same player goes on: to draw, to try the drawn card, or to name a colour.
@@ -15,7 +15,7 @@ pub enum Next {
     NewTurn,
 }
 
-impl Next {
+impl AfterMove {
     pub fn after(view: &View) -> Self {
         match (*view.game.need(), view.latest) {
             _ if view.waiting_for.is_some() => Self::Person,

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::keyframe::{RunOnShow, RunState};
-use super::next::Next;
+use super::next::AfterMove;
 use super::timing::A_GLANCE;
 use crate::config::Pace;
 use crate::tui::stage::Detail;
@@ -103,7 +103,7 @@ impl Pacing {
     }
 
     /// What becomes of the run on show when a move has been made. With `None`, it is taken away.
-    pub fn run_after_move(&self, run: &RunOnShow, next: Next) -> Option<RunState> {
+    pub fn run_after_move(&self, run: &RunOnShow, next: AfterMove) -> Option<RunState> {
         // The pace may have been changed since the run was shown.
         if self.detail.is_none() || run.place() != self.run_place {
             return None;
@@ -111,10 +111,10 @@ impl Pacing {
         match (self.run_place, run.state, next) {
             (_, RunState::Past, _) => Some(RunState::Past),
             (RunPlace::Inset, ..) => Some(RunState::Over),
-            (RunPlace::Stage, _, Next::Person) => None,
-            (RunPlace::Stage, _, Next::OpeningPair) if !self.shows_every_pair => None,
-            (_, RunState::Over, _) | (.., Next::NewTurn) => Some(RunState::Over),
-            (.., Next::SameTurn | Next::OpeningPair) => Some(RunState::MidTurn),
+            (RunPlace::Stage, _, AfterMove::Person) => None,
+            (RunPlace::Stage, _, AfterMove::OpeningPair) if !self.shows_every_pair => None,
+            (_, RunState::Over, _) | (.., AfterMove::NewTurn) => Some(RunState::Over),
+            (.., AfterMove::SameTurn | AfterMove::OpeningPair) => Some(RunState::MidTurn),
         }
     }
 }

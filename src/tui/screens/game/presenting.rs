@@ -5,12 +5,12 @@ use std::time::Duration;
 use super::GameScreen;
 use super::brisk_clock::RunTime;
 use super::keyframe::{Keyframe, RunOnShow, RunState};
-use super::next::{Next, is_opening_pair};
+use super::next::{AfterMove, is_opening_pair};
 use super::notice::Notice;
 use super::pacing::{Clock, RunPlace};
 use super::phase::Phase;
 use super::scene::Transition;
-use super::timing::{self, A_GLANCE, Pause};
+use super::timing::{self, A_GLANCE, MoveTime};
 use crate::config::Motion;
 use crate::table::Trail;
 use crate::tui::Shared;
@@ -36,7 +36,7 @@ impl GameScreen {
 
     pub(super) fn playback(&mut self, run: GameRun, detail: Detail, motion: Motion) -> Playback {
         if detail == Detail::Brisk {
-            let next = Next::after(&self.host.view(None));
+            let next = AfterMove::after(&self.host.view(None));
             let RunTime { time, is_whole } = self.brisk_clock.run(&run.view, next);
             let time = time.mul_f32(self.speed.slowness());
             return Playback::brisk(
@@ -58,7 +58,7 @@ impl GameScreen {
     pub(super) fn animate_move(
         &mut self,
         earlier: Keyframe,
-        next: Next,
+        next: AfterMove,
         shared: &Shared,
     ) -> Duration {
         let mut trail = Trail::default();
@@ -69,7 +69,7 @@ impl GameScreen {
         self.scene.finished_run = earlier.run.as_ref().and_then(|run| {
             Some(RunOnShow { state: self.pacing().run_after_move(run, next)?, ..run.clone() })
         });
-        let pause = self.pause(moves.len(), next, &earlier);
+        let pause = self.move_time(moves.len(), next, &earlier);
         let has_changed = !moves.is_empty() || earlier.run.is_some();
         let is_animated = shared.settings.motion == Motion::Full && !pause.travel.is_zero();
         self.scene.transition = (has_changed && is_animated)
@@ -78,17 +78,17 @@ impl GameScreen {
     }
 
     /// The time for the move of so many cards that has just been made.
-    fn pause(&mut self, cards: usize, next: Next, earlier: &Keyframe) -> Pause {
+    fn move_time(&mut self, cards: usize, next: AfterMove, earlier: &Keyframe) -> MoveTime {
         let view = &self.scene.view;
         // The brisk clock is told of every move, since the pace may change to brisk at any moment.
-        let brisk = self.brisk_clock.pause(view, next);
+        let brisk = self.brisk_clock.move_time(view, next);
         match self.pacing().clock {
             Clock::Brisk => brisk.times(self.speed.slowness()),
-            _ if earlier.takes_stage() => Pause::unhurried(view, cards, A_GLANCE),
+            _ if earlier.takes_stage() => MoveTime::unhurried(view, cards, A_GLANCE),
             Clock::Unhurried(least) if timing::ends_turn(view) => {
-                Pause::unhurried(view, cards, least)
+                MoveTime::unhurried(view, cards, least)
             }
-            Clock::Unhurried(_) => Pause::unhurried(view, cards, Duration::ZERO),
+            Clock::Unhurried(_) => MoveTime::unhurried(view, cards, Duration::ZERO),
         }
     }
 

@@ -12,12 +12,12 @@ const A_CARD: Duration = Duration::from_millis(500);
 const MANY_CARDS: Duration = Duration::from_millis(1100);
 
 /// How long the table shows a move, and the part of that in which its cards travel.
-pub struct Pause {
+pub struct MoveTime {
     pub whole: Duration,
     pub travel: Duration,
 }
 
-impl Pause {
+impl MoveTime {
     pub fn travelling(time: Duration) -> Self {
         Self { whole: time, travel: time }
     }
