@@ -214,7 +214,8 @@ impl Run for Exhaustive<'_> {
     }
 
     fn scramble(&mut self, step: Step, group: Group) {
-        let fault = self.step_log.meet_shuffle(step);
+        self.step_log.list_shuffle(step);
+        let fault = self.step_log.fault_at(step);
         if fault.is_none() {
             self.forget_order(&group);
         }
@@ -228,7 +229,8 @@ impl Run for Exhaustive<'_> {
     /// that is independent of everything. So one order stands for all of them.
     fn empty_heap(&mut self, step: Step, sweep: Step) {
         let zone = Zone::Heap;
-        if self.step_log.meet_shuffle(step).is_none() {
+        if self.step_log.fault_at(step).is_none() {
+            self.step_log.list_shuffle(step);
             self.forget_order(&zone.piles());
             self.end_frame(step);
             self.spectator.iter_mut().for_each(Spectator::ignore_next_order);

@@ -17,11 +17,15 @@ impl<'a> StepLog<'a> {
         Self { shuffles: Vec::new(), tamper, route, passed: 0 }
     }
 
-    /// Notes a shuffle, and says whether it is to be left out or biased.
-    pub fn meet_shuffle(&mut self, step: Step) -> Option<Fault> {
+    /// Adds a step to the run's shuffles, unless it is there.
+    pub fn list_shuffle(&mut self, step: Step) {
         if !self.shuffles.contains(&step) {
             self.shuffles.push(step);
         }
+    }
+
+    /// Whether this shuffle is to be left out or biased. With `None` it is fair.
+    pub fn fault_at(&self, step: Step) -> Option<Fault> {
         self.tamper.and_then(|tamper| tamper.fault_at(step))
     }
 

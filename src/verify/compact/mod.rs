@@ -1,8 +1,8 @@
 //! Runs a built-in protocol on every possible table at once, without listing most of them.
 //!
 //! Nine cards have 362,880 orders, so [`Exhaustive`](super::exhaustive::Exhaustive), which lists
-//! them, does not get far. This run gives the same verdicts from far fewer states. docs/researcher/verification.md
-//! says why each shortcut is sound.
+//! them, does not get far. This run gives the same verdicts from far fewer states.
+//! docs/researcher/verification.md says why each shortcut is sound.
 //!
 //! A *secret* is one of the deals that the protocol must keep hidden. A state is what an onlooker
 //! knows after seeing some cards turned. It has two halves:
@@ -50,7 +50,7 @@
 //! |---|---|
 //! | this one | Takes each step on all states, and joins equal ones |
 //! | `stepper` | What a step or a scramble makes of one state |
-//! | `table/public_table.rs` | Runs a step's real code, to learn where it moves each blank |
+//! | `src/table/public_table.rs` | Runs a step's real code, to learn where it moves each blank |
 //! | `hidden` | The hidden rows, and sharing equal ones |
 //! | `reveal` | Splits the rows when blanks are turned |
 //! | `pools` | One value for all the orders of some cards |
@@ -192,7 +192,8 @@ impl Run for Compact<'_> {
     }
 
     fn scramble(&mut self, step: Step, group: Group) {
-        let fault = self.step_log.meet_shuffle(step);
+        self.step_log.list_shuffle(step);
+        let fault = self.step_log.fault_at(step);
         if fault == Some(Fault::LeftOut) {
             return self.note(step);
         }
@@ -218,7 +219,7 @@ impl Run for Compact<'_> {
     /// of everything else. So one order stands for all.
     fn empty_heap(&mut self, step: Step, sweep: Step) {
         let zone = Zone::Heap;
-        let is_fair = self.step_log.meet_shuffle(step).is_none();
+        let is_fair = self.step_log.fault_at(step).is_none();
         self.scramble(step, zone.piles());
         let orders = if is_fair { Orders::One } else { Orders::Every };
         self.take_step(step.variant("turn"), orders, &|table| table.turn_zone(zone));

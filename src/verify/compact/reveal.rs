@@ -20,7 +20,7 @@ pub(super) struct Case {
     /// If the blanks were in scrambled envelopes: these, sorted by what they show. The case then
     /// stands for every order of them.
     envelopes: Envelopes,
-    /// For each envelope, the index of the first that shows the same.
+    /// For each envelope, the index of the first that shows the same: `[0, 0, 2]` for ♣ ♣ ♥.
     first_alike: Vec<usize>,
 }
 
@@ -50,9 +50,9 @@ impl Case {
 
 /// Splits the rows by the faces of `blanks`.
 ///
-/// Of blanks in scrambled envelopes it reveals only those that are wanted at the same place of every
-/// envelope, which may be none. Either way the cases have no pending scramble, so when the caller
-/// tries its step again, the rest can be revealed.
+/// Of blanks in scrambled envelopes it reveals only those that are wanted in the same *slot*, or
+/// position, of every envelope, which may be none. That uses up the pending scramble, so when the
+/// caller tries its step again, the rest can be revealed.
 pub(super) fn reveal(
     interner: &mut Interner,
     hidden: &HiddenRows,
@@ -76,7 +76,7 @@ pub(super) fn apply_pending_scramble(
         return Ok((Rc::clone(hidden), Exact::ONE));
     }
     // With nothing revealed there is just one case.
-    let case = reveal_in_envelopes(interner, hidden, &[])?.pop().ok_or(Stopped)?;
+    let case = reveal_in_envelopes(interner, hidden, &[])?.remove(0);
     Ok((case.hidden, case.factor))
 }
 

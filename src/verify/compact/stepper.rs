@@ -135,6 +135,7 @@ impl<'a> Stepper<'a> {
         let mut envelopes: Vec<Vec<Cell>> =
             state.public[cells.clone()].chunks(size).map(Vec::from).collect();
         envelopes.sort_unstable();
+        // A slot is a position within an envelope. Where all hold the same, nothing gets hidden.
         let differs = |&at: &usize| envelopes.iter().any(|it| it[at] != envelopes[0][at]);
         let slots: Vec<usize> = (0..size).filter(differs).collect();
         if slots.is_empty() {
@@ -174,7 +175,7 @@ impl<'a> Stepper<'a> {
     /// are known, so every face-down card becomes a blank.
     pub fn mixture(&mut self, mut states: Vec<CompactState>) -> Result<CompactState, Stopped> {
         if states.len() == 1 {
-            return states.pop().ok_or(Stopped);
+            return Ok(states.remove(0));
         }
         states.iter_mut().try_for_each(|state| self.apply_pending_scramble(state))?;
         let whole = least_common_multiple(states.iter().map(|state| state.scale.denominator()));

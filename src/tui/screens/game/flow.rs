@@ -14,11 +14,17 @@
 //!          │ make_moves          │         │                     │
 //!          └───────────────► show_move ◄───┘                     │
 //!                                ▼                               │
-//!                            ShowingMove ────────────────────────┘
+//!          Paused ◄─Space─►  ShowingMove ────────────────────────┘
 //! ```
 //!
 //! A phase ends by a key, in `keys`, or when its time is up, in `pass_time`. After the last move of
-//! a round, `next_phase` enters `RoundOver`, which leads to `advance_game` for the deal, or `GameOver`.
+//! a round, `next_phase` leaves the loop:
+//!
+//! ```text
+//!   next_phase ──► RoundOver ──► advance_game, for the next deal
+//!              └─► GameOver
+//!   RoundOver or GameOver ──Esc──► ResultPutAside ──Enter──► next_phase, which shows it again
+//! ```
 //!
 //! The host is ahead of the screen during `ShowingRun`: the move has been made and saved, while the
 //! scene still holds the view from before it. `show_move` is where the scene catches up.
@@ -101,6 +107,7 @@ impl GameScreen {
     pub(super) fn next_phase(&mut self, shared: &mut Shared) {
         self.guard = KeyGuard::raised();
         let view = Rc::clone(&self.scene.view);
+        // A deal that is due has no scores before it if it is the first, or repeats a void one.
         let has_scores_to_show = view.game.scores().rounds().len() > 0
             && !matches!(view.latest, Some((_, Some(Outcome::Redeal))));
         let phase = match (self.host.need(), self.host.waiting_for()) {

@@ -1,4 +1,4 @@
-//! Where a game has got to, as far as that decides what is shown.
+//! What follows a move, which decides how long the move and its protocol run stay on screen.
 
 use crate::games::{Event, Need, Question, SetKind};
 use crate::play::View;
