@@ -75,19 +75,28 @@ impl Scene {
     }
 
     fn input(&self, word: &str) -> Input {
+        fn misfit(word: &str, need: Need) -> ! {
+            panic!("{word:?} is no move here. The game waits for {need:?}")
+        }
         let (need, players) = (self.need(), self.0.setup.players.len());
+        let cards =
+            || self.0.setup.game.pack.parse_all(word).unwrap_or_else(|_| misfit(word, need));
         match need {
             _ if word == "decline" => Input::Decline,
             Need::Choose { seat, question } => {
                 let is_meant = |choice: &Choice| choice.word().replace(' ', "") == word;
                 Input::Choose(
-                    question.choices(seat, players).into_iter().find(is_meant).expect(word),
+                    question
+                        .choices(seat, players)
+                        .into_iter()
+                        .find(is_meant)
+                        .unwrap_or_else(|| misfit(word, need)),
                 )
             }
-            Need::SetAside { .. } => Input::SetAside(self.cards(word)[0]),
-            Need::Set { .. } => Input::PlaySet(self.cards(word).into_iter().collect()),
-            Need::Take { .. } => Input::Take(word.parse().unwrap()),
-            _ => Input::Play(self.cards(word)[0]),
+            Need::SetAside { .. } => Input::SetAside(cards()[0]),
+            Need::Set { .. } => Input::PlaySet(cards().into_iter().collect()),
+            Need::Take { .. } => Input::Take(word.parse().unwrap_or_else(|_| misfit(word, need))),
+            _ => Input::Play(cards()[0]),
         }
     }
 

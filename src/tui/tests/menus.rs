@@ -116,3 +116,9 @@ fn a_folder_that_cannot_be_written_gives_a_warning_and_the_game_goes_on() {
     user.press("left right").expect_no("cannot be saved").expect("not saved");
     assert!((0..100).any(|_| user.press("enter").sees("Rematch")));
 }
+
+#[test]
+fn the_scrollbar_of_a_long_set_up_covers_no_value() {
+    let mut user = User::at(Start::Menu, Pace::Watch);
+    user.press("enter enter tab down down right").expect_no("Seven-O").expect("to 200 points");
+}

@@ -69,12 +69,12 @@ impl GameScreen {
         self.scene.finished_run = earlier.run.as_ref().and_then(|run| {
             Some(RunOnShow { state: self.pacing().run_after_move(run, next)?, ..run.clone() })
         });
-        let pause = self.move_time(moves.len(), next, &earlier);
+        let time = self.move_time(moves.len(), next, &earlier);
         let has_changed = !moves.is_empty() || earlier.run.is_some();
-        let is_animated = shared.settings.motion == Motion::Full && !pause.travel.is_zero();
+        let is_animated = shared.settings.motion == Motion::Full && !time.travel.is_zero();
         self.scene.transition = (has_changed && is_animated)
-            .then(|| Transition { travel: Travel::new(moves, pause.travel), from: earlier });
-        pause.whole
+            .then(|| Transition { travel: Travel::new(moves, time.travel), from: earlier });
+        time.whole
     }
 
     /// The time for the move of so many cards that has just been made.

@@ -114,6 +114,9 @@ impl Screen for Form {
                 (more.into(), theme::ACCENT),
             ])
         };
+        // A scrollbar goes in the gap beside the list, where it covers no value.
+        let scrolls = fields.len() > choices.height.into();
+        let choices = Rect { width: choices.width + u16::from(scrolls), ..choices };
         let chosen =
             list::draw(canvas, choices, fields.iter().enumerate().map(item).collect(), self.cursor);
         canvas.target(Rect { x: chosen.x + NAME_WIDTH + 1, width: 3, ..chosen }, Key::Left);
