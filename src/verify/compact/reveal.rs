@@ -112,8 +112,12 @@ fn reveal_in_envelopes(
     let compare_shown = |a: &Vec<Value>, b: &Vec<Value>| {
         slots.iter().map(|&at| a[at]).cmp(slots.iter().map(|&at| b[at]))
     };
+    let mut contents = vec![Vec::new(); envelopes.len()];
     let groups = group_by_faces(interner, hidden, &shown, |row| {
-        let mut contents = contents(row, envelopes);
+        for (values, envelope) in contents.iter_mut().zip(envelopes) {
+            values.clear();
+            values.extend(envelope.iter().map(|&blank| row[blank]));
+        }
         contents.sort_unstable_by(compare_shown);
         let runs = contents.chunk_by_mut(|a, b| compare_shown(a, b).is_eq());
         for alike in runs.filter(|it| it.len() > 1) {
@@ -156,7 +160,7 @@ fn group_by_faces(
     interner: &Interner,
     hidden: &HiddenRows,
     shown: &[Blank],
-    prepare: impl Fn(&mut [Value]),
+    mut prepare: impl FnMut(&mut [Value]),
 ) -> Result<BTreeMap<Vec<Value>, FractionalRows<Value>>, Stopped> {
     let (mut groups, mut values, mut rest) = (BTreeMap::new(), Vec::new(), Vec::new());
     let pooled = |row: &[Value]| shown.iter().copied().find(|&blank| row[blank].is_pool());
