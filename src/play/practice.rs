@@ -33,6 +33,7 @@ impl Session {
         for event in [Event::Opened(top), Event::First(first)] {
             session.commit(*session.game.need(), event);
         }
+        session.set_up_entries = session.journal().len();
         session
     }
 }

@@ -21,6 +21,8 @@ pub(crate) struct Session {
     pub(super) engine: Engine,
     /// The shuffle that a practice game leaves out of its watched runs.
     pub(super) tamper: Option<Tamper>,
+    /// The entries of the journal that only set up a practice game, and are left out of the log.
+    pub(super) set_up_entries: usize,
     has_people: bool,
     cost: Cost,
     deck: Vec<Face>,
@@ -52,6 +54,7 @@ impl Session {
             recording: Default::default(),
             trail: None,
             tamper: None,
+            set_up_entries: 0,
             setup,
             owner,
             chance,

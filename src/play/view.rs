@@ -102,7 +102,7 @@ impl Session {
             wanted: if is_turn { self.game.wanted(level) } else { String::new() },
             questions: playable_faces.filter_map(question).collect(),
             log: describe(
-                &journal[journal.len().saturating_sub(EVENTS_IN_LOG)..],
+                &journal[journal.len().saturating_sub(EVENTS_IN_LOG).max(self.set_up_entries)..],
                 &self.setup,
                 audience,
             ),

@@ -5,8 +5,8 @@
 //! calls [`Owner::peek`].
 //!
 //! Between runs, the cards lie in [`Stack`]s: the hands, the deck and the discards. A run lays them
-//! out in [`Zone`]s, each a row of piles, and adds *helper cards* from a supply, such as the α and
-//! β that encode bits. A shuffle wraps piles in *envelopes*, so that each moves as one piece.
+//! out in [`Zone`]s, each a row of piles, and adds *helper cards* from a supply, such as the ♣ and
+//! ♥ that encode bits. A shuffle wraps piles in *envelopes*, so that each moves as one piece.
 
 mod card;
 mod chance;

@@ -184,7 +184,7 @@ fn the_first_level_is_won_from_the_screen_alone_and_nothing_is_saved() {
     let (cards, tags, played) = (
         noted(&mut user, "every card"),
         noted(&mut user, "(A is Ada)"),
-        noted(&mut user, "she played"),
+        noted(&mut user, "She played"),
     );
     let owned_by = |tag: &str| -> Vec<String> {
         cards
@@ -199,6 +199,8 @@ fn the_first_level_is_won_from_the_screen_alone_and_nothing_is_saved() {
     hers.iter().for_each(|card| _ = user.click(card));
     user.press("enter")
         .expect("you said: she kept")
+        .expect("Ada played")
+        .expect_no("A new deal")
         .press("i")
         .expect("How to use it")
         .press("enter");

@@ -59,7 +59,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, evidence: &Evidence, tags: &Tags, l
         lines.push(shuffle("and.3", "the two cards of each of her marks"));
         lines.push(row("pairs from her marks", pairs(&evidence.and_pairs)));
     }
-    lines.push(row("she played", evidence.played.into_iter().flat_map(card)));
+    let played = [prose::span("She played ", theme::PLAIN)].into_iter();
+    lines.push(row("", played.chain(evidence.played.into_iter().flat_map(card))));
     if was_watched("cleanup/turn") {
         lines.push(shuffle("cleanup", "the cards of the others' marks"));
         lines.push(row("those, and a spare ✗", pairs(&evidence.used_marks)));
