@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::histogram::Histograms;
-use super::lab::Inquiry;
+use super::lab::LabState;
 use super::paging::Paging;
 use super::practice::Practice;
 use super::proving::Proving;
@@ -17,7 +17,7 @@ pub enum Activity {
     Reading,
     Practice(Box<Practice>),
     Predicting(Asked),
-    Inquiry(Box<Inquiry>),
+    Lab(Box<LabState>),
     Histograms(Box<Histograms>),
     Proving(Box<Proving>),
     Quiz(Quiz),
@@ -35,9 +35,9 @@ impl Activity {
             Page::Predict(question) => Self::Predicting(Asked::new(question, &mut chance())),
             Page::Lab(recipe) => {
                 let lab = recipe.build().expect("the tests take every lesson");
-                Self::Inquiry(Inquiry::new(lab.into(), chance(), motion).into())
+                Self::Lab(LabState::new(lab.into(), chance(), motion).into())
             }
-            Page::File(lab) => Self::Inquiry(Inquiry::new(Rc::clone(lab), chance(), motion).into()),
+            Page::File(lab) => Self::Lab(LabState::new(Rc::clone(lab), chance(), motion).into()),
             Page::Tally(tally) => Self::Histograms(Histograms::new(tally, chance(), motion).into()),
             Page::Proof(page) => Self::Proving(Proving::new(page, chance()).into()),
             Page::Ask(questions) => Self::Quiz(Quiz::new(questions, &mut chance())),
@@ -47,7 +47,7 @@ impl Activity {
     /// Whether a list is open on top of the page.
     pub fn is_asking(&self) -> bool {
         match self {
-            Self::Inquiry(inquiry) => inquiry.choosing.is_some(),
+            Self::Lab(state) => state.choosing.is_some(),
             Self::Practice(practice) => practice.handling.is_asking(),
             _ => false,
         }
@@ -58,7 +58,7 @@ impl Activity {
             Self::Reading => Paging::commands(can_go_back),
             Self::Practice(practice) => practice.commands(),
             Self::Predicting(_) => Asked::commands("predict"),
-            Self::Inquiry(inquiry) => inquiry.commands(),
+            Self::Lab(state) => state.commands(),
             Self::Histograms(histograms) => histograms.commands(),
             Self::Proving(proving) => proving.commands(),
             Self::Quiz(quiz) => quiz.commands(),
@@ -74,7 +74,7 @@ impl Activity {
                 _ if asked.press(key) => Paging::On,
                 _ => Paging::for_key(key),
             },
-            Self::Inquiry(inquiry) => inquiry.press(key),
+            Self::Lab(state) => state.press(key),
             Self::Histograms(histograms) => histograms.press(key),
             Self::Proving(proving) => proving.press(key),
             Self::Quiz(quiz) => quiz.press(key),
@@ -84,7 +84,7 @@ impl Activity {
     pub fn pass(&mut self, time: Duration) {
         match self {
             Self::Practice(practice) => practice.handling.pass(time),
-            Self::Inquiry(inquiry) => inquiry.pass(time),
+            Self::Lab(state) => state.pass(time),
             Self::Histograms(histograms) => histograms.pass(time),
             _ => {}
         }
@@ -93,7 +93,7 @@ impl Activity {
     pub fn timeout(&self) -> Option<Duration> {
         match self {
             Self::Practice(practice) => practice.handling.timeout(),
-            Self::Inquiry(inquiry) => inquiry.timeout(),
+            Self::Lab(state) => state.timeout(),
             Self::Histograms(histograms) => histograms.timeout(),
             _ => None,
         }

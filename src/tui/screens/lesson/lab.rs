@@ -31,7 +31,7 @@ pub const OUTCOMES: [(bool, bool, &str); 4] = [
     (true, true, "both of those"),
 ];
 
-pub struct Inquiry {
+pub struct LabState {
     pub lab: Rc<Lab>,
     pub trial: Trial,
     pub playback: Playback,
@@ -41,12 +41,12 @@ pub struct Inquiry {
     /// What is still being worked out.
     pub check: Option<Job<Findings>>,
     /// A key that was pressed before the check had found what it needs.
-    put_off: Option<Key>,
+    deferred_key: Option<Key>,
     pub ways_to_break: Vec<Tamper>,
     /// An open list, and the cursor in it.
     pub choosing: Option<(Choosing, usize)>,
     /// The input is secret, and waits to be guessed.
-    pub mystery: bool,
+    pub is_guessing: bool,
     pub score: Score,
     /// Whether the latest guess was right, until the next run.
     pub guessed: Option<bool>,
@@ -64,19 +64,19 @@ fn record(lab: &Lab, trial: &Trial) -> (Rc<Recording>, Option<String>) {
     (Rc::new(Recording::new(frames, script, lab.pack)), stuck)
 }
 
-impl Inquiry {
+impl LabState {
     pub fn new(lab: Rc<Lab>, mut chance: Chance, motion: Motion) -> Self {
         let trial = Trial::new(&lab, chance.word());
         let (recording, stuck) = record(&lab, &trial);
         let playback =
             Playback::new(recording, Detail::Steps, motion).keeping_to(lab.main_steps.clone());
-        let mut inquiry = Self {
+        let mut state = Self {
             beliefs: Vec::new(),
             ways_to_break: Vec::new(),
             check: None,
-            put_off: None,
+            deferred_key: None,
             choosing: None,
-            mystery: false,
+            is_guessing: false,
             score: Score::default(),
             guessed: None,
             predicted: None,
@@ -88,18 +88,18 @@ impl Inquiry {
             stuck,
             chance,
         };
-        inquiry.begin_check();
-        inquiry
+        state.begin_check();
+        state
     }
 
     fn begin_check(&mut self) {
         (self.check, self.beliefs) = (None, Vec::new());
         self.check =
             self.lab.check(&self.playback.recording.frames, &self.trial, self.report.is_none());
-        self.take_in(self.check.as_ref().and_then(Job::prompt_answer));
+        self.receive(self.check.as_ref().and_then(Job::prompt_answer));
     }
 
-    fn take_in(&mut self, findings: Option<Findings>) {
+    fn receive(&mut self, findings: Option<Findings>) {
         let Some(Findings { report, beliefs }) = findings else { return };
         (self.check, self.beliefs) = (None, beliefs);
         match report {
@@ -118,8 +118,8 @@ impl Inquiry {
 
     pub fn pass(&mut self, time: Duration) {
         self.playback.pass(time);
-        self.take_in(self.check.as_ref().and_then(Job::answer));
-        if let Some(key) = self.put_off.take_if(|_| self.check.is_none()) {
+        self.receive(self.check.as_ref().and_then(Job::answer));
+        if let Some(key) = self.deferred_key.take_if(|_| self.check.is_none()) {
             self.press(key);
         }
     }
@@ -144,16 +144,16 @@ impl Inquiry {
 
     /// Whether the verifier has a run to show for its fault.
     pub fn has_counterexample(&self) -> bool {
-        !self.mystery && self.report.as_ref().and_then(Lab::example).is_some()
+        !self.is_guessing && self.report.as_ref().and_then(Lab::example).is_some()
     }
 
     fn has_seats(&self) -> bool {
-        !self.mystery && self.lab.file().is_some_and(|file| !file.viewers.is_empty())
+        !self.is_guessing && self.lab.file().is_some_and(|file| !file.viewers.is_empty())
     }
 
     /// Whether the true input is kept from the learner, who is guessing it or is in a player's seat.
     pub fn hides_input(&self) -> bool {
-        self.mystery || self.trial.viewer != Viewer::ONLOOKER && !self.trial.xray
+        self.is_guessing || self.trial.viewer != Viewer::ONLOOKER && !self.trial.xray
     }
 
     /// The inputs that a list has, in its order.
@@ -189,7 +189,7 @@ impl Inquiry {
             commands.push(Command::new(&[Key::Seat], "seat", "take the next player's seat"));
         }
         let unless_secret = unless_secret.into_iter().skip((self.lab.inputs().len() < 2).into());
-        commands.extend(unless_secret.map(|it| it.listed_if(!self.mystery)));
+        commands.extend(unless_secret.map(|it| it.listed_if(!self.is_guessing)));
         let follow = Command::new(&[Key::Follow], "follow", "follow a card, then the next");
         commands.push(follow.listed_if(self.trial.xray));
         if self.has_counterexample() {
@@ -235,19 +235,20 @@ impl Inquiry {
         }
         let is_early = match key {
             Key::Break => self.ways_to_break.is_empty(),
-            Key::Counterexample | Key::Guess => self.report.is_none() && !self.mystery,
+            Key::Counterexample | Key::Guess => self.report.is_none() && !self.is_guessing,
             _ => false,
         };
-        self.put_off = Some(key).filter(|_| is_early && self.check.is_some());
+        self.deferred_key = Some(key).filter(|_| is_early && self.check.is_some());
         match key {
             Key::Esc if self.check.is_some() => self.check = None,
-            Key::Guess if self.mystery => self.choosing = Some((Choosing::Guess, 0)),
-            Key::Guess if self.can_guess() => self.start_mystery(),
-            Key::Xray | Key::Follow | Key::Rerun if self.mystery => {}
+            Key::Guess if self.is_guessing => self.choosing = Some((Choosing::Guess, 0)),
+            Key::Guess if self.can_guess() => self.start_guessing(),
+            Key::Xray | Key::Follow | Key::Rerun if self.is_guessing => {}
             Key::Input if self.lab.inputs().len() > 1 => {
                 let now =
                     self.listed(Choosing::Input).iter().position(|&it| it == self.trial.input);
-                self.choosing = Some((Choosing::Input, now.filter(|_| !self.mystery).unwrap_or(0)));
+                self.choosing =
+                    Some((Choosing::Input, now.filter(|_| !self.is_guessing).unwrap_or(0)));
             }
             Key::Seat if self.has_seats() => {
                 self.trial.viewer = self.lab.next_seat(self.trial.viewer);
@@ -273,7 +274,7 @@ impl Inquiry {
                 self.record_again();
             }
             Key::Follow => self.follow_next(),
-            Key::Enter | Key::Right if self.playback.is_at_end() && self.mystery => {
+            Key::Enter | Key::Right if self.playback.is_at_end() && self.is_guessing => {
                 self.choosing = Some((Choosing::Guess, 0));
             }
             Key::Enter | Key::Right if self.playback.is_at_end() => return Paging::On,
@@ -287,7 +288,9 @@ impl Inquiry {
 
     fn choose(&mut self, what: Choosing, item: usize) {
         match what {
-            Choosing::Input => (self.trial.input, self.mystery) = (self.listed(what)[item], false),
+            Choosing::Input => {
+                (self.trial.input, self.is_guessing) = (self.listed(what)[item], false)
+            }
             Choosing::Break if item > 0 => {
                 self.choosing = Some((Choosing::Outcome(item - 1), 0));
                 return;
@@ -299,7 +302,7 @@ impl Inquiry {
             Choosing::Guess => {
                 let right = self.listed(what)[item] == self.trial.input;
                 self.score.add(right, self.playback.recording.last(), self.report.as_ref());
-                (self.guessed, self.mystery) = (Some(right), false);
+                (self.guessed, self.is_guessing) = (Some(right), false);
                 return;
             }
         }
@@ -308,7 +311,7 @@ impl Inquiry {
 
     fn tamper(&mut self, tamper: Option<Tamper>, predicted: Option<usize>) {
         (self.trial.tamper, self.predicted, self.report) = (tamper, predicted, None);
-        (self.score, self.mystery) = (Score::default(), false);
+        (self.score, self.is_guessing) = (Score::default(), false);
     }
 
     /// A full deal has no report, but its hands can be guessed all the same.
@@ -316,11 +319,11 @@ impl Inquiry {
         self.report.is_some() && self.lab.honest_inputs().len() > 1 || !self.lab.is_exact
     }
 
-    fn start_mystery(&mut self) {
+    fn start_guessing(&mut self) {
         let inputs = self.lab.honest_inputs();
         self.trial.input = inputs[self.chance.below(inputs.len())];
         self.trial.viewer = Viewer::ONLOOKER;
-        (self.trial.xray, self.mystery) = (false, true);
+        (self.trial.xray, self.is_guessing) = (false, true);
         self.rerun();
     }
 

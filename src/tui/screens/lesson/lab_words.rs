@@ -2,7 +2,7 @@
 
 use ratatui::text::Line;
 
-use super::lab::{Choosing, Inquiry, OUTCOMES};
+use super::lab::{Choosing, LabState, OUTCOMES};
 use super::spectator;
 use crate::config::Keymap;
 use crate::learn::Trial;
@@ -12,40 +12,38 @@ use crate::tui::theme;
 use crate::tui::widgets::{prose, shortened};
 use crate::verify::Report;
 
-pub fn task(inquiry: &Inquiry, keys: &Keymap) -> Line<'static> {
+pub fn task(state: &LabState, keys: &Keymap) -> Line<'static> {
     let told = |words: &str| prose::line(prose::marked(&keys.stress(words), theme::INFO));
-    if let Some(check) = &inquiry.check {
+    if let Some(check) = &state.check {
         return told(&format!(
             "Following every possible run: {}%. <back> stops that.",
             check.percent()
         ));
     }
-    match (inquiry.guessed, &inquiry.report) {
-        (Some(is_right), _) => score(inquiry, is_right, keys),
-        _ if inquiry.mystery => {
+    match (state.guessed, &state.report) {
+        (Some(is_right), _) => score(state, is_right, keys),
+        _ if state.is_guessing => {
             told("The input is secret. Step through the run, then guess it with <guess>.")
         }
-        _ if inquiry.stuck.is_some() => {
-            prose::line(inquiry.stuck.iter().map(|why| (capitalised(why), theme::BAD)))
+        _ if state.stuck.is_some() => {
+            prose::line(state.stuck.iter().map(|why| (capitalised(why), theme::BAD)))
         }
-        (_, Some(report)) if inquiry.trial.tamper.is_some() || report.has_fault() => {
-            verdict(inquiry, report)
+        (_, Some(report)) if state.trial.tamper.is_some() || report.has_fault() => {
+            verdict(state, report)
         }
-        (_, None) if inquiry.trial.tamper.is_some() => prose::line([(
+        (_, None) if state.trial.tamper.is_some() => prose::line([(
             "A shuffle is broken, and the leak has not been worked out.",
             theme::BAD,
         )]),
-        _ => told(&inquiry.lab.task),
+        _ => told(&state.lab.task),
     }
 }
 
-fn score(inquiry: &Inquiry, is_right: bool, keys: &Keymap) -> Line<'static> {
-    let score = inquiry.score;
+fn score(state: &LabState, is_right: bool, keys: &Keymap) -> Line<'static> {
+    let score = state.score;
     let share = 100.0 * score.from_results / score.guesses as f64;
-    let alone = inquiry
-        .report
-        .as_ref()
-        .map(|_| format!(" With no leak, {share:.0}% is the best to expect."));
+    let alone =
+        state.report.as_ref().map(|_| format!(" With no leak, {share:.0}% is the best to expect."));
     let tally = format!(
         "You have {} of {}.{} <guess>: again",
         score.right,
@@ -56,10 +54,10 @@ fn score(inquiry: &Inquiry, is_right: bool, keys: &Keymap) -> Line<'static> {
     prose::line([(lead, style.bold()), (&keys.name_keys(&tally), theme::PLAIN)])
 }
 
-fn verdict(inquiry: &Inquiry, report: &Report) -> Line<'static> {
+fn verdict(state: &LabState, report: &Report) -> Line<'static> {
     let (leaks, is_wrong) = (report.leak.is_some(), report.wrong.is_some());
-    let is_only_unfair = !leaks && is_wrong && inquiry.lab.is_only_unfair(report);
-    let predicted = match inquiry.predicted.map(|it| (OUTCOMES[it].0, OUTCOMES[it].1)) {
+    let is_only_unfair = !leaks && is_wrong && state.lab.is_only_unfair(report);
+    let predicted = match state.predicted.map(|it| (OUTCOMES[it].0, OUTCOMES[it].1)) {
         // An unfair result gives something away too, so whoever expected a leak was not far off.
         Some((true, _)) if is_only_unfair && !report.is_partial => {
             let fault = "No turned card tells too much, but the result itself is unfair.";
@@ -69,7 +67,7 @@ fn verdict(inquiry: &Inquiry, report: &Report) -> Line<'static> {
         Some(_) => "Not so. ",
         None => "",
     };
-    let subject = match inquiry.trial.tamper.as_ref().map(|it| it.fault) {
+    let subject = match state.trial.tamper.as_ref().map(|it| it.fault) {
         Some(Fault::LeftOut) => "Shuffle left out: ",
         Some(Fault::Biased) => "Lazy shuffle: ",
         None => "This protocol: ",
@@ -81,21 +79,21 @@ fn verdict(inquiry: &Inquiry, report: &Report) -> Line<'static> {
     }
     let secrecy = match (leaks, report.is_partial) {
         (true, _) if report.leak_bits == 0.0 => {
-            (leak_to_a_player(inquiry, report), theme::BAD.bold())
+            (leak_to_a_player(state, report), theme::BAD.bold())
         }
         (true, _) => (format!("leaks {} bits", report.leak_figure(3)), theme::BAD.bold()),
         (_, true) => ("no leak found".into(), theme::GOOD),
         _ if report.proof.is_some() => ("shows nothing".into(), theme::GOOD),
         _ => ("shows only the result".into(), theme::GOOD),
     };
-    let is_sealed = !leaks && !report.is_partial;
-    let results = match (is_wrong, inquiry.lab.is_only_unfair(report)) {
+    let is_secure = !leaks && !report.is_partial;
+    let results = match (is_wrong, state.lab.is_only_unfair(report)) {
         (true, _) if report.proof.as_ref().is_some_and(|it| !it.is_sound()) => {
             ("a cheat always passes", theme::BAD.bold())
         }
         (true, _) if report.proof.is_some() => ("a witness can fail", theme::BAD.bold()),
-        (true, true) if is_sealed => ("which is unfair", theme::BAD.bold()),
-        (true, false) if is_sealed => ("which is wrong", theme::BAD.bold()),
+        (true, true) if is_secure => ("which is unfair", theme::BAD.bold()),
+        (true, false) if is_secure => ("which is wrong", theme::BAD.bold()),
         (true, true) => ("results are unfair", theme::BAD.bold()),
         (true, false) => ("results are wrong", theme::BAD.bold()),
         _ => ("results are right", theme::GOOD),
@@ -104,21 +102,21 @@ fn verdict(inquiry: &Inquiry, report: &Report) -> Line<'static> {
 }
 
 /// Names the first player who learns anything.
-fn leak_to_a_player(inquiry: &Inquiry, report: &Report) -> String {
-    let first = report.players.iter().position(|leak| leak.bits > 0.0).zip(inquiry.lab.file());
+fn leak_to_a_player(state: &LabState, report: &Report) -> String {
+    let first = report.players.iter().position(|leak| leak.bits > 0.0).zip(state.lab.file());
     first.map_or("leaks".into(), |(nth, file)| {
         format!("leaks {} to {}", report.players[nth].in_bits(), file.name_of(file.viewers[nth]))
     })
 }
 
 /// What is laid, as far as the learner's seat knows it.
-pub fn input(inquiry: &Inquiry) -> Line<'static> {
-    let Trial { input, viewer, .. } = inquiry.trial;
-    let Some(file) = inquiry.lab.file().filter(|_| !inquiry.mystery) else {
-        let label = if inquiry.mystery { "secret" } else { &inquiry.lab.inputs()[input].label };
+pub fn input(state: &LabState) -> Line<'static> {
+    let Trial { input, viewer, .. } = state.trial;
+    let Some(file) = state.lab.file().filter(|_| !state.is_guessing) else {
+        let label = if state.is_guessing { "secret" } else { &state.lab.inputs()[input].label };
         return prose::line([("input ", theme::MUTED), (label, theme::STRONG)]);
     };
-    let value = |(index, name): (usize, &str)| match !inquiry.hides_input()
+    let value = |(index, name): (usize, &str)| match !state.hides_input()
         || file.knows_input(viewer, index)
     {
         true => format!("{name}={}", file.inputs.value(input, index)),
@@ -126,7 +124,7 @@ pub fn input(inquiry: &Inquiry) -> Line<'static> {
     };
     let values = file.inputs.names().enumerate().map(value).collect::<Vec<_>>().join(" ");
     let kind =
-        match (file.promise.is_proof() && !inquiry.hides_input(), file.promise.is_witness(input)) {
+        match (file.promise.is_proof() && !state.hides_input(), file.promise.is_witness(input)) {
             _ if file.inputs.is_empty() => ("no inputs", theme::MUTED),
             (true, true) => ("witness ", theme::GOOD),
             (true, false) => ("cheat ", theme::BAD),
@@ -136,21 +134,21 @@ pub fn input(inquiry: &Inquiry) -> Line<'static> {
 }
 
 /// Whose seat the learner is in, if the protocol has players.
-pub fn seat(inquiry: &Inquiry) -> Line<'static> {
-    let Some(file) = inquiry.lab.file().filter(|file| !file.viewers.is_empty()) else {
+pub fn seat(state: &LabState) -> Line<'static> {
+    let Some(file) = state.lab.file().filter(|file| !file.viewers.is_empty()) else {
         return Line::default();
     };
-    prose::line([("you are ", theme::MUTED), (&file.name_of(inquiry.trial.viewer), theme::ACCENT)])
+    prose::line([("you are ", theme::MUTED), (&file.name_of(state.trial.viewer), theme::ACCENT)])
 }
 
 /// Which shuffle it is, and its title. A file's goes by its step, as `verify` names it, and any
 /// other by the run's counter.
-fn name_and_title(way: &Tamper, inquiry: &Inquiry) -> (String, String) {
-    if let Some((file, step)) = inquiry.lab.file().zip(way.round) {
+fn name_and_title(way: &Tamper, state: &LabState) -> (String, String) {
+    if let Some((file, step)) = state.lab.file().zip(way.round) {
         let index = file.steps.partition_point(|it| it.number <= step);
         return (format!("step {}'s shuffle", step + 1), file.in_brief(index));
     }
-    let recording = &inquiry.playback.recording;
+    let recording = &state.playback.recording;
     let shuffles = recording.frames.iter().filter(|it| it.shuffled.is_some());
     let mut places = (1..).zip(shuffles).filter(|(_, it)| way.fault_at(it.step).is_some());
     let Some((first, frame)) = places.next() else { return ("a shuffle".into(), String::new()) };
@@ -161,11 +159,11 @@ fn name_and_title(way: &Tamper, inquiry: &Inquiry) -> (String, String) {
     (name, recording.narrate(&Frame { fault: None, ..frame.clone() }).title)
 }
 
-pub fn choices(inquiry: &Inquiry, what: Choosing) -> (&'static str, Vec<Line<'static>>) {
+pub fn choices(state: &LabState, what: Choosing) -> (&'static str, Vec<Line<'static>>) {
     let (secrets, proof) =
-        (inquiry.lab.inputs(), inquiry.lab.file().filter(|it| it.promise.is_proof()));
-    let inputs = inquiry.listed(what).into_iter().map(|input| {
-        let mut line = spectator::secret(secrets[input], inquiry.lab.is_exact);
+        (state.lab.inputs(), state.lab.file().filter(|it| it.promise.is_proof()));
+    let inputs = state.listed(what).into_iter().map(|input| {
+        let mut line = spectator::secret(secrets[input], state.lab.is_exact);
         line.extend(proof.map(|file| match file.promise.is_witness(input) {
             true => prose::span("  witness", theme::GOOD),
             false => prose::span("  cheat", theme::MUTED),
@@ -175,12 +173,12 @@ pub fn choices(inquiry: &Inquiry, what: Choosing) -> (&'static str, Vec<Line<'st
     // Each shuffle can be broken in two ways.
     let way = |way: &Tamper| {
         let fault = if way.fault == Fault::LeftOut { "left out" } else { "lazy" };
-        if inquiry.ways_to_break.len() == 2 {
+        if state.ways_to_break.len() == 2 {
             let how =
                 if way.fault == Fault::Biased { ": half the time it is only mimed" } else { "" };
             return format!("the shuffle {fault}{how}").into();
         }
-        let (name, title) = name_and_title(way, inquiry);
+        let (name, title) = name_and_title(way, state);
         let (which, title) = (format!("{name} {fault}"), shortened(&title, 40));
         prose::line([(format!("{which:28}"), theme::PLAIN), (title, theme::MUTED)])
     };
@@ -189,7 +187,7 @@ pub fn choices(inquiry: &Inquiry, what: Choosing) -> (&'static str, Vec<Line<'st
         Choosing::Guess => ("Which was it?", inputs.collect()),
         Choosing::Outcome(_) => ("What will come of that?", OUTCOMES.map(|it| it.2.into()).into()),
         Choosing::Break => {
-            let ways = inquiry.ways_to_break.iter().map(way);
+            let ways = state.ways_to_break.iter().map(way);
             ("Break a shuffle", ["every shuffle fair".into()].into_iter().chain(ways).collect())
         }
     }

@@ -66,13 +66,13 @@ impl LessonScreen {
         let dots = (0..pages.len()).map(|page| if page == self.page { '●' } else { '·' });
         let place = if pages.len() > 1 { dots.collect::<String>() } else { String::new() };
         let (mut right, mut detail) = (prose::line([(place, theme::ACCENT)]), String::new());
-        if let Activity::Inquiry(inquiry) = self.activity() {
-            let counters = strip::counters(inquiry.playback.moment()).spans;
+        if let Activity::Lab(state) = self.activity() {
+            let counters = strip::counters(state.playback.moment()).spans;
             right.spans.splice(0..0, counters.into_iter().chain(["  ".into()]));
-            let file = inquiry.lab.file().filter(|_| number.is_none());
-            let step = file.and_then(|file| file.index_of(inquiry.playback.moment().frame().step));
+            let file = state.lab.file().filter(|_| number.is_none());
+            let step = file.and_then(|file| file.index_of(state.playback.moment().frame().step));
             detail =
-                file.zip(step).map_or(inquiry.lab.top.clone(), |(file, it)| file.steps[it].name());
+                file.zip(step).map_or(state.lab.top.clone(), |(file, it)| file.steps[it].name());
         }
         canvas.show(bars::Header { title: &title, detail: &detail, right }, area);
     }
@@ -105,15 +105,10 @@ impl Screen for LessonScreen {
     }
 
     fn press(&mut self, key: Key, shared: &mut Shared) -> Go {
-        if let (Key::Tree, Activity::Inquiry(inquiry)) = (key, self.activity())
-            && let Some(file) = inquiry.file_to_draw()
+        if let (Key::Tree, Activity::Lab(state)) = (key, self.activity())
+            && let Some(file) = state.file_to_draw()
         {
-            return TreeView::open(
-                file,
-                inquiry.trial.viewer,
-                inquiry.trial.tamper.clone(),
-                shared,
-            );
+            return TreeView::open(file, state.trial.viewer, state.trial.tamper.clone(), shared);
         }
         let level = match (&self.lesson.pages[self.page], key) {
             (Page::Play { level, .. }, Key::Enter) => LevelScreen::deal(level - 1, shared),
@@ -148,8 +143,8 @@ impl Screen for LessonScreen {
         let [header, area] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         self.header(canvas, header);
         match (self.activity(), &self.lesson.pages[self.page]) {
-            (Activity::Inquiry(inquiry), _) => {
-                lab_view::draw(canvas, area, inquiry, self.lesson.number.is_some())
+            (Activity::Lab(state), _) => {
+                lab_view::draw(canvas, area, state, self.lesson.number.is_some())
             }
             (Activity::Practice(practice), _) => practice.draw(canvas, area),
             (Activity::Histograms(histograms), _) => histograms.draw(canvas, area),
@@ -180,7 +175,7 @@ impl Screen for LessonScreen {
 
     fn guide(&self) -> String {
         match self.activity() {
-            Activity::Inquiry(_) => include_str!("../../../../assets/help/lesson.txt").into(),
+            Activity::Lab(_) => include_str!("../../../../assets/help/lesson.txt").into(),
             _ => include_str!("../../../../assets/help/pages.txt").into(),
         }
     }

@@ -5,7 +5,7 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::LineGauge;
 
-use super::lab::Inquiry;
+use super::lab::LabState;
 use crate::tui::screens::grid::Grid;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Centred, bars, cells, chip, prose};
@@ -27,9 +27,9 @@ pub fn secret(secret: &Secret, whole: bool) -> Line<'static> {
 }
 
 /// The rows that the panel at the side can put to use, and one to part it from the next.
-pub fn rows_wanted(belief: &Belief, inquiry: &Inquiry) -> u16 {
-    match inquiry.lab.has_grid {
-        true => cells(inquiry.beliefs.iter().map(|it| it.sequences.len()).max().unwrap_or(0)) + 4,
+pub fn rows_wanted(belief: &Belief, state: &LabState) -> u16 {
+    match state.lab.has_grid {
+        true => cells(state.beliefs.iter().map(|it| it.sequences.len()).max().unwrap_or(0)) + 4,
         false => cells(bars_wanted(belief)) + 2,
     }
 }
@@ -40,8 +40,8 @@ pub fn bars_wanted(belief: &Belief) -> usize {
 }
 
 /// Whether this place in a belief's lists is the true input's, and may be marked.
-fn is_true(belief: &Belief, place: usize, inquiry: &Inquiry) -> bool {
-    !inquiry.hides_input() && belief.input(place) == inquiry.trial.input
+fn is_true(belief: &Belief, place: usize, state: &LabState) -> bool {
+    !state.hides_input() && belief.input(place) == state.trial.input
 }
 
 /// As many places as there is room for, in their usual order: the likeliest, and among equals the
@@ -55,12 +55,12 @@ fn likeliest(chances: &[f64], is_marked: impl Fn(usize) -> bool, room: usize) ->
     places
 }
 
-pub fn bar_chart(canvas: &mut Canvas, area: Rect, belief: &Belief, inquiry: &Inquiry) {
+pub fn bar_chart(canvas: &mut Canvas, area: Rect, belief: &Belief, state: &LabState) {
     let (room, bars) = (usize::from(area.height.saturating_sub(1)), bars_wanted(belief));
     let some = if bars > room { format!("the {room} likeliest of {bars}") } else { String::new() };
-    let seat = inquiry.lab.file().map(|file| file.names_of(inquiry.trial.viewer).concat());
+    let seat = state.lab.file().map(|file| file.names_of(state.trial.viewer).concat());
     let who = seat.filter(|name| !name.is_empty()).unwrap_or("a spectator".into());
-    let owners = inquiry.playback.recording.narrator().into_iter().flat_map(|it| it.legend());
+    let owners = state.playback.recording.narrator().into_iter().flat_map(|it| it.legend());
     let owners: Vec<&str> = owners.map(|(_, name, _)| name).collect();
     let heading = match owners.len() {
         2.. if some.is_empty() => format!("spectator: {}", owners.join("/")),
@@ -69,12 +69,12 @@ pub fn bar_chart(canvas: &mut Canvas, area: Rect, belief: &Belief, inquiry: &Inq
         _ => some,
     };
     let area = bars::titled(canvas, area, &heading);
-    let (secrets, is_of_outputs) = (inquiry.lab.inputs(), !belief.outputs.is_empty());
+    let (secrets, is_of_outputs) = (state.lab.inputs(), !belief.outputs.is_empty());
     let chances: Vec<f64> = match is_of_outputs {
         true => belief.outputs.iter().map(|(_, chance)| *chance).collect(),
         false => belief.secrets.clone(),
     };
-    let is_marked = |place: usize| !is_of_outputs && is_true(belief, place, inquiry);
+    let is_marked = |place: usize| !is_of_outputs && is_true(belief, place, state);
     let label = |&place: &usize| match belief.outputs.get(place) {
         Some((label, _)) => Line::from(label.clone()),
         None => secret(secrets[belief.input(place)], true),
@@ -102,13 +102,13 @@ pub fn bar_chart(canvas: &mut Canvas, area: Rect, belief: &Belief, inquiry: &Inq
     }
 }
 
-pub fn state(canvas: &mut Canvas, area: Rect, belief: &Belief, inquiry: &Inquiry) {
-    let is_marked = |place: usize| is_true(belief, place, inquiry);
+pub fn kwh_state(canvas: &mut Canvas, area: Rect, belief: &Belief, state: &LabState) {
+    let is_marked = |place: usize| is_true(belief, place, state);
     let heading = |place: usize| {
         let style = if is_marked(place) { theme::ACCENT } else { theme::MUTED };
-        (inquiry.lab.case(0).0.brief(belief.input(place)), style)
+        (state.lab.case(0).0.brief(belief.input(place)), style)
     };
-    let has_inputs = inquiry.lab.file().is_none_or(|file| !file.inputs.is_empty());
+    let has_inputs = state.lab.file().is_none_or(|file| !file.inputs.is_empty());
     let inputs = belief.secrets.len();
     let headings =
         Vec::from_iter(has_inputs.then(|| ("input".into(), (0..inputs).map(heading).collect())));
