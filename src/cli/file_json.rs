@@ -1,4 +1,5 @@
-//! The JSON that is a protocol file's own, in a verdict or a trace. See docs/researcher/commands.md.
+//! The JSON that is a protocol file's own, in a verdict or a trace.
+//! See docs/researcher/commands.md.
 
 use serde::Serialize;
 use serde_json::{Map, Value, json};

@@ -22,7 +22,7 @@ pub(crate) struct Exercise {
     pub tasks: Vec<Task>,
 }
 
-/// One that asks for no move and no turn ends the page.
+/// One goal of an exercise. A task that asks for no move and no turn ends the page.
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Task {
@@ -42,7 +42,7 @@ fn faces(words: &str) -> Vec<Face> {
     words.split_whitespace().filter_map(|word| pictured(word).0.face()).collect()
 }
 
-/// One go at an exercise. Its shuffles are real, and only its row is for drawing.
+/// One go at an exercise. Its shuffles are real, so screens get only `row`, which hides the faces.
 pub(crate) struct Attempt {
     pub exercise: Exercise,
     pub row: VisibleRow,

@@ -46,7 +46,7 @@ impl<T: Answer> Job<T> {
         Self { progress, answer }
     }
 
-    /// Most checks are over so soon that they are worth waiting for, before the next picture.
+    /// Waits a moment for the answer, since most checks end before the next frame is due.
     pub fn prompt_answer(&self) -> Option<T> {
         self.answer_within(Duration::from_millis(60))
     }

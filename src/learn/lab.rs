@@ -23,7 +23,8 @@ pub(crate) struct Lab {
     pub has_grid: bool,
     /// The card that decides which others are valid, in words, if there is one.
     pub top: String,
-    /// Whether there is one case, with every possible secret in it, so that the verifier can help.
+    /// Whether `cases` is one experiment with every possible secret, which the verifier can judge.
+    /// Otherwise it has an experiment for each of a few full deals.
     pub is_exact: bool,
     pub(super) cases: Vec<Arc<Experiment>>,
     pub(super) narrator: Narrator,

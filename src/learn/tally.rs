@@ -16,7 +16,7 @@ pub(crate) struct Tally {
     shuffle: String,
     #[serde(default)]
     biased: bool,
-    /// Over the fair runs, and over the others.
+    /// The headings of the two charts: of the fair runs, and of the others.
     pub headings: (String, String),
     /// What is said before the runs, and after them.
     pub before: String,

@@ -18,7 +18,7 @@ use crate::verify::{Belief, Report, VerifyError};
 pub enum Choosing {
     Input,
     Break,
-    /// What will come of the way to break it that has this number.
+    /// The learner predicts what comes of the entry of `ways_to_break` with this index.
     Outcome(usize),
     Guess,
 }
@@ -156,7 +156,7 @@ impl LabState {
         self.is_guessing || self.trial.viewer != Viewer::ONLOOKER && !self.trial.xray
     }
 
-    /// The inputs that a list has, in its order.
+    /// The inputs to offer in the list for choosing one, or for guessing.
     pub fn listed(&self, what: Choosing) -> Vec<usize> {
         if what == Choosing::Guess { self.lab.honest_inputs() } else { self.lab.inputs_on_offer() }
     }

@@ -82,7 +82,7 @@ fn advise(canvas: &mut Canvas, area: Rect, state: &LabState, has_next_page: bool
         false => (Key::NextPage, " skip this run ▸"),
     };
     let onward = prose::line([(&*canvas.keys.label(&[key]), theme::ACCENT), (does, theme::MUTED)]);
-    // Beside a long task there is no room, and a caption's last line is short.
+    // If the task fills its line, the key goes on the line above, where the caption leaves room.
     let is_crowded = cells(task.width() + onward.width()) >= area.width;
     let [_, place] = Layout::horizontal([Fill(1), Length(cells(onward.width()))])
         .areas(Rect { y: area.y - u16::from(is_crowded), ..area });
@@ -93,7 +93,7 @@ fn advise(canvas: &mut Canvas, area: Rect, state: &LabState, has_next_page: bool
     }
 }
 
-/// The input, or each owner's tag and hand. The cards come from there, and go back.
+/// The line above the stage: the input, or each owner's tag and hand. Cards travel from it and back.
 fn status(canvas: &mut Canvas, spread: &mut Spread, area: Rect, state: &LabState, moment: Moment) {
     let [area, badge] =
         Layout::horizontal([Fill(1), Length(if state.trial.xray { 8 } else { 0 })]).areas(area);

@@ -44,8 +44,7 @@ fn is_true(belief: &Belief, place: usize, state: &LabState) -> bool {
     !state.hides_input() && belief.input(place) == state.trial.input
 }
 
-/// As many places as there is room for, in their usual order: the likeliest, and among equals the
-/// one that is marked.
+/// The indices of the `room` largest chances, in rising order. Among equal chances, a marked one is kept.
 fn likeliest(chances: &[f64], is_marked: impl Fn(usize) -> bool, room: usize) -> Vec<usize> {
     let mut places: Vec<usize> = (0..chances.len()).collect();
     places.sort_by_key(|&it| !is_marked(it));
