@@ -115,7 +115,7 @@ impl Pools {
 
     /// Gives a real face to the pooled blank that `pick` names, in every possible way, and goes on
     /// until it names none. `emit` gets each row that comes out, and n if its chance is 1/n.
-    pub fn draw_out(
+    pub fn expand(
         &self,
         row: &[Value],
         divisor: u64,
@@ -129,7 +129,7 @@ impl Pools {
             let mut drawn: Vec<Value> =
                 row.iter().map(|&value| if value == row[blank] { rest } else { value }).collect();
             drawn[blank] = self.value(card);
-            self.draw_out(&drawn, divisor * pool.len() as u64, pick, emit)?;
+            self.expand(&drawn, divisor * pool.len() as u64, pick, emit)?;
         }
         Ok(())
     }

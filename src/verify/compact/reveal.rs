@@ -166,7 +166,7 @@ fn group_by_faces(
     let pooled = |row: &[Value]| shown.iter().copied().find(|&blank| row[blank].is_pool());
     let kept: Vec<Blank> = (0..hidden.blanks()).filter(|blank| !shown.contains(blank)).collect();
     for row in hidden.rows() {
-        interner.pools.draw_out(row.cards, 1, &pooled, &mut |drawn, divisor| {
+        interner.pools.expand(row.cards, 1, &pooled, &mut |drawn, divisor| {
             drawn.clone_into(&mut values);
             prepare(&mut values);
             let group = groups.entry(shown.iter().map(|&blank| values[blank]).collect());

@@ -210,7 +210,7 @@ impl<'a> Stepper<'a> {
         let (mut tables, mut cells) = (FractionalRows::new(self.interner.meter), Vec::new());
         let pools = self.interner.pools;
         for row in state.hidden.rows() {
-            pools.draw_out(row.cards, 1, &in_split_pool, &mut |values, divisor| {
+            pools.expand(row.cards, 1, &in_split_pool, &mut |values, divisor| {
                 self.scratch.lay_out(&state.public, &pools.any_faces(values));
                 self.scratch.table.peek().pack(&mut cells);
                 tables.push(row.secret, &cells, row.weight.clone(), divisor)

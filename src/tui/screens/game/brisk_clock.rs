@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::next::{AfterMove, is_opening_pair};
+use super::after_move::{AfterMove, is_opening_pair};
 use super::timing::MoveTime;
 use crate::games::{Event, Need, Outcome, SetKind, Topic};
 use crate::play::{Setup, View};

@@ -4,8 +4,8 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Offset, Rect};
 use ratatui::text::{Line, Span, Text};
 
+use super::after_move::is_opening_pair;
 use super::keyframe::{self, Covered, Keyframe, RunOnShow};
-use super::next::is_opening_pair;
 use super::phase::Phase;
 use super::scene::{Scene, Transition};
 use super::task::TurnTask;

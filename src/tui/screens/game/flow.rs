@@ -35,9 +35,9 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::GameScreen;
+use super::after_move::AfterMove;
 use super::forced::Forced;
 use super::key_guard::KeyGuard;
-use super::next::AfterMove;
 use super::pacing::Onboarding;
 use super::phase::Phase;
 use super::picker::Picker;

@@ -6,10 +6,11 @@
 //! | `keys`, `choosing`, `brisk_keys`, `key_guard` | What a key does in each state |
 //! | `task`, `forced`, `picker` | What a person has to do or answer |
 //! | `pacing`, `presenting` | What each pace shows of a run or a move |
-//! | `timing`, `brisk_clock`, `next` | For how long |
+//! | `timing`, `brisk_clock`, `after_move` | For how long |
 //! | `scene`, `keyframe`, `draw`, `prompt`, `notice`, `ending` | What is drawn |
 //! | `rerun` | A screen that shows an earlier run again |
 
+mod after_move;
 mod brisk_clock;
 mod brisk_keys;
 mod choosing;
@@ -20,7 +21,6 @@ mod forced;
 mod key_guard;
 mod keyframe;
 mod keys;
-mod next;
 mod notice;
 mod pacing;
 mod phase;
@@ -90,7 +90,7 @@ pub struct GameScreen {
 
 impl GameScreen {
     pub fn start(setup: Rc<Setup>, shared: &mut Shared) -> Self {
-        let mut screen = Self::undealt(setup, shared);
+        let mut screen = Self::with_new_game(setup, shared);
         screen.scene.notice = Notice::of_rules(screen.host.setup());
         screen.next_phase(shared);
         screen
@@ -98,13 +98,13 @@ impl GameScreen {
 
     fn rematch(&self, shared: &mut Shared) -> Self {
         let mut screen =
-            Self { speed: self.speed, ..Self::undealt(Rc::clone(self.host.setup()), shared) };
+            Self { speed: self.speed, ..Self::with_new_game(Rc::clone(self.host.setup()), shared) };
         screen.set_pace(self.pace, screen.onboarding);
         screen.next_phase(shared);
         screen
     }
 
-    fn undealt(setup: Rc<Setup>, shared: &mut Shared) -> Self {
+    fn with_new_game(setup: Rc<Setup>, shared: &mut Shared) -> Self {
         Self::of(shared.home.deal(setup), Saving::NotTried, shared)
     }
 

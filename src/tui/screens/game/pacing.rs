@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
+use super::after_move::AfterMove;
 use super::keyframe::{RunOnShow, RunState};
-use super::next::AfterMove;
 use super::timing::A_GLANCE;
 use crate::config::Pace;
 use crate::tui::stage::Detail;

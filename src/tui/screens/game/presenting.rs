@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use super::GameScreen;
+use super::after_move::{AfterMove, is_opening_pair};
 use super::brisk_clock::RunTime;
 use super::keyframe::{Keyframe, RunOnShow, RunState};
-use super::next::{AfterMove, is_opening_pair};
 use super::notice::Notice;
 use super::pacing::{Clock, RunPlace};
 use super::phase::Phase;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::next::is_opening_pair;
+use super::after_move::is_opening_pair;
 use crate::games::{Event, Exchange, Need, Outcome, Topic};
 use crate::play::View;
 
