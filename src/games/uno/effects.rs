@@ -83,6 +83,8 @@ impl Uno {
     }
 
     /// The player to move takes the pending cards and `extra` more, and misses the turn.
+    ///
+    /// Every +2 and +4 ends here: one that opens the round, one just played, and a stack of them.
     fn lose_turn(&mut self, extra: usize) -> Option<Outcome> {
         let victim = self.round.turn;
         self.round.owed.add(victim, std::mem::take(&mut self.round.pending) + extra);

@@ -107,7 +107,7 @@ impl GameScreen {
     pub(super) fn next_phase(&mut self, shared: &mut Shared) {
         self.guard = KeyGuard::raised();
         let view = Rc::clone(&self.scene.view);
-        // A deal that is due has no scores before it if it is the first, or repeats a void one.
+        // Scores are shown before a deal, unless it is the first, or a redeal of a round never played.
         let has_scores_to_show = view.game.scores().rounds().len() > 0
             && !matches!(view.latest, Some((_, Some(Outcome::Redeal))));
         let phase = match (self.host.need(), self.host.waiting_for()) {
