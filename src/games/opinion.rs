@@ -54,30 +54,40 @@ impl Opinion<'_> {
 
 /// Cards sorted by a game's preference, with no comparisons: a strategy does this at every turn.
 struct Grades {
-    cards: [FaceSet; 256],
+    /// For each grade, one more than its index in `cards`, or 0. A set for every grade would take
+    /// longer to clear than to use.
+    slots: [u8; 256],
+    cards: [FaceSet; FaceSet::MOST],
+    len: u8,
     /// A bit for each grade that has any cards.
     given: [u64; 4],
 }
 
 impl Grades {
     fn new() -> Self {
-        Self { cards: [FaceSet::NONE; 256], given: [0; 4] }
+        Self { slots: [0; 256], cards: [FaceSet::NONE; FaceSet::MOST], len: 0, given: [0; 4] }
     }
 
     fn add(&mut self, face: Face, grade: u8) {
         let grade = usize::from(grade);
-        self.cards[grade] = self.cards[grade] | FaceSet::of(face);
-        self.given[grade / 64] |= 1 << (grade % 64);
+        if self.slots[grade] == 0 {
+            self.len += 1;
+            self.slots[grade] = self.len;
+            self.given[grade / 64] |= 1 << (grade % 64);
+        }
+        let cards = &mut self.cards[usize::from(self.slots[grade] - 1)];
+        *cards = *cards | FaceSet::of(face);
     }
 
     fn len(&self) -> usize {
-        self.given.iter().map(|bits| bits.count_ones() as usize).sum()
+        self.len.into()
     }
 
     fn best_first(&self) -> impl Iterator<Item = (usize, FaceSet)> {
         let word = |(word, &bits): (usize, &u64)| {
             FaceSet::from_bits(bits).indices().map(move |bit| 64 * word + bit)
         };
-        self.given.iter().enumerate().flat_map(word).map(|grade| (grade, self.cards[grade]))
+        let with_cards = |grade: usize| (grade, self.cards[usize::from(self.slots[grade] - 1)]);
+        self.given.iter().enumerate().flat_map(word).map(with_cards)
     }
 }
