@@ -143,6 +143,7 @@ impl Outcome {
                 "Impossible: with these cards and {kind} there is no protocol of any length, {}.",
                 if options.loops { "even with loops" } else { "without loops" }
             ),
+            Self::NoneWithin(0) => "It cannot be done without a shuffle.".into(),
             Self::NoneWithin(most) => {
                 format!(
                     "None: with uniform {kind}, no protocol takes at most {}.",

@@ -161,7 +161,7 @@ impl Handling {
         Some(match key {
             Key::Turn => CardRequest::Turn(cards),
             Key::Swap if cards.len() % 2 == 1 => CardRequest::Refused(
-                "First choose the two cards to swap. With four, the first two change places with the last two.",
+                "A swap takes two cards, or two equal groups. Choose them first.",
             ),
             Key::Swap => CardRequest::Move(Move::Swap(cards)),
             _ if cards.len() < 2 => CardRequest::Refused("A shuffle takes two cards or more."),

@@ -137,7 +137,7 @@ impl Screen for Library {
             Command::new(&[Key::Xray], "x-ray", "the same, under the x-ray"),
             Command::new(&[Key::Break], "break", "break one of its shuffles"),
             Command::new(&[Key::Tree], "tree", "see its KWH tree"),
-            Command::new(&[Key::Search], "better?", "search for a protocol with fewer shuffles"),
+            Command::new(&[Key::Search], "search", "search for a protocol with fewer shuffles"),
             Command::new(&[Key::Esc], "menu", "back to the menu"),
         ]
     }

@@ -260,6 +260,7 @@ fn a_lesson_is_ticked_on_disk_as_soon_as_it_is_passed() {
 #[test]
 fn a_move_that_is_not_asked_for_is_named_and_not_made() {
     let mut user = open(&Lesson::named("five-card").unwrap(), 1);
+    user.types(".").expect("Reach the goal first").expect_no("1st");
     user.types("45t").expect("Not that: you chose to turn 4 5.").expect_no("Type 1 2");
     user.types("i").expect("Type 1 2 and press s.");
     user.types("21s").expect("Your ♥ is next to the middle one");

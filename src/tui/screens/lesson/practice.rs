@@ -51,6 +51,13 @@ impl Practice {
             }
             _ if self.attempt.is_over() => return Paging::when_reading(key),
             Key::Hint if !self.handling.is_asking() => self.shows_hint = true,
+            // On other pages it goes on, so here it must not quietly choose a card.
+            Key::Enter if !self.handling.is_asking() => {
+                self.refusal = Some(
+                    "Reach the goal first, or skip it with <next_page>. <hint> gives the keys."
+                        .into(),
+                );
+            }
             _ if self.handling.takes(key, cards) => {
                 self.handling
                     .press(key, cards)

@@ -207,7 +207,7 @@ fn a_leaking_turn_is_pointed_out_at_once_and_can_be_undone() {
 #[test]
 fn moves_that_make_no_sense_are_refused_with_the_reason() {
     let mut user = at("six-card-and");
-    user.types("123s").expect("First choose the two cards to swap");
+    user.types("123s").expect("A swap takes two cards");
     user.types("1c").expect("A shuffle takes two cards or more");
     user.types("a").expect("Choose the 2 face-down cards that hold the answer");
     user.types("x").expect("Give every case an answer first");
