@@ -1,4 +1,4 @@
-"""Films one virtual turn of the real program for the README.
+"""Films a few turns of the real program for the README, playing the card that it offers.
 
     pip install pyte pillow
     cargo build --release
@@ -24,14 +24,17 @@ import pyte
 from PIL import Image, ImageDraw, ImageFont
 from pyte.screens import Char
 
-ROOT: Path = Path(__file__).resolve().parent.parent
-ARGUMENTS: list[str] = ["play", "--humans", "0", "--pace", "watch", "--seed", "7"]
+ROOT: Path = Path(__file__).resolve().parents[2]
+# The menu's defaults. Naming the pace leaves the tour out.
+ARGUMENTS: list[str] = "play --rules standard --strategy sharp --length short --pace brisk --seed 7".split()
 COLUMNS: int = 80
 ROWS: int = 24
 CELL: tuple[int, int] = (10, 20)
-# From the dealt table until the first card has been played, in seconds.
-SPAN: tuple[float, float] = (1.5, 7.5)
-TICK: float = 0.05
+# In seconds: when the film begins and ends, a player's time to think, and the time of one picture.
+START: float = 2.6
+END: float = 18
+THINKING: float = 1.1
+TICK: float = 0.06
 LAST_PICTURE_MS: int = 1500
 # A font's blocks leave seams, so these are drawn as the top and bottom of what they fill.
 BLOCKS: dict[str, tuple[float, float]] = {"█": (0, 1), "▀": (0, 0.5), "▄": (0.5, 1)}
@@ -46,22 +49,24 @@ def record(binary: Path, home: str) -> list[Screen]:
     game = subprocess.Popen([binary, *ARGUMENTS], stdin=theirs, stdout=theirs, env=settings)
     screen = pyte.Screen(COLUMNS, ROWS)
     stream, started = pyte.ByteStream(screen), time.monotonic()
-    output: list[tuple[float, bytes]] = []
+    screens: list[Screen] = []
+    last_change = started
     try:
-        while (now := time.monotonic() - started) < SPAN[1]:
-            if select.select([ours], [], [], 0.002)[0]:
-                output.append((now, os.read(ours, 1 << 16)))
+        while (now := time.monotonic()) - started < END:
+            # A picture may come in several pieces, so it is whole only once they stop.
+            if select.select([ours], [], [], 0.004)[0]:
+                stream.feed(os.read(ours, 1 << 16))
+                last_change = now
+                continue
+            picture = [[screen.buffer[y][x] for x in range(COLUMNS)] for y in range(ROWS)]
+            while START + len(screens) * TICK < now - started:
+                screens.append(picture)
+            if now - last_change > THINKING:
+                os.write(ours, b"\r")
+                last_change = now
     finally:
         game.terminate()
         game.wait()
-
-    screens: list[Screen] = []
-    for (when, data), (following, _) in zip(output, [*output[1:], (SPAN[1], b"")]):
-        stream.feed(data)
-        # A picture may come in several pieces.
-        is_whole = following - when > 0.004
-        while is_whole and SPAN[0] + len(screens) * TICK < following:
-            screens.append([[screen.buffer[y][x] for x in range(COLUMNS)] for y in range(ROWS)])
     return screens
 
 
@@ -103,7 +108,7 @@ def main() -> None:
     palette = strip.quantize(128, Image.Quantize.FASTOCTREE)
     first, *rest = [it.quantize(palette=palette, dither=Image.Dither.NONE) for it in pictures]
     times = [round(TICK * 1000)] * len(rest) + [LAST_PICTURE_MS]
-    path = ROOT / "docs/turn.gif"
+    path = ROOT / "docs/game.gif"
     first.save(path, save_all=True, append_images=rest, duration=times, loop=0)
     print(f"{path.name}: {len(pictures)} pictures, {path.stat().st_size / 1e6:.2f} MB")
 
