@@ -2,6 +2,7 @@
 
 mod common;
 mod handout;
+mod manual;
 mod protocol_files;
 mod search;
 
