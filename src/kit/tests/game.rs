@@ -107,7 +107,7 @@ fn sum(outlooks: impl Iterator<Item = Outlook>) -> Outlook {
 fn solve(plays_best: bool) -> Outlook {
     let cards = game_cards();
     let fitting =
-        |top: &String| (0..12).filter(|&at| fits(&cards[at], top)).map(|at| 1 << at).sum();
+        |top: &String| (0..12).filter(|&at| fits(&cards[at], top)).map(|at| 1 << at).sum::<u16>();
     let solver = Solver { fitting: cards.iter().map(fitting).collect(), plays_best };
     let mut kinds: BTreeMap<_, (Cards, f64)> = BTreeMap::new();
     for yours in subsets(0xfff, 6) {
