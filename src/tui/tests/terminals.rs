@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use ratatui::style::Color;
 
 use super::*;
-use crate::learn::{self, Lesson};
+use crate::learn::{self, Lesson, Page, read_her_hand};
 use crate::play::tests::{any_setup, start};
 use crate::table::Chance;
 use crate::testing::seeded;
@@ -80,6 +80,25 @@ fn the_menus_and_lessons_take_any_keys_clicks_and_resizes() {
         let mut user = User::at(Start::Lesson(Lesson::named(name).unwrap()), Pace::Watch);
         user.press("enter");
         use_at_random_on_any_terminal(user, seed, 60);
+    }
+}
+
+#[test]
+fn read_her_hand_and_the_proofs_take_any_keys_clicks_and_resizes() {
+    for (seed, level) in (0..).zip(read_her_hand::levels()) {
+        for keys in ["enter", "enter tab", "enter tab enter right enter enter"] {
+            let mut user = User::at(Start::ReadHerHand, Pace::Watch);
+            user.click(&level.title).press(keys);
+            use_at_random_on_any_terminal(user, seed, 40);
+        }
+    }
+    let lesson = Lesson::named("proofs").unwrap();
+    for page in (0..lesson.pages.len()).filter(|&it| matches!(lesson.pages[it], Page::Proof(_))) {
+        for seed in 0..2 {
+            let mut user = User::at(Start::Lesson(lesson.clone()), Pace::Watch);
+            (0..page).for_each(|_| _ = user.press("tab"));
+            use_at_random_on_any_terminal(user, seed, 30);
+        }
     }
 }
 
