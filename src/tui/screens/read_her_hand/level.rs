@@ -1,6 +1,5 @@
 //! One level, from its briefing to its ending.
 
-use std::rc::Rc;
 use std::time::Duration;
 
 use ratatui::layout::Constraint::{Fill, Length};
@@ -18,9 +17,10 @@ use crate::learn::read_her_hand::{Answer, Evidence, Level, captions, levels, pro
 use crate::play::Host;
 use crate::tui::input::{Command, Key, cycle};
 use crate::tui::screens::game::GameScreen;
+use crate::tui::screens::game_run::GameRun;
 use crate::tui::screens::lesson::reading;
 use crate::tui::screens::screen::{Go, Screen};
-use crate::tui::stage::{Detail, Playback, Recording, Script};
+use crate::tui::stage::{Detail, Playback};
 use crate::tui::widgets::{Canvas, bars, cells, dialog, middle, prose};
 use crate::tui::{Shared, theme};
 
@@ -62,9 +62,8 @@ impl LevelScreen {
         let (top, own_hand) = (view.state::<Uno>()?.round.top?.into(), view.own_hand().to_vec());
         let run = host.advance()?;
         let evidence = Evidence::of(&run.frames);
-        let recording =
-            Recording::new(run.frames, Script::Protocol(run.narrator), view.setup.game.pack);
-        let playback = Playback::new(Rc::new(recording), Detail::Steps, shared.settings.motion)
+        let recording = GameRun::new(run, view.into()).recording;
+        let playback = Playback::new(recording, Detail::Steps, shared.settings.motion)
             .keeping_to(captions(number).map(|caption| caption.step.clone()).collect());
         let answering = Answering::new(level, &evidence, &own_hand);
         let (host, phase) = (Some(host), Phase::Briefing);
