@@ -1,7 +1,7 @@
 //! What one card selection turned up, read from its public frames.
 
 use crate::cards::{Face, FaceSet};
-use crate::table::{Frame, Sight, Zone};
+use crate::table::{Frame, Sight, Step, Zone};
 
 pub(crate) struct Evidence {
     /// Every card in the game, in the order shown, and whether it got a ✓.
@@ -17,8 +17,12 @@ pub(crate) struct Evidence {
 
 impl Evidence {
     pub fn of(frames: &[Frame]) -> Self {
-        let at = |key: &'static str| frames.iter().filter(move |frame| frame.step.key() == key);
-        let turned = |key: &'static str| at(key).flat_map(|it| it.turned.clone()).collect();
+        let at = |step: Step| {
+            frames
+                .iter()
+                .filter(move |it| (it.step.name, it.step.variant) == (step.name, step.variant))
+        };
+        let turned = |step: Step| at(step).flat_map(|it| it.turned.clone()).collect();
         let marked = |frame: &Frame| {
             let matrix = frame.zone(Zone::Matrix);
             let column = |pile: &[Sight]| match *pile {
@@ -28,11 +32,11 @@ impl Evidence {
             matrix.sights.chunks(matrix.height).filter_map(column).collect::<Vec<_>>()
         };
         Self {
-            cards: at("select.6").flat_map(marked).collect(),
-            tags: turned("select.9"),
-            and_pairs: turned("and.5"),
+            cards: at(Step::select(6)).flat_map(marked).collect(),
+            tags: turned(Step::select(9)),
+            and_pairs: turned(Step::and(5)),
             played: frames.last().and_then(|last| last.chosen().face()),
-            used_marks: turned("cleanup/turn"),
+            used_marks: turned(Step::CLEANUP.variant("turn")),
         }
     }
 
