@@ -54,6 +54,10 @@ pub(crate) struct Check {
 pub(crate) struct Proof {
     figure: Figure,
     file: ProtocolFile,
+    /// The two regions of each border of the map, in the order of the verifier's challenges.
+    pub borders: Vec<Vec<usize>>,
+    /// The cell that each input fills.
+    pub blanks: Vec<usize>,
     pub chance: Chance,
 }
 
@@ -61,7 +65,8 @@ impl Proof {
     pub fn new(figure: Figure, chance: Chance) -> Self {
         let name = if figure == Figure::Map { "map-colouring" } else { "sudoku" };
         let (_, file) = library::find(name).expect("the tests take every lesson");
-        Self { figure, file, chance }
+        let proof = Self { figure, file, borders: Vec::new(), blanks: Vec::new(), chance };
+        Self { borders: proof.find_borders(), blanks: proof.find_blanks(), ..proof }
     }
 
     pub fn inputs(&self) -> usize {
@@ -91,8 +96,7 @@ impl Proof {
         }
     }
 
-    /// The cell that each input fills.
-    pub fn blanks(&self) -> Vec<usize> {
+    fn find_blanks(&self) -> Vec<usize> {
         let all_first = self.cells(&vec![0; self.inputs()]);
         let cell_of = |input: usize| {
             let laying: Vec<usize> = (0..self.inputs()).map(|it| (it == input).into()).collect();
@@ -109,8 +113,7 @@ impl Proof {
         }
     }
 
-    /// The two regions of each border of the map, in the order of the verifier's challenges.
-    pub fn borders(&self) -> Vec<Vec<usize>> {
+    fn find_borders(&self) -> Vec<Vec<usize>> {
         let challenges = self.file.steps.iter().find_map(|step| match &step.action {
             Action::Choose(starts) => Some(starts.iter().flatten()),
             _ => None,
@@ -126,7 +129,7 @@ impl Proof {
 
     /// The borders whose two sides have one colour.
     pub fn clashes(&self, laying: &[usize]) -> Vec<usize> {
-        let borders = self.borders().into_iter().enumerate();
+        let borders = self.borders.iter().enumerate();
         borders.filter(|(_, it)| laying[it[0]] == laying[it[1]]).map(|(at, _)| at).collect()
     }
 
@@ -139,7 +142,7 @@ impl Proof {
 
     /// The best chance that a cheat has to pass so many rounds of the map's proof.
     pub fn cheats_chance(&self, rounds: usize) -> f64 {
-        let borders = self.borders().len() as f64;
+        let borders = self.borders.len() as f64;
         ((borders - 1.0) / borders).powi(rounds as i32)
     }
 
@@ -206,7 +209,7 @@ mod tests {
     #[test]
     fn a_sudoku_passes_twelve_checks_or_stops_at_the_line_that_is_wrong() {
         let mut proof = Proof::new(Figure::Sudoku, Chance::new(3));
-        assert_eq!(proof.blanks(), [0, 2, 4, 6, 11]);
+        assert_eq!(proof.blanks, [0, 2, 4, 6, 11]);
         let checks = proof.run(&[2, 3, 3, 2, 3], None);
         assert!(checks.len() == 12 && checks.iter().all(|it| it.has_passed));
         let checks = proof.run(&[2, 3, 3, 2, 0], None);

@@ -39,7 +39,7 @@ impl Proving {
             _ => vec![0; proof.inputs()],
         };
         Self {
-            told: proof.chance.below(proof.borders().len().max(1)),
+            told: proof.chance.below(proof.borders.len().max(1)),
             // A cheat is the one worth meeting, but a verifier must not be able to count on it.
             stranger_cheats: proof.chance.below(3) > 0,
             empty: (0..laying.len()).filter(|_| page.figure == Figure::Sudoku).collect(),
@@ -92,7 +92,7 @@ impl Proving {
     pub fn press(&mut self, key: Key) -> Paging {
         self.refusal.take_if(|_| !matches!(key, Key::Point(_)));
         let is_verifier = self.page.part == Part::Verifier;
-        let places = if is_verifier { self.proof.borders().len() } else { self.laying.len() };
+        let places = if is_verifier { self.proof.borders.len() } else { self.laying.len() };
         let values = self.proof.values();
         match key {
             Key::Undo => *self = Self::new(&self.page, Chance::new(self.proof.chance.word())),
@@ -140,7 +140,7 @@ impl Proving {
     }
 
     fn play_round(&mut self) {
-        let (part, borders) = (self.page.part, self.proof.borders().len());
+        let (part, borders) = (self.page.part, self.proof.borders.len());
         let is_solution = self.proof.is_solution(&self.laying);
         self.refusal = match part {
             Part::Prover if !is_solution => {

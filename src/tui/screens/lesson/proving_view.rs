@@ -62,7 +62,7 @@ fn within(figure: Rect, part: Rect) -> Rect {
 
 fn map(canvas: &mut Canvas, figure: Rect, proving: &Proving) {
     let is_verifier = proving.page.part == Part::Verifier;
-    let chosen_border = proving.proof.borders().swap_remove(proving.cursor);
+    let chosen_border = &proving.proof.borders[proving.cursor];
     for (region, place) in REGIONS.map(|it| within(figure, it)).into_iter().enumerate() {
         let opened = proving.checks.last().and_then(|check| {
             check.cells.iter().position(|&cell| cell == region).map(|side| check.shown[side])
@@ -96,7 +96,7 @@ fn map(canvas: &mut Canvas, figure: Rect, proving: &Proving) {
 }
 
 fn sudoku(canvas: &mut Canvas, figure: Rect, proving: &Proving) {
-    let blanks = proving.proof.blanks();
+    let blanks = &proving.proof.blanks;
     let wrong =
         proving.checks.last().filter(|it| !it.has_passed).map_or(&[][..], |check| &check.cells);
     for (cell, value) in proving.proof.cells(&proving.laying).into_iter().enumerate() {
@@ -172,7 +172,7 @@ fn status(canvas: &mut Canvas, area: Rect, proving: &Proving) {
     if proving.page.figure == Figure::Sudoku || proving.is_over && part == Part::Faker {
         return;
     }
-    let borders = proof.borders();
+    let borders = &proof.borders;
     let [left, right] = Layout::horizontal([Length(FIGURE.0 + 4), Fill(1)]).spacing(2).areas(area);
     let clashes: Vec<String> =
         proof.clashes(&proving.laying).iter().map(|&it| border_name(&borders[it])).collect();
