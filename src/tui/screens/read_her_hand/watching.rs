@@ -24,9 +24,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, playback: &Playback, level: usize) 
     if let Some(caption) = captions(level).find(|it| it.step == key) {
         let broken =
             caption.broken.as_ref().filter(|it| Some(&it.0) == levels()[level].left_out.as_ref());
-        let mut title = prose::line([(&caption.title, theme::ACCENT)]);
+        let mut title = prose::line([(&*caption.title, theme::ACCENT), (" ", theme::PLAIN)]);
         title.extend(broken.map(|_| prose::span(" A SHUFFLE IS LEFT OUT ", theme::ALERT)));
-        title.spans.insert(title.spans.len() - broken.iter().len(), " ".into());
         let rule = bars::rule(title);
         let text = rule.inner(words).inner(Margin::new(1, 0));
         canvas.show(rule, words);
